@@ -1,0 +1,18 @@
+/** A named run of triangles, such as an OBJ file's `o` or `g`. */
+export interface MeshObject {
+  name: string;
+  firstTriangle: number;
+  triangleCount: number;
+}
+
+/** Triangles as a file gives them: in its own units and axes, and not yet repaired. */
+export interface TriangleMesh {
+  /** x, y, z per vertex. */
+  positions: Float64Array;
+  /** Three vertex indices per triangle, anticlockwise seen from the front. */
+  triangles: Uint32Array;
+  /** sRGB red, green, blue per vertex, from 0 to 1. */
+  colors?: Float32Array;
+  /** Covers every triangle once, in order. */
+  objects?: MeshObject[];
+}
