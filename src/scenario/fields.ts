@@ -1,0 +1,23 @@
+import * as z from 'zod';
+import { MAXIMUM_AGENTS } from '../crowd/options.ts';
+import { BODY_NAMES } from '../surface/body.ts';
+import { SIDES } from '../surface/orient.ts';
+
+// Rules that scene files and the command line share. Each error completes "... must be".
+
+export function wholeNumber(least: number, most: number): z.ZodInt {
+  return z.int(`a whole number from ${least} to ${most}`).min(least).max(most);
+}
+
+export function oneOf<const Names extends readonly string[]>(
+  names: Names,
+): z.ZodEnum<z.util.ToEnum<Names[number]>> {
+  return z.enum(names, `one of ${names.join(', ')}`);
+}
+
+const SCALE_RULE = '"auto" or a number above 0, in metres per file unit';
+
+export const scaleField = z.union([z.literal('auto'), z.number(SCALE_RULE).positive()], SCALE_RULE);
+export const agentCountField = wholeNumber(1, MAXIMUM_AGENTS);
+export const bodyField = oneOf(BODY_NAMES);
+export const sideField = oneOf(SIDES);

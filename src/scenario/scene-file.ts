@@ -1,0 +1,105 @@
+import * as z from 'zod';
+import { DEFAULT_CROWD_OPTIONS } from '../crowd/options.ts';
+import { decodeText } from '../mesh/decode-text.ts';
+import { InputError } from '../mesh/input-error.ts';
+import { quote } from '../mesh/quote.ts';
+import { agentCountField, bodyField, scaleField, sideField } from './fields.ts';
+
+const VERSION = 1;
+
+// Forward slashes work everywhere, so a scene written on Windows opens elsewhere.
+const fileField = z
+  .string('the name of an OBJ file')
+  .trim()
+  .regex(/^\P{Cc}+$/u)
+  .overwrite((name) => name.replaceAll('\\', '/'));
+
+const surfaceSchema = z.strictObject(
+  { file: fileField, scale: scaleField.default('auto'), side: sideField.default('front') },
+  'an object such as {"file": "model.obj"}',
+);
+
+const renderSchema = z.strictObject(
+  {
+    file: fileField.optional(),
+    opacity: z
+      .record(z.string(), z.number('a number from 0 to 1').min(0).max(1), 'an object such as {"walls": 0.25}')
+      .default({}),
+  },
+  'an object such as {"file": "render.obj"}',
+);
+
+const groupSchema = z.strictObject(
+  { body: bodyField.default('ant'), count: agentCountField.default(DEFAULT_CROWD_OPTIONS.agents) },
+  'an object such as {"body": "ant", "count": 1000}',
+);
+
+const sceneSchema = z
+  .strictObject(
+    {
+      version: z.literal(VERSION, `the number ${VERSION}`),
+      title: z.string('text').optional(),
+      credit: z.string('text').optional(),
+      surface: surfaceSchema,
+      render: renderSchema.prefault({}),
+      groups: z.array(groupSchema, 'a list of exactly one group').length(1).prefault([{}]),
+    },
+    'an object with "version" and "surface"',
+  )
+  .transform((scene) => ({ ...scene, title: scene.title ?? scene.surface.file }));
+
+/** A scene.json with its defaults filled in. docs/scene-files.md describes each field. */
+export type SceneFile = z.output<typeof sceneSchema>;
+
+/** Reads a scene.json, or throws an InputError that names the file and each field at fault. */
+export function parseSceneFile(bytes: Uint8Array, fileName: string): SceneFile {
+  const json = parseJson(decodeText(bytes, fileName, 'JSON'), fileName);
+  // Checked first: a newer file's other faults would only mislead.
+  const newer = z.object({ version: z.int().gt(VERSION) }).safeParse(json);
+  if (newer.success) {
+    throw new InputError(
+      `${fileName}: this is a version ${newer.data.version} scene file, and this release reads ` +
+        `version ${VERSION}; update surface-crowd to open it`,
+    );
+  }
+  const result = sceneSchema.safeParse(json, { reportInput: true });
+  if (result.success) return result.data;
+  throw new InputError(`${fileName}: ${describeIssues(result.error.issues)}`);
+}
+
+/** The scene for a bare mesh: ants, on its front side, at an automatic scale. */
+export function sceneForMesh(surfaceName: string, renderName?: string): SceneFile {
+  // The names are those of real files, so they skip the tidying that typed names get.
+  const scene = sceneSchema.parse({ version: VERSION, title: surfaceName, surface: { file: 'mesh' } });
+  scene.surface.file = surfaceName;
+  if (renderName !== undefined) scene.render.file = renderName;
+  return scene;
+}
+
+function parseJson(text: string, fileName: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const reason = (error as SyntaxError).message.replace(/[\s\p{Cc}]+/gu, ' ');
+    // Engines give an offset for most faults, and quote the nearby text for the others.
+    const [, cause = reason, offset] = /^(.*?)(?: in JSON)? at position (\d+)/.exec(reason) ?? [];
+    const line = offset ? `, line ${text.slice(0, Number(offset)).split(/\r\n?|\n/).length}` : '';
+    throw new InputError(`${fileName}${line}: not valid JSON: ${cause}`);
+  }
+}
+
+function describeIssues(issues: z.core.$ZodIssue[]): string {
+  const shown = 3;
+  const faults = [...new Set(issues.flatMap(describeIssue))];
+  const more = faults.length > shown ? [`and ${faults.length - shown} more`] : [];
+  return [...faults.slice(0, shown), ...more].join('; ');
+}
+
+function describeIssue(issue: z.core.$ZodIssue): string[] {
+  if (issue.code === 'unrecognized_keys') {
+    return issue.keys.map((key) => `${z.core.toDotPath([...issue.path, key])} is not a known field`);
+  }
+  const field = z.core.toDotPath(issue.path) || 'the file';
+  if (issue.input === undefined) return [`${field} is missing: it must be ${issue.message}`];
+  return [`${field} must be ${issue.message}, not ${quote(issue.input)}`];
+}
