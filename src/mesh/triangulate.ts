@@ -22,7 +22,7 @@ export function triangulate(positions: Float64Array, corners: number[], triangle
     return;
   }
   const outline = flatten(positions, corners);
-  let pieces = Earcut.triangulate(outline);
+  let pieces = withoutNeedles(outline, Earcut.triangulate(outline));
   if (pieces.length < 3 * (corners.length - 2)) pieces = splitAtSkippedCorners(outline, pieces);
   for (const corner of pieces) triangles.push(corners[corner]);
 }
@@ -54,7 +54,19 @@ function flatten(positions: Float64Array, corners: number[]): number[] {
   return corners.flatMap((vertex) => [positions[3 * vertex + across], positions[3 * vertex + up]]);
 }
 
-/** Earcut passes over some corners on straight lines, which would leave cracks in the surface. */
+/** Rounding bends a straight side just enough for earcut to cut triangles of no real area from it. */
+function withoutNeedles(outline: number[], pieces: number[]): number[] {
+  const kept: number[] = [];
+  for (let at = 0; at < pieces.length; at += 3) {
+    const [a, b, c] = pieces.slice(at, at + 3);
+    if (liesBetween(outline, a, b, c) || liesBetween(outline, b, c, a) || liesBetween(outline, c, a, b))
+      continue;
+    kept.push(a, b, c);
+  }
+  return kept;
+}
+
+/** A corner that a triangle's edge runs straight past would leave a crack in the surface. */
 function splitAtSkippedCorners(outline: number[], pieces: number[]): number[] {
   const count = outline.length / 2;
   const edges = new Set(pieces.map((from, at) => from * count + pieces[at % 3 === 2 ? at - 2 : at + 1]));
