@@ -1,0 +1,79 @@
+import { Vector3 } from 'three';
+import { placeOf } from '../perception/bodies.ts';
+import { magnitude, type Place, vectorInSpace } from '../surface/atlas.ts';
+import type { Surface } from '../surface/surface.ts';
+import { Tracer } from '../surface/tracer.ts';
+import { type Agents, standAt } from './agents.ts';
+import { STEP_SECONDS } from './options.ts';
+
+/** Metres per second below which an agent stands. */
+const STANDING = 1e-9;
+/** Radians per second that a body turns at most. */
+const TURN_RATE = 6;
+/** Seconds in which a body at full pace closes most of a small angle. */
+const TURN_SECONDS = 0.15;
+
+/** The move stage: carries each agent along the surface at the velocity that steering chose. */
+export class Motion {
+  private readonly surface: Surface;
+  private readonly agents: Agents;
+  private readonly tracer: Tracer;
+  private readonly place: Place = { face: 0, x: 0, y: 0 };
+  private readonly velocity = new Vector3();
+  private readonly heading = new Vector3();
+  private readonly left = new Vector3();
+  private readonly up = new Vector3();
+
+  constructor(surface: Surface, agents: Agents) {
+    this.surface = surface;
+    this.agents = agents;
+    this.tracer = new Tracer(surface);
+  }
+
+  move(agent: number): void {
+    const { surface, agents, tracer, velocity } = this;
+    const x = agents.chosen[2 * agent];
+    const y = agents.chosen[2 * agent + 1];
+    let speed = magnitude(x, y);
+    velocity.set(0, 0, 0);
+    if (speed > STANDING) {
+      speed *= tracer.start(placeOf(agents, agent, this.place), x, y).slide(speed * STEP_SECONDS);
+      standAt(surface, agents, agent, tracer);
+      vectorInSpace(surface, tracer.face, speed * tracer.directionX, speed * tracer.directionY, velocity);
+      agents.walked[agent] += speed * STEP_SECONDS;
+    }
+    velocity.toArray(agents.velocity, 3 * agent);
+    this.turn(agent, speed / agents.pace[agent]);
+  }
+
+  /** Turns the agent at once to the way that its route leads. */
+  faceRoute(agent: number): void {
+    const { surface, agents, heading } = this;
+    const { preferred } = agents;
+    vectorInSpace(surface, agents.face[agent], preferred[2 * agent], preferred[2 * agent + 1], heading);
+    this.levelHeading(agent).toArray(agents.heading, 3 * agent);
+  }
+
+  /** Turning slows with the walk, so that a jostled agent does not spin on the spot. */
+  private turn(agent: number, effort: number): void {
+    const { agents, heading, left, velocity } = this;
+    heading.fromArray(agents.heading, 3 * agent);
+    this.levelHeading(agent);
+    left.crossVectors(this.up, heading);
+    const angle = Math.atan2(velocity.dot(left), velocity.dot(heading));
+    const rate = Math.min(TURN_RATE, Math.max(-TURN_RATE, angle / TURN_SECONDS)) * Math.min(1, effort);
+    heading
+      .addScaledVector(left, rate * STEP_SECONDS)
+      .normalize()
+      .toArray(agents.heading, 3 * agent);
+  }
+
+  /** Makes `heading` a unit vector square to the agent's up vector. */
+  private levelHeading(agent: number): Vector3 {
+    const { heading } = this;
+    const up = this.up.fromArray(this.agents.up, 3 * agent);
+    heading.addScaledVector(up, -heading.dot(up));
+    if (heading.lengthSq() < 1e-12) heading.set(up.y - up.z, up.z - up.x, up.x - up.y + 1).projectOnPlane(up);
+    return heading.normalize();
+  }
+}

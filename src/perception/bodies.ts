@@ -1,0 +1,50 @@
+import type { Place } from '../surface/atlas.ts';
+
+/** Where everyone is and how they move. Vectors are x, y, z per agent, in metres and seconds. */
+export interface Bodies {
+  count: number;
+  face: Int32Array;
+  /** x, y per agent, in its face. */
+  local: Float64Array;
+  /** Of the feet. */
+  position: Float64Array;
+  /** In the plane of the face. */
+  velocity: Float64Array;
+  up: Float64Array;
+  radius: Float64Array;
+  height: Float64Array;
+}
+
+export function placeOf({ face, local }: Bodies, agent: number, result: Place): Place {
+  result.face = face[agent];
+  result.x = local[2 * agent];
+  result.y = local[2 * agent + 1];
+  return result;
+}
+
+/** The least distance between the axes of two agents' capsules. */
+export function axisGap({ position, up, radius, height }: Bodies, first: number, second: number): number {
+  const a = 3 * first;
+  const b = 3 * second;
+  const x = position[b] - position[a];
+  const y = position[b + 1] - position[a + 1];
+  const z = position[b + 2] - position[a + 2];
+  const cosine = up[a] * up[b] + up[a + 1] * up[b + 1] + up[a + 2] * up[b + 2];
+  const alongFirst = x * up[a] + y * up[a + 1] + z * up[a + 2];
+  const alongSecond = x * up[b] + y * up[b + 1] + z * up[b + 2];
+  const skew = 1 - cosine * cosine;
+  // The nearest points of the two lines, each then moved onto its segment in turn.
+  const unbounded = skew > 1e-9 ? (alongFirst - cosine * alongSecond) / skew : 0;
+  const guess = onAxis(unbounded, radius[first], height[first]);
+  const onSecond = onAxis(cosine * guess - alongSecond, radius[second], height[second]);
+  const onFirst = onAxis(cosine * onSecond + alongFirst, radius[first], height[first]);
+  const gapX = x + onSecond * up[b] - onFirst * up[a];
+  const gapY = y + onSecond * up[b + 1] - onFirst * up[a + 1];
+  const gapZ = z + onSecond * up[b + 2] - onFirst * up[a + 2];
+  return Math.sqrt(gapX * gapX + gapY * gapY + gapZ * gapZ);
+}
+
+/** The height on a capsule's axis that is nearest to `level`. */
+export function onAxis(level: number, radius: number, height: number): number {
+  return Math.min(Math.max(level, radius), height - radius);
+}

@@ -1,0 +1,54 @@
+import { magnitude, type Place, type Vector2D } from '../surface/atlas.ts';
+import { offsetToSegment, SEGMENT, sideOfSegment } from '../surface/segments.ts';
+import { type Surface, WALL_REACH } from '../surface/surface.ts';
+import { Shortlist } from './shortlist.ts';
+import { NEAR_WALL, type Surroundings } from './surroundings.ts';
+
+/** Metres. Nearer than this, the direction to a wall is all rounding. */
+const TOUCHING = 1e-6;
+
+const nearest = new Shortlist(32);
+const offset: Vector2D = { x: 0, y: 0 };
+
+/** Lists the walls that face the place, without those that a nearer one already stands in front of. */
+export function perceiveWalls(surface: Surface, place: Place, result: Surroundings): void {
+  const { starts, segments } = surface.walls;
+  const { face, x, y } = place;
+  const reach = WALL_REACH * surface.body.radius;
+  result.wallCount = 0;
+  nearest.count = 0;
+  for (let wall = starts[face]; wall < starts[face + 1]; wall++) {
+    const at = SEGMENT.stride * wall;
+    if (sideOfSegment(segments, at, x, y) < -TOUCHING) continue;
+    const squared = offsetToSegment(segments, at, x, y, offset);
+    if (squared < reach * reach) nearest.offer(at, squared);
+  }
+  for (let index = 0; index < nearest.count; index++) {
+    const at = nearest.items[index];
+    if (isCovered(segments, at, place, result)) continue;
+    const distance = Math.sqrt(offsetToSegment(segments, at, x, y, offset));
+    if (distance < TOUCHING) {
+      offset.x = segments[at + SEGMENT.endY] - segments[at + SEGMENT.y];
+      offset.y = segments[at + SEGMENT.x] - segments[at + SEGMENT.endX];
+    }
+    const length = magnitude(offset.x, offset.y);
+    result.addWall(offset.x / length, offset.y / length, distance);
+  }
+}
+
+/** Otherwise each joint in a straight wall would act as a post to walk round. */
+function isCovered(
+  segments: Float64Array,
+  at: number,
+  { x, y }: Place,
+  { walls, wallCount }: Surroundings,
+): boolean {
+  for (let wall = 0; wall < NEAR_WALL.stride * wallCount; wall += NEAR_WALL.stride) {
+    const towardsX = walls[wall + NEAR_WALL.towardsX];
+    const towardsY = walls[wall + NEAR_WALL.towardsY];
+    const start = (segments[at + SEGMENT.x] - x) * towardsX + (segments[at + SEGMENT.y] - y) * towardsY;
+    const end = (segments[at + SEGMENT.endX] - x) * towardsX + (segments[at + SEGMENT.endY] - y) * towardsY;
+    if (Math.min(start, end) > 0.99 * walls[wall + NEAR_WALL.distance] - TOUCHING) return true;
+  }
+  return false;
+}

@@ -1,0 +1,49 @@
+/** Offsets in `Surroundings.neighbours`. `contact` is the distance between centres at which bodies touch. */
+export const NEIGHBOUR = { x: 0, y: 1, velocityX: 2, velocityY: 3, contact: 4, stride: 5 } as const;
+/** Offsets in `Surroundings.walls`: the unit direction to a wall's nearest point, and its distance. */
+export const NEAR_WALL = { towardsX: 0, towardsY: 1, distance: 2, stride: 3 } as const;
+
+/** Of a crush, only the nearest this many matter. */
+export const MAXIMUM_NEIGHBOURS = 12;
+export const MAXIMUM_WALLS = 8;
+
+/** All that steering knows: a flat world centred on one agent, in metres and seconds. */
+export class Surroundings {
+  radius = 0;
+  topSpeed = 0;
+  velocityX = 0;
+  velocityY = 0;
+  /** The velocity that the agent would take if it were alone. */
+  preferredX = 0;
+  preferredY = 0;
+  /** Nearest first, roughly. */
+  readonly neighbours = new Float64Array(NEIGHBOUR.stride * MAXIMUM_NEIGHBOURS);
+  neighbourCount = 0;
+  /** Nearest first. */
+  readonly walls = new Float64Array(NEAR_WALL.stride * MAXIMUM_WALLS);
+  wallCount = 0;
+
+  addNeighbour(x: number, y: number, velocityX: number, velocityY: number, contact: number): void {
+    if (this.neighbourCount === MAXIMUM_NEIGHBOURS) return;
+    const at = NEIGHBOUR.stride * this.neighbourCount++;
+    this.neighbours[at + NEIGHBOUR.x] = x;
+    this.neighbours[at + NEIGHBOUR.y] = y;
+    this.neighbours[at + NEIGHBOUR.velocityX] = velocityX;
+    this.neighbours[at + NEIGHBOUR.velocityY] = velocityY;
+    this.neighbours[at + NEIGHBOUR.contact] = contact;
+  }
+
+  lastNeighbourIsNear(x: number, y: number, distance: number): boolean {
+    const at = NEIGHBOUR.stride * (this.neighbourCount - 1);
+    const { neighbours } = this;
+    return (neighbours[at + NEIGHBOUR.x] - x) ** 2 + (neighbours[at + NEIGHBOUR.y] - y) ** 2 < distance ** 2;
+  }
+
+  addWall(towardsX: number, towardsY: number, distance: number): void {
+    if (this.wallCount === MAXIMUM_WALLS) return;
+    const at = NEAR_WALL.stride * this.wallCount++;
+    this.walls[at + NEAR_WALL.towardsX] = towardsX;
+    this.walls[at + NEAR_WALL.towardsY] = towardsY;
+    this.walls[at + NEAR_WALL.distance] = distance;
+  }
+}

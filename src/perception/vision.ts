@@ -1,0 +1,78 @@
+// Ricks and Egbert's approximate vision (section 4.4, as drawn in their Fig. 7), and the two cases it
+// cannot decide: neighbours just over a crease, and neighbours beyond a sheet but outside the foot discs.
+import { Vector3 } from 'three';
+import { FOLD_LIMIT_COSINE, faceNormal, type Place } from '../surface/atlas.ts';
+import { StraightWalk } from '../surface/straight-walk.ts';
+import type { Surface } from '../surface/surface.ts';
+import { type Bodies, placeOf } from './bodies.ts';
+
+/** Ground whose normals agree this well, and which is level to within a radius, is one ground. */
+const SMOOTH_COSINE = 0.8;
+
+/** Both tests give the same answer whichever of a pair asks, since RVO counts on each doing its half. */
+export class Vision {
+  private readonly surface: Surface;
+  private readonly bodies: Bodies;
+  private readonly walk: StraightWalk;
+  private readonly place: Place = { face: 0, x: 0, y: 0 };
+  private readonly from = new Vector3();
+  private readonly to = new Vector3();
+  private readonly normal = new Vector3();
+  private readonly farNormal = new Vector3();
+  private readonly foot = new Vector3();
+  private readonly crossing = new Vector3();
+
+  constructor(surface: Surface, bodies: Bodies) {
+    this.surface = surface;
+    this.bodies = bodies;
+    this.walk = new StraightWalk(surface);
+  }
+
+  /** Whether a straight walk along the surface joins two agents that are near in space. */
+  shareGround(agent: number, other: number): boolean {
+    const { surface, bodies, from, to, normal, farNormal } = this;
+    const first = Math.min(agent, other);
+    const second = Math.max(agent, other);
+    faceNormal(surface, bodies.face[first], normal);
+    const cosine = faceNormal(surface, bodies.face[second], farNormal).dot(normal);
+    if (cosine < FOLD_LIMIT_COSINE) return false;
+    to.fromArray(bodies.position, 3 * second);
+    from.fromArray(bodies.position, 3 * first).sub(to);
+    const step = Math.abs(from.dot(normal) + from.dot(farNormal)) / 2;
+    if (cosine > SMOOTH_COSINE && step < bodies.radius[first]) return true;
+    return this.walk.reaches(placeOf(bodies, first, this.place), to, farNormal);
+  }
+
+  /** Whether two agents that share no ground can see each other's heads. */
+  seeEachOther(agent: number, other: number): boolean {
+    const first = Math.min(agent, other);
+    const second = Math.max(agent, other);
+    const from = this.headOf(first, this.from);
+    const to = this.headOf(second, this.to);
+    const byFirst = this.judgeByFootDisc(first, from, to);
+    const bySecond = this.judgeByFootDisc(second, to, from);
+    if (byFirst === 'hidden' || bySecond === 'hidden') return false;
+    if (byFirst === 'clear' && bySecond === 'clear') return true;
+    const distance = to.sub(from).length();
+    return !this.surface.obstacles.blocks(from, to.divideScalar(distance), distance);
+  }
+
+  private headOf(agent: number, result: Vector3): Vector3 {
+    const { position, up, radius, height } = this.bodies;
+    result.fromArray(up, 3 * agent).multiplyScalar(height[agent] - radius[agent]);
+    return result.add(this.foot.fromArray(position, 3 * agent));
+  }
+
+  /** What the agent's own ground says about the line from its head to another head. */
+  private judgeByFootDisc(agent: number, head: Vector3, farHead: Vector3): 'clear' | 'hidden' | 'unsure' {
+    const { position, up, radius, height } = this.bodies;
+    const foot = this.foot.fromArray(position, 3 * agent);
+    const headLevel = height[agent] - radius[agent];
+    const farLevel = this.crossing.subVectors(farHead, foot).dot(this.normal.fromArray(up, 3 * agent));
+    if (farLevel > headLevel + height[agent]) return 'hidden';
+    if (farLevel >= 0) return 'clear';
+    this.crossing.lerpVectors(head, farHead, headLevel / (headLevel - farLevel));
+    // The foot disc's radius is the body's height.
+    return this.crossing.distanceTo(foot) < height[agent] ? 'hidden' : 'unsure';
+  }
+}

@@ -1,0 +1,138 @@
+// Follows routes by Ricks and Egbert's line of sight (section 3.6): head for the furthest waypoint
+// before a gate or a sharp change of normal. Ours: each shortcut is confirmed by a trace, and a walker
+// that has lost sight of its waypoint falls back to an earlier one.
+import { Vector3 } from 'three';
+import { faceNormal, magnitude, type Place, pointInSpace, unfold, type Vector2D } from '../surface/atlas.ts';
+import { StraightWalk } from '../surface/straight-walk.ts';
+import type { Surface } from '../surface/surface.ts';
+import { RouteStore } from './route-store.ts';
+import type { Waypoints } from './waypoints.ts';
+
+/** Sight stops where the surface has turned by 60 degrees. */
+const LEAST_NORMAL_COSINE = 0.5;
+// Lengths are in body radii.
+const SIGHT_RANGE = 80;
+/** A waypoint this near has been reached. */
+const REACH = 2;
+/** A walker looks beyond a gate from this far before it. */
+const GATE_LEAD = 2;
+/** How many waypoints back a walker looks for its route before it counts as lost. */
+const FALLBACK_REACH = 16;
+
+export class Follower {
+  /** Metres along the route to the goal, as of the last `aim`. */
+  remaining = 0;
+  private readonly surface: Surface;
+  private readonly waypoints: Waypoints;
+  private readonly lineOfSight: boolean;
+  private readonly routes: RouteStore;
+  /** Per agent, the index in its route of what it heads for. One past the last waypoint is the goal. */
+  private readonly cursors: Int32Array;
+  private readonly goalPoints: Float64Array;
+  private readonly goalNormals: Float64Array;
+  private readonly walk: StraightWalk;
+  private readonly here = new Vector3();
+  private readonly ownNormal = new Vector3();
+  private readonly target = new Vector3();
+  private readonly targetNormal = new Vector3();
+  private readonly scratch = new Vector3();
+
+  constructor(surface: Surface, waypoints: Waypoints, agentCount: number, lineOfSight: boolean) {
+    this.surface = surface;
+    this.waypoints = waypoints;
+    this.lineOfSight = lineOfSight;
+    this.routes = new RouteStore(agentCount);
+    this.cursors = new Int32Array(agentCount);
+    this.goalPoints = new Float64Array(3 * agentCount);
+    this.goalNormals = new Float64Array(3 * agentCount);
+    this.walk = new StraightWalk(surface);
+  }
+
+  setRoute(agent: number, route: readonly number[], goal: Place): void {
+    const { routes, scratch } = this;
+    routes.set(agent, route);
+    this.cursors[agent] = 0;
+    faceNormal(this.surface, goal.face, scratch).toArray(this.goalNormals, 3 * agent);
+    pointInSpace(this.surface, goal, scratch).toArray(this.goalPoints, 3 * agent);
+    let remaining = 0;
+    for (let index = route.length - 1; index >= 0; index--) {
+      this.load(agent, index);
+      remaining += this.target.distanceTo(scratch);
+      routes.remaining[routes.starts[agent] + index] = remaining;
+      scratch.copy(this.target);
+    }
+  }
+
+  /** Writes the offset from the place to what the agent heads for, in the plane of its face. */
+  aim(agent: number, place: Place, result: Vector2D): void {
+    const { routes, cursors } = this;
+    pointInSpace(this.surface, place, this.here);
+    this.load(agent, cursors[agent]);
+    while (cursors[agent] < routes.counts[agent] && this.isReached()) this.load(agent, ++cursors[agent]);
+    unfold(this.surface, place.face, this.target.sub(this.here), this.targetNormal, result);
+    const beyond = this.headsForGoal(agent) ? 0 : routes.remaining[routes.starts[agent] + cursors[agent]];
+    this.remaining = magnitude(result.x, result.y) + beyond;
+  }
+
+  headsForGoal(agent: number): boolean {
+    return this.cursors[agent] === this.routes.counts[agent];
+  }
+
+  /** Picks the waypoint to head for. Returns false if the agent can see nothing of its route. */
+  look(agent: number, place: Place): boolean {
+    pointInSpace(this.surface, place, this.here);
+    faceNormal(this.surface, place.face, this.ownNormal);
+    const cursor = this.cursors[agent];
+    const furthest = this.lineOfSight ? this.furthestCandidate(agent) : cursor;
+    for (let ahead = furthest - cursor; ahead > 0; ahead >>= 1) {
+      if (this.takeIfSeen(agent, place, cursor + ahead)) return true;
+    }
+    for (let back = 0; back <= Math.min(cursor, FALLBACK_REACH); back++) {
+      if (this.takeIfSeen(agent, place, cursor - back)) return true;
+    }
+    return false;
+  }
+
+  private furthestCandidate(agent: number): number {
+    const range = SIGHT_RANGE * this.surface.body.radius;
+    let index = this.cursors[agent];
+    for (; index < this.routes.counts[agent]; index++) {
+      const waypoint = this.load(agent, index);
+      if (this.targetNormal.dot(this.ownNormal) < LEAST_NORMAL_COSINE) break;
+      if (this.target.distanceToSquared(this.here) > range * range) break;
+      if (waypoint >= this.waypoints.vertexCount && !this.isAtGate(waypoint)) break;
+    }
+    return index;
+  }
+
+  /** Whether the agent is about to cross the line of the loaded lane's gate, or has. */
+  private isAtGate(lane: number): boolean {
+    const forward = this.scratch.fromArray(this.waypoints.forwards, 3 * (lane - this.waypoints.vertexCount));
+    return forward.dot(this.target) - forward.dot(this.here) < GATE_LEAD * this.surface.body.radius;
+  }
+
+  private isReached(): boolean {
+    return this.target.distanceToSquared(this.here) < (REACH * this.surface.body.radius) ** 2;
+  }
+
+  private takeIfSeen(agent: number, place: Place, index: number): boolean {
+    this.load(agent, index);
+    if (!this.walk.reaches(place, this.target, this.targetNormal)) return false;
+    this.cursors[agent] = index;
+    return true;
+  }
+
+  /** Puts an entry of the route in `target` and `targetNormal`. Returns its waypoint, or -1 for the goal. */
+  private load(agent: number, index: number): number {
+    const { routes, waypoints } = this;
+    if (index === routes.counts[agent]) {
+      this.target.fromArray(this.goalPoints, 3 * agent);
+      this.targetNormal.fromArray(this.goalNormals, 3 * agent);
+      return -1;
+    }
+    const waypoint = routes.waypoints[routes.starts[agent] + index];
+    this.target.fromArray(waypoints.points, 3 * waypoint);
+    this.targetNormal.fromArray(waypoints.normals, 3 * waypoint);
+    return waypoint;
+  }
+}

@@ -1,0 +1,93 @@
+// Weighted A* over mesh vertices: the discrete geodesic of Ricks and Egbert, "A Whole Surface Approach
+// to Crowd Simulation on Arbitrary Topologies", section 3.2.
+import { Vector3 } from 'three';
+import { type Place, pointInSpace } from '../surface/atlas.ts';
+import type { Surface } from '../surface/surface.ts';
+import { MinHeap } from './min-heap.ts';
+
+const NO_PARENT = -1;
+
+export class VertexSearch {
+  /** Vertices expanded by all searches so far: a measure of work that no machine's speed changes. */
+  work = 0;
+  private readonly surface: Surface;
+  private readonly weight: number;
+  private readonly costs: Float64Array;
+  private readonly parents: Int32Array;
+  /** `stamp` for a vertex that this search has reached, and one more once it is expanded. */
+  private readonly stamps: Uint32Array;
+  private stamp = 0;
+  private readonly open = new MinHeap();
+  private readonly startPoint = new Vector3();
+  private readonly goalPoint = new Vector3();
+
+  /** `weight` multiplies the straight-line estimate: 0 is Dijkstra's search and 1 is A*. */
+  constructor(surface: Surface, weight: number) {
+    const vertexCount = surface.positions.length / 3;
+    this.surface = surface;
+    this.weight = weight;
+    this.costs = new Float64Array(vertexCount);
+    this.parents = new Int32Array(vertexCount);
+    this.stamps = new Uint32Array(vertexCount);
+  }
+
+  /** Fills `path` with the vertices from a corner of one face to a corner of the other, if any lead there. */
+  find(start: Place, goal: Place, path: number[]): boolean {
+    const { surface, open, stamps } = this;
+    path.length = 0;
+    if (start.face === goal.face) return true;
+    if (surface.parts.labels[start.face] !== surface.parts.labels[goal.face]) return false;
+    this.begin(start, goal);
+    const [first, second, third] = surface.corners.subarray(3 * goal.face, 3 * goal.face + 3);
+    while (open.size > 0) {
+      const vertex = open.pop();
+      if (stamps[vertex] !== this.stamp) continue;
+      if (vertex === first || vertex === second || vertex === third) {
+        for (let at = vertex; at !== NO_PARENT; at = this.parents[at]) path.push(at);
+        path.reverse();
+        return true;
+      }
+      this.expand(vertex);
+    }
+    return false;
+  }
+
+  private begin(start: Place, goal: Place): void {
+    this.stamp += 2;
+    this.open.size = 0;
+    pointInSpace(this.surface, start, this.startPoint);
+    pointInSpace(this.surface, goal, this.goalPoint);
+    for (let k = 0; k < 3; k++) {
+      const vertex = this.surface.corners[3 * start.face + k];
+      this.reach(vertex, NO_PARENT, this.distanceTo(vertex, this.startPoint));
+    }
+  }
+
+  private expand(vertex: number): void {
+    const { starts, items, lengths } = this.surface.graph;
+    const { stamps, stamp, costs } = this;
+    stamps[vertex] = stamp + 1;
+    this.work++;
+    for (let link = starts[vertex]; link < starts[vertex + 1]; link++) {
+      const next = items[link];
+      const cost = costs[vertex] + lengths[link];
+      if (stamps[next] < stamp || (stamps[next] === stamp && cost < costs[next]))
+        this.reach(next, vertex, cost);
+    }
+  }
+
+  private reach(vertex: number, parent: number, cost: number): void {
+    this.stamps[vertex] = this.stamp;
+    this.costs[vertex] = cost;
+    this.parents[vertex] = parent;
+    this.open.push(vertex, cost + this.weight * this.distanceTo(vertex, this.goalPoint));
+  }
+
+  private distanceTo(vertex: number, point: Vector3): number {
+    const { positions } = this.surface;
+    const x = positions[3 * vertex] - point.x;
+    const y = positions[3 * vertex + 1] - point.y;
+    const z = positions[3 * vertex + 2] - point.z;
+    return Math.sqrt(x * x + y * y + z * z);
+  }
+}

@@ -1,0 +1,11 @@
+import type { Avoidance } from './avoidance.ts';
+import { orca } from './orca.ts';
+import { socialForces } from './social-forces.ts';
+
+export const AVOIDANCE_NAMES = ['rvo', 'social-forces'] as const;
+export type AvoidanceName = (typeof AVOIDANCE_NAMES)[number];
+
+export const AVOIDANCE_MODELS: Record<AvoidanceName, Avoidance> = {
+  rvo: orca,
+  'social-forces': socialForces,
+};

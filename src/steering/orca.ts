@@ -1,0 +1,63 @@
+// Reciprocal velocity obstacles in the half-plane form of van den Berg, Guy, Lin and Manocha,
+// "Reciprocal n-Body Collision Avoidance" (2011).
+import {
+  MAXIMUM_NEIGHBOURS,
+  MAXIMUM_WALLS,
+  NEIGHBOUR,
+  type Surroundings,
+} from '../perception/surroundings.ts';
+import type { Velocity } from './avoidance.ts';
+import { HalfPlanes } from './half-planes.ts';
+import { limitByContact, limitByWalls } from './limits.ts';
+
+/** Seconds ahead for which a velocity must be free of collisions (τ). */
+const HORIZON = 1;
+
+const limits = new HalfPlanes(MAXIMUM_WALLS + 2 * MAXIMUM_NEIGHBOURS);
+
+export function orca(surroundings: Surroundings, seconds: number, result: Velocity): void {
+  limits.count = 0;
+  limitByWalls(surroundings, limits);
+  limitByContact(surroundings, limits);
+  const firmCount = limits.count;
+  for (let neighbour = 0; neighbour < surroundings.neighbourCount; neighbour++) {
+    limitByNeighbour(surroundings, NEIGHBOUR.stride * neighbour, seconds);
+  }
+  limits.solve(surroundings.preferredX, surroundings.preferredY, surroundings.topSpeed, firmCount, result);
+}
+
+/** Finds the least change that takes the relative velocity out of the obstacle, and asks half of it. */
+function limitByNeighbour(
+  { neighbours, velocityX, velocityY }: Surroundings,
+  at: number,
+  seconds: number,
+): void {
+  const x = neighbours[at + NEIGHBOUR.x];
+  const y = neighbours[at + NEIGHBOUR.y];
+  const contact = neighbours[at + NEIGHBOUR.contact];
+  const relativeX = velocityX - neighbours[at + NEIGHBOUR.velocityX];
+  const relativeY = velocityY - neighbours[at + NEIGHBOUR.velocityY];
+  const distanceSquared = x * x + y * y;
+  const isTouching = distanceSquared <= contact * contact;
+  const rate = 1 / (isTouching ? 4 * seconds : HORIZON);
+  // From the centre of the disc that caps the obstacle's cone.
+  const fromCapX = relativeX - rate * x;
+  const fromCapY = relativeY - rate * y;
+  const fromCap = Math.sqrt(fromCapX * fromCapX + fromCapY * fromCapY);
+  let normalX: number;
+  let normalY: number;
+  let depth: number;
+  if (isTouching || fromCapX * x + fromCapY * y < -contact * fromCap) {
+    if (fromCap === 0) return;
+    normalX = fromCapX / fromCap;
+    normalY = fromCapY / fromCap;
+    depth = rate * contact - fromCap;
+  } else {
+    const side = x * relativeY - y * relativeX > 0 ? 1 : -1;
+    const tangent = side * Math.sqrt(distanceSquared - contact * contact);
+    normalX = (-y * tangent - x * contact) / distanceSquared;
+    normalY = (x * tangent - y * contact) / distanceSquared;
+    depth = -(relativeX * normalX + relativeY * normalY);
+  }
+  limits.add(normalX, normalY, velocityX * normalX + velocityY * normalY + depth / 2);
+}

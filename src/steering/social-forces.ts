@@ -1,0 +1,73 @@
+// Helbing and Molnár, "Social force model for pedestrian dynamics" (1995): a pull towards the preferred
+// velocity, and exponential pushes from neighbours and walls. As in their elliptical potential, a push
+// comes from where the neighbour is about to be. Ours: bodies are solid, in place of stiff contact springs.
+import {
+  MAXIMUM_NEIGHBOURS,
+  MAXIMUM_WALLS,
+  NEAR_WALL,
+  NEIGHBOUR,
+  type Surroundings,
+} from '../perception/surroundings.ts';
+import type { Velocity } from './avoidance.ts';
+import { HalfPlanes } from './half-planes.ts';
+import { limitByContact, limitByWalls } from './limits.ts';
+
+/** Seconds in which an agent regains its preferred velocity (τ). */
+const RELAXATION = 0.3;
+/** Metres per second squared, at contact. */
+const NEIGHBOUR_PUSH = 3;
+const WALL_PUSH = 2;
+/** Body radii over which a push falls by a factor of e (σ and R). */
+const NEIGHBOUR_FALLOFF = 0.8;
+const WALL_FALLOFF = 0.4;
+/** Seconds ahead that a neighbour's approach is followed (Δt). */
+const LOOK_AHEAD = 1;
+/** The weight of a neighbour straight behind, against one straight ahead (c). */
+const BEHIND_WEIGHT = 0.3;
+
+const limits = new HalfPlanes(MAXIMUM_WALLS + MAXIMUM_NEIGHBOURS);
+const force: Velocity = { x: 0, y: 0 };
+
+export function socialForces(surroundings: Surroundings, seconds: number, result: Velocity): void {
+  const { velocityX, velocityY, walls, radius } = surroundings;
+  force.x = (surroundings.preferredX - velocityX) / RELAXATION;
+  force.y = (surroundings.preferredY - velocityY) / RELAXATION;
+  for (let neighbour = 0; neighbour < surroundings.neighbourCount; neighbour++) {
+    pushFromNeighbour(surroundings, NEIGHBOUR.stride * neighbour);
+  }
+  for (let at = 0; at < NEAR_WALL.stride * surroundings.wallCount; at += NEAR_WALL.stride) {
+    const push =
+      WALL_PUSH * Math.exp(-Math.max(0, walls[at + NEAR_WALL.distance] / radius - 1) / WALL_FALLOFF);
+    force.x -= push * walls[at + NEAR_WALL.towardsX];
+    force.y -= push * walls[at + NEAR_WALL.towardsY];
+  }
+  limits.count = 0;
+  limitByWalls(surroundings, limits);
+  limitByContact(surroundings, limits);
+  const { topSpeed, wallCount } = surroundings;
+  limits.solve(velocityX + seconds * force.x, velocityY + seconds * force.y, topSpeed, wallCount, result);
+}
+
+function pushFromNeighbour(surroundings: Surroundings, at: number): void {
+  const { neighbours, preferredX, preferredY, radius } = surroundings;
+  const x = neighbours[at + NEIGHBOUR.x];
+  const y = neighbours[at + NEIGHBOUR.y];
+  const driftX = LOOK_AHEAD * (neighbours[at + NEIGHBOUR.velocityX] - surroundings.velocityX);
+  const driftY = LOOK_AHEAD * (neighbours[at + NEIGHBOUR.velocityY] - surroundings.velocityY);
+  const now = Math.sqrt(x * x + y * y);
+  const later = Math.sqrt((x + driftX) ** 2 + (y + driftY) ** 2);
+  if (now === 0 || later === 0) return;
+  // The semi-minor axis (b) of the ellipse through us whose foci are the neighbour now and later.
+  const minorAxis = Math.sqrt(Math.max(0, (now + later) ** 2 - driftX * driftX - driftY * driftY)) / 2;
+  const awayX = -x / now - (x + driftX) / later;
+  const awayY = -y / now - (y + driftY) / later;
+  const away = Math.sqrt(awayX * awayX + awayY * awayY);
+  if (away === 0) return;
+  const speed = Math.sqrt(preferredX * preferredX + preferredY * preferredY);
+  const ahead = speed > 0 ? (x * preferredX + y * preferredY) / (now * speed) : 1;
+  const weight = BEHIND_WEIGHT + ((1 - BEHIND_WEIGHT) * (1 + ahead)) / 2;
+  const gap = Math.max(0, minorAxis - neighbours[at + NEIGHBOUR.contact]);
+  const push = weight * NEIGHBOUR_PUSH * Math.exp(-gap / (NEIGHBOUR_FALLOFF * radius));
+  force.x += (push * awayX) / away;
+  force.y += (push * awayY) / away;
+}

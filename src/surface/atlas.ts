@@ -1,0 +1,147 @@
+import { Vector3 } from 'three';
+import { areaVector, type HalfEdgeMesh, previousOf } from './half-edges.ts';
+
+/** Offsets in `Atlas.frames`: each face's first corner, and its unit x axis, y axis and normal. */
+export const FRAME = { origin: 0, xAxis: 3, yAxis: 6, normal: 9, stride: 12 } as const;
+/** Offsets in `Atlas.edges`: each half-edge's start, unit direction and length in its face's plane. */
+export const EDGE = { x: 0, y: 1, alongX: 2, alongY: 3, length: 4, stride: 5 } as const;
+
+/** A mesh with a 2D coordinate system, in metres, on every face. */
+export interface Atlas extends HalfEdgeMesh {
+  faceCount: number;
+  frames: Float64Array;
+  edges: Float64Array;
+}
+
+export interface Vector2D {
+  x: number;
+  y: number;
+}
+
+/** A point on the surface, in the coordinates of its face. */
+export interface Place extends Vector2D {
+  face: number;
+}
+
+export function buildAtlas(mesh: HalfEdgeMesh): Atlas {
+  const { positions, corners, twins } = mesh;
+  const faceCount = corners.length / 3;
+  const frames = new Float64Array(FRAME.stride * faceCount);
+  const edges = new Float64Array(EDGE.stride * corners.length);
+  const [origin, xAxis, yAxis, normal, apex] = Array.from({ length: 5 }, () => new Vector3());
+  for (let face = 0; face < faceCount; face++) {
+    origin.fromArray(positions, 3 * corners[3 * face]);
+    xAxis.fromArray(positions, 3 * corners[3 * face + 1]).sub(origin);
+    apex.fromArray(positions, 3 * corners[3 * face + 2]).sub(origin);
+    const base = xAxis.length();
+    areaVector(positions, corners, face, normal).normalize();
+    yAxis.crossVectors(normal, xAxis.normalize());
+    origin.toArray(frames, FRAME.stride * face + FRAME.origin);
+    xAxis.toArray(frames, FRAME.stride * face + FRAME.xAxis);
+    yAxis.toArray(frames, FRAME.stride * face + FRAME.yAxis);
+    normal.toArray(frames, FRAME.stride * face + FRAME.normal);
+    writeEdge(edges, 3 * face, 0, 0, base, 0);
+    writeEdge(edges, 3 * face + 1, base, 0, apex.dot(xAxis), apex.dot(yAxis));
+    writeEdge(edges, 3 * face + 2, apex.dot(xAxis), apex.dot(yAxis), 0, 0);
+  }
+  return { positions, corners, twins, faceCount, frames, edges };
+}
+
+function writeEdge(
+  edges: Float64Array,
+  halfEdge: number,
+  x: number,
+  y: number,
+  toX: number,
+  toY: number,
+): void {
+  const at = EDGE.stride * halfEdge;
+  const length = magnitude(toX - x, toY - y);
+  edges[at + EDGE.x] = x;
+  edges[at + EDGE.y] = y;
+  edges[at + EDGE.alongX] = (toX - x) / length;
+  edges[at + EDGE.alongY] = (toY - y) / length;
+  edges[at + EDGE.length] = length;
+}
+
+/** `Math.hypot` guards against overflow, at several times the cost. */
+export function magnitude(x: number, y: number): number {
+  return Math.sqrt(x * x + y * y);
+}
+
+export function faceArea({ edges }: Atlas, face: number): number {
+  return (edges[EDGE.stride * 3 * face + EDGE.length] * edges[EDGE.stride * (3 * face + 2) + EDGE.y]) / 2;
+}
+
+export function faceNormal({ frames }: Atlas, face: number, result: Vector3): Vector3 {
+  const at = FRAME.stride * face + FRAME.normal;
+  return result.set(frames[at], frames[at + 1], frames[at + 2]);
+}
+
+/** The angle of the face's corner at which the half-edge starts. */
+export function cornerAngle({ edges }: Atlas, halfEdge: number): number {
+  const out = EDGE.stride * halfEdge;
+  const back = EDGE.stride * previousOf(halfEdge);
+  const [outX, outY] = [edges[out + EDGE.alongX], edges[out + EDGE.alongY]];
+  const [backX, backY] = [-edges[back + EDGE.alongX], -edges[back + EDGE.alongY]];
+  return Math.atan2(Math.abs(outX * backY - outY * backX), outX * backX + outY * backY);
+}
+
+/** A vector of the face's plane, in space. */
+export function vectorInSpace(
+  { frames }: Atlas,
+  face: number,
+  x: number,
+  y: number,
+  result: Vector3,
+): Vector3 {
+  const xAxis = FRAME.stride * face + FRAME.xAxis;
+  const yAxis = FRAME.stride * face + FRAME.yAxis;
+  return result.set(
+    x * frames[xAxis] + y * frames[yAxis],
+    x * frames[xAxis + 1] + y * frames[yAxis + 1],
+    x * frames[xAxis + 2] + y * frames[yAxis + 2],
+  );
+}
+
+export function pointInSpace(atlas: Atlas, { face, x, y }: Place, result: Vector3): Vector3 {
+  const origin = FRAME.stride * face + FRAME.origin;
+  vectorInSpace(atlas, face, x, y, result);
+  result.x += atlas.frames[origin];
+  result.y += atlas.frames[origin + 1];
+  result.z += atlas.frames[origin + 2];
+  return result;
+}
+
+function dotAt(values: Float64Array, at: number, vector: Vector3): number {
+  return values[at] * vector.x + values[at + 1] * vector.y + values[at + 2] * vector.z;
+}
+
+/** A vector in space, dropped straight onto the face's plane. */
+export function project({ frames }: Atlas, face: number, vector: Vector3, result: Vector2D): void {
+  result.x = dotAt(frames, FRAME.stride * face + FRAME.xAxis, vector);
+  result.y = dotAt(frames, FRAME.stride * face + FRAME.yAxis, vector);
+}
+
+/** Planes that are folded further than this have no reliable hinge. */
+export const FOLD_LIMIT_COSINE = -0.7;
+
+/**
+ * Swings a second plane, with normal `farNormal`, flat into the face's plane about the line where they
+ * meet. `vector` lies in the second plane, or is an offset from a point of the face to a point of it.
+ * That is a projection along the sum of the normals: exact over one crease, and close on a smooth bend.
+ */
+export function unfold(
+  atlas: Atlas,
+  face: number,
+  vector: Vector3,
+  farNormal: Vector3,
+  result: Vector2D,
+): void {
+  const { frames } = atlas;
+  const at = FRAME.stride * face;
+  const cosine = Math.max(FOLD_LIMIT_COSINE, dotAt(frames, at + FRAME.normal, farNormal));
+  const swing = dotAt(frames, at + FRAME.normal, vector) / (1 + cosine);
+  result.x = dotAt(frames, at + FRAME.xAxis, vector) - swing * dotAt(frames, at + FRAME.xAxis, farNormal);
+  result.y = dotAt(frames, at + FRAME.yAxis, vector) - swing * dotAt(frames, at + FRAME.yAxis, farNormal);
+}

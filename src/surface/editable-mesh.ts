@@ -1,0 +1,76 @@
+import { distanceBetween, faceOf, type HalfEdgeMesh, nextOf, previousOf, WALL } from './half-edges.ts';
+
+/** A half-edge mesh whose edges can be split and flipped. */
+export class EditableMesh {
+  readonly positions: number[];
+  readonly corners: number[];
+  readonly twins: number[];
+  /** For each face, the face of the original mesh that it was cut from. */
+  readonly sources: number[];
+
+  constructor(mesh: HalfEdgeMesh) {
+    this.positions = Array.from(mesh.positions);
+    this.corners = Array.from(mesh.corners);
+    this.twins = Array.from(mesh.twins);
+    this.sources = Array.from({ length: mesh.corners.length / 3 }, (_, face) => face);
+  }
+
+  length(halfEdge: number): number {
+    return distanceBetween(this.positions, this.corners[halfEdge], this.corners[nextOf(halfEdge)]);
+  }
+
+  /** Halves the edge and the faces on its two sides. */
+  split(halfEdge: number): void {
+    const { positions, corners } = this;
+    const middle = positions.length / 3;
+    const [start, end] = [corners[halfEdge], corners[nextOf(halfEdge)]];
+    for (let axis = 0; axis < 3; axis++) {
+      positions.push((positions[3 * start + axis] + positions[3 * end + axis]) / 2);
+    }
+    const twin = this.twins[halfEdge];
+    const secondHalf = this.splitFace(halfEdge, middle);
+    if (twin === WALL) return;
+    this.link(halfEdge, this.splitFace(twin, middle));
+    this.link(secondHalf, twin);
+  }
+
+  /** Swaps the edge for the other diagonal of the two faces beside it. */
+  flip(halfEdge: number): void {
+    const { corners, twins } = this;
+    const twin = twins[halfEdge];
+    const [before, twinBefore] = [previousOf(halfEdge), previousOf(twin)];
+    corners[halfEdge] = corners[twinBefore];
+    corners[twin] = corners[before];
+    const [outer, twinOuter] = [twins[before], twins[twinBefore]];
+    this.link(halfEdge, twinOuter);
+    this.link(twin, outer);
+    this.link(before, twinBefore);
+  }
+
+  finish(): HalfEdgeMesh {
+    return {
+      positions: Float64Array.from(this.positions),
+      corners: Int32Array.from(this.corners),
+      twins: Int32Array.from(this.twins),
+    };
+  }
+
+  /** Ends the half-edge at `middle`, and returns its second half, which lies in a new face. */
+  private splitFace(halfEdge: number, middle: number): number {
+    const { corners, twins } = this;
+    const after = nextOf(halfEdge);
+    const added = corners.length;
+    corners.push(middle, corners[after], corners[previousOf(halfEdge)]);
+    twins.push(WALL, WALL, WALL);
+    this.sources.push(this.sources[faceOf(halfEdge)]);
+    corners[after] = middle;
+    this.link(added + 1, twins[after]);
+    this.link(added + 2, after);
+    return added;
+  }
+
+  private link(halfEdge: number, twin: number): void {
+    this.twins[halfEdge] = twin;
+    if (twin !== WALL) this.twins[twin] = halfEdge;
+  }
+}

@@ -1,0 +1,113 @@
+import { Vector3 } from 'three';
+import { type Buckets, groupByKey } from './buckets.ts';
+
+/** The twin of a half-edge that has no face beyond it. */
+export const WALL = -1;
+
+/** An oriented manifold. Half-edge `3 * face + k` runs from corner k of the face to its next corner. */
+export interface HalfEdgeMesh {
+  /** x, y, z per vertex. */
+  positions: Float64Array;
+  /** The vertex at which each half-edge starts; so three vertices per face, anticlockwise from above. */
+  corners: Int32Array;
+  /** The half-edge that runs the other way in the neighbouring face, or `WALL`. */
+  twins: Int32Array;
+}
+
+export function faceOf(halfEdge: number): number {
+  return (halfEdge / 3) | 0;
+}
+
+export function nextOf(halfEdge: number): number {
+  return halfEdge % 3 === 2 ? halfEdge - 2 : halfEdge + 1;
+}
+
+export function previousOf(halfEdge: number): number {
+  return halfEdge % 3 === 0 ? halfEdge + 2 : halfEdge - 1;
+}
+
+export function distanceBetween(positions: ArrayLike<number>, first: number, second: number): number {
+  const x = positions[3 * first] - positions[3 * second];
+  const y = positions[3 * first + 1] - positions[3 * second + 1];
+  const z = positions[3 * first + 2] - positions[3 * second + 2];
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+const corner = new Vector3();
+const side = new Vector3();
+
+/** The face's normal, with its area as length. */
+export function areaVector(
+  positions: ArrayLike<number>,
+  corners: ArrayLike<number>,
+  face: number,
+  result: Vector3,
+): Vector3 {
+  corner.fromArray(positions, 3 * corners[3 * face]);
+  side.fromArray(positions, 3 * corners[3 * face + 2]).sub(corner);
+  result.fromArray(positions, 3 * corners[3 * face + 1]).sub(corner);
+  return result.cross(side).multiplyScalar(0.5);
+}
+
+export function centroidOf(mesh: HalfEdgeMesh, face: number, result: Vector3): Vector3 {
+  result.set(0, 0, 0);
+  for (let k = 0; k < 3; k++) result.add(corner.fromArray(mesh.positions, 3 * mesh.corners[3 * face + k]));
+  return result.divideScalar(3);
+}
+
+/** Numbers the sets of faces that are joined by edges, and lists the faces of each. */
+export function connectedFaces(twins: Int32Array): { labels: Int32Array; faces: Buckets; count: number } {
+  const labels = new Int32Array(twins.length / 3).fill(-1);
+  let count = 0;
+  for (let seed = 0; seed < labels.length; seed++) {
+    if (labels[seed] >= 0) continue;
+    labels[seed] = count;
+    const pending = [seed];
+    for (let face = pending.pop(); face !== undefined; face = pending.pop()) {
+      for (let halfEdge = 3 * face; halfEdge < 3 * face + 3; halfEdge++) {
+        if (twins[halfEdge] === WALL || labels[faceOf(twins[halfEdge])] >= 0) continue;
+        labels[faceOf(twins[halfEdge])] = count;
+        pending.push(faceOf(twins[halfEdge]));
+      }
+    }
+    count++;
+  }
+  return { labels, faces: groupByKey(labels, count), count };
+}
+
+/** The mesh of the chosen faces alone, with walls where the others were. */
+export function keepFaces(mesh: HalfEdgeMesh, isKept: (face: number) => boolean): HalfEdgeMesh {
+  const renumbered = new Int32Array(mesh.corners.length).fill(WALL);
+  let count = 0;
+  for (let face = 0; face < mesh.corners.length / 3; face++) {
+    if (isKept(face)) for (let k = 0; k < 3; k++) renumbered[3 * face + k] = count++;
+  }
+  const corners = new Int32Array(count);
+  const twins = new Int32Array(count);
+  renumbered.forEach((halfEdge, old) => {
+    if (halfEdge === WALL) return;
+    corners[halfEdge] = mesh.corners[old];
+    twins[halfEdge] = mesh.twins[old] === WALL ? WALL : renumbered[mesh.twins[old]];
+  });
+  return splitFans({ positions: mesh.positions, corners, twins });
+}
+
+/** Gives each fan of faces a vertex of its own, or routes would cross where two sheets only touch. */
+function splitFans({ positions, corners, twins }: HalfEdgeMesh): HalfEdgeMesh {
+  const fanVertices = new Int32Array(corners.length).fill(-1);
+  const sources: number[] = [];
+  const claimFan = (first: number): void => {
+    const vertex = sources.push(corners[first]) - 1;
+    for (let spoke = first; spoke !== WALL && fanVertices[spoke] < 0; spoke = twins[previousOf(spoke)]) {
+      fanVertices[spoke] = vertex;
+    }
+  };
+  // An open fan must be entered at its wall to be swept in one go.
+  for (let spoke = 0; spoke < corners.length; spoke++) if (twins[spoke] === WALL) claimFan(spoke);
+  for (let spoke = 0; spoke < corners.length; spoke++) if (fanVertices[spoke] < 0) claimFan(spoke);
+  const split = new Float64Array(3 * sources.length);
+  sources.forEach((source, vertex) => {
+    for (let axis = 0; axis < 3; axis++) split[3 * vertex + axis] = positions[3 * source + axis];
+  });
+  return { positions: split, corners: fanVertices, twins };
+}

@@ -1,0 +1,65 @@
+import { Box3, Vector3 } from 'three';
+import { type Atlas, EDGE, faceArea, type Place } from './atlas.ts';
+import type { Body } from './body.ts';
+import type { Buckets } from './buckets.ts';
+import { connectedFaces } from './half-edges.ts';
+
+/** Parts under this many body lengths across get no starts or goals. */
+const LEAST_BODY_LENGTHS = 3;
+
+/** The regions within which a body can walk from anywhere to anywhere. */
+export interface Parts {
+  count: number;
+  /** The part of each face. */
+  labels: Int32Array;
+  faces: Buckets;
+  /** Square metres in `faces.items` before each entry, counting only parts large enough to use. */
+  areaBefore: Float64Array;
+}
+
+export function findParts(atlas: Atlas, body: Body): Parts {
+  const { labels, faces, count } = connectedFaces(atlas.twins);
+  const areaBefore = new Float64Array(atlas.faceCount + 1);
+  for (let part = 0; part < count; part++) {
+    const members = faces.items.subarray(faces.starts[part], faces.starts[part + 1]);
+    const isUsable = diagonalOf(atlas, members) >= LEAST_BODY_LENGTHS * body.height;
+    for (let at = faces.starts[part]; at < faces.starts[part + 1]; at++) {
+      areaBefore[at + 1] = areaBefore[at] + (isUsable ? faceArea(atlas, faces.items[at]) : 0);
+    }
+  }
+  return { count, labels, faces, areaBefore };
+}
+
+function diagonalOf({ positions, corners }: Atlas, faces: Int32Array): number {
+  const bounds = new Box3();
+  const point = new Vector3();
+  for (const face of faces) {
+    for (let k = 0; k < 3; k++) bounds.expandByPoint(point.fromArray(positions, 3 * corners[3 * face + k]));
+  }
+  return bounds.getSize(point).length();
+}
+
+/** Picks a place evenly by area, from one part or from all. `random` gives numbers from 0 up to 1. */
+export function samplePlace(
+  atlas: Atlas,
+  { faces, areaBefore }: Parts,
+  part: number | 'any',
+  random: () => number,
+  result: Place,
+): void {
+  let low = part === 'any' ? 0 : faces.starts[part];
+  let high = part === 'any' ? atlas.faceCount : faces.starts[part + 1];
+  const wanted = areaBefore[low] + random() * (areaBefore[high] - areaBefore[low]);
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (areaBefore[middle] <= wanted) low = middle;
+    else high = middle;
+  }
+  result.face = faces.items[low];
+  const reach = Math.sqrt(random());
+  const towardsApex = random();
+  const base = atlas.edges[EDGE.stride * 3 * result.face + EDGE.length];
+  const apex = EDGE.stride * (3 * result.face + 2);
+  result.x = reach * ((1 - towardsApex) * base + towardsApex * atlas.edges[apex + EDGE.x]);
+  result.y = reach * towardsApex * atlas.edges[apex + EDGE.y];
+}

@@ -1,0 +1,87 @@
+// Routes run over vertices, so a 12-triangle cube or a mesh of slivers must first become an even mesh.
+// Neither operation here changes the shape.
+import { Vector3 } from 'three';
+import { EditableMesh } from './editable-mesh.ts';
+import { areaVector, faceOf, type HalfEdgeMesh, nextOf, previousOf, WALL } from './half-edges.ts';
+
+/** Faces whose normals agree to within about a quarter of a degree count as one plane. */
+const COPLANAR_COSINE = 0.99999;
+/** An edge that bends by more than 35 degrees is a crease. */
+const CREASE_COSINE = Math.cos((35 * Math.PI) / 180);
+/** Flipping can take quadratic time; past this, the mesh is good enough. */
+const FLIPS_PER_EDGE = 16;
+
+const normal = new Vector3();
+const otherNormal = new Vector3();
+
+function bendCosine({ positions, corners, twins }: EditableMesh, halfEdge: number): number {
+  areaVector(positions, corners, faceOf(halfEdge), normal).normalize();
+  return areaVector(positions, corners, faceOf(twins[halfEdge]), otherNormal).normalize().dot(normal);
+}
+
+/** Turns slivers in flat regions into their Delaunay triangulation. */
+export function flipSlivers(source: HalfEdgeMesh): HalfEdgeMesh {
+  const mesh = new EditableMesh(source);
+  const pending = mesh.twins.filter((twin, halfEdge) => twin > halfEdge);
+  let allowance = FLIPS_PER_EDGE * pending.length;
+  for (let halfEdge = pending.pop(); halfEdge !== undefined && allowance > 0; halfEdge = pending.pop()) {
+    const twin = mesh.twins[halfEdge];
+    if (twin === WALL || facingCosine(mesh, halfEdge) + facingCosine(mesh, twin) > -1e-6) continue;
+    if (bendCosine(mesh, halfEdge) < COPLANAR_COSINE) continue;
+    mesh.flip(halfEdge);
+    pending.push(halfEdge, twin, nextOf(halfEdge), nextOf(twin));
+    allowance--;
+  }
+  return mesh.finish();
+}
+
+/** Cosine of the corner opposite the half-edge. */
+function facingCosine(mesh: EditableMesh, halfEdge: number): number {
+  const first = mesh.length(nextOf(halfEdge));
+  const second = mesh.length(previousOf(halfEdge));
+  return (first * first + second * second - mesh.length(halfEdge) ** 2) / (2 * first * second);
+}
+
+/**
+ * Bisects faces by their longest edge, which makes no new slivers, until no edge is longer than the
+ * limit of the face it came from, nor than `creaseLimit` beside a crease. Limits are in metres.
+ */
+export function splitLongEdges(
+  source: HalfEdgeMesh,
+  limitOf: (face: number) => number,
+  creaseLimit = Number.POSITIVE_INFINITY,
+): HalfEdgeMesh {
+  const mesh = new EditableMesh(source);
+  const isTooLarge = (face: number): boolean => {
+    const length = mesh.length(longestEdge(mesh, face));
+    return length > limitOf(mesh.sources[face]) || (length > creaseLimit && hasCrease(mesh, face));
+  };
+  // Both halves of a split face are met again: one in this loop, and the other at the growing end.
+  for (let face = 0; face < mesh.sources.length; face++) {
+    while (isTooLarge(face)) mesh.split(locallyLongestEdge(mesh, face));
+  }
+  return mesh.finish();
+}
+
+function hasCrease(mesh: EditableMesh, face: number): boolean {
+  for (let halfEdge = 3 * face; halfEdge < 3 * face + 3; halfEdge++) {
+    if (mesh.twins[halfEdge] !== WALL && bendCosine(mesh, halfEdge) < CREASE_COSINE) return true;
+  }
+  return false;
+}
+
+function longestEdge(mesh: EditableMesh, face: number): number {
+  const longer = mesh.length(3 * face + 1) > mesh.length(3 * face) ? 3 * face + 1 : 3 * face;
+  return mesh.length(3 * face + 2) > mesh.length(longer) ? 3 * face + 2 : longer;
+}
+
+/** Follows ever longer edges from the face to one that is the longest on both its sides. */
+function locallyLongestEdge(mesh: EditableMesh, face: number): number {
+  let halfEdge = longestEdge(mesh, face);
+  while (mesh.twins[halfEdge] !== WALL) {
+    const beyond = longestEdge(mesh, faceOf(mesh.twins[halfEdge]));
+    if (mesh.length(beyond) <= mesh.length(halfEdge)) break;
+    halfEdge = beyond;
+  }
+  return halfEdge;
+}

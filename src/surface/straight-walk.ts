@@ -1,0 +1,37 @@
+import { Vector3 } from 'three';
+import { faceNormal, magnitude, type Place, pointInSpace, unfold, type Vector2D } from './atlas.ts';
+import type { Surface } from './surface.ts';
+import { Tracer } from './tracer.ts';
+
+/** On curved ground a walk may end this share of its length to the side of where it aimed. */
+const DRIFT = 0.25;
+
+/** Tells whether setting off towards a point and walking straight on really leads to it. */
+export class StraightWalk {
+  private readonly surface: Surface;
+  private readonly tracer: Tracer;
+  private readonly aim: Vector2D = { x: 0, y: 0 };
+  private readonly miss = new Vector3();
+  private readonly normal = new Vector3();
+
+  constructor(surface: Surface) {
+    this.surface = surface;
+    this.tracer = new Tracer(surface);
+  }
+
+  /** `normal` is the surface's unit normal at `target`. */
+  reaches(from: Place, target: Vector3, normal: Vector3): boolean {
+    const { surface, tracer, aim, miss } = this;
+    const slack = surface.body.radius;
+    unfold(surface, from.face, miss.subVectors(target, pointInSpace(surface, from, miss)), normal, aim);
+    const length = magnitude(aim.x, aim.y);
+    tracer.start(from, length > 0 ? aim.x : 1, aim.y);
+    // The target may itself lie on a wall.
+    if (!tracer.trace(length) && length - tracer.travelled > 0.1 * slack) return false;
+    pointInSpace(surface, tracer, miss).sub(target);
+    if (miss.length() > slack + DRIFT * length) return false;
+    // Ending above or below the target means another floor, or the far side of a sheet.
+    faceNormal(surface, tracer.face, this.normal);
+    return this.normal.dot(normal) > 0 && Math.abs(this.normal.add(normal).normalize().dot(miss)) < slack;
+  }
+}

@@ -1,0 +1,24 @@
+import type { Atlas } from './atlas.ts';
+import type { Body } from './body.ts';
+import type { Obstacles } from './obstacles.ts';
+import type { Parts } from './parts.ts';
+import type { VertexGraph } from './vertex-graph.ts';
+import type { WallMap } from './walls.ts';
+
+/** Body radii within which a walker notices a wall. */
+export const WALL_REACH = 4;
+
+/** Where one kind of body can walk: an oriented manifold in the file's axes and origin, in metres. */
+export interface Surface extends Atlas {
+  body: Body;
+  /** Metres per file unit. */
+  scale: number;
+  /** Square metres on which agents start and find goals. Both sides of a Möbius strip count. */
+  area: number;
+  graph: VertexGraph;
+  /** A unit up vector per vertex. */
+  ups: Float64Array;
+  walls: WallMap;
+  parts: Parts;
+  obstacles: Obstacles;
+}

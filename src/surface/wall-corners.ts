@@ -1,0 +1,101 @@
+import { type Atlas, cornerAngle, EDGE, magnitude, type Vector2D } from './atlas.ts';
+import { faceOf, previousOf, WALL } from './half-edges.ts';
+import { offsetToSegment, SEGMENT, sideOfSegment } from './segments.ts';
+import type { Tracer } from './tracer.ts';
+import type { WallMap } from './walls.ts';
+
+/** A vertex on a wall, with the fan of faces round it. Angles are measured from the outgoing wall. */
+export interface WallCorner {
+  vertex: number;
+  /** The half-edges that leave the vertex, anticlockwise. The first is the outgoing wall. */
+  spokes: number[];
+  /** The angle of each spoke. */
+  spokeAngles: number[];
+  /** The walkable angle: above π where the wall juts out. */
+  angle: number;
+}
+
+/** A straight line from a corner across the walkable surface. */
+export interface Span {
+  corner: WallCorner;
+  angle: number;
+  /** Metres. */
+  length: number;
+}
+
+/** Radians by which a gap may lean out of the directions for which its corner is the nearest wall. */
+const LEAN_TOLERANCE = 0.05;
+/** Share of a wall by which a span misses the wall's ends, so that it surely hits the wall. */
+const END_MARGIN = 1e-4;
+
+export function findWallCorners(atlas: Atlas): WallCorner[] {
+  const found: WallCorner[] = [];
+  atlas.twins.forEach((twin, wall) => {
+    if (twin !== WALL) return;
+    const corner: WallCorner = { vertex: atlas.corners[wall], spokes: [], spokeAngles: [], angle: 0 };
+    for (let spoke = wall; spoke !== WALL; spoke = atlas.twins[previousOf(spoke)]) {
+      corner.spokes.push(spoke);
+      corner.spokeAngles.push(corner.angle);
+      corner.angle += cornerAngle(atlas, spoke);
+    }
+    found.push(corner);
+  });
+  return found;
+}
+
+export function jutsOut(corner: WallCorner): boolean {
+  return corner.angle > Math.PI + 1e-6;
+}
+
+/** Stands the tracer on the corner, facing along the angle. */
+export function startAtCorner(atlas: Atlas, tracer: Tracer, corner: WallCorner, angle: number): Tracer {
+  const index = corner.spokeAngles.findLastIndex((spokeAngle) => spokeAngle <= angle);
+  const spoke = corner.spokes[index];
+  // Off the spokes themselves, where rounding could pick the wrong face.
+  const width = cornerAngle(atlas, spoke);
+  const turn = Math.min(Math.max(angle - corner.spokeAngles[index], 1e-6 * width), (1 - 1e-6) * width);
+  const [x, y, alongX, alongY] = atlas.edges.subarray(EDGE.stride * spoke);
+  const [cosine, sine] = [Math.cos(turn), Math.sin(turn)];
+  return tracer.start(
+    { face: faceOf(spoke), x, y },
+    cosine * alongX - sine * alongY,
+    sine * alongX + cosine * alongY,
+  );
+}
+
+/** The narrowest gap between a jutting corner and a wall that faces it, if one is under `reach` metres. */
+export function narrowestSpan(
+  atlas: Atlas,
+  walls: WallMap,
+  tracer: Tracer,
+  corner: WallCorner,
+  reach: number,
+): Span | undefined {
+  return facingSpans(atlas, walls, corner, reach)
+    .sort((first, second) => first.length - second.length)
+    .find(({ angle, length }) => {
+      const isClear = startAtCorner(atlas, tracer, corner, angle).trace(1.01 * length);
+      return !isClear && tracer.travelled > 0.99 * length;
+    });
+}
+
+function facingSpans(atlas: Atlas, { starts, segments }: WallMap, corner: WallCorner, reach: number): Span[] {
+  const spans: Span[] = [];
+  const offset: Vector2D = { x: 0, y: 0 };
+  corner.spokes.forEach((spoke, index) => {
+    const [x, y, alongX, alongY] = atlas.edges.subarray(EDGE.stride * spoke);
+    for (let wall = starts[faceOf(spoke)]; wall < starts[faceOf(spoke) + 1]; wall++) {
+      const at = SEGMENT.stride * wall;
+      if (offsetToSegment(segments, at, x, y, offset) >= reach * reach) continue;
+      if (sideOfSegment(segments, at, x, y) < 1e-9) continue;
+      offset.x += END_MARGIN * ((segments[at + SEGMENT.x] + segments[at + SEGMENT.endX]) / 2 - x - offset.x);
+      offset.y += END_MARGIN * ((segments[at + SEGMENT.y] + segments[at + SEGMENT.endY]) / 2 - y - offset.y);
+      const turn = Math.atan2(alongX * offset.y - alongY * offset.x, alongX * offset.x + alongY * offset.y);
+      const angle = corner.spokeAngles[index] + turn;
+      const isInFace = turn > -1e-6 && turn < cornerAngle(atlas, spoke) + 1e-6;
+      const isSquareOn = Math.min(angle, corner.angle - angle) > Math.PI / 2 - LEAN_TOLERANCE;
+      if (isInFace && isSquareOn) spans.push({ corner, angle, length: magnitude(offset.x, offset.y) });
+    }
+  });
+  return spans;
+}
