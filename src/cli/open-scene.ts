@@ -1,0 +1,51 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { checkFileSize } from '../mesh/decode-text.ts';
+import { InputError } from '../mesh/input-error.ts';
+import { quote } from '../mesh/quote.ts';
+import { loadScene, type Scene } from '../scenario/load-scene.ts';
+import { parseSceneFile, sceneForMesh } from '../scenario/scene-file.ts';
+import { withFileErrors } from './file-error.ts';
+
+const SCENES_FOLDER = join(dirname(fileURLToPath(import.meta.url)), '..', '..', 'meshes');
+const SCENE_FILE = 'scene.json';
+
+export function builtInSceneNames(): string[] {
+  const names = existsSync(SCENES_FOLDER) ? readdirSync(SCENES_FOLDER) : [];
+  return names.filter((name) => existsSync(join(SCENES_FOLDER, name, SCENE_FILE))).sort();
+}
+
+/** Loads a built-in scene, a scene file, a folder with one, or a mesh, and lists the files read. */
+export async function openScene(target: string): Promise<{ scene: Scene; inputPaths: string[] }> {
+  const inputPaths: string[] = [];
+  const read = (path: string): Uint8Array => {
+    inputPaths.push(path);
+    return readInput(path);
+  };
+  const path = locate(target);
+  const isSceneFile = /\.json$/i.test(path);
+  const file = isSceneFile ? parseSceneFile(read(path), path) : sceneForMesh(path);
+  const scene = await loadScene(file, async (name) =>
+    read(isSceneFile && !isAbsolute(name) ? join(dirname(path), name) : name),
+  );
+  return { scene, inputPaths };
+}
+
+function locate(target: string): string {
+  const names = builtInSceneNames();
+  if (names.includes(target)) return join(SCENES_FOLDER, target, SCENE_FILE);
+  if (target !== '' && existsSync(join(target, SCENE_FILE))) return join(target, SCENE_FILE);
+  if (existsSync(target) || /[./\\]/.test(target)) return target;
+  throw new InputError(`${quote(target)} is neither a file nor a built-in scene (${names.join(', ')})`);
+}
+
+function readInput(path: string): Uint8Array {
+  return withFileErrors(`read ${path}`, () => {
+    const status = statSync(path);
+    if (status.isDirectory()) throw new InputError(`cannot read ${path}: it is a folder`);
+    if (status.isCharacterDevice()) throw new InputError(`cannot read ${path}: it is a device`);
+    checkFileSize(status.size, path);
+    return readFileSync(path);
+  });
+}

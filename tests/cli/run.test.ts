@@ -1,0 +1,209 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
+import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
+import { FLOOR_OBJ, parseCsv } from '../scenario/fixtures.ts';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const scratch = fs.mkdtempSync(join(tmpdir(), 'surface-crowd-'));
+const program = join(scratch, 'package/dist/cli/main.js');
+const onWindows = process.platform === 'win32';
+const SMALL = 'run floor.obj --agents 8 --scale 1';
+let cwd: string;
+
+// The command is built into a package of its own, so the tests need no earlier build and disturb none.
+beforeAll(async () => {
+  const outDir = join(program, '..');
+  await build({ root, configFile: join(root, 'vite.cli.config.ts'), logLevel: 'error', build: { outDir } });
+  fs.copyFileSync(join(root, 'package.json'), join(scratch, 'package/package.json'));
+  for (const name of ['node_modules', 'meshes']) {
+    fs.symlinkSync(join(root, name), join(scratch, 'package', name), 'junction');
+  }
+});
+beforeEach(() => {
+  cwd = fs.mkdtempSync(join(scratch, 'work-'));
+  write('floor.obj', FLOOR_OBJ);
+});
+afterAll(() => fs.rmSync(scratch, { recursive: true }));
+
+const write = (name, text) => fs.writeFileSync(join(cwd, name), text);
+const read = (name) => fs.readFileSync(join(cwd, name), 'utf8');
+const files = () => fs.readdirSync(cwd).sort();
+const command = (line) =>
+  spawnSync(process.execPath, [program, ...line.split(' ')], { cwd, encoding: 'utf8' });
+
+function report(line) {
+  const { status, stdout, stderr } = command(`${line} --json`);
+  expect(status, stderr).toBe(0);
+  return JSON.parse(stdout);
+}
+
+function expectRefusal(line, message) {
+  const { status, stdout, stderr } = command(line);
+  expect([status, stdout]).toEqual([1, '']);
+  expect(stderr).toMatch(/^surface-crowd: [^\n]+\n$/);
+  expect(stderr).toContain(message);
+}
+
+describe('results', () => {
+  test('--json prints the settings and every measure, for 80 s of ants by default', () => {
+    const result = report('run floor.obj --agents 8');
+    expect(result).toMatchObject({
+      agents: 8,
+      seconds: 80,
+      seed: 1,
+      radius: 0.25,
+      height: 0.5,
+      avoidance: 'rvo',
+    });
+    expect(result.scale).toBeCloseTo(Math.sqrt(10_000 / 400));
+    expect(result.steeredBy).toEqual({ rvo: 100 });
+    expect(result.arrivalFrequency).toBeCloseTo((result.arrivals * 100_000) / (8 * 2400));
+    const measures = 'stalledPercent collisionPercent overduePercent meanSpeed buildMs firstPlanMs msPerStep';
+    for (const name of measures.split(' ')) expect(result[name], name).toBeTypeOf('number');
+  });
+
+  test('every flag reaches the crowd', () => {
+    const settings =
+      '--seconds=1 --seed 0 --body person --avoidance social-forces --search dijkstra --side back';
+    const switches = '--no-line-of-sight --no-away-from-edges --no-corridors --no-vision';
+    const result = report(`${SMALL} --agents 3 ${settings} ${switches} --trajectories walk.csv`);
+    expect(result).toMatchObject({ agents: 3, seconds: 1, seed: 0, scale: 1, height: 1.8 });
+    expect(result).toMatchObject({ avoidance: 'social-forces', search: 'dijkstra' });
+    expect(result).toMatchObject({
+      lineOfSight: false,
+      awayFromEdges: false,
+      corridors: false,
+      vision: false,
+    });
+    expect(parseCsv(read('walk.csv'))[0].ny).toBe(-1);
+  });
+
+  test('the summary goes to stdout and the scale to stderr', () => {
+    const { stdout, stderr } = command('run floor.obj --agents 8 --seconds 6');
+    expect(stdout).toMatch(/^floor\.obj: 8 agents for 6 s.*\n {2}Stalled +[\d.]+%/);
+    expect(stderr).toContain('Scale 5 m per file unit (automatic');
+  });
+
+  test('a scene file finds its mesh beside itself', () => {
+    fs.mkdirSync(join(cwd, 'hall'));
+    write('hall/ground.obj', FLOOR_OBJ);
+    const scene = { version: 1, surface: { file: 'ground.obj', scale: 2 }, groups: [{ count: 4 }] };
+    write('hall/scene.json', JSON.stringify(scene));
+    for (const target of ['hall/scene.json', 'hall']) {
+      expect(report(`run ${target} --seconds 1`)).toMatchObject({ agents: 4, scale: 2 });
+    }
+  });
+
+  test.skipIf(onWindows)('a built-in scene runs from any folder, through a link to the executable', () => {
+    const link = join(cwd, 'surface-crowd');
+    fs.symlinkSync(program, link);
+    const { stdout } = spawnSync(link, 'run --json torus --agents 5 --seconds 1'.split(' '), { cwd });
+    expect(JSON.parse(String(stdout))).toMatchObject({ agents: 5, seconds: 1 });
+  });
+
+  test('help lists the scenes and the flags', () => {
+    const { status, stdout } = command('run --help');
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/torus.*--trajectories/s);
+    expect(stdout).not.toContain('default: true');
+  });
+});
+
+describe('files', () => {
+  test('trajectories start at frame 0, in scaled file coordinates, and give the reported speed', () => {
+    const result = report(`${SMALL} --scale 2 --seconds 10 --trajectories walk.csv`);
+    expect(read('walk.csv')).toMatch(/^frame,time,id,x,y,z,nx,ny,nz\n0,/);
+    const rows = parseCsv(read('walk.csv'));
+    expect(rows).toHaveLength(8 * 301);
+    let walked = 0;
+    rows.forEach((row, at) => {
+      expect(row).toMatchObject({ frame: Math.floor(at / 8), id: at % 8, y: 6, ny: 1 });
+      expect(row.time).toBeCloseTo(row.frame / 30, 5);
+      expect(Math.abs(row.x - 220)).toBeLessThanOrEqual(20);
+      if (at >= 8) walked += Math.hypot(row.x - rows[at - 8].x, row.z - rows[at - 8].z);
+    });
+    expect(walked / (8 * 10)).toBeCloseTo(result.meanSpeed, 3);
+  });
+
+  test('--every thins both files, which replace earlier ones', () => {
+    write('metrics.csv', 'earlier');
+    report(`${SMALL} --agents 1 --seconds 2 --every 20 --metrics metrics.csv --trajectories walk.csv`);
+    const frames = (name) => parseCsv(read(name)).map((row) => row.frame);
+    expect(frames('metrics.csv')).toEqual([20, 40, 60]);
+    expect(frames('walk.csv')).toEqual([0, 20, 40, 60]);
+    expect(files()).toEqual(['floor.obj', 'metrics.csv', 'walk.csv']);
+  });
+
+  test('a failed run leaves the earlier result and nothing else', () => {
+    write('walk.csv', 'earlier');
+    expect(command(`${SMALL} --agents 50000 --trajectories walk.csv --metrics metrics.csv`).status).toBe(1);
+    expect([read('walk.csv'), files()]).toEqual(['earlier', ['floor.obj', 'walk.csv']]);
+  });
+
+  test.runIf(fs.existsSync('/dev/full'))('so does a disk that fills up', () => {
+    write('metrics.csv', 'earlier');
+    const { status, stderr } = command(`${SMALL} --metrics metrics.csv --trajectories /dev/full`);
+    expect(status).toBe(1);
+    expect(stderr).toContain('cannot write /dev/full: no space left on device');
+    expect([read('metrics.csv'), files()]).toEqual(['earlier', ['floor.obj', 'metrics.csv']]);
+  });
+
+  test.skipIf(onWindows)(
+    'an interrupted run leaves the earlier result, and whole frames beside it',
+    async () => {
+      write('walk.csv', 'earlier');
+      const line = `${SMALL} --seconds 100000 --trajectories walk.csv`;
+      const child = spawn(process.execPath, [program, ...line.split(' ')], { cwd, stdio: 'ignore' });
+      const exit = once(child, 'exit');
+      const partial = () => read(files().find((name) => name.endsWith('.partial')));
+      try {
+        await vi.waitFor(() => expect(partial().length).toBeGreaterThan(10_000), { timeout: 60_000 });
+      } finally {
+        child.kill('SIGINT');
+      }
+      expect((await exit)[0]).toBe(130);
+      expect(read('walk.csv')).toBe('earlier');
+      expect(partial()).toMatch(/\n\d+,[\d.]+,7(,-?\d+\.\d{5}){6}\n$/);
+    },
+  );
+
+  test.skipIf(onWindows)(
+    'an output that is a link is followed: to be written, or refused as an input',
+    () => {
+      write('real.csv', 'earlier');
+      fs.symlinkSync('real.csv', join(cwd, 'link.csv'));
+      report(`${SMALL} --seconds 1 --metrics link.csv`);
+      expect(parseCsv(read('real.csv'))).toHaveLength(30);
+      fs.symlinkSync('floor.obj', join(cwd, 'mesh.csv'));
+      expectRefusal(`${SMALL} --metrics mesh.csv`, '--metrics would overwrite mesh.csv');
+    },
+  );
+});
+
+test.each([
+  ['walk tree', 'unknown command "walk"'],
+  ['run', 'run takes one scene name'],
+  ['run tre', '"tre" is neither a file nor a built-in scene ('],
+  ['run gone.obj', 'cannot read gone.obj: no such file or directory'],
+  [`${SMALL} --no-such-thing`, 'unknown option "--no-such-thing"'],
+  [`${SMALL} --agents -5`, '--agents must be a whole number from 1 to'],
+  [`${SMALL} --seconds 1,5`, '--seconds must be a number above 0 and at most 1000000, not "1,5"'],
+  [`${SMALL} --seed=`, '--seed needs a value'],
+  [`${SMALL} --metrics --json`, '--metrics needs a value'],
+  [`${SMALL} --json=no`, '--json takes no value'],
+  [`${SMALL} --avoidance orca`, '--avoidance must be one of rvo, social-forces'],
+  [`${SMALL} --scale 0`, '--scale must be "auto" or a number above 0'],
+  [`${SMALL} --every 0`, '--every must be a whole number'],
+  [`${SMALL} --metrics gone/metrics.csv`, 'cannot write gone/metrics.csv: no such file or directory'],
+  [`${SMALL} --metrics .`, 'it names a folder'],
+  [`${SMALL} --trajectories ./floor.obj`, '--trajectories would overwrite ./floor.obj'],
+  [`${SMALL} --metrics out.csv --trajectories ./out.csv`, 'each needs its own file'],
+])('"%s" is refused in one line, with nothing written', (line, message) => {
+  expectRefusal(line, message);
+  expect([read('floor.obj'), files()]).toEqual([FLOOR_OBJ, ['floor.obj']]);
+});

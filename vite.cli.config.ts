@@ -1,0 +1,19 @@
+import { chmod } from 'node:fs/promises';
+import { join } from 'node:path';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  publicDir: false,
+  build: {
+    ssr: 'src/cli/main.ts',
+    target: 'node20',
+    // As deep in the package as src/cli, so that one relative path finds meshes/ from both.
+    outDir: 'dist/cli',
+  },
+  plugins: [
+    {
+      name: 'executable',
+      writeBundle: ({ dir = '.' }): Promise<void> => chmod(join(dir, 'main.js'), 0o755),
+    },
+  ],
+});
