@@ -1,0 +1,17 @@
+import { defineConfig } from '@playwright/test';
+import { chromiumOptions } from './tests/browser/chromium.ts';
+
+const PORT = 4183;
+const ADDRESS = `http://127.0.0.1:${PORT}/`;
+
+export default defineConfig({
+  testDir: 'tests/browser',
+  testMatch: '*.spec.ts',
+  // Drawing in software takes every core, and the limits only catch hangs.
+  workers: 1,
+  timeout: 180_000,
+  expect: { timeout: 60_000 },
+  reporter: 'list',
+  use: { baseURL: ADDRESS, viewport: { width: 900, height: 680 }, launchOptions: chromiumOptions() },
+  webServer: { command: `vite preview --host 127.0.0.1 --port ${PORT} --strictPort`, url: ADDRESS },
+});

@@ -1,0 +1,41 @@
+import { type Remote, wrap } from 'comlink';
+import type { WorkerApi } from './worker.ts';
+
+/**
+ * The page's end of one worker. Each run has its own, so the crowd on show keeps walking while the next
+ * is prepared, and no file can disturb it.
+ */
+export class RunWorker {
+  private readonly worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+  private readonly api = wrap<WorkerApi>(this.worker);
+  private readonly waitingCalls = new Set<(error: Error) => void>();
+  private failure: Error | undefined;
+
+  constructor() {
+    this.worker.addEventListener('error', (event) => {
+      this.fail(new Error(event.message || 'the simulation worker could not be loaded'));
+    });
+  }
+
+  /** A bare comlink call would wait for ever on a worker that has crashed or been closed; this rejects. */
+  call<Result>(action: (api: Remote<WorkerApi>) => Promise<Result>): Promise<Result> {
+    if (this.failure) return Promise.reject(this.failure);
+    return new Promise((resolve, reject) => {
+      this.waitingCalls.add(reject);
+      action(this.api)
+        .then(resolve, reject)
+        .finally(() => this.waitingCalls.delete(reject));
+    });
+  }
+
+  close(): void {
+    this.fail(new Error('the run was closed'));
+  }
+
+  private fail(error: Error): void {
+    this.failure ??= error;
+    this.worker.terminate();
+    for (const reject of this.waitingCalls) reject(this.failure);
+    this.waitingCalls.clear();
+  }
+}

@@ -1,0 +1,34 @@
+import { element } from './element.ts';
+
+const NOTICE_MS = 8000;
+
+/** What the page has to tell. All of it is set as text, since it quotes users' files. */
+export class Messages {
+  private noticeTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor() {
+    element('dismiss').addEventListener('click', () => this.clearProblem());
+  }
+
+  /** Stays until it is dismissed, or the user tries something else. */
+  showProblem(text: string): void {
+    element('problem-text').textContent = text;
+    element('problem').hidden = false;
+  }
+
+  clearProblem(): void {
+    element('problem').hidden = true;
+  }
+
+  showNotice(text: string): void {
+    element('notice').textContent = text;
+    clearTimeout(this.noticeTimer);
+    this.noticeTimer = setTimeout(() => element('notice').replaceChildren(), NOTICE_MS);
+  }
+
+  /** Names the work in hand; an empty text says that there is none. */
+  showProgress(text: string): void {
+    element('progress').textContent = text;
+    element('view').ariaBusy = String(text !== '');
+  }
+}

@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { Playback } from '../../src/app/stage/playback.ts';
+
+/** One coordinate that moves at 1 m per simulated second, as seen after `seconds` of real time. */
+function stepAt(seconds, pace = 1) {
+  const time = Math.floor(seconds * pace * 30) / 30;
+  return { time, poses: Float32Array.of(time), pace };
+}
+
+/** How far the coordinate is drawn to move in each frame, and where it ends. */
+function play(frameSeconds, pace = 1) {
+  const playback = new Playback(stepAt(0, pace));
+  let now = 0;
+  const moves = frameSeconds.map((seconds) => {
+    const before = playback.poses[0];
+    now += seconds;
+    playback.receive(stepAt(now, pace));
+    playback.advance(seconds);
+    return playback.poses[0] - before;
+  });
+  return { moves, behind: now * pace - playback.poses[0] };
+}
+
+const frames = (rate, seconds) => Array(rate * seconds).fill(1 / rate);
+
+test.each([
+  [144, 1],
+  [60, 1],
+  [60, 0.3],
+])('motion is even at %d frames a second and a pace of %d', (rate, pace) => {
+  for (const move of play(frames(rate, 12), pace).moves.slice(-rate)) {
+    expect(Math.abs((move * rate) / pace - 1)).toBeLessThan(0.1);
+  }
+});
+
+test.each([1, 3, 60])('drawing keeps up with the simulation at %d frames a second', (rate) => {
+  const { behind } = play(frames(rate, 10));
+  expect(behind).toBeGreaterThanOrEqual(-1e-5);
+  expect(behind).toBeLessThan(0.15);
+});
+
+test('a long frame is made up for gradually', () => {
+  const { moves, behind } = play([...frames(60, 1), 1, ...frames(60, 4)]);
+  expect(Math.max(...moves)).toBeLessThan(0.11);
+  expect(behind).toBeLessThan(0.15);
+});
+
+test('drawing comes to rest on the last step', () => {
+  const playback = new Playback(stepAt(0));
+  playback.receive(stepAt(0.5));
+  const changes = frames(60, 1).map((seconds) => playback.advance(seconds));
+  expect([changes[0], changes.at(-1)]).toEqual([true, false]);
+  expect(playback.poses[0]).toBe(0.5);
+});

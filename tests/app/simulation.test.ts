@@ -1,0 +1,49 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { Simulation } from '../../src/app/simulation/simulation.ts';
+import { Crowd } from '../../src/crowd/crowd.ts';
+import { buildSurface } from '../../src/surface/build-surface.ts';
+
+const floor = {
+  positions: Float64Array.of(0, 0, 0, 20, 0, 0, 20, 0, 20, 0, 0, 20),
+  triangles: Uint32Array.of(0, 2, 1, 0, 3, 2),
+};
+
+function start() {
+  const surface = buildSurface(floor, { body: 'person', scale: 1, side: 'front', agents: 5 });
+  const simulation = new Simulation(new Crowd(surface, { agents: 5 }), [10, 0, 10]);
+  simulation.setRunning(true);
+  return simulation;
+}
+
+beforeEach(() => vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] }));
+afterEach(() => vi.useRealTimers());
+
+test.each([2, 50])('real time is kept and every step has a row, at %d frames a second', (rate) => {
+  const simulation = start();
+  const rows = Array.from({ length: 4 * rate }, () => {
+    vi.advanceTimersByTime(1000 / rate);
+    return simulation.takeFrame().rows;
+  }).flat();
+  expect(Math.abs(rows.length - 4 * 30)).toBeLessThanOrEqual(1);
+  expect(rows.map((row) => Number.parseInt(row, 10))).toEqual(rows.map((_, index) => index + 1));
+});
+
+test('the crowd waits for a page that takes no frames, and then carries on', () => {
+  const simulation = start();
+  vi.advanceTimersByTime(30_000);
+  expect(simulation.takeFrame().time).toBeCloseTo(1);
+  vi.advanceTimersByTime(500);
+  const { time } = simulation.takeFrame();
+  expect(time).toBeGreaterThan(1.45);
+  expect(time).toBeLessThan(1.85);
+});
+
+test('time spent paused is not made up afterwards', async () => {
+  const simulation = start();
+  simulation.setRunning(false);
+  const frame = simulation.nextFrame();
+  vi.advanceTimersByTime(30_000);
+  simulation.setRunning(true);
+  vi.advanceTimersByTime(110);
+  expect((await frame).rows).toHaveLength(4);
+});

@@ -1,0 +1,16 @@
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  // Relative addresses let the built viewer be served from any folder of any static host.
+  base: './',
+  // A missing mesh must be a 404, not the page in its place.
+  appType: 'mpa',
+  worker: { format: 'es' },
+  // Found late, the worker's imports would reload the page just after it first opens.
+  optimizeDeps: { entries: ['index.html', 'src/app/simulation/worker.ts'] },
+  build: {
+    outDir: 'dist/viewer',
+    // Three.js alone is over the default limit, and the first picture needs all of it.
+    chunkSizeWarningLimit: 1000,
+  },
+});
