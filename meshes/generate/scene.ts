@@ -1,0 +1,18 @@
+import type { BodyName } from '../../src/surface/body.ts';
+import type { Mesh, PaintedMesh } from './geometry/mesh.ts';
+
+/** A scene in memory. Y is up, and one unit is about a metre once the scene is scaled. */
+export interface GeneratedScene {
+  title: string;
+  /** Shown in the viewer, and written at the top of both OBJ files. */
+  credit?: string;
+  body: BodyName;
+  /** Metres per unit. */
+  scale: number | 'auto';
+  side: 'front' | 'both';
+  surface: Mesh;
+  /** What is drawn, by object name. */
+  render: Record<string, PaintedMesh>;
+  /** From 0 to 1, for the objects that can be seen through. */
+  opacity?: Record<string, number>;
+}
