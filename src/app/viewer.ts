@@ -65,10 +65,10 @@ export class Viewer implements RunListener {
     this.messages.showProgress('');
   }
 
-  onFrame(frame: Frame): void {
+  onFrame(frame: Frame): Promise<void> {
     this.recorder.append(frame.rows);
-    this.stage.receive(frame);
     this.panel.showFrame(frame);
+    return this.stage.receive(frame);
   }
 
   onRefusal(error: Error, { source }: RunRequest): void {

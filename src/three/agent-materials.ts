@@ -80,7 +80,11 @@ export function bodyMaterial(model: AgentModel, enlargement: EnlargementUniforms
 /** A soft patch under each agent, for a square from -1 to 1. It spares a shadow pass in every frame. */
 export function contactShadowMaterial(model: AgentModel, enlargement: EnlargementUniforms): ShaderMaterial {
   return new ShaderMaterial({
-    uniforms: { ...enlargement, footprint: { value: new Vector2(...model.footprint) } },
+    uniforms: {
+      ...enlargement,
+      strength: { value: 1 },
+      footprint: { value: new Vector2(...model.footprint) },
+    },
     vertexShader: /* glsl */ `
       ${POSE_SHADER}
       uniform vec2 footprint;
@@ -91,9 +95,11 @@ export function contactShadowMaterial(model: AgentModel, enlargement: Enlargemen
         gl_Position = projectionMatrix * modelViewMatrix * vec4(placeOnSurface(corner), 1.0);
       }`,
     fragmentShader: /* glsl */ `
+      uniform float strength;
       varying vec2 fromCentre;
       void main() {
-        gl_FragColor = vec4(0.05, 0.03, 0.02, 0.36 * (1.0 - smoothstep(0.1, 1.0, length(fromCentre))));
+        float cover = 1.0 - smoothstep(0.1, 1.0, length(fromCentre));
+        gl_FragColor = vec4(0.05, 0.03, 0.02, 0.36 * strength * cover);
       }`,
     transparent: true,
     depthWrite: false,

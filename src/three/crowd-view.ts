@@ -9,6 +9,7 @@ import {
   type Material,
   Mesh,
   PlaneGeometry,
+  type ShaderMaterial,
   Vector3,
 } from 'three';
 import type { BodyName } from '../surface/body.ts';
@@ -24,6 +25,7 @@ const MODELS: Record<BodyName, () => AgentModel> = { ant: antModel, person: pers
 export class CrowdView extends Group {
   private readonly poses: InstancedInterleavedBuffer;
   private readonly meshes: Mesh<BufferGeometry, Material>[] = [];
+  private readonly shadows: ShaderMaterial;
   /** Metres, along the model's longest side. */
   private readonly modelSize: number;
   private readonly enlargement: EnlargementUniforms = {
@@ -39,7 +41,8 @@ export class CrowdView extends Group {
     this.poses = new InstancedInterleavedBuffer(poses, POSE_STRIDE).setUsage(DynamicDrawUsage);
     const square = new PlaneGeometry(2, 2).rotateX(-Math.PI / 2);
     this.addInstances(model.geometry, bodyMaterial(model, this.enlargement));
-    this.addInstances(square, contactShadowMaterial(model, this.enlargement));
+    this.shadows = contactShadowMaterial(model, this.enlargement);
+    this.addInstances(square, this.shadows);
   }
 
   update(): void {
@@ -53,6 +56,12 @@ export class CrowdView extends Group {
   enlargeDistantAgents(angle: number, greatest: number): void {
     this.enlargement.enlargementPerMetre.value = angle / this.modelSize;
     this.enlargement.greatestEnlargement.value = greatest;
+  }
+
+  /** From 1, the default, down to 0, which saves the shadows' draw call. */
+  setShadowStrength(strength: number): void {
+    this.shadows.uniforms.strength.value = strength;
+    this.shadows.visible = strength > 0;
   }
 
   override dispose(): void {

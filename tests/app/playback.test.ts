@@ -52,3 +52,14 @@ test('drawing comes to rest on the last step', () => {
   expect([changes[0], changes.at(-1)]).toEqual([true, false]);
   expect(playback.poses[0]).toBe(0.5);
 });
+
+test('catching up follows the path that was walked, and takes no short cut through the air', () => {
+  const roundBranch = (time) => ({ time, poses: Float32Array.of(Math.cos(time), Math.sin(time)), pace: 1 });
+  const playback = new Playback(roundBranch(0));
+  for (let step = 1; step <= 90; step++) playback.receive(roundBranch(step / 30));
+  for (const seconds of frames(60, 3)) {
+    playback.advance(seconds);
+    expect(Math.hypot(...playback.poses)).toBeGreaterThan(0.99);
+  }
+  expect(playback.lag).toBe(0);
+});

@@ -19,6 +19,10 @@ test('a hidden tab holds the crowd until it is shown again', async ({ viewer, pa
   await viewer.walkFor(0.5);
   await setHidden(true);
   const held = await viewer.stillPicture();
+  const time = await viewer.time();
+  // Only time passing can show that nothing happens.
+  await page.waitForTimeout(1000);
+  expect(await viewer.time()).toBeLessThan(time + 0.3);
   await setHidden(false);
   await viewer.walkFor(1);
   expect(await viewer.difference(held, await viewer.picture())).toBeGreaterThan(0.005);

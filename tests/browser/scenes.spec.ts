@@ -6,11 +6,14 @@ const SCENES = readdirSync('meshes').filter((name) => existsSync(`meshes/${name}
 
 test('it opens on 1,000 ants walking over a tree, and the camera orbits', async ({ viewer, page }) => {
   await page.goto('./');
+  // Paused, the page draws nothing, which keeps it quick without a graphics card.
+  await viewer.button('Pause').click();
   await expect(viewer.title).toHaveText('Ants on a tree');
   await expect(viewer.facts).toContainText('1,000 ants');
   const opening = await viewer.picture();
+  await viewer.button('Resume').press('Enter');
   await viewer.walkFor(2);
-  await viewer.button('Pause').click();
+  await page.keyboard.press('Enter');
   const walked = await viewer.stillPicture();
   expect(await viewer.difference(opening, walked)).toBeGreaterThan(0.005);
 

@@ -1,4 +1,4 @@
-import type { CrowdOptions } from '../../crowd/options.ts';
+import { type CrowdOptions, completeOptions } from '../../crowd/options.ts';
 import type { Scene } from '../../scenario/load-scene.ts';
 import type { BodyName } from '../../surface/body.ts';
 import type { SceneSource } from '../files/scene-source.ts';
@@ -24,7 +24,8 @@ export interface Run extends RunStart {
 export interface RunListener {
   onPreparing(request: RunRequest): void;
   onStart(run: Run): void;
-  onFrame(frame: Frame): void;
+  /** The next frame is asked for when this settles. */
+  onFrame(frame: Frame): Promise<void>;
   /** The request came to nothing, and the current run goes on. */
   onRefusal(error: Error, request: RunRequest): void;
   /** The current run has stopped for good. */
@@ -87,7 +88,7 @@ export class Runs {
         ? this.current.scene
         : await worker.call((api) => api.readSource(source));
     const [group] = scene.file.groups;
-    const options = { ...request.options, agents: request.options.agents ?? group.count };
+    const options = completeOptions({ ...request.options, agents: request.options.agents ?? group.count });
     const body = source.kind === 'mesh' ? request.meshBody : group.body;
     const start = await worker.call((api) => api.start(scene, { ...options, body }));
     return { ...start, request, scene, options, body };
@@ -96,7 +97,7 @@ export class Runs {
   /** Asking for each frame in turn means that none pile up behind a busy page. */
   private async relayFrames(worker: RunWorker): Promise<void> {
     try {
-      while (true) this.listener.onFrame(await worker.call((api) => api.nextFrame()));
+      while (true) await this.listener.onFrame(await worker.call((api) => api.nextFrame()));
     } catch (error) {
       worker.close();
       if (this.active?.worker === worker) this.listener.onCrash(error as Error);

@@ -5,7 +5,7 @@ import { fitCamera, viewDirection } from './framing.ts';
 
 const FIELD_OF_VIEW = 35;
 /** The share of the free area that a newly opened scene spans. */
-const FILL = 0.92;
+const FILL = 0.94;
 /** Seconds in which a flicked camera loses about two thirds of its speed. */
 const GLIDE_SECONDS = 0.09;
 
@@ -35,6 +35,11 @@ export class OrbitCamera extends PerspectiveCamera {
   /** Radians that one CSS pixel spans at the middle of the view. */
   get pixelAngle(): number {
     return (2 * Math.tan(MathUtils.degToRad(this.fov / 2))) / this.canvas.clientHeight;
+  }
+
+  /** Metres that one CSS pixel spans where the subject's bounds come nearest. */
+  get finestDetail(): number {
+    return this.pixelAngle * Math.max(0, this.sphere.distanceToPoint(this.position));
   }
 
   /** Frames a new subject. */

@@ -10,6 +10,8 @@ const FASTEST_RATE = 2;
 /** A frame this many times longer than the one before is a hitch, and is not made up for at once. */
 const HITCH_RATIO = 3;
 const SHORTEST_FRAME = 1 / 60;
+/** Seconds between the steps kept for catching up. A straight line over much more would leave the surface. */
+const STEP_SPACING = 0.2;
 
 type Step = Pick<Frame, 'time' | 'poses' | 'pace'>;
 
@@ -18,29 +20,41 @@ export class Playback {
   /** The crowd as it is to be drawn, changed in place. */
   readonly poses: Float32Array;
   private time: number;
-  private newest: Step;
+  /** Steps that drawing has yet to reach, oldest first. */
+  private readonly ahead: Step[] = [];
   private previousFrameSeconds = SHORTEST_FRAME;
 
   constructor(first: Step) {
     this.poses = first.poses.slice();
     this.time = first.time;
-    this.newest = first;
+  }
+
+  /** Simulated seconds by which drawing trails the newest step. */
+  get lag(): number {
+    return (this.ahead.at(-1)?.time ?? this.time) - this.time;
   }
 
   receive(step: Step): void {
-    this.newest = step;
+    if (step.time <= this.time) return;
+    if (step.time - (this.ahead.at(-2)?.time ?? this.time) < STEP_SPACING) this.ahead.pop();
+    this.ahead.push(step);
   }
 
   /** Moves on by a drawn frame that took `seconds`, and tells whether the poses changed. */
   advance(seconds: number): boolean {
     const frameSeconds = Math.min(seconds, HITCH_RATIO * this.previousFrameSeconds);
     this.previousFrameSeconds = Math.max(frameSeconds, SHORTEST_FRAME);
-    const lag = this.newest.time - this.time;
-    if (lag <= 0 || frameSeconds <= 0) return false;
-    const rate = this.newest.pace * Math.min(FASTEST_RATE, 1 + CATCH_UP_GAIN * (lag - TARGET_LAG));
-    const time = Math.min(this.newest.time, this.time + frameSeconds * rate);
-    blendPoses(this.poses, this.newest.poses, (time - this.time) / lag);
-    this.time = time;
+    const newest = this.ahead.at(-1);
+    if (!newest || frameSeconds <= 0) return false;
+    const rate = newest.pace * Math.min(FASTEST_RATE, 1 + CATCH_UP_GAIN * (this.lag - TARGET_LAG));
+    const until = this.time + frameSeconds * rate;
+    while (this.ahead.length > 0 && this.time < until) {
+      const [next] = this.ahead;
+      const time = Math.min(until, next.time);
+      blendPoses(this.poses, next.poses, (time - this.time) / (next.time - this.time));
+      this.time = time;
+      if (time === next.time) this.ahead.shift();
+    }
     return true;
   }
 }

@@ -1,4 +1,4 @@
-import { Box3, NeutralToneMapping, Scene, WebGLRenderer } from 'three';
+import { Box3, MathUtils, NeutralToneMapping, Scene, WebGLRenderer } from 'three';
 import { CrowdView } from '../../three/crowd-view.ts';
 import { MeshView } from '../../three/mesh-view.ts';
 import type { Run } from '../simulation/runs.ts';
@@ -10,7 +10,11 @@ import { Playback } from './playback.ts';
 /** A true-size ant is a speck when its whole surface is in view, so distant agents are drawn larger. */
 const SMALLEST_AGENT_PIXELS = 15;
 const GREATEST_ENLARGEMENT = 2.6;
+/** Metres per pixel over which agents' shadows fade out. From further away they cost much and show little. */
+const SHADOW_FADE = [0.03, 0.05] as const;
 const GREATEST_PIXEL_RATIO = 2;
+/** Seconds that drawing may trail the crowd before the crowd is made to wait. */
+const GREATEST_LAG = 2;
 
 /** Everything on the canvas. It draws only when something has changed. */
 export class Stage {
@@ -55,8 +59,10 @@ export class Stage {
     this.needsDrawing = true;
   }
 
-  receive(frame: Frame): void {
+  /** Settles once drawing is near enough to want another frame. */
+  async receive(frame: Frame): Promise<void> {
     this.shown?.playback.receive(frame);
+    while (this.shown && this.shown.playback.lag > GREATEST_LAG) await new Promise(requestAnimationFrame);
   }
 
   setEnlargement(isOn: boolean): void {
@@ -105,6 +111,7 @@ export class Stage {
     if (!this.shown) return;
     const smallestAngle = this.enlargesAgents ? SMALLEST_AGENT_PIXELS * this.camera.pixelAngle : 0;
     this.shown.crowd.enlargeDistantAgents(smallestAngle, GREATEST_ENLARGEMENT);
+    this.shown.crowd.setShadowStrength(1 - MathUtils.smoothstep(this.camera.finestDetail, ...SHADOW_FADE));
     this.daylight.aimFill(this.camera);
     this.renderer.render(this.scene, this.camera);
     this.needsDrawing = false;
