@@ -1,5 +1,5 @@
 import type { BodyName } from '../../src/surface/body.ts';
-import type { Mesh, PaintedMesh } from './geometry/mesh.ts';
+import { areaOf, type Mesh, type PaintedMesh } from './geometry/mesh.ts';
 
 /** A scene in memory. Y is up, and one unit is about a metre once the scene is scaled. */
 export interface GeneratedScene {
@@ -15,4 +15,13 @@ export interface GeneratedScene {
   render: Record<string, PaintedMesh>;
   /** From 0 to 1, for the objects that can be seen through. */
   opacity?: Record<string, number>;
+}
+
+/** Square metres. */
+const ANT_AREA = 10_000;
+
+/** At the size at which 1,000 ants walk it, so that files round to the centimetre. */
+export function sizedForAnts(mesh: Mesh): Mesh {
+  const scale = Math.sqrt(ANT_AREA / areaOf(mesh));
+  return { vertices: mesh.vertices.map((point) => point.clone().multiplyScalar(scale)), faces: mesh.faces };
 }

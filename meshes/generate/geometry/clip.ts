@@ -10,9 +10,9 @@ interface Cut {
   values: number[];
 }
 
-/** Cuts away the part of a mesh that is inside the field. */
-export function clip(mesh: Mesh, field: Field): Mesh {
-  const cut = snapToCut(mesh, field);
+/** Cuts away the part of a mesh that is inside the field. With `snapShare` 0 no vertex moves, but slivers may be left. */
+export function clip(mesh: Mesh, field: Field, snapShare = SNAP_SHARE): Mesh {
+  const cut = snapToCut(mesh, field, snapShare);
   const { vertices, values } = cut;
   const crossings = new Map<number, number>();
   const crossingOf = (a: number, b: number): number => {
@@ -34,7 +34,7 @@ export function clip(mesh: Mesh, field: Field): Mesh {
 }
 
 /** A cut that passed close by a vertex would leave slivers, so such vertices move onto it. */
-function snapToCut(mesh: Mesh, field: Field): Cut {
+function snapToCut(mesh: Mesh, field: Field, snapShare: number): Cut {
   const before: Cut = { vertices: mesh.vertices, values: mesh.vertices.map(field) };
   const after: Cut = { vertices: [...before.vertices], values: [...before.values] };
   const moves = mesh.faces
@@ -42,7 +42,7 @@ function snapToCut(mesh: Mesh, field: Field): Cut {
     .filter(([a, b]) => before.values[a] * before.values[b] < 0)
     .map(([a, b]) => (Math.abs(before.values[a]) < Math.abs(before.values[b]) ? [a, b] : [b, a]))
     .map(([near, far]) => ({ near, far, share: crossingShare(before, near, far) }))
-    .filter(({ share }) => share < SNAP_SHARE)
+    .filter(({ share }) => share < snapShare)
     .sort((first, second) => first.share - second.share);
   for (const { near, far } of moves) {
     if (after.values[near] === 0 || after.values[far] === 0) continue;

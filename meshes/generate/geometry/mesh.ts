@@ -49,6 +49,11 @@ export function withoutUnusedVertices(mesh: Mesh): Mesh {
   };
 }
 
+/** The same triangles, facing the other way. */
+export function insideOut({ vertices, faces }: Mesh): Mesh {
+  return { vertices, faces: faces.map(([a, b, c]) => [a, c, b]) };
+}
+
 export function edgesOf([a, b, c]: Face): [number, number][] {
   return [
     [a, b],

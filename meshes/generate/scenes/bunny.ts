@@ -1,25 +1,18 @@
 import bunny from 'bunny';
 import { Color, MathUtils, Vector3 } from 'three';
-import { areaOf, centroidOf, type Mesh, neighboursOf, paint, vertexNormals } from '../geometry/mesh.ts';
+import { centroidOf, type Mesh, neighboursOf, paint, vertexNormals } from '../geometry/mesh.ts';
 import { subdivide } from '../geometry/subdivide.ts';
-import type { GeneratedScene } from '../scene.ts';
+import { type GeneratedScene, sizedForAnts } from '../scene.ts';
 
 const CREDIT =
   'Stanford Bunny, courtesy of the Stanford University Computer Graphics Laboratory. ' +
   'Free for research and to pass on; no commercial use without its permission.';
 
-/** Square metres: the size at which ants walk it, so that rounding is to the centimetre. */
-const AREA = 10_000;
 const IVORY = new Color('#eedfc8');
 const TERRACOTTA = new Color('#cf9a78');
 
 export function bunnyScene(): GeneratedScene {
-  const surface = subdivide({
-    vertices: bunny.positions.map((position) => new Vector3(...position)),
-    faces: bunny.cells,
-  });
-  const scale = Math.sqrt(AREA / areaOf(surface));
-  for (const point of surface.vertices) point.multiplyScalar(scale);
+  const surface = sizedForAnts(smoothBunny());
   const hollowness = hollownessOf(surface);
   const colorAt = (_: Vector3, vertex: number): Color =>
     IVORY.clone().lerp(TERRACOTTA, MathUtils.smoothstep(hollowness[vertex], -0.08, 0.1));
@@ -32,6 +25,13 @@ export function bunnyScene(): GeneratedScene {
     surface,
     render: { bunny: paint(surface, colorAt) },
   };
+}
+
+export function smoothBunny(): Mesh {
+  return subdivide({
+    vertices: bunny.positions.map((position) => new Vector3(...position)),
+    faces: bunny.cells,
+  });
 }
 
 /** How far each vertex lies below its neighbours, so that folds can be tinted like a glaze. */

@@ -9,7 +9,7 @@ const CLAY = new Color('#e2a377');
 const CREAM = new Color('#f3dfbd');
 
 export function torusScene(): GeneratedScene {
-  const surface = torus(RING_RADIUS, TUBE_RADIUS, 128, 56);
+  const surface = torus(128, 56);
   return {
     title: 'Ants on a torus',
     body: 'ant',
@@ -21,11 +21,11 @@ export function torusScene(): GeneratedScene {
 }
 
 /** Lies flat, round the Y axis. */
-function torus(ringRadius: number, tubeRadius: number, ringSegments: number, tubeSegments: number): Mesh {
+export function torus(ringSegments: number, tubeSegments: number): Mesh {
   return parametricGrid(ringSegments, tubeSegments, (u, v) => {
     const [ringAngle, tubeAngle] = [2 * Math.PI * u, 2 * Math.PI * v];
-    const radius = ringRadius + tubeRadius * Math.cos(tubeAngle);
-    return new Vector3().setFromCylindricalCoords(radius, ringAngle, tubeRadius * Math.sin(tubeAngle));
+    const radius = RING_RADIUS + TUBE_RADIUS * Math.cos(tubeAngle);
+    return new Vector3().setFromCylindricalCoords(radius, ringAngle, TUBE_RADIUS * Math.sin(tubeAngle));
   });
 }
 

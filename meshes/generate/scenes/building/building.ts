@@ -1,5 +1,5 @@
-import { type Patch, tileFloor } from '../../geometry/floor-tiles.ts';
-import { type Mesh, meshFromPolygons } from '../../geometry/mesh.ts';
+import type { Mesh } from '../../geometry/mesh.ts';
+import { stackStories } from '../../geometry/stories.ts';
 import type { GeneratedScene } from '../../scene.ts';
 import { buildingModel, OPACITY } from './model.ts';
 import { type Plan, STORY_COUNT, STORY_HEIGHT, storyPlan } from './plan.ts';
@@ -20,19 +20,15 @@ export function buildingScene(): GeneratedScene {
   };
 }
 
-/** Walls are gaps in the floor, and flights are ramps. No stair leads up from the top story. */
-function walkableFloors({ passages, rooms, stairs }: Plan): Mesh {
-  const level = [...passages, ...rooms].map((area): Patch => ({ ...area, heights: [0, 0] }));
-  const climbing = stairs.flatMap(({ lowerFlight, landing, upperFlight }) => [
+/** Walls are gaps in the floor, and flights are ramps. */
+export function walkableFloors({ passages, rooms, stairs }: Plan): Mesh {
+  const climbs = stairs.flatMap(({ lowerFlight, landing, upperFlight }) => [
     lowerFlight,
     landing,
     upperFlight,
   ]);
-  const tiles = tileFloor([...level, ...climbing], LONGEST_TILE);
-  const stories = Array.from({ length: STORY_COUNT }, (_, story) =>
-    (story < STORY_COUNT - 1 ? tiles : tiles.slice(0, level.length))
-      .flat()
-      .map((quad) => quad.map((corner) => corner.clone().setY(corner.y + story * STORY_HEIGHT))),
+  return stackStories(
+    { floors: [...passages, ...rooms], climbs, count: STORY_COUNT, height: STORY_HEIGHT },
+    LONGEST_TILE,
   );
-  return meshFromPolygons(stories.flat());
 }

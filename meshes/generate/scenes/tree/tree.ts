@@ -2,7 +2,7 @@ import { Color, MathUtils, Vector3 } from 'three';
 import { clip } from '../../geometry/clip.ts';
 import { parametricGrid } from '../../geometry/grid.ts';
 import { implicitSurface } from '../../geometry/implicit-surface.ts';
-import { type Field, type PaintedMesh, paint } from '../../geometry/mesh.ts';
+import { type Field, type Mesh, type PaintedMesh, paint } from '../../geometry/mesh.ts';
 import { noiseAt, seededRandom } from '../../geometry/noise.ts';
 import type { GeneratedScene } from '../../scene.ts';
 import { growLeaves } from './leaves.ts';
@@ -24,12 +24,7 @@ export function treeScene(): GeneratedScene {
   const branches = growBranches(random);
   const wood = new Wood([...branches, ...growRoots(random)]);
   const bark: Field = (point) => wood.distanceAt(point);
-  const skin = implicitSurface(bark, {
-    inside: new Vector3(0, 10, 0),
-    cellSize: 0.75,
-    edgeLengthAt: (point) => Math.min(0.33 + 0.46 * wood.grainAt(point).radius, 1.2),
-  });
-  const surface = clip(skin, ({ y }) => y);
+  const surface = barkOf(wood, 1);
   return {
     title: 'Ants on a tree',
     body: 'ant',
@@ -42,6 +37,21 @@ export function treeScene(): GeneratedScene {
       ground: mound(),
     },
   };
+}
+
+/** The scene's tree without its leaves, and with edges that are `coarseness` times as long. */
+export function bareTree(coarseness: number): Mesh {
+  const random = seededRandom(SEED);
+  return barkOf(new Wood([...growBranches(random), ...growRoots(random)]), coarseness);
+}
+
+function barkOf(wood: Wood, coarseness: number): Mesh {
+  const skin = implicitSurface((point) => wood.distanceAt(point), {
+    inside: new Vector3(0, 10, 0),
+    cellSize: 0.75,
+    edgeLengthAt: (point) => coarseness * Math.min(0.33 + 0.46 * wood.grainAt(point).radius, 1.2),
+  });
+  return clip(skin, ({ y }) => y);
 }
 
 /** Streaks along the grain, and moss near the ground. */

@@ -1,4 +1,5 @@
 import { Box3, Line3, MathUtils, Vector3 } from 'three';
+import { smoothMinimum } from '../../geometry/fields.ts';
 import { pairsOf } from '../../geometry/grid.ts';
 import type { Limb } from './skeleton.ts';
 
@@ -79,10 +80,4 @@ function nearestPith(segments: Segment[], point: Vector3): Pith {
     if (distance < nearest.distance) nearest = { segment, distance, radius };
   }
   return nearest;
-}
-
-/** The quadratic smooth minimum. */
-function smoothMinimum(a: number, b: number, blend: number): number {
-  const overlap = Math.max(blend - Math.abs(a - b), 0);
-  return Math.min(a, b) - (overlap * overlap) / (4 * blend);
 }
