@@ -1,9 +1,14 @@
 import type { GeneratedScene } from './scene.ts';
+import { asteroidScene } from './scenes/asteroid.ts';
 import { buildingScene } from './scenes/building/building.ts';
 import { bunnyScene } from './scenes/bunny.ts';
+import { globeScene } from './scenes/globe.ts';
 import { mobiusScene } from './scenes/mobius.ts';
+import { ringsScene } from './scenes/rings.ts';
+import { soccerBallScene } from './scenes/soccer-ball.ts';
 import { torusScene } from './scenes/torus.ts';
 import { treeScene } from './scenes/tree/tree.ts';
+import { twistedWireScene } from './scenes/twisted-wire.ts';
 
 /** The generator of each folder under meshes/. */
 export const SCENE_GENERATORS: Readonly<Record<string, () => GeneratedScene>> = {
@@ -12,4 +17,9 @@ export const SCENE_GENERATORS: Readonly<Record<string, () => GeneratedScene>> = 
   mobius: mobiusScene,
   building: buildingScene,
   bunny: bunnyScene,
+  globe: globeScene,
+  'soccer-ball': soccerBallScene,
+  asteroid: asteroidScene,
+  rings: ringsScene,
+  'twisted-wire': twistedWireScene,
 };

@@ -3,26 +3,29 @@ import { BufferGeometry, DoubleSide, Ray, Triangle, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
 import type { Mesh } from '../../meshes/generate/geometry/mesh.ts';
 
+/** Of the whole numbers that the links name. */
 function countGroups(links) {
-  const parents = new Map();
+  const UNSEEN = -1;
+  const parents = new Int32Array(1 + links.reduce((most, [a, b]) => Math.max(most, a, b), 0)).fill(UNSEEN);
   const rootOf = (item) => {
+    if (parents[item] === UNSEEN) parents[item] = item;
     let root = item;
-    while (parents.has(root)) root = parents.get(root);
-    if (root !== item) parents.set(item, root);
+    for (; parents[root] !== root; root = parents[root]) parents[root] = parents[parents[root]];
     return root;
   };
-  for (const [a, b] of links) if (rootOf(a) !== rootOf(b)) parents.set(rootOf(a), rootOf(b));
-  return new Set(links.flat().map(rootOf)).size;
+  for (const [a, b] of links) parents[rootOf(a)] = rootOf(b);
+  return parents.filter((parent, item) => parent === item).length;
 }
 
 /** For each edge, the faces that use it and the direction in which they do. */
-function edgeUses({ faces }: Mesh) {
+function edgeUses({ vertices, faces }: Mesh) {
   const edges = new Map();
   for (const [face, corners] of faces.entries()) {
     for (const [corner, from] of corners.entries()) {
       const to = corners[(corner + 1) % 3];
-      const key = `${Math.min(from, to)} ${Math.max(from, to)}`;
-      edges.set(key, [...(edges.get(key) ?? []), { face, from, to }]);
+      const key = Math.min(from, to) * vertices.length + Math.max(from, to);
+      if (!edges.has(key)) edges.set(key, []);
+      edges.get(key).push({ face, from, to });
     }
   }
   return [...edges.values()];
@@ -40,15 +43,16 @@ export function topologyOf(mesh: Mesh) {
   const parts = countGroups(edges.map((uses) => [uses[0].face, uses.at(-1).face]));
   // Face f has sides 2f and 2f + 1. Only on an orientable part do they fall into two sheets.
   const sheets = countGroups(
-    inner.flatMap(([a, b]) =>
-      [0, 1].map((side) => [2 * a.face + side, 2 * b.face + (a.from === b.to ? side : 1 - side)]),
+    edges.flatMap(([a, b = a]) =>
+      [0, 1].map((side) => [2 * a.face + side, 2 * b.face + (a === b || a.from === b.to ? side : 1 - side)]),
     ),
   );
+  const cornerOf = (face, vertex) => 3 * face + mesh.faces[face].indexOf(vertex);
   const fans = countGroups(
     edges.flatMap((uses) =>
       [uses[0].from, uses[0].to].map((vertex) => [
-        `${vertex} ${uses[0].face}`,
-        `${vertex} ${uses.at(-1).face}`,
+        cornerOf(uses[0].face, vertex),
+        cornerOf(uses.at(-1).face, vertex),
       ]),
     ),
   );

@@ -7,6 +7,8 @@ interface Segment {
   axis: Line3;
   startRadius: number;
   endRadius: number;
+  /** No part of the segment's bark is further than this from the start of its axis. */
+  extent: number;
 }
 
 /** The place on a limb's axis whose bark is nearest to some point. */
@@ -63,6 +65,7 @@ function tubeOf(limb: Limb): Tube {
     axis: new Line3(start.centre, end.centre),
     startRadius: start.radius,
     endRadius: end.radius,
+    extent: start.centre.distanceTo(end.centre) + Math.max(start.radius, end.radius),
   }));
   const blend = Math.min(1.3 * limb[0].radius, WIDEST_BLEND);
   const reach = new Box3();
@@ -74,6 +77,7 @@ function tubeOf(limb: Limb): Tube {
 function nearestPith(segments: Segment[], point: Vector3): Pith {
   let nearest: Pith = { distance: Infinity, radius: 0 };
   for (const segment of segments) {
+    if (segment.axis.start.distanceTo(point) - segment.extent > nearest.distance) continue;
     const along = segment.axis.closestPointToPointParameter(point, true);
     const radius = MathUtils.lerp(segment.startRadius, segment.endRadius, along);
     const distance = segment.axis.at(along, onAxis).distanceTo(point) - radius;
