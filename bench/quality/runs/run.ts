@@ -1,0 +1,34 @@
+import type { MeasureSummary } from '../../../src/crowd/measures.ts';
+import type { CrowdOptions } from '../../../src/crowd/options.ts';
+
+/** One simulation. Sections that ask for equal runs share one. */
+export interface Run {
+  /** A name from SUITE or ARENAS. */
+  surface: string;
+  /** Simulated; a whole number. */
+  seconds: number;
+  options: CrowdOptions;
+}
+
+export interface Outcome extends MeasureSummary {
+  /** As generated, before long edges are split. */
+  triangles: number;
+  /** Wall time of the first plan and of every step, without measuring. */
+  totalMs: number;
+  /** The mean over each simulated second. */
+  stalledBySecond: number[];
+  /** Goals reached in each simulated second. */
+  arrivalsBySecond: number[];
+}
+
+/** What a worker process answers to a run. */
+export type Reply = { outcome: Outcome } | { failure: string };
+
+/** Unique to the run, and safe as a file name. */
+export function nameOf({ surface, seconds, options }: Run): string {
+  const settings = Object.entries(options).flatMap(([key, value]) => {
+    if (typeof value === 'boolean') return value ? [] : [`no-${key}`];
+    return typeof value === 'number' ? [`${key}-${value}`] : [value];
+  });
+  return [surface, `${seconds}s`, ...settings].join('_');
+}

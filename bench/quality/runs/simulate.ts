@@ -1,0 +1,60 @@
+import { ARENAS, SUITE } from '../../../meshes/generate/suite/suite.ts';
+import { Crowd } from '../../../src/crowd/crowd.ts';
+import { DEFAULT_CROWD_OPTIONS, STEPS_PER_SECOND } from '../../../src/crowd/options.ts';
+import { buildSurface } from '../../../src/surface/build-surface.ts';
+import type { Surface } from '../../../src/surface/surface.ts';
+import type { Outcome, Run } from './run.ts';
+
+const WARM_UP_AGENTS = 50;
+
+interface Built {
+  name: string;
+  surface: Surface;
+  triangles: number;
+}
+
+/** Runs come grouped by surface, so only the latest is worth keeping. */
+let latest: Built | undefined;
+
+export function simulate({ surface: name, seconds, options }: Run): Outcome {
+  if (latest?.name !== name) latest = build(name);
+  // Otherwise a process's first run would be timed while it is still being compiled.
+  walkOneSecond(new Crowd(latest.surface, { ...options, agents: Math.min(options.agents, WARM_UP_AGENTS) }));
+
+  const crowd = new Crowd(latest.surface, options);
+  const timeline = Array.from({ length: seconds }, () => walkOneSecond(crowd));
+  const summary = crowd.measures.summary();
+  return {
+    ...summary,
+    triangles: latest.triangles,
+    totalMs: timeline.reduce((sum, { ms }) => sum + ms, summary.firstPlanMs),
+    stalledBySecond: timeline.map(({ stalledPercent }) => stalledPercent),
+    arrivalsBySecond: timeline.map(({ arrivals }) => arrivals),
+  };
+}
+
+function build(name: string): Built {
+  const entry = [...SUITE, ...ARENAS].find((candidate) => candidate.name === name);
+  if (!entry) throw new RangeError(`There is no surface "${name}".`);
+  const { vertices, faces } = entry.generate();
+  const mesh = {
+    positions: Float64Array.from(vertices.flatMap((point) => point.toArray())),
+    triangles: Uint32Array.from(faces.flat()),
+  };
+  const { body, scale } = entry;
+  const surface = buildSurface(mesh, { body, scale, side: 'front', agents: DEFAULT_CROWD_OPTIONS.agents });
+  return { name, surface, triangles: faces.length };
+}
+
+function walkOneSecond(crowd: Crowd): { stalledPercent: number; arrivals: number; ms: number } {
+  const arrivalsBefore = crowd.measures.current().arrivals;
+  let [stalled, ms] = [0, 0];
+  for (let step = 0; step < STEPS_PER_SECOND; step++) {
+    crowd.step();
+    const { stalledPercent, stepMs } = crowd.measures.current();
+    stalled += stalledPercent;
+    ms += stepMs;
+  }
+  const arrivals = crowd.measures.current().arrivals - arrivalsBefore;
+  return { stalledPercent: stalled / STEPS_PER_SECOND, arrivals, ms };
+}

@@ -1,0 +1,75 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build, type Rolldown } from 'vite';
+import { nameOf, type Outcome, type Run } from './run.ts';
+
+const WORKER_FILE = 'worker.mjs';
+
+export interface StoredOutcome extends Outcome {
+  /** How many runs shared the machine, which bears on the timings. */
+  jobs: number;
+}
+
+/** The outcomes of one version of the code on one kind of machine, beside the bundle that made them. */
+export class Store {
+  /** Names the code and the machine. */
+  readonly version: string;
+  readonly machine =
+    `${cpus()[0]?.model.trim() ?? process.arch}, ${availableParallelism()} cores, Node ${process.versions.node}`;
+  readonly workerPath: string;
+  private readonly folder: string;
+
+  constructor(cacheFolder: string, workerCode: string) {
+    this.version = createHash('sha256').update(workerCode).update(this.machine).digest('hex').slice(0, 10);
+    this.folder = join(cacheFolder, this.version);
+    this.workerPath = join(this.folder, WORKER_FILE);
+    mkdirSync(this.folder, { recursive: true });
+    writeWhole(this.workerPath, workerCode);
+  }
+
+  has(run: Run): boolean {
+    return existsSync(this.pathOf(run));
+  }
+
+  read(run: Run): StoredOutcome {
+    return JSON.parse(readFileSync(this.pathOf(run), 'utf8'));
+  }
+
+  write(run: Run, outcome: StoredOutcome): void {
+    writeWhole(this.pathOf(run), JSON.stringify(outcome));
+  }
+
+  private pathOf(run: Run): string {
+    return join(this.folder, `${nameOf(run)}.json`);
+  }
+}
+
+/**
+ * Everything that a run executes, libraries included, as one module. Comments are dropped, so that
+ * rewording one does not discard an hour of runs.
+ */
+export async function bundleWorker(): Promise<string> {
+  const { output } = (await build({
+    root: fileURLToPath(new URL('.', import.meta.url)),
+    configFile: false,
+    logLevel: 'error',
+    ssr: { noExternal: true },
+    build: {
+      ssr: 'worker.ts',
+      target: 'node20',
+      write: false,
+      rolldownOptions: { output: { comments: false } },
+    },
+  })) as Rolldown.RolldownOutput;
+  return output[0].code;
+}
+
+/** An interruption leaves the whole file or none. */
+function writeWhole(path: string, text: string): void {
+  const draft = `${path}.${process.pid}.tmp`;
+  writeFileSync(draft, text);
+  renameSync(draft, path);
+}

@@ -1,0 +1,51 @@
+import { type CrowdOptions, completeOptions } from '../../src/crowd/options.ts';
+import type { Check } from './report/targets.ts';
+import type { Outcome, Run } from './runs/run.ts';
+import { FULL_SEEDS, type Settings } from './settings.ts';
+
+/** What is run once for each seed. */
+export interface Case {
+  surface: string;
+  /** Those that differ from the defaults. */
+  options?: Partial<CrowdOptions>;
+  /** The simulated time, given the usual one. */
+  duration?: (seconds: number) => number;
+}
+
+/** A case's outcomes, one for each seed. */
+export type Results = (which: Case) => Outcome[];
+
+export interface Report {
+  /** Paragraphs and tables, in Markdown. */
+  blocks: string[];
+  figures?: Figure[];
+  checks?: Check[];
+}
+
+export interface Figure {
+  /** The file's name, without its extension. */
+  name: string;
+  title: string;
+  svg: string;
+}
+
+export interface Section {
+  /** For --only, and in the markers of results.md. */
+  name: string;
+  /** Whether any target rests on its runs. If none does, one seed is enough. */
+  hasTargets: boolean;
+  cases: Case[];
+  report: (results: Results) => Report;
+}
+
+export function seedCountOf(section: Section, { seeds }: Settings): number {
+  return seeds ?? (section.hasTargets ? FULL_SEEDS : 1);
+}
+
+export function runsOf({ surface, options, duration }: Case, section: Section, settings: Settings): Run[] {
+  return Array.from({ length: seedCountOf(section, settings) }, (_, index) => ({
+    surface,
+    seconds: duration?.(settings.seconds) ?? settings.seconds,
+    options: completeOptions({ ...options, seed: index + 1 }),
+  }));
+}

@@ -1,0 +1,61 @@
+import { availableParallelism } from 'node:os';
+import { cac } from 'cac';
+import * as z from 'zod';
+import { InputError } from '../../src/mesh/input-error.ts';
+import { quote } from '../../src/mesh/quote.ts';
+import { wholeNumber } from '../../src/scenario/fields.ts';
+
+/** The conditions under which the targets are stated. */
+export const FULL_SECONDS = 80;
+export const FULL_SEEDS = 3;
+
+const folderField = z.string('a folder (put ./ before a name that is a number)').optional();
+
+const settingsSchema = z.object({
+  only: z
+    .string('section names with commas between')
+    .transform((list) => list.split(','))
+    .optional(),
+  seeds: wholeNumber(1, 100).optional(),
+  seconds: wholeNumber(1, 3600).default(FULL_SECONDS),
+  jobs: wholeNumber(1, 1024).default(availableParallelism()),
+  out: folderField,
+  cache: folderField,
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+
+/** Whether the runs are of another length, or fewer, than the targets call for. */
+export function isTrial({ seconds, seeds = FULL_SEEDS }: Pick<Settings, 'seconds' | 'seeds'>): boolean {
+  return seconds !== FULL_SECONDS || seeds < FULL_SEEDS;
+}
+
+/** Returns nothing when the help was asked for, and printed. */
+export function parseSettings(args: string[], sectionNames: string[]): Settings | undefined {
+  const { options, args: words } = cac('npm run bench:quality --')
+    .usage('[options]')
+    .option('--only <NAMES>', `Sections, with commas between: ${sectionNames.join(', ')}`)
+    .option('--seeds <N>', `Use seeds 1 to N (default: ${FULL_SEEDS} where there is a target, otherwise 1)`)
+    .option('--seconds <S>', `Simulated time of a run (default: ${FULL_SECONDS})`)
+    .option('--jobs <N>', 'Runs at once (default: the number of cores)')
+    .option(
+      '--out <FOLDER>',
+      'For results.md and figures/ (default: docs, or for a trial a folder in the cache)',
+    )
+    .option('--cache <FOLDER>', 'For finished runs (default: bench/cache)')
+    .help()
+    .parse(['', '', ...args]);
+  const { help, '--': _, ...flags } = options;
+  if (help) return undefined;
+  const stray = words[0] ?? Object.keys(flags).find((flag) => !(flag in settingsSchema.shape));
+  if (stray !== undefined) throw new InputError(`unknown option ${quote(stray)}; --help lists the options`);
+
+  const result = settingsSchema.safeParse(flags);
+  if (!result.success) {
+    const [{ path, message }] = result.error.issues;
+    throw new InputError(`--${String(path[0])} must be ${message}, not ${quote(flags[String(path[0])])}`);
+  }
+  const unknown = result.data.only?.find((name) => !sectionNames.includes(name));
+  if (unknown === undefined) return result.data;
+  throw new InputError(`there is no section ${quote(unknown)}; the sections are ${sectionNames.join(', ')}`);
+}
