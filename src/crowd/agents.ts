@@ -3,13 +3,21 @@ import type { Bodies } from '../perception/bodies.ts';
 import { type Place, pointInSpace } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
 import { upAt } from '../surface/up-vectors.ts';
+import { writeVector } from '../surface/vectors.ts';
+import type { RandomStreams } from './random.ts';
+
+/** Paces are spread evenly within this share of the body's speed. */
+const PACE_SPREAD = 0.15;
+
+/** `unreachable`: no route leads to the goal that the agent was given, so it stands. */
+export const STATUS = { travelling: 0, resting: 1, unreachable: 2 } as const;
 
 /** The crowd's state, as one array per quantity. */
 export interface Agents extends Bodies {
   /** Metres per second when nothing is in the way. */
   pace: Float64Array;
-  /** x, y per agent, in its face: the velocity that its route asks for. */
-  preferred: Float64Array;
+  /** From 0 to 1: how much of its intended progress it has lately failed to make. */
+  frustration: Float64Array;
   /** x, y per agent, in its face: the velocity that steering chose for this step. */
   chosen: Float64Array;
   /** The unit direction that the body faces, square to `up`. It turns smoothly. */
@@ -18,11 +26,16 @@ export interface Agents extends Bodies {
   walked: Float64Array;
   /** Metres left on the route. */
   remaining: Float64Array;
+  /** One of `STATUS`. */
+  status: Uint8Array;
+  /** Goals given so far. */
+  trips: Uint32Array;
   /** Goals reached so far. */
   arrivals: Uint32Array;
 }
 
-export function createAgents(count: number, { body }: Surface): Agents {
+export function createAgents(count: number, { body }: Surface, random: RandomStreams): Agents {
+  const draws = (): Float64Array => new Float64Array(count).map((_, agent) => random.next(agent));
   return {
     count,
     face: new Int32Array(count),
@@ -32,12 +45,16 @@ export function createAgents(count: number, { body }: Surface): Agents {
     up: new Float64Array(3 * count),
     radius: new Float64Array(count).fill(body.radius),
     height: new Float64Array(count).fill(body.height),
-    pace: new Float64Array(count).fill(body.speed),
-    preferred: new Float64Array(2 * count),
+    pace: draws().map((draw) => body.speed * (1 + PACE_SPREAD * (2 * draw - 1))),
+    intent: new Float64Array(3 * count),
+    urgency: draws(),
+    frustration: new Float64Array(count),
     chosen: new Float64Array(2 * count),
     heading: new Float64Array(3 * count),
     walked: new Float64Array(count),
     remaining: new Float64Array(count),
+    status: new Uint8Array(count),
+    trips: new Uint32Array(count),
     arrivals: new Uint32Array(count),
   };
 }
@@ -49,6 +66,6 @@ export function standAt(surface: Surface, agents: Agents, agent: number, place: 
   agents.face[agent] = place.face;
   agents.local[2 * agent] = place.x;
   agents.local[2 * agent + 1] = place.y;
-  pointInSpace(surface, place, vector).toArray(agents.position, 3 * agent);
-  upAt(surface, surface.ups, place, vector).toArray(agents.up, 3 * agent);
+  writeVector(agents.position, agent, pointInSpace(surface, place, vector));
+  writeVector(agents.up, agent, upAt(surface, surface.ups, place, vector));
 }

@@ -1,6 +1,6 @@
 import { axisGap } from '../perception/bodies.ts';
 import type { SpatialHash } from '../perception/spatial-hash.ts';
-import type { Agents } from './agents.ts';
+import { type Agents, STATUS } from './agents.ts';
 import { STEP_SECONDS, STEPS_PER_SECOND } from './options.ts';
 
 const STALL_STEPS = 5 * STEPS_PER_SECOND;
@@ -9,7 +9,7 @@ const OVERDUE_STEPS = 15 * STEPS_PER_SECOND;
 const CONTACT_SHARE = 0.9;
 
 interface Rates {
-  /** Agents that have stayed within two radii of one spot for 5 s. */
+  /** Agents that have stayed within two radii of one spot for 5 s while having a goal. */
   stalledPercent: number;
   /** Agents that overlap another, in 3D, whatever vision says. */
   collisionPercent: number;
@@ -62,7 +62,7 @@ export class Measures {
     this.run = run;
     this.anchors = agents.position.slice();
     this.anchoredAt = new Uint32Array(agents.count);
-    this.trips = agents.arrivals.slice();
+    this.trips = agents.trips.slice();
     this.leastRemaining = agents.remaining.slice();
     this.improvedAt = new Uint32Array(agents.count);
     this.lastPosition = agents.position.slice();
@@ -118,8 +118,8 @@ export class Measures {
   }
 
   private isStalled(agent: number): boolean {
-    const { position, radius } = this.agents;
-    if (this.distanceFrom(this.anchors, agent) > 2 * radius[agent]) {
+    const { position, radius, status } = this.agents;
+    if (status[agent] !== STATUS.travelling || this.distanceFrom(this.anchors, agent) > 2 * radius[agent]) {
       for (let at = 3 * agent; at < 3 * agent + 3; at++) this.anchors[at] = position[at];
       this.anchoredAt[agent] = this.steps;
     }
@@ -129,7 +129,12 @@ export class Measures {
   private isColliding(agent: number): boolean {
     const { agents, centres } = this;
     const { points, found } = centres;
-    const count = centres.gather(points[3 * agent], points[3 * agent + 1], points[3 * agent + 2]);
+    const count = centres.gather(
+      points[3 * agent],
+      points[3 * agent + 1],
+      points[3 * agent + 2],
+      agents.height[agent],
+    );
     for (let index = 0; index < count; index++) {
       const other = found[index];
       const contact = CONTACT_SHARE * (agents.radius[agent] + agents.radius[other]);
@@ -139,9 +144,10 @@ export class Measures {
   }
 
   private isOverdue(agent: number): boolean {
-    const { arrivals, remaining } = this.agents;
-    if (arrivals[agent] !== this.trips[agent] || remaining[agent] < this.leastRemaining[agent]) {
-      this.trips[agent] = arrivals[agent];
+    const { trips, remaining, status } = this.agents;
+    const isNewTrip = trips[agent] !== this.trips[agent];
+    if (isNewTrip || status[agent] !== STATUS.travelling || remaining[agent] < this.leastRemaining[agent]) {
+      this.trips[agent] = trips[agent];
       this.leastRemaining[agent] = remaining[agent];
       this.improvedAt[agent] = this.steps;
     }

@@ -1,8 +1,10 @@
 import { Vector3 } from 'three';
 import { placeOf } from '../perception/bodies.ts';
-import { magnitude, type Place, vectorInSpace } from '../surface/atlas.ts';
+import { type Place, vectorInSpace } from '../surface/atlas.ts';
+import { magnitude } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Tracer } from '../surface/tracer.ts';
+import { readVector, writeVector } from '../surface/vectors.ts';
 import { type Agents, standAt } from './agents.ts';
 import { STEP_SECONDS } from './options.ts';
 
@@ -42,36 +44,32 @@ export class Motion {
       vectorInSpace(surface, tracer.face, speed * tracer.directionX, speed * tracer.directionY, velocity);
       agents.walked[agent] += speed * STEP_SECONDS;
     }
-    velocity.toArray(agents.velocity, 3 * agent);
+    writeVector(agents.velocity, agent, velocity);
     this.turn(agent, speed / agents.pace[agent]);
   }
 
   /** Turns the agent at once to the way that its route leads. */
   faceRoute(agent: number): void {
-    const { surface, agents, heading } = this;
-    const { preferred } = agents;
-    vectorInSpace(surface, agents.face[agent], preferred[2 * agent], preferred[2 * agent + 1], heading);
-    this.levelHeading(agent).toArray(agents.heading, 3 * agent);
+    const { agents, heading } = this;
+    readVector(agents.intent, agent, heading);
+    writeVector(agents.heading, agent, this.levelHeading(agent));
   }
 
   /** Turning slows with the walk, so that a jostled agent does not spin on the spot. */
   private turn(agent: number, effort: number): void {
     const { agents, heading, left, velocity } = this;
-    heading.fromArray(agents.heading, 3 * agent);
+    readVector(agents.heading, agent, heading);
     this.levelHeading(agent);
     left.crossVectors(this.up, heading);
     const angle = Math.atan2(velocity.dot(left), velocity.dot(heading));
     const rate = Math.min(TURN_RATE, Math.max(-TURN_RATE, angle / TURN_SECONDS)) * Math.min(1, effort);
-    heading
-      .addScaledVector(left, rate * STEP_SECONDS)
-      .normalize()
-      .toArray(agents.heading, 3 * agent);
+    writeVector(agents.heading, agent, heading.addScaledVector(left, rate * STEP_SECONDS).normalize());
   }
 
   /** Makes `heading` a unit vector square to the agent's up vector. */
   private levelHeading(agent: number): Vector3 {
     const { heading } = this;
-    const up = this.up.fromArray(this.agents.up, 3 * agent);
+    const up = readVector(this.agents.up, agent, this.up);
     heading.addScaledVector(up, -heading.dot(up));
     if (heading.lengthSq() < 1e-12) heading.set(up.y - up.z, up.z - up.x, up.x - up.y + 1).projectOnPlane(up);
     return heading.normalize();

@@ -8,8 +8,6 @@ import { clearanceAt } from '../surface/walls.ts';
 import { type Agents, standAt } from './agents.ts';
 import type { RandomStreams } from './random.ts';
 
-/** Paces are spread evenly within this share of the body's speed. */
-const PACE_SPREAD = 0.15;
 /** Discs dropped at random cover at most this share of a plane. */
 const JAMMING_COVER = 0.547;
 const ATTEMPTS = 500;
@@ -49,7 +47,6 @@ export function scatter(surface: Surface, agents: Agents, random: RandomStreams)
       standAt(surface, agents, agent, place);
     } while (!isApart(agent));
     feet.insert(agent, position[3 * agent], position[3 * agent + 1], position[3 * agent + 2]);
-    agents.pace[agent] = body.speed * (1 + PACE_SPREAD * (2 * draw() - 1));
   }
 }
 

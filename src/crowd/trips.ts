@@ -1,142 +1,161 @@
 import { Vector3 } from 'three';
 import { placeOf } from '../perception/bodies.ts';
+import type { SpatialHash } from '../perception/spatial-hash.ts';
 import { Follower } from '../route/follower.ts';
 import { Planner } from '../route/planner.ts';
-import { magnitude, type Place, pointInSpace, type Vector2D } from '../surface/atlas.ts';
+import { type Place, vectorInSpace } from '../surface/atlas.ts';
+import { magnitude, type Vector2D } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
-import type { Agents } from './agents.ts';
-import type { CrowdOptions } from './options.ts';
-import { sampleClearPlace } from './placement.ts';
+import { writeVector } from '../surface/vectors.ts';
+import { type Agents, STATUS } from './agents.ts';
+import { Goals } from './goals.ts';
+import { type CrowdOptions, STEP_SECONDS } from './options.ts';
 import type { RandomStreams } from './random.ts';
 
 /** Steps between an agent's looks along its route. Agents take turns. */
-const LOOK_PERIOD = 6;
-/** Looks in a row that find nothing of the route, after which the agent asks for a new one. */
-const LOST_LOOKS = 3;
+const LOOK_PERIOD = 8;
+const LOOK_SECONDS = LOOK_PERIOD * STEP_SECONDS;
+/** Seconds that an agent may lose, held up or out of sight of its route, before it asks for a new one. */
+const PATIENCE = 1;
+/** Losing this share of its time does not try an agent's patience. */
+const TOLERATED_DELAY = 0.25;
+/** Seconds of extra walking that an agent accepts to get round a hold-up. */
+const LONGEST_DETOUR = 5;
+/** An agent that is to stay must be this frustrated before it settles for the edge of a huddle. */
+const SETTLING_FRUSTRATION = 0.4;
 /** Vertices that searches may expand per step: a floor, and a share for each agent. */
 const LEAST_WORK = 20_000;
 const WORK_PER_AGENT = 20;
 
-/** What an agent needs of the planner. With a new goal it has no route, and waits. */
-const NEED = { nothing: 0, repair: 1, route: 2 } as const;
+/** What an agent is due before this stage ends. With a new goal it has no route, and waits. */
+const NEED = { nothing: 0, detour: 1, repair: 2, route: 3, rest: 4 } as const;
 
-/** The route stage: gives agents goals and routes, and turns those into preferred velocities. */
+/** The route stage: leads agents to their goals by setting their intents. */
 export class Trips {
   private readonly surface: Surface;
   private readonly agents: Agents;
   private readonly random: RandomStreams;
+  private readonly goals: Goals;
   private readonly planner: Planner;
   private readonly follower: Follower;
-  private readonly goalFaces: Int32Array;
-  private readonly goalLocals: Float64Array;
   private readonly needs: Uint8Array;
-  private readonly blindLooks: Uint8Array;
+  /** Seconds of patience used up. */
+  private readonly delays: Float32Array;
   /** Planning goes round the agents from here, so that a full budget starves nobody. */
   private nextToPlan = 0;
   private readonly route: number[] = [];
   private readonly place: Place = { face: 0, x: 0, y: 0 };
-  private readonly goal: Place = { face: 0, x: 0, y: 0 };
   private readonly aim: Vector2D = { x: 0, y: 0 };
-  private readonly point = new Vector3();
-  private readonly feet = new Vector3();
+  private readonly intent = new Vector3();
 
   constructor(surface: Surface, agents: Agents, random: RandomStreams, options: CrowdOptions) {
     this.surface = surface;
     this.agents = agents;
     this.random = random;
+    this.goals = new Goals(surface, agents, random);
     this.planner = new Planner(surface, options);
     this.follower = new Follower(surface, this.planner.waypoints, agents.count, options.lineOfSight);
-    this.goalFaces = new Int32Array(agents.count);
-    this.goalLocals = new Float64Array(2 * agents.count);
     this.needs = new Uint8Array(agents.count);
-    this.blindLooks = new Uint8Array(agents.count);
+    this.delays = new Float32Array(agents.count);
   }
 
-  /** Gives everyone a first goal and route. */
-  begin(): void {
-    for (let agent = 0; agent < this.agents.count; agent++) {
-      this.drawGoal(agent);
-      this.plan(agent);
-      this.prefer(agent);
-    }
+  /** Gives the agent its first route: to a goal where it will stay, or else to the first of its random ones. */
+  begin(agent: number, goal?: Place): void {
+    if (goal) this.goals.set(agent, goal, true);
+    else this.goals.draw(agent);
+    this.plan(agent);
+    this.intend(agent);
   }
 
-  update(step: number): void {
-    const { count } = this.agents;
+  update(step: number, centres: SpatialHash): void {
+    const { count, status } = this.agents;
     for (let agent = 0; agent < count; agent++) {
-      if (this.needs[agent] === NEED.route) continue;
-      if (this.hasArrived(agent)) {
-        this.agents.arrivals[agent]++;
-        this.drawGoal(agent);
-      } else if ((step + agent) % LOOK_PERIOD === 0) this.look(agent);
+      if (!this.hasRoute(agent)) continue;
+      if (this.hasArrived(agent, centres)) this.arrive(agent);
+      else if ((step + agent) % LOOK_PERIOD === 0) this.look(agent);
     }
+    if (step % LOOK_PERIOD === 0) this.planner.traffic.fade(LOOK_SECONDS);
     this.planWithinBudget();
-    for (let agent = 0; agent < count; agent++) this.prefer(agent);
+    for (let agent = 0; agent < count; agent++) {
+      // Only now, so that a huddle grows by the same agents in whatever order they are visited.
+      if (this.needs[agent] === NEED.rest) {
+        status[agent] = STATUS.resting;
+        this.needs[agent] = NEED.nothing;
+      }
+      this.intend(agent);
+    }
   }
 
-  setGoal(agent: number, goal: Place): void {
-    this.goalFaces[agent] = goal.face;
-    this.goalLocals[2 * agent] = goal.x;
-    this.goalLocals[2 * agent + 1] = goal.y;
-    this.needs[agent] = NEED.route;
+  private hasRoute(agent: number): boolean {
+    return this.agents.status[agent] === STATUS.travelling && this.needs[agent] !== NEED.route;
   }
 
-  private goalOf(agent: number): Place {
-    this.goal.face = this.goalFaces[agent];
-    this.goal.x = this.goalLocals[2 * agent];
-    this.goal.y = this.goalLocals[2 * agent + 1];
-    return this.goal;
+  private hasArrived(agent: number, centres: SpatialHash): boolean {
+    const { goals } = this;
+    // Being near in space is not enough: the goal may be on the other side of a sheet.
+    if (this.follower.headsForGoal(agent) && goals.isWithinReach(agent)) return true;
+    return (
+      goals.stays(agent) &&
+      this.agents.frustration[agent] > SETTLING_FRUSTRATION &&
+      goals.meetsHuddle(agent, centres)
+    );
   }
 
-  private drawGoal(agent: number): void {
-    const part = this.surface.parts.labels[this.agents.face[agent]];
-    // If no clear place turns up, the last one drawn is still a place of this part.
-    sampleClearPlace(this.surface, part, () => this.random.next(agent), this.goal);
-    this.setGoal(agent, this.goal);
-  }
-
-  /** Being near in space is not enough: the goal may be on the other side of a sheet. */
-  private hasArrived(agent: number): boolean {
-    if (!this.follower.headsForGoal(agent)) return false;
-    pointInSpace(this.surface, this.goalOf(agent), this.point);
-    const distance = this.point.distanceTo(this.feet.fromArray(this.agents.position, 3 * agent));
-    return distance <= 2 * this.agents.radius[agent];
+  private arrive(agent: number): void {
+    this.agents.arrivals[agent]++;
+    this.needs[agent] = this.goals.stays(agent) ? NEED.rest : NEED.route;
+    if (!this.goals.stays(agent)) this.goals.draw(agent);
   }
 
   private look(agent: number): void {
-    if (this.follower.look(agent, placeOf(this.agents, agent, this.place))) this.blindLooks[agent] = 0;
-    else if (++this.blindLooks[agent] >= LOST_LOOKS) this.needs[agent] = NEED.repair;
+    const { agents, delays } = this;
+    const isOnRoute = this.follower.look(agent, placeOf(agents, agent, this.place));
+    this.planner.traffic.addDelay(agents.face[agent], agents.frustration[agent] * LOOK_SECONDS);
+    const lost = isOnRoute ? agents.frustration[agent] : 2;
+    delays[agent] = Math.max(0, delays[agent] + (lost - TOLERATED_DELAY) * LOOK_SECONDS);
+    if (delays[agent] > PATIENCE) this.needs[agent] = isOnRoute ? NEED.detour : NEED.repair;
   }
 
   private planWithinBudget(): void {
     const { count } = this.agents;
-    const { search } = this.planner;
-    const limit = search.work + Math.max(LEAST_WORK, WORK_PER_AGENT * count);
-    for (let visited = 0; visited < count && search.work < limit; visited++) {
-      if (this.needs[this.nextToPlan] !== NEED.nothing) this.plan(this.nextToPlan);
+    const { planner } = this;
+    const limit = planner.work + Math.max(LEAST_WORK, WORK_PER_AGENT * count);
+    for (let visited = 0; visited < count && planner.work < limit; visited++) {
+      const need = this.needs[this.nextToPlan];
+      if (need !== NEED.nothing && need !== NEED.rest) this.plan(this.nextToPlan);
       this.nextToPlan = (this.nextToPlan + 1) % count;
     }
   }
 
   private plan(agent: number): void {
     const place = placeOf(this.agents, agent, this.place);
-    this.planner.plan(place, this.goalOf(agent), this.random.next(agent), this.route);
-    this.follower.setRoute(agent, this.route, this.goal);
-    this.follower.look(agent, place);
+    const goal = this.goals.placeOf(agent);
+    const { agents, planner, follower, route } = this;
+    const isOptional = this.needs[agent] === NEED.detour;
     this.needs[agent] = NEED.nothing;
-    this.blindLooks[agent] = 0;
+    this.delays[agent] = 0;
+    if (!planner.plan(place, goal, this.random.next(agent), route)) {
+      agents.status[agent] = STATUS.unreachable;
+      return;
+    }
+    const longest = agents.remaining[agent] + LONGEST_DETOUR * agents.pace[agent];
+    if (isOptional && follower.lengthOf(place, route, goal) > longest) return;
+    planner.bookLastRoute();
+    follower.setRoute(agent, route, goal);
+    follower.look(agent, place);
   }
 
-  private prefer(agent: number): void {
-    const { agents, aim } = this;
-    let scale = 0;
-    if (this.needs[agent] === NEED.route) agents.remaining[agent] = Number.POSITIVE_INFINITY;
-    else {
+  private intend(agent: number): void {
+    const { agents, aim, intent } = this;
+    if (this.hasRoute(agent)) {
       this.follower.aim(agent, placeOf(agents, agent, this.place), aim);
       agents.remaining[agent] = this.follower.remaining;
-      scale = agents.pace[agent] / Math.max(magnitude(aim.x, aim.y), 1e-9);
+      const scale = agents.pace[agent] / Math.max(magnitude(aim.x, aim.y), 1e-9);
+      vectorInSpace(this.surface, agents.face[agent], scale * aim.x, scale * aim.y, intent);
+    } else {
+      agents.remaining[agent] = Number.POSITIVE_INFINITY;
+      intent.set(0, 0, 0);
     }
-    agents.preferred[2 * agent] = scale * aim.x;
-    agents.preferred[2 * agent + 1] = scale * aim.y;
+    writeVector(agents.intent, agent, intent);
   }
 }

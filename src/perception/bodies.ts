@@ -10,6 +10,10 @@ export interface Bodies {
   position: Float64Array;
   /** In the plane of the face. */
   velocity: Float64Array;
+  /** The velocity that each would take if it were alone, in the plane of the face. */
+  intent: Float64Array;
+  /** Of two that are in each other's way, the less urgent gives way. */
+  urgency: Float64Array;
   up: Float64Array;
   radius: Float64Array;
   height: Float64Array;

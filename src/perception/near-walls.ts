@@ -1,4 +1,5 @@
-import { magnitude, type Place, type Vector2D } from '../surface/atlas.ts';
+import type { Place } from '../surface/atlas.ts';
+import { magnitude, type Vector2D } from '../surface/plane.ts';
 import { offsetToSegment, SEGMENT, sideOfSegment } from '../surface/segments.ts';
 import { type Surface, WALL_REACH } from '../surface/surface.ts';
 import { Shortlist } from './shortlist.ts';

@@ -1,15 +1,23 @@
 import { Vector3 } from 'three';
-import { faceNormal, magnitude, type Place, project, unfold, type Vector2D } from '../surface/atlas.ts';
+import { faceNormal, type Place } from '../surface/atlas.ts';
+import { magnitude, type Vector2D } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
+import { Unfolding } from '../surface/unfolding.ts';
+import { readVector } from '../surface/vectors.ts';
 import { axisGap, type Bodies, onAxis, placeOf } from './bodies.ts';
 import { perceiveWalls } from './near-walls.ts';
 import { Shortlist } from './shortlist.ts';
 import { SpatialHash } from './spatial-hash.ts';
-import { MAXIMUM_NEIGHBOURS, type Surroundings } from './surroundings.ts';
+import { MAXIMUM_NEIGHBOURS, Surroundings } from './surroundings.ts';
 import { Vision } from './vision.ts';
 
 /** Body radii within which agents notice each other. */
 const RANGE = 12;
+/** Beyond this many radii, only those count that will come that near within `NOTICE_SECONDS`. */
+const CLOSE_RANGE = 4.5;
+const NOTICE_SECONDS = 0.8;
+/** Bodies that pass at this share of the contact distance in height only brush each other. */
+const GRAZING = 0.92;
 /** Some of the nearest will turn out to be hidden. */
 const CANDIDATES = MAXIMUM_NEIGHBOURS + 4;
 
@@ -19,8 +27,10 @@ export class Perception {
   readonly centres: SpatialHash;
   private readonly surface: Surface;
   private readonly bodies: Bodies;
+  private readonly unfolding: Unfolding;
   private readonly vision: Vision;
   private readonly usesVision: boolean;
+  private readonly surroundings = new Surroundings();
   private readonly nearest = new Shortlist(CANDIDATES);
   private readonly place: Place = { face: 0, x: 0, y: 0 };
   private readonly foot = new Vector3();
@@ -28,6 +38,7 @@ export class Perception {
   private readonly normal = new Vector3();
   private readonly axis = new Vector3();
   private readonly offset: Vector2D = { x: 0, y: 0 };
+  private readonly intent: Vector2D = { x: 0, y: 0 };
   private readonly velocity: Vector2D = { x: 0, y: 0 };
 
   /** Without vision, everyone in range is a neighbour, projected straight onto the tangent plane. */
@@ -35,6 +46,7 @@ export class Perception {
     this.surface = surface;
     this.bodies = bodies;
     this.usesVision = usesVision;
+    this.unfolding = new Unfolding(surface);
     this.vision = new Vision(surface, bodies);
     this.centres = new SpatialHash(bodies.count, Math.max(RANGE * surface.body.radius, surface.body.height));
   }
@@ -55,40 +67,74 @@ export class Perception {
     }
   }
 
-  perceive(agent: number, result: Surroundings): void {
-    const { nearest, vision } = this;
+  /** The result is overwritten by the next call. */
+  perceive(agent: number): Surroundings {
+    const { nearest, vision, surroundings: result } = this;
     perceiveWalls(this.surface, placeOf(this.bodies, agent, this.place), result);
-    this.foot.fromArray(this.bodies.position, 3 * agent);
+    readVector(this.bodies.position, agent, this.foot);
     this.findNearest(agent);
     result.neighbourCount = 0;
     for (let index = 0; index < nearest.count && result.neighbourCount < MAXIMUM_NEIGHBOURS; index++) {
       const other = nearest.items[index];
       if (!this.usesVision) this.addSpheres(agent, other, result);
       else if (vision.shareGround(agent, other)) this.addUnfolded(agent, other, result);
-      else if (vision.seeEachOther(agent, other)) this.addSpheres(agent, other, result);
+      else {
+        // Most have no sphere within reach, which spares them the dearer test.
+        const before = result.neighbourCount;
+        this.addSpheres(agent, other, result);
+        if (result.neighbourCount > before && !vision.seeEachOther(agent, other))
+          result.neighbourCount = before;
+      }
     }
+    return result;
   }
 
+  /** Shortlists those that are close, or soon will be. */
   private findNearest(agent: number): void {
     const { points, found } = this.centres;
-    const count = this.centres.gather(points[3 * agent], points[3 * agent + 1], points[3 * agent + 2]);
+    const { velocity, radius, height } = this.bodies;
+    const at = 3 * agent;
+    const up = readVector(this.bodies.up, agent, this.axis);
+    const slack = height[agent] - 2 * radius[agent];
+    const close = CLOSE_RANGE * radius[agent];
+    const count = this.centres.gather(points[at], points[at + 1], points[at + 2]);
     this.nearest.count = 0;
     for (let index = 0; index < count; index++) {
-      if (found[index] !== agent) this.nearest.offer(found[index], axisGap(this.bodies, agent, found[index]));
+      const other = 3 * found[index];
+      if (other === at) continue;
+      const x = points[other] - points[at];
+      const y = points[other + 1] - points[at + 1];
+      const z = points[other + 2] - points[at + 2];
+      const squared = x * x + y * y + z * z;
+      // Measured from our axis, since tall bodies can meet at the head.
+      const level = Math.abs(x * up.x + y * up.y + z * up.z);
+      const distance = Math.sqrt(Math.max(0, squared - level * level) + Math.max(0, level - slack) ** 2);
+      const closing =
+        x * (velocity[at] - velocity[other]) +
+        y * (velocity[at + 1] - velocity[other + 1]) +
+        z * (velocity[at + 2] - velocity[other + 2]);
+      if (distance < close || (distance - close) * distance < closing * NOTICE_SECONDS) {
+        this.nearest.offer(found[index], distance);
+      }
     }
   }
 
   private addUnfolded(agent: number, other: number, result: Surroundings): void {
     const { surface, bodies, vector, normal, offset, velocity } = this;
-    const face = bodies.face[agent];
-    faceNormal(surface, bodies.face[other], normal);
-    unfold(surface, face, vector.fromArray(bodies.position, 3 * other).sub(this.foot), normal, offset);
-    unfold(surface, face, vector.fromArray(bodies.velocity, 3 * other), normal, velocity);
+    const unfolding = this.unfolding.hinge(
+      bodies.face[agent],
+      faceNormal(surface, bodies.face[other], normal),
+    );
+    unfolding.apply(readVector(bodies.position, other, vector).sub(this.foot), offset);
+    unfolding.apply(readVector(bodies.velocity, other, vector), velocity);
+    unfolding.apply(readVector(bodies.intent, other, vector), this.intent);
     // In a hollow, bodies lean together and are nearer than their feet.
     const feetApart = magnitude(offset.x, offset.y);
     const share = feetApart > 0 ? Math.min(1, axisGap(bodies, agent, other) / feetApart) : 1;
     const contact = bodies.radius[agent] + bodies.radius[other];
-    result.addNeighbour(share * offset.x, share * offset.y, velocity.x, velocity.y, contact);
+    offset.x *= share;
+    offset.y *= share;
+    result.addNeighbour(offset, velocity, this.intent, contact, bodies.urgency[other]);
   }
 
   /**
@@ -96,26 +142,27 @@ export class Perception {
    * body's reach in height are dropped, and those that land on one spot count once.
    */
   private addSpheres(agent: number, other: number, result: Surroundings): void {
-    const { surface, bodies, vector, normal, axis, offset, velocity } = this;
+    const { bodies, vector, normal, axis, offset, velocity } = this;
     const { radius, height } = bodies;
-    const face = bodies.face[agent];
+    const unfolding = this.unfolding.flat(bodies.face[agent]);
     const span = height[other] - 2 * radius[other];
     const gaps = Math.ceil(span / (2 * radius[other]));
     const contact = radius[agent] + radius[other];
-    normal.fromArray(bodies.up, 3 * agent);
-    axis.fromArray(bodies.up, 3 * other);
-    project(surface, face, vector.fromArray(bodies.velocity, 3 * other), velocity);
+    readVector(bodies.up, agent, normal);
+    readVector(bodies.up, other, axis);
+    unfolding.apply(readVector(bodies.velocity, other, vector), velocity);
+    unfolding.apply(readVector(bodies.intent, other, vector), this.intent);
     const first = result.neighbourCount;
     for (let sphere = 0; sphere <= gaps; sphere++) {
-      vector.fromArray(bodies.position, 3 * other).sub(this.foot);
+      readVector(bodies.position, other, vector).sub(this.foot);
       vector.addScaledVector(axis, radius[other] + (gaps > 0 ? (span * sphere) / gaps : 0));
       const level = vector.dot(normal);
       const outOfReach = Math.abs(level - onAxis(level, radius[agent], height[agent]));
-      if (this.usesVision && outOfReach >= contact) continue;
-      project(surface, face, vector.addScaledVector(normal, -level), offset);
+      if (this.usesVision && outOfReach >= GRAZING * contact) continue;
+      unfolding.apply(vector.addScaledVector(normal, -level), offset);
       if (result.neighbourCount > first && result.lastNeighbourIsNear(offset.x, offset.y, radius[other] / 2))
         continue;
-      result.addNeighbour(offset.x, offset.y, velocity.x, velocity.y, contact);
+      result.addNeighbour(offset, velocity, this.intent, contact, bodies.urgency[other]);
     }
   }
 }

@@ -39,14 +39,19 @@ export class SpatialHash {
     this.heads[slot] = index;
   }
 
-  /** Lists the points within range in `found`, and returns how many there are. */
-  gather(x: number, y: number, z: number): number {
-    const { points, heads, next, found, range, cellsPerMetre } = this;
+  /** Lists the points within range in `found`, and returns how many there are. A shorter range is quicker. */
+  gather(x: number, y: number, z: number, range = this.range): number {
+    const { points, heads, next, found, cellsPerMetre } = this;
     const cellX = Math.floor((x - range) * cellsPerMetre);
     const cellY = Math.floor((y - range) * cellsPerMetre);
     const cellZ = Math.floor((z - range) * cellsPerMetre);
+    const spilled =
+      (Math.floor((x + range) * cellsPerMetre) > cellX ? 1 : 0) |
+      (Math.floor((y + range) * cellsPerMetre) > cellY ? 2 : 0) |
+      (Math.floor((z + range) * cellsPerMetre) > cellZ ? 4 : 0);
     let count = 0;
     for (let corner = 0; corner < 8; corner++) {
+      if ((corner & spilled) !== corner) continue;
       const slot = this.slotOf(cellX + (corner & 1), cellY + ((corner >> 1) & 1), cellZ + (corner >> 2));
       for (let index = heads[slot]; index !== EMPTY; index = next[index]) {
         const offsetX = points[3 * index] - x;

@@ -1,16 +1,30 @@
+import type { Vector2D } from '../surface/plane.ts';
+
 /** Offsets in `Surroundings.neighbours`. `contact` is the distance between centres at which bodies touch. */
-export const NEIGHBOUR = { x: 0, y: 1, velocityX: 2, velocityY: 3, contact: 4, stride: 5 } as const;
+export const NEIGHBOUR = {
+  x: 0,
+  y: 1,
+  velocityX: 2,
+  velocityY: 3,
+  contact: 4,
+  intentX: 5,
+  intentY: 6,
+  urgency: 7,
+  stride: 8,
+} as const;
 /** Offsets in `Surroundings.walls`: the unit direction to a wall's nearest point, and its distance. */
 export const NEAR_WALL = { towardsX: 0, towardsY: 1, distance: 2, stride: 3 } as const;
 
 /** Of a crush, only the nearest this many matter. */
-export const MAXIMUM_NEIGHBOURS = 12;
+export const MAXIMUM_NEIGHBOURS = 10;
 export const MAXIMUM_WALLS = 8;
 
 /** All that steering knows: a flat world centred on one agent, in metres and seconds. */
 export class Surroundings {
   radius = 0;
   topSpeed = 0;
+  urgency = 0;
+  frustration = 0;
   velocityX = 0;
   velocityY = 0;
   /** The velocity that the agent would take if it were alone. */
@@ -23,13 +37,22 @@ export class Surroundings {
   readonly walls = new Float64Array(NEAR_WALL.stride * MAXIMUM_WALLS);
   wallCount = 0;
 
-  addNeighbour(x: number, y: number, velocityX: number, velocityY: number, contact: number): void {
+  addNeighbour(
+    { x, y }: Vector2D,
+    velocity: Vector2D,
+    intent: Vector2D,
+    contact: number,
+    urgency: number,
+  ): void {
     if (this.neighbourCount === MAXIMUM_NEIGHBOURS) return;
     const at = NEIGHBOUR.stride * this.neighbourCount++;
     this.neighbours[at + NEIGHBOUR.x] = x;
     this.neighbours[at + NEIGHBOUR.y] = y;
-    this.neighbours[at + NEIGHBOUR.velocityX] = velocityX;
-    this.neighbours[at + NEIGHBOUR.velocityY] = velocityY;
+    this.neighbours[at + NEIGHBOUR.velocityX] = velocity.x;
+    this.neighbours[at + NEIGHBOUR.velocityY] = velocity.y;
+    this.neighbours[at + NEIGHBOUR.intentX] = intent.x;
+    this.neighbours[at + NEIGHBOUR.intentY] = intent.y;
+    this.neighbours[at + NEIGHBOUR.urgency] = urgency;
     this.neighbours[at + NEIGHBOUR.contact] = contact;
   }
 

@@ -1,13 +1,16 @@
 // Ricks and Egbert's approximate vision (section 4.4, as drawn in their Fig. 7), and the two cases it
 // cannot decide: neighbours just over a crease, and neighbours beyond a sheet but outside the foot discs.
+
 import { Vector3 } from 'three';
-import { FOLD_LIMIT_COSINE, faceNormal, type Place } from '../surface/atlas.ts';
+import { faceNormal, type Place } from '../surface/atlas.ts';
 import { StraightWalk } from '../surface/straight-walk.ts';
 import type { Surface } from '../surface/surface.ts';
+import { FOLD_LIMIT_COSINE } from '../surface/unfolding.ts';
+import { readVector } from '../surface/vectors.ts';
 import { type Bodies, placeOf } from './bodies.ts';
 
 /** Ground whose normals agree this well, and which is level to within a radius, is one ground. */
-const SMOOTH_COSINE = 0.8;
+const SMOOTH_COSINE = 0.5;
 
 /** Both tests give the same answer whichever of a pair asks, since RVO counts on each doing its half. */
 export class Vision {
@@ -36,8 +39,8 @@ export class Vision {
     faceNormal(surface, bodies.face[first], normal);
     const cosine = faceNormal(surface, bodies.face[second], farNormal).dot(normal);
     if (cosine < FOLD_LIMIT_COSINE) return false;
-    to.fromArray(bodies.position, 3 * second);
-    from.fromArray(bodies.position, 3 * first).sub(to);
+    readVector(bodies.position, second, to);
+    readVector(bodies.position, first, from).sub(to);
     const step = Math.abs(from.dot(normal) + from.dot(farNormal)) / 2;
     if (cosine > SMOOTH_COSINE && step < bodies.radius[first]) return true;
     return this.walk.reaches(placeOf(bodies, first, this.place), to, farNormal);
@@ -59,16 +62,16 @@ export class Vision {
 
   private headOf(agent: number, result: Vector3): Vector3 {
     const { position, up, radius, height } = this.bodies;
-    result.fromArray(up, 3 * agent).multiplyScalar(height[agent] - radius[agent]);
-    return result.add(this.foot.fromArray(position, 3 * agent));
+    readVector(up, agent, result).multiplyScalar(height[agent] - radius[agent]);
+    return result.add(readVector(position, agent, this.foot));
   }
 
   /** What the agent's own ground says about the line from its head to another head. */
   private judgeByFootDisc(agent: number, head: Vector3, farHead: Vector3): 'clear' | 'hidden' | 'unsure' {
     const { position, up, radius, height } = this.bodies;
-    const foot = this.foot.fromArray(position, 3 * agent);
+    const foot = readVector(position, agent, this.foot);
     const headLevel = height[agent] - radius[agent];
-    const farLevel = this.crossing.subVectors(farHead, foot).dot(this.normal.fromArray(up, 3 * agent));
+    const farLevel = this.crossing.subVectors(farHead, foot).dot(readVector(up, agent, this.normal));
     if (farLevel > headLevel + height[agent]) return 'hidden';
     if (farLevel >= 0) return 'clear';
     this.crossing.lerpVectors(head, farHead, headLevel / (headLevel - farLevel));

@@ -1,12 +1,13 @@
 // Ricks and Egbert's "away from edges" (section 3.4). They push along mesh edges by a fixed stride; we
 // trace along the surface and stop halfway to a facing wall, so short edges and narrow walkways work.
-import { EDGE, type Vector2D } from '../surface/atlas.ts';
+import { EDGE } from '../surface/atlas.ts';
 import { faceOf } from '../surface/half-edges.ts';
+import type { Vector2D } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Tracer } from '../surface/tracer.ts';
 import { findWallCorners, startAtCorner } from '../surface/wall-corners.ts';
 import { clearanceAt } from '../surface/walls.ts';
-import { setWaypoint, type Waypoints } from './waypoints.ts';
+import type { Waypoints } from './waypoints.ts';
 
 /** How far waypoints keep from walls, in body radii. */
 const STRIDE = 2.4;
@@ -21,7 +22,7 @@ export function pushAwayFromEdges(surface: Surface, waypoints: Waypoints): void 
     start().trace(2 * stride - clearance);
     const middle = (tracer.travelled - clearance) / 2;
     start().trace(Math.max(0, Math.min(stride - clearance, middle)));
-    setWaypoint(surface, waypoints, vertex, tracer);
+    waypoints.move(vertex, tracer);
   };
 
   for (const corner of findWallCorners(surface)) {

@@ -1,10 +1,14 @@
 // Follows routes by Ricks and Egbert's line of sight (section 3.6): head for the furthest waypoint
 // before a gate or a sharp change of normal. Ours: each shortcut is confirmed by a trace, and a walker
 // that has lost sight of its waypoint falls back to an earlier one.
+
 import { Vector3 } from 'three';
-import { faceNormal, magnitude, type Place, pointInSpace, unfold, type Vector2D } from '../surface/atlas.ts';
+import { faceNormal, type Place, pointInSpace } from '../surface/atlas.ts';
+import { magnitude, type Vector2D } from '../surface/plane.ts';
 import { StraightWalk } from '../surface/straight-walk.ts';
 import type { Surface } from '../surface/surface.ts';
+import { Unfolding } from '../surface/unfolding.ts';
+import { readVector, writeVector } from '../surface/vectors.ts';
 import { RouteStore } from './route-store.ts';
 import type { Waypoints } from './waypoints.ts';
 
@@ -15,7 +19,7 @@ const SIGHT_RANGE = 80;
 /** A waypoint this near has been reached. */
 const REACH = 2;
 /** A walker looks beyond a gate from this far before it. */
-const GATE_LEAD = 2;
+const GATE_LEAD = 4;
 /** How many waypoints back a walker looks for its route before it counts as lost. */
 const FALLBACK_REACH = 16;
 
@@ -30,11 +34,13 @@ export class Follower {
   private readonly cursors: Int32Array;
   private readonly goalPoints: Float64Array;
   private readonly goalNormals: Float64Array;
+  private readonly unfolding: Unfolding;
   private readonly walk: StraightWalk;
   private readonly here = new Vector3();
   private readonly ownNormal = new Vector3();
   private readonly target = new Vector3();
   private readonly targetNormal = new Vector3();
+  private readonly forward = new Vector3();
   private readonly scratch = new Vector3();
 
   constructor(surface: Surface, waypoints: Waypoints, agentCount: number, lineOfSight: boolean) {
@@ -45,6 +51,7 @@ export class Follower {
     this.cursors = new Int32Array(agentCount);
     this.goalPoints = new Float64Array(3 * agentCount);
     this.goalNormals = new Float64Array(3 * agentCount);
+    this.unfolding = new Unfolding(surface);
     this.walk = new StraightWalk(surface);
   }
 
@@ -52,15 +59,28 @@ export class Follower {
     const { routes, scratch } = this;
     routes.set(agent, route);
     this.cursors[agent] = 0;
-    faceNormal(this.surface, goal.face, scratch).toArray(this.goalNormals, 3 * agent);
-    pointInSpace(this.surface, goal, scratch).toArray(this.goalPoints, 3 * agent);
-    let remaining = 0;
+    writeVector(this.goalNormals, agent, faceNormal(this.surface, goal.face, scratch));
+    writeVector(this.goalPoints, agent, pointInSpace(this.surface, goal, scratch));
+    this.measure(route, goal, routes.remaining.subarray(routes.starts[agent]));
+  }
+
+  /** Metres from the start, along the route, to the goal. */
+  lengthOf(start: Place, route: readonly number[], goal: Place): number {
+    return this.measure(route, goal) + this.scratch.distanceTo(pointInSpace(this.surface, start, this.here));
+  }
+
+  /** Sums the route's length backwards, noting it at each waypoint. Leaves the first one in `scratch`. */
+  private measure(route: readonly number[], goal: Place, remaining?: Float32Array): number {
+    const { scratch, target } = this;
+    pointInSpace(this.surface, goal, scratch);
+    let length = 0;
     for (let index = route.length - 1; index >= 0; index--) {
-      this.load(agent, index);
-      remaining += this.target.distanceTo(scratch);
-      routes.remaining[routes.starts[agent] + index] = remaining;
-      scratch.copy(this.target);
+      this.waypoints.read(route[index], target, this.targetNormal);
+      length += target.distanceTo(scratch);
+      scratch.copy(target);
+      if (remaining) remaining[index] = length;
     }
+    return length;
   }
 
   /** Writes the offset from the place to what the agent heads for, in the plane of its face. */
@@ -69,7 +89,7 @@ export class Follower {
     pointInSpace(this.surface, place, this.here);
     this.load(agent, cursors[agent]);
     while (cursors[agent] < routes.counts[agent] && this.isReached()) this.load(agent, ++cursors[agent]);
-    unfold(this.surface, place.face, this.target.sub(this.here), this.targetNormal, result);
+    this.unfolding.hinge(place.face, this.targetNormal).apply(this.target.sub(this.here), result);
     const beyond = this.headsForGoal(agent) ? 0 : routes.remaining[routes.starts[agent] + cursors[agent]];
     this.remaining = magnitude(result.x, result.y) + beyond;
   }
@@ -97,18 +117,20 @@ export class Follower {
     const range = SIGHT_RANGE * this.surface.body.radius;
     let index = this.cursors[agent];
     for (; index < this.routes.counts[agent]; index++) {
-      const waypoint = this.load(agent, index);
+      const isLane = this.load(agent, index);
       if (this.targetNormal.dot(this.ownNormal) < LEAST_NORMAL_COSINE) break;
       if (this.target.distanceToSquared(this.here) > range * range) break;
-      if (waypoint >= this.waypoints.vertexCount && !this.isAtGate(waypoint)) break;
+      if (isLane && !this.isAtGate()) break;
     }
     return index;
   }
 
   /** Whether the agent is about to cross the line of the loaded lane's gate, or has. */
-  private isAtGate(lane: number): boolean {
-    const forward = this.scratch.fromArray(this.waypoints.forwards, 3 * (lane - this.waypoints.vertexCount));
-    return forward.dot(this.target) - forward.dot(this.here) < GATE_LEAD * this.surface.body.radius;
+  private isAtGate(): boolean {
+    const { forward } = this;
+    const ahead = forward.dot(this.target) - forward.dot(this.here);
+    // From the side, the line is near long before the lane is.
+    return ahead < 0 || ahead + this.target.distanceTo(this.here) / 2 < GATE_LEAD * this.surface.body.radius;
   }
 
   private isReached(): boolean {
@@ -122,17 +144,18 @@ export class Follower {
     return true;
   }
 
-  /** Puts an entry of the route in `target` and `targetNormal`. Returns its waypoint, or -1 for the goal. */
-  private load(agent: number, index: number): number {
+  /** Puts an entry of the route in `target` and `targetNormal`. If it is a lane, says so and sets `forward`. */
+  private load(agent: number, index: number): boolean {
     const { routes, waypoints } = this;
     if (index === routes.counts[agent]) {
-      this.target.fromArray(this.goalPoints, 3 * agent);
-      this.targetNormal.fromArray(this.goalNormals, 3 * agent);
-      return -1;
+      readVector(this.goalPoints, agent, this.target);
+      readVector(this.goalNormals, agent, this.targetNormal);
+      return false;
     }
     const waypoint = routes.waypoints[routes.starts[agent] + index];
-    this.target.fromArray(waypoints.points, 3 * waypoint);
-    this.targetNormal.fromArray(waypoints.normals, 3 * waypoint);
-    return waypoint;
+    waypoints.read(waypoint, this.target, this.targetNormal);
+    if (!waypoints.isLane(waypoint)) return false;
+    waypoints.forwardOf(waypoint, this.forward);
+    return true;
   }
 }

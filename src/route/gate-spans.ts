@@ -6,8 +6,8 @@ import { Tracer } from '../surface/tracer.ts';
 import {
   findWallCorners,
   jutsOut,
-  narrowestSpan,
   type Span,
+  spansToWalls,
   startAtCorner,
   type WallCorner,
 } from '../surface/wall-corners.ts';
@@ -23,6 +23,8 @@ const SPACING = 3;
 /** A wall must turn by this many radians within `BEND_REACH` of a corner for it to get a gate. */
 const LEAST_BEND = 0.35;
 const BEND_REACH = 4;
+/** Radians between two gates of one corner, at least. */
+const SEPARATE_PASSAGES = 1.2;
 
 /** Where gates go: one at each corner that routes bend round, across the width that is there. */
 export function findGateSpans(surface: Surface): Span[] {
@@ -33,15 +35,24 @@ export function findGateSpans(surface: Surface): Span[] {
   const sharp = corners.filter((corner, index) => jutsOut(corner) && bends[index] > LEAST_BEND);
   if (sharp.length === 0) return [];
   const walls = buildWallMap(surface, WIDEST_PASSAGE * radius);
-  const openSpan = (corner: WallCorner): Span => {
-    startAtCorner(surface, tracer, corner, corner.angle / 2).trace(OPEN_WIDTH * radius);
-    return { corner, angle: corner.angle / 2, length: tracer.travelled };
+  const openSpan = (corner: WallCorner, angle: number, width: number): Span => {
+    startAtCorner(surface, tracer, corner, angle).trace(Math.max(width, OPEN_WIDTH * radius));
+    return { corner, angle, length: tracer.travelled };
   };
   const spans = sharp
     .sort((first, second) => second.angle - first.angle)
-    .map(
-      (corner) => narrowestSpan(surface, walls, tracer, corner, WIDEST_PASSAGE * radius) ?? openSpan(corner),
-    );
+    .flatMap((corner) => {
+      const [narrowest, ...others] = spansToWalls(surface, walls, tracer, corner, WIDEST_PASSAGE * radius);
+      if (!narrowest) return [openSpan(corner, corner.angle / 2, 0)];
+      // A passage's lanes must carry on round its corner, or the two streams cross at its mouth.
+      const isApart = (angle: number): boolean => Math.abs(angle - narrowest.angle) > SEPARATE_PASSAGES;
+      const farSide = narrowest.angle < corner.angle / 2 ? corner.angle - Math.PI / 2 : Math.PI / 2;
+      if (!isApart(farSide)) return [narrowest];
+      return [
+        narrowest,
+        others.find(({ angle }) => isApart(angle)) ?? openSpan(corner, farSide, narrowest.length),
+      ];
+    });
   return spreadOut(surface, tracer, spans);
 }
 

@@ -1,12 +1,14 @@
 // Ricks and Egbert's corridors (section 3.5) give a path width at corners. Our gates are fixed lines
 // on the surface, which a path picks up by crossing them, and each direction keeps to its right half.
+
 import { Vector3 } from 'three';
-import { vectorInSpace } from '../surface/atlas.ts';
+import { EDGE, vectorInSpace } from '../surface/atlas.ts';
 import { nextOf } from '../surface/half-edges.ts';
+import { magnitude } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Tracer } from '../surface/tracer.ts';
 import { type Span, startAtCorner } from '../surface/wall-corners.ts';
-import { setWaypoint, type Waypoints } from './waypoints.ts';
+import type { Waypoints } from './waypoints.ts';
 
 /** Lanes in each direction through a gate. */
 export const LANES = 4;
@@ -14,12 +16,19 @@ export const LANES = 4;
 const END_MARGIN = 1.5;
 const MIDDLE_MARGIN = 1.2;
 
-/**
- * A crossing is a gate and a direction: `2 * gate` has the gate's corner on its right, and the next
- * number is the way back. Its lanes are numbered from `LANES * crossing`.
- */
+/** A mesh edge's way through a gate. */
+export interface Crossing {
+  /**
+   * `2 * gate` has the gate's corner on its right, and the next number is the way back.
+   * Its lanes are numbered from `LANES * way`.
+   */
+  way: number;
+  /** Rises along the edge. */
+  order: number;
+}
+
 export class Gates {
-  private readonly crossingsByLink = new Map<number, number[]>();
+  private readonly crossingsByLink = new Map<number, Crossing[]>();
   private readonly hasCrossing: Uint8Array;
   private readonly vertexCount: number;
 
@@ -35,30 +44,36 @@ export class Gates {
   }
 
   /** The crossings made by walking the mesh edge between two vertices. */
-  crossings(from: number, to: number): readonly number[] | undefined {
+  crossings(from: number, to: number): readonly Crossing[] | undefined {
     return this.hasCrossing[from] ? this.crossingsByLink.get(from * this.vertexCount + to) : undefined;
   }
 
   private markCrossedEdges(surface: Surface, tracer: Tracer, span: Span, gate: number): void {
-    const { corners } = surface;
+    const { corners, edges } = surface;
     const { corner, angle, length } = span;
-    const markRightToLeft = (right: number, left: number): void => {
-      this.mark(right, left, 2 * gate + 1);
-      this.mark(left, right, 2 * gate);
+    const markBothWays = (right: number, left: number, fromLeft: number): void => {
+      this.mark(left, right, { way: 2 * gate, order: fromLeft });
+      this.mark(right, left, { way: 2 * gate + 1, order: -fromLeft });
     };
-    // The corner itself counts as left of its gate, so the spokes on the right cross it.
+    // The corner counts as lying just left of its gates, so the spokes on the right cross them.
     corner.spokes.forEach((spoke, index) => {
-      if (corner.spokeAngles[index] <= angle) markRightToLeft(corners[nextOf(spoke)], corner.vertex);
+      if (corner.spokeAngles[index] <= angle) markBothWays(corners[nextOf(spoke)], corner.vertex, -angle);
     });
-    startAtCorner(surface, tracer, corner, angle).trace(1.01 * length, (halfEdge) =>
-      markRightToLeft(corners[halfEdge], corners[nextOf(halfEdge)]),
-    );
+    startAtCorner(surface, tracer, corner, angle).trace(1.01 * length, (halfEdge) => {
+      const left = EDGE.stride * nextOf(halfEdge);
+      const fromLeft = magnitude(tracer.x - edges[left + EDGE.x], tracer.y - edges[left + EDGE.y]);
+      markBothWays(corners[halfEdge], corners[nextOf(halfEdge)], fromLeft);
+    });
   }
 
-  private mark(from: number, to: number, crossing: number): void {
+  private mark(from: number, to: number, crossing: Crossing): void {
     const link = from * this.vertexCount + to;
+    const crossings = [...(this.crossingsByLink.get(link) ?? []), crossing];
     this.hasCrossing[from] = 1;
-    this.crossingsByLink.set(link, [...(this.crossingsByLink.get(link) ?? []), crossing]);
+    this.crossingsByLink.set(
+      link,
+      crossings.sort((first, second) => first.order - second.order),
+    );
   }
 }
 
@@ -68,15 +83,15 @@ function placeLanes(surface: Surface, tracer: Tracer, span: Span, gate: number, 
   const outermost = Math.max(0, middle - END_MARGIN * radius);
   const innermost = Math.min(outermost, MIDDLE_MARGIN * radius);
   const forward = new Vector3();
-  for (const crossing of [2 * gate, 2 * gate + 1]) {
-    const sign = crossing === 2 * gate ? -1 : 1;
+  for (const way of [2 * gate, 2 * gate + 1]) {
+    const sign = way === 2 * gate ? -1 : 1;
     for (let lane = 0; lane < LANES; lane++) {
       const fromMiddle = innermost + ((outermost - innermost) * lane) / (LANES - 1);
-      const index = LANES * crossing + lane;
+      const waypoint = waypoints.vertexCount + LANES * way + lane;
       startAtCorner(surface, tracer, span.corner, span.angle).trace(middle + sign * fromMiddle);
-      setWaypoint(surface, waypoints, waypoints.vertexCount + index, tracer);
+      waypoints.move(waypoint, tracer);
       vectorInSpace(surface, tracer.face, -sign * tracer.directionY, sign * tracer.directionX, forward);
-      forward.toArray(waypoints.forwards, 3 * index);
+      waypoints.setForward(waypoint, forward);
     }
   }
 }

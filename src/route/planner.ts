@@ -1,15 +1,23 @@
 import type { Place } from '../surface/atlas.ts';
+import { nextOf } from '../surface/half-edges.ts';
 import type { Surface } from '../surface/surface.ts';
 import { pushAwayFromEdges } from './away-from-edges.ts';
 import { findGateSpans } from './gate-spans.ts';
 import { Gates, LANES } from './gates.ts';
+import { Straightener } from './geodesic.ts';
+import { Traffic } from './traffic.ts';
 import { VertexSearch } from './vertex-search.ts';
-import { createWaypoints, type Waypoints } from './waypoints.ts';
+import { Waypoints } from './waypoints.ts';
 
-export const SEARCH_NAMES = ['weighted-astar', 'astar', 'dijkstra'] as const;
+export const SEARCH_NAMES = ['weighted-astar', 'astar', 'dijkstra', 'refined'] as const;
 export type SearchName = (typeof SEARCH_NAMES)[number];
 
-const ESTIMATE_WEIGHTS: Record<SearchName, number> = { 'weighted-astar': 1.5, astar: 1, dijkstra: 0 };
+const ESTIMATE_WEIGHTS: Record<SearchName, number> = {
+  'weighted-astar': 1.2,
+  astar: 1,
+  dijkstra: 0,
+  refined: 1.2,
+};
 /** How many waypoints back a crossing is undone by crossing the same gate the other way. */
 const UNDO_REACH = 8;
 
@@ -24,16 +32,27 @@ export interface PlannerOptions {
 /** Turns two places into the waypoints between them. */
 export class Planner {
   readonly waypoints: Waypoints;
-  readonly search: VertexSearch;
+  private readonly surface: Surface;
+  private readonly straightener: Straightener | undefined;
+  private readonly search: VertexSearch;
+  readonly traffic: Traffic;
   private readonly gates: Gates;
   private readonly vertices: number[] = [];
 
   constructor(surface: Surface, options: PlannerOptions) {
     const spans = options.corridors ? findGateSpans(surface) : [];
-    this.waypoints = createWaypoints(surface, 2 * LANES * spans.length);
+    this.waypoints = new Waypoints(surface, 2 * LANES * spans.length);
     if (options.awayFromEdges) pushAwayFromEdges(surface, this.waypoints);
     this.gates = new Gates(surface, spans, this.waypoints);
-    this.search = new VertexSearch(surface, ESTIMATE_WEIGHTS[options.search]);
+    this.surface = surface;
+    this.straightener = options.search === 'refined' ? new Straightener(surface) : undefined;
+    this.traffic = new Traffic(surface);
+    this.search = new VertexSearch(surface, ESTIMATE_WEIGHTS[options.search], this.traffic.tolls);
+  }
+
+  /** Work done so far, in units that no machine's speed changes. */
+  get work(): number {
+    return this.search.work + (this.straightener?.work ?? 0);
   }
 
   /**
@@ -44,18 +63,32 @@ export class Planner {
     const { vertices } = this;
     route.length = 0;
     if (!this.search.find(start, goal, vertices)) return false;
+    const edgePoints = this.straightener?.straighten(start, vertices, goal);
+    if (edgePoints) {
+      // Gates and traffic know only vertices, so each point stands in for the nearer end of its edge.
+      vertices.length = 0;
+      for (const { halfEdge, share } of edgePoints)
+        vertices.push(this.surface.corners[share < 0.5 ? halfEdge : nextOf(halfEdge)]);
+    }
     for (let at = 0; at < vertices.length; at++) {
       const crossings = at > 0 ? this.gates.crossings(vertices[at - 1], vertices[at]) : undefined;
-      if (crossings) for (const crossing of crossings) this.cross(crossing, Math.floor(lane * LANES), route);
-      route.push(vertices[at]);
+      if (crossings) for (const { way } of crossings) this.cross(way, Math.floor(lane * LANES), route);
+      route.push(
+        edgePoints ? this.waypoints.onEdge(edgePoints[at].halfEdge, edgePoints[at].share) : vertices[at],
+      );
     }
     return true;
   }
 
-  private cross(crossing: number, lane: number, route: number[]): void {
+  /** Says that the route last planned will be walked, so that later ones make room for it. */
+  bookLastRoute(): void {
+    this.traffic.addRoute(this.vertices);
+  }
+
+  private cross(way: number, lane: number, route: number[]): void {
     const firstLane = this.waypoints.vertexCount + lane;
-    const wayBack = route.lastIndexOf(firstLane + LANES * (crossing ^ 1));
+    const wayBack = route.lastIndexOf(firstLane + LANES * (way ^ 1));
     if (wayBack >= Math.max(0, route.length - UNDO_REACH)) route.splice(wayBack, 1);
-    else route.push(firstLane + LANES * crossing);
+    else route.push(firstLane + LANES * way);
   }
 }

@@ -3,7 +3,9 @@
 import { Vector3 } from 'three';
 import { type Place, pointInSpace } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
+import { Landmarks } from './landmarks.ts';
 import { MinHeap } from './min-heap.ts';
+import { buildSearchGraph, type SearchGraph } from './search-graph.ts';
 
 const NO_PARENT = -1;
 
@@ -11,9 +13,17 @@ export class VertexSearch {
   /** Vertices expanded by all searches so far: a measure of work that no machine's speed changes. */
   work = 0;
   private readonly surface: Surface;
+  private readonly graph: SearchGraph;
+  private readonly landmarks: Landmarks;
+  private goalVertex = 0;
+  /** Metres from `goalVertex` to the goal. */
+  private goalSlack = 0;
   private readonly weight: number;
+  private readonly tolls: Float32Array;
   private readonly costs: Float64Array;
   private readonly parents: Int32Array;
+  /** The link by which each vertex was reached. */
+  private readonly links: Int32Array;
   /** `stamp` for a vertex that this search has reached, and one more once it is expanded. */
   private readonly stamps: Uint32Array;
   private stamp = 0;
@@ -21,13 +31,20 @@ export class VertexSearch {
   private readonly startPoint = new Vector3();
   private readonly goalPoint = new Vector3();
 
-  /** `weight` multiplies the straight-line estimate: 0 is Dijkstra's search and 1 is A*. */
-  constructor(surface: Surface, weight: number) {
+  /**
+   * `weight` multiplies the estimate of the way left: 0 is Dijkstra's search and 1 is A*.
+   * `tolls` is the extra cost of each metre walked towards a vertex.
+   */
+  constructor(surface: Surface, weight: number, tolls: Float32Array) {
     const vertexCount = surface.positions.length / 3;
     this.surface = surface;
+    this.graph = buildSearchGraph(surface);
+    this.landmarks = new Landmarks(surface, this.graph);
     this.weight = weight;
+    this.tolls = tolls;
     this.costs = new Float64Array(vertexCount);
     this.parents = new Int32Array(vertexCount);
+    this.links = new Int32Array(vertexCount);
     this.stamps = new Uint32Array(vertexCount);
   }
 
@@ -43,8 +60,7 @@ export class VertexSearch {
       const vertex = open.pop();
       if (stamps[vertex] !== this.stamp) continue;
       if (vertex === first || vertex === second || vertex === third) {
-        for (let at = vertex; at !== NO_PARENT; at = this.parents[at]) path.push(at);
-        path.reverse();
+        this.retrace(vertex, path);
         return true;
       }
       this.expand(vertex);
@@ -52,11 +68,22 @@ export class VertexSearch {
     return false;
   }
 
+  private retrace(last: number, path: number[]): void {
+    for (let vertex = last; vertex !== NO_PARENT; vertex = this.parents[vertex]) {
+      path.push(vertex);
+      const via = this.graph.vias[this.links[vertex]];
+      if (this.parents[vertex] !== NO_PARENT && via !== vertex) path.push(via);
+    }
+    path.reverse();
+  }
+
   private begin(start: Place, goal: Place): void {
     this.stamp += 2;
     this.open.size = 0;
     pointInSpace(this.surface, start, this.startPoint);
     pointInSpace(this.surface, goal, this.goalPoint);
+    this.goalVertex = this.surface.corners[3 * goal.face];
+    this.goalSlack = this.distanceTo(this.goalVertex, this.goalPoint);
     for (let k = 0; k < 3; k++) {
       const vertex = this.surface.corners[3 * start.face + k];
       this.reach(vertex, NO_PARENT, this.distanceTo(vertex, this.startPoint));
@@ -64,15 +91,17 @@ export class VertexSearch {
   }
 
   private expand(vertex: number): void {
-    const { starts, items, lengths } = this.surface.graph;
-    const { stamps, stamp, costs } = this;
+    const { starts, items, lengths, vias } = this.graph;
+    const { stamps, stamp, costs, tolls } = this;
     stamps[vertex] = stamp + 1;
     this.work++;
     for (let link = starts[vertex]; link < starts[vertex + 1]; link++) {
       const next = items[link];
-      const cost = costs[vertex] + lengths[link];
-      if (stamps[next] < stamp || (stamps[next] === stamp && cost < costs[next]))
-        this.reach(next, vertex, cost);
+      if (stamps[next] > stamp) continue;
+      const cost = costs[vertex] + lengths[link] * (1 + (tolls[vias[link]] + tolls[next]) / 2);
+      if (stamps[next] === stamp && cost >= costs[next]) continue;
+      this.links[next] = link;
+      this.reach(next, vertex, cost);
     }
   }
 
@@ -80,7 +109,11 @@ export class VertexSearch {
     this.stamps[vertex] = this.stamp;
     this.costs[vertex] = cost;
     this.parents[vertex] = parent;
-    this.open.push(vertex, cost + this.weight * this.distanceTo(vertex, this.goalPoint));
+    const byLandmarks = this.landmarks.lowerBound(vertex, this.goalVertex) - this.goalSlack;
+    this.open.push(
+      vertex,
+      cost + this.weight * Math.max(byLandmarks, this.distanceTo(vertex, this.goalPoint)),
+    );
   }
 
   private distanceTo(vertex: number, point: Vector3): number {

@@ -1,40 +1,75 @@
 import { Vector3 } from 'three';
 import { type Place, pointInSpace } from '../surface/atlas.ts';
+import { nextOf } from '../surface/half-edges.ts';
 import type { Surface } from '../surface/surface.ts';
 import { upAt } from '../surface/up-vectors.ts';
+import { readVector, writeVector } from '../surface/vectors.ts';
+
+/** Waypoints along each mesh edge, its ends included. */
+const EDGE_SLOTS = 32;
 
 /**
- * Every point that routes on a surface can lead through. The first waypoints are the mesh's vertices,
- * by the same numbers; the lanes of gates follow.
+ * Every point that routes on a surface can lead through, so that a route is a list of integers.
+ * The mesh's vertices keep their numbers, the lanes of gates follow, and points along edges are negative.
  */
-export interface Waypoints {
-  vertexCount: number;
-  /** x, y, z per waypoint. */
-  points: Float64Array;
-  /** The surface's unit normal, per waypoint. */
-  normals: Float64Array;
-  /** The unit direction in which a lane leads through its gate, counted from the first lane. */
-  forwards: Float64Array;
-}
+export class Waypoints {
+  readonly vertexCount: number;
+  private readonly surface: Surface;
+  private readonly points: Float64Array;
+  private readonly normals: Float64Array;
+  /** The unit direction in which each lane leads through its gate. */
+  private readonly forwards: Float64Array;
+  private readonly scratch = new Vector3();
 
-/** Waypoints that stand on their vertices, with room after them for `laneCount` lanes. */
-export function createWaypoints(surface: Surface, laneCount: number): Waypoints {
-  const points = new Float64Array(surface.positions.length + 3 * laneCount);
-  const normals = new Float64Array(points.length);
-  points.set(surface.positions);
-  normals.set(surface.ups);
-  return {
-    vertexCount: surface.positions.length / 3,
-    points,
-    normals,
-    forwards: new Float64Array(3 * laneCount),
-  };
-}
+  constructor(surface: Surface, laneCount: number) {
+    this.surface = surface;
+    this.vertexCount = surface.positions.length / 3;
+    this.points = new Float64Array(surface.positions.length + 3 * laneCount);
+    this.normals = new Float64Array(this.points.length);
+    this.forwards = new Float64Array(3 * laneCount);
+    this.points.set(surface.positions);
+    this.normals.set(surface.ups);
+  }
 
-const scratch = new Vector3();
+  /** `share` runs from 0 at the half-edge's start to 1 at its end. */
+  onEdge(halfEdge: number, share: number): number {
+    return ~(EDGE_SLOTS * halfEdge + Math.round(share * (EDGE_SLOTS - 1)));
+  }
 
-/** Moves a waypoint to a place on the surface. */
-export function setWaypoint(surface: Surface, waypoints: Waypoints, waypoint: number, place: Place): void {
-  pointInSpace(surface, place, scratch).toArray(waypoints.points, 3 * waypoint);
-  upAt(surface, surface.ups, place, scratch).toArray(waypoints.normals, 3 * waypoint);
+  isLane(waypoint: number): boolean {
+    return waypoint >= this.vertexCount;
+  }
+
+  move(waypoint: number, place: Place): void {
+    const { surface, scratch } = this;
+    writeVector(this.points, waypoint, pointInSpace(surface, place, scratch));
+    writeVector(this.normals, waypoint, upAt(surface, surface.ups, place, scratch));
+  }
+
+  setForward(lane: number, forward: Vector3): void {
+    writeVector(this.forwards, lane - this.vertexCount, forward);
+  }
+
+  forwardOf(lane: number, result: Vector3): Vector3 {
+    return readVector(this.forwards, lane - this.vertexCount, result);
+  }
+
+  /** Writes where the waypoint is, and the surface's unit normal there. */
+  read(waypoint: number, point: Vector3, normal: Vector3): void {
+    const { points, normals, scratch } = this;
+    if (waypoint >= 0) {
+      readVector(points, waypoint, point);
+      readVector(normals, waypoint, normal);
+      return;
+    }
+    const halfEdge = Math.floor(~waypoint / EDGE_SLOTS);
+    const share = (~waypoint % EDGE_SLOTS) / (EDGE_SLOTS - 1);
+    const start = this.surface.corners[halfEdge];
+    const end = this.surface.corners[nextOf(halfEdge)];
+    // An edge's ends may have been pushed off a wall, and its points go with them.
+    readVector(points, start, point).lerp(readVector(points, end, scratch), share);
+    readVector(normals, start, normal)
+      .lerp(readVector(normals, end, scratch), share)
+      .normalize();
+  }
 }

@@ -1,4 +1,4 @@
-import type { Velocity } from './avoidance.ts';
+import type { Vector2D } from '../surface/plane.ts';
 
 const PARALLEL = 1e-9;
 
@@ -27,13 +27,13 @@ export class HalfPlanes {
    * The allowed velocity nearest to (x, y). If none is allowed, the first `firmCount` limits still hold
    * and the worst breach of the others is as small as can be.
    */
-  solve(x: number, y: number, topSpeed: number, firmCount: number, result: Velocity): void {
+  solve(x: number, y: number, topSpeed: number, firmCount: number, result: Vector2D): void {
     const met = this.nearest(x, y, topSpeed, result);
     if (met < this.count) this.leastBreach(met, Math.min(met, firmCount), topSpeed, result);
   }
 
   /** Returns how many limits were met, in order, before one could not be. */
-  nearest(x: number, y: number, topSpeed: number, result: Velocity): number {
+  nearest(x: number, y: number, topSpeed: number, result: Vector2D): number {
     const scale = Math.min(1, topSpeed / Math.sqrt(x * x + y * y)) || 0;
     result.x = scale * x;
     result.y = scale * y;
@@ -43,12 +43,12 @@ export class HalfPlanes {
     return this.count;
   }
 
-  private breach(limit: number, { x, y }: Velocity): number {
+  private breach(limit: number, { x, y }: Vector2D): number {
     return this.bounds[limit] - this.normalX[limit] * x - this.normalY[limit] * y;
   }
 
   /** Searches the edge of one limit, within all earlier ones. Leaves `result` alone if it fails. */
-  private nearestOnEdge(limit: number, x: number, y: number, topSpeed: number, result: Velocity): boolean {
+  private nearestOnEdge(limit: number, x: number, y: number, topSpeed: number, result: Vector2D): boolean {
     const { normalX, normalY, bounds } = this;
     if (Math.abs(bounds[limit]) > topSpeed) return false;
     const baseX = bounds[limit] * normalX[limit];
@@ -72,7 +72,7 @@ export class HalfPlanes {
   }
 
   /** Whenever a limit is the worst breached, goes as far its way as leaves no earlier one worse. */
-  private leastBreach(first: number, firmCount: number, topSpeed: number, result: Velocity): void {
+  private leastBreach(first: number, firmCount: number, topSpeed: number, result: Vector2D): void {
     const { normalX, normalY, bounds } = this;
     this.relaxed ??= new HalfPlanes(bounds.length);
     const { relaxed } = this;

@@ -1,10 +1,27 @@
-import { NEAR_WALL, NEIGHBOUR, type Surroundings } from '../perception/surroundings.ts';
-import type { HalfPlanes } from './half-planes.ts';
+import {
+  MAXIMUM_NEIGHBOURS,
+  MAXIMUM_WALLS,
+  NEAR_WALL,
+  NEIGHBOUR,
+  type Surroundings,
+} from '../perception/surroundings.ts';
+import type { Vector2D } from '../surface/plane.ts';
+import { HalfPlanes } from './half-planes.ts';
 
 /** An agent may close on a wall no faster than would bring it there in this many seconds. */
-const WALL_HORIZON = 0.25;
+const WALL_HORIZON = 0.2;
 /** The same for its half of the gap to another body. */
-const CONTACT_HORIZON = 0.1;
+const CONTACT_HORIZON = 0.05;
+
+const solid = new HalfPlanes(MAXIMUM_WALLS + MAXIMUM_NEIGHBOURS);
+
+/** Writes the velocity nearest to (x, y) that enters no wall and no body. */
+export function keepSolid(surroundings: Surroundings, x: number, y: number, result: Vector2D): void {
+  solid.count = 0;
+  limitByWalls(surroundings, solid);
+  limitByContact(surroundings, solid);
+  solid.solve(x, y, surroundings.topSpeed, surroundings.wallCount, result);
+}
 
 export function limitByWalls({ walls, wallCount, radius }: Surroundings, limits: HalfPlanes): void {
   for (let at = 0; at < NEAR_WALL.stride * wallCount; at += NEAR_WALL.stride) {

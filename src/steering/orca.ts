@@ -6,22 +6,25 @@ import {
   NEIGHBOUR,
   type Surroundings,
 } from '../perception/surroundings.ts';
-import type { Velocity } from './avoidance.ts';
+import type { Vector2D } from '../surface/plane.ts';
 import { HalfPlanes } from './half-planes.ts';
 import { limitByContact, limitByWalls } from './limits.ts';
 
 /** Seconds ahead for which a velocity must be free of collisions (τ). */
 const HORIZON = 1;
+/** Full frustration divides it by this: in a crush, a long horizon forbids every move. */
+const CRUSH_FACTOR = 9;
 
 const limits = new HalfPlanes(MAXIMUM_WALLS + 2 * MAXIMUM_NEIGHBOURS);
 
-export function orca(surroundings: Surroundings, seconds: number, result: Velocity): void {
+export function orca(surroundings: Surroundings, _seconds: number, result: Vector2D): void {
   limits.count = 0;
   limitByWalls(surroundings, limits);
   limitByContact(surroundings, limits);
   const firmCount = limits.count;
+  const horizon = HORIZON / (1 + (CRUSH_FACTOR - 1) * surroundings.frustration);
   for (let neighbour = 0; neighbour < surroundings.neighbourCount; neighbour++) {
-    limitByNeighbour(surroundings, NEIGHBOUR.stride * neighbour, seconds);
+    limitByNeighbour(surroundings, NEIGHBOUR.stride * neighbour, horizon);
   }
   limits.solve(surroundings.preferredX, surroundings.preferredY, surroundings.topSpeed, firmCount, result);
 }
@@ -30,7 +33,7 @@ export function orca(surroundings: Surroundings, seconds: number, result: Veloci
 function limitByNeighbour(
   { neighbours, velocityX, velocityY }: Surroundings,
   at: number,
-  seconds: number,
+  horizon: number,
 ): void {
   const x = neighbours[at + NEIGHBOUR.x];
   const y = neighbours[at + NEIGHBOUR.y];
@@ -39,7 +42,7 @@ function limitByNeighbour(
   const relativeY = velocityY - neighbours[at + NEIGHBOUR.velocityY];
   const distanceSquared = x * x + y * y;
   const isTouching = distanceSquared <= contact * contact;
-  const rate = 1 / (isTouching ? 4 * seconds : HORIZON);
+  const rate = 1 / horizon;
   // From the centre of the disc that caps the obstacle's cone.
   const fromCapX = relativeX - rate * x;
   const fromCapY = relativeY - rate * y;

@@ -1,16 +1,9 @@
 // Helbing and Molnár, "Social force model for pedestrian dynamics" (1995): a pull towards the preferred
 // velocity, and exponential pushes from neighbours and walls. As in their elliptical potential, a push
 // comes from where the neighbour is about to be. Ours: bodies are solid, in place of stiff contact springs.
-import {
-  MAXIMUM_NEIGHBOURS,
-  MAXIMUM_WALLS,
-  NEAR_WALL,
-  NEIGHBOUR,
-  type Surroundings,
-} from '../perception/surroundings.ts';
-import type { Velocity } from './avoidance.ts';
-import { HalfPlanes } from './half-planes.ts';
-import { limitByContact, limitByWalls } from './limits.ts';
+import { NEAR_WALL, NEIGHBOUR, type Surroundings } from '../perception/surroundings.ts';
+import type { Vector2D } from '../surface/plane.ts';
+import { keepSolid } from './limits.ts';
 
 /** Seconds in which an agent regains its preferred velocity (τ). */
 const RELAXATION = 0.3;
@@ -25,10 +18,9 @@ const LOOK_AHEAD = 1;
 /** The weight of a neighbour straight behind, against one straight ahead (c). */
 const BEHIND_WEIGHT = 0.3;
 
-const limits = new HalfPlanes(MAXIMUM_WALLS + MAXIMUM_NEIGHBOURS);
-const force: Velocity = { x: 0, y: 0 };
+const force: Vector2D = { x: 0, y: 0 };
 
-export function socialForces(surroundings: Surroundings, seconds: number, result: Velocity): void {
+export function socialForces(surroundings: Surroundings, seconds: number, result: Vector2D): void {
   const { velocityX, velocityY, walls, radius } = surroundings;
   force.x = (surroundings.preferredX - velocityX) / RELAXATION;
   force.y = (surroundings.preferredY - velocityY) / RELAXATION;
@@ -41,11 +33,7 @@ export function socialForces(surroundings: Surroundings, seconds: number, result
     force.x -= push * walls[at + NEAR_WALL.towardsX];
     force.y -= push * walls[at + NEAR_WALL.towardsY];
   }
-  limits.count = 0;
-  limitByWalls(surroundings, limits);
-  limitByContact(surroundings, limits);
-  const { topSpeed, wallCount } = surroundings;
-  limits.solve(velocityX + seconds * force.x, velocityY + seconds * force.y, topSpeed, wallCount, result);
+  keepSolid(surroundings, velocityX + seconds * force.x, velocityY + seconds * force.y, result);
 }
 
 function pushFromNeighbour(surroundings: Surroundings, at: number): void {

@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import { areaVector, type HalfEdgeMesh, previousOf } from './half-edges.ts';
+import { magnitude, type Vector2D } from './plane.ts';
 
 /** Offsets in `Atlas.frames`: each face's first corner, and its unit x axis, y axis and normal. */
 export const FRAME = { origin: 0, xAxis: 3, yAxis: 6, normal: 9, stride: 12 } as const;
@@ -11,11 +12,6 @@ export interface Atlas extends HalfEdgeMesh {
   faceCount: number;
   frames: Float64Array;
   edges: Float64Array;
-}
-
-export interface Vector2D {
-  x: number;
-  y: number;
 }
 
 /** A point on the surface, in the coordinates of its face. */
@@ -64,11 +60,6 @@ function writeEdge(
   edges[at + EDGE.length] = length;
 }
 
-/** `Math.hypot` guards against overflow, at several times the cost. */
-export function magnitude(x: number, y: number): number {
-  return Math.sqrt(x * x + y * y);
-}
-
 export function faceArea({ edges }: Atlas, face: number): number {
   return (edges[EDGE.stride * 3 * face + EDGE.length] * edges[EDGE.stride * (3 * face + 2) + EDGE.y]) / 2;
 }
@@ -111,37 +102,4 @@ export function pointInSpace(atlas: Atlas, { face, x, y }: Place, result: Vector
   result.y += atlas.frames[origin + 1];
   result.z += atlas.frames[origin + 2];
   return result;
-}
-
-function dotAt(values: Float64Array, at: number, vector: Vector3): number {
-  return values[at] * vector.x + values[at + 1] * vector.y + values[at + 2] * vector.z;
-}
-
-/** A vector in space, dropped straight onto the face's plane. */
-export function project({ frames }: Atlas, face: number, vector: Vector3, result: Vector2D): void {
-  result.x = dotAt(frames, FRAME.stride * face + FRAME.xAxis, vector);
-  result.y = dotAt(frames, FRAME.stride * face + FRAME.yAxis, vector);
-}
-
-/** Planes that are folded further than this have no reliable hinge. */
-export const FOLD_LIMIT_COSINE = -0.7;
-
-/**
- * Swings a second plane, with normal `farNormal`, flat into the face's plane about the line where they
- * meet. `vector` lies in the second plane, or is an offset from a point of the face to a point of it.
- * That is a projection along the sum of the normals: exact over one crease, and close on a smooth bend.
- */
-export function unfold(
-  atlas: Atlas,
-  face: number,
-  vector: Vector3,
-  farNormal: Vector3,
-  result: Vector2D,
-): void {
-  const { frames } = atlas;
-  const at = FRAME.stride * face;
-  const cosine = Math.max(FOLD_LIMIT_COSINE, dotAt(frames, at + FRAME.normal, farNormal));
-  const swing = dotAt(frames, at + FRAME.normal, vector) / (1 + cosine);
-  result.x = dotAt(frames, at + FRAME.xAxis, vector) - swing * dotAt(frames, at + FRAME.xAxis, farNormal);
-  result.y = dotAt(frames, at + FRAME.yAxis, vector) - swing * dotAt(frames, at + FRAME.yAxis, farNormal);
 }

@@ -19,13 +19,13 @@ export class EditableMesh {
     return distanceBetween(this.positions, this.corners[halfEdge], this.corners[nextOf(halfEdge)]);
   }
 
-  /** Halves the edge and the faces on its two sides. */
-  split(halfEdge: number): void {
+  /** Cuts the edge at `share` of its length, and the faces on its two sides with it. */
+  split(halfEdge: number, share: number): void {
     const { positions, corners } = this;
     const middle = positions.length / 3;
     const [start, end] = [corners[halfEdge], corners[nextOf(halfEdge)]];
     for (let axis = 0; axis < 3; axis++) {
-      positions.push((positions[3 * start + axis] + positions[3 * end + axis]) / 2);
+      positions.push((1 - share) * positions[3 * start + axis] + share * positions[3 * end + axis]);
     }
     const twin = this.twins[halfEdge];
     const secondHalf = this.splitFace(halfEdge, middle);

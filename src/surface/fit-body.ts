@@ -9,7 +9,7 @@ import { splitLongEdges } from './refine.ts';
 import { Tracer } from './tracer.ts';
 import { buildUpVectors } from './up-vectors.ts';
 import { buildVertexGraph } from './vertex-graph.ts';
-import { findWallCorners, jutsOut, narrowestSpan, startAtCorner } from './wall-corners.ts';
+import { findWallCorners, jutsOut, spansToWalls, startAtCorner } from './wall-corners.ts';
 import { buildWallMap } from './walls.ts';
 
 /** Share of its size by which a body still fits, so that rounding cannot close an exact fit. */
@@ -58,7 +58,7 @@ function findPinchedFaces(atlas: Atlas, body: Body): Uint8Array {
   const tracer = new Tracer(atlas);
   const marked = new Uint8Array(atlas.faceCount);
   for (const corner of findWallCorners(atlas).filter(jutsOut)) {
-    const span = narrowestSpan(atlas, walls, tracer, corner, width);
+    const [span] = spansToWalls(atlas, walls, tracer, corner, width);
     if (!span) continue;
     startAtCorner(atlas, tracer, corner, span.angle).trace(2 * span.length, (halfEdge) => {
       marked[faceOf(halfEdge)] = 1;

@@ -6,10 +6,13 @@ import { areaVector, faceOf, type HalfEdgeMesh, nextOf, previousOf, WALL } from 
 
 /** Faces whose normals agree to within about a quarter of a degree count as one plane. */
 const COPLANAR_COSINE = 0.99999;
-/** An edge that bends by more than 35 degrees is a crease. */
-const CREASE_COSINE = Math.cos((35 * Math.PI) / 180);
+/** An edge that bends by more than 42 degrees is a crease. */
+const CREASE_COSINE = Math.cos((42 * Math.PI) / 180);
 /** Flipping can take quadratic time; past this, the mesh is good enough. */
 const FLIPS_PER_EDGE = 16;
+/** Share of its length by which an edge is cut off its middle, at most. */
+const SPLIT_SCATTER = 0.1;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 const normal = new Vector3();
 const otherNormal = new Vector3();
@@ -58,9 +61,15 @@ export function splitLongEdges(
   };
   // Both halves of a split face are met again: one in this loop, and the other at the growing end.
   for (let face = 0; face < mesh.sources.length; face++) {
-    while (isTooLarge(face)) mesh.split(locallyLongestEdge(mesh, face));
+    while (isTooLarge(face))
+      mesh.split(locallyLongestEdge(mesh, face), nearMiddle(mesh.positions.length / 3));
   }
   return mesh.finish();
+}
+
+/** Exact halving would make a grid, whose few directions would draw routes to them. */
+function nearMiddle(vertex: number): number {
+  return 0.5 + SPLIT_SCATTER * (2 * ((vertex * GOLDEN_RATIO) % 1) - 1);
 }
 
 function hasCrease(mesh: EditableMesh, face: number): boolean {

@@ -1,4 +1,4 @@
-import type { Vector2D } from './atlas.ts';
+import type { Vector2D } from './plane.ts';
 
 /** Offsets in an array of 2D segments. A wall has its walkable side on the left. */
 export const SEGMENT = { x: 0, y: 1, endX: 2, endY: 3, stride: 4 } as const;

@@ -1,7 +1,9 @@
 import { Vector3 } from 'three';
-import { faceNormal, magnitude, type Place, pointInSpace, unfold, type Vector2D } from './atlas.ts';
+import { faceNormal, type Place, pointInSpace } from './atlas.ts';
+import { magnitude, type Vector2D } from './plane.ts';
 import type { Surface } from './surface.ts';
 import { Tracer } from './tracer.ts';
+import { Unfolding } from './unfolding.ts';
 
 /** On curved ground a walk may end this share of its length to the side of where it aimed. */
 const DRIFT = 0.25;
@@ -9,6 +11,7 @@ const DRIFT = 0.25;
 /** Tells whether setting off towards a point and walking straight on really leads to it. */
 export class StraightWalk {
   private readonly surface: Surface;
+  private readonly unfolding: Unfolding;
   private readonly tracer: Tracer;
   private readonly aim: Vector2D = { x: 0, y: 0 };
   private readonly miss = new Vector3();
@@ -16,6 +19,7 @@ export class StraightWalk {
 
   constructor(surface: Surface) {
     this.surface = surface;
+    this.unfolding = new Unfolding(surface);
     this.tracer = new Tracer(surface);
   }
 
@@ -23,7 +27,9 @@ export class StraightWalk {
   reaches(from: Place, target: Vector3, normal: Vector3): boolean {
     const { surface, tracer, aim, miss } = this;
     const slack = surface.body.radius;
-    unfold(surface, from.face, miss.subVectors(target, pointInSpace(surface, from, miss)), normal, aim);
+    this.unfolding
+      .hinge(from.face, normal)
+      .apply(miss.subVectors(target, pointInSpace(surface, from, miss)), aim);
     const length = magnitude(aim.x, aim.y);
     tracer.start(from, length > 0 ? aim.x : 1, aim.y);
     // The target may itself lie on a wall.

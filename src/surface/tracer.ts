@@ -1,5 +1,6 @@
-import { type Atlas, EDGE, magnitude, type Place } from './atlas.ts';
+import { type Atlas, EDGE, type Place } from './atlas.ts';
 import { faceOf, WALL } from './half-edges.ts';
+import { magnitude } from './plane.ts';
 
 /** Crossings stay this share of an edge away from its ends, so a line passes a vertex on one side. */
 const VERTEX_MARGIN = 1e-9;

@@ -1,5 +1,6 @@
-import { type Atlas, cornerAngle, EDGE, magnitude, type Vector2D } from './atlas.ts';
+import { type Atlas, cornerAngle, EDGE } from './atlas.ts';
 import { faceOf, previousOf, WALL } from './half-edges.ts';
+import { magnitude, type Vector2D } from './plane.ts';
 import { offsetToSegment, SEGMENT, sideOfSegment } from './segments.ts';
 import type { Tracer } from './tracer.ts';
 import type { WallMap } from './walls.ts';
@@ -63,20 +64,20 @@ export function startAtCorner(atlas: Atlas, tracer: Tracer, corner: WallCorner, 
   );
 }
 
-/** The narrowest gap between a jutting corner and a wall that faces it, if one is under `reach` metres. */
-export function narrowestSpan(
+/** The straight ways, under `reach` metres, from a jutting corner to walls that face it. Narrowest first. */
+export function spansToWalls(
   atlas: Atlas,
   walls: WallMap,
   tracer: Tracer,
   corner: WallCorner,
   reach: number,
-): Span | undefined {
+): Span[] {
   return facingSpans(atlas, walls, corner, reach)
-    .sort((first, second) => first.length - second.length)
-    .find(({ angle, length }) => {
+    .filter(({ angle, length }) => {
       const isClear = startAtCorner(atlas, tracer, corner, angle).trace(1.01 * length);
       return !isClear && tracer.travelled > 0.99 * length;
-    });
+    })
+    .sort((first, second) => first.length - second.length);
 }
 
 function facingSpans(atlas: Atlas, { starts, segments }: WallMap, corner: WallCorner, reach: number): Span[] {

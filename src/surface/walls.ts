@@ -1,6 +1,7 @@
-import { type Atlas, EDGE, type Place, type Vector2D } from './atlas.ts';
+import { type Atlas, EDGE, type Place } from './atlas.ts';
 import { groupByKey } from './buckets.ts';
 import { faceOf, nextOf, WALL } from './half-edges.ts';
+import type { Vector2D } from './plane.ts';
 import { offsetToSegment, SEGMENT, sideOfSegment } from './segments.ts';
 
 /** For each face, the walls within a short walk of it, unfolded into its plane. */

@@ -1,0 +1,60 @@
+import { Vector3 } from 'three';
+import type { Surroundings } from '../perception/surroundings.ts';
+import type { Avoidance } from '../steering/avoidance.ts';
+import { mindManners } from '../steering/manners.ts';
+import { AVOIDANCE_MODELS, type AvoidanceName } from '../steering/models.ts';
+import type { Vector2D } from '../surface/plane.ts';
+import type { Surface } from '../surface/surface.ts';
+import { Unfolding } from '../surface/unfolding.ts';
+import { readVector } from '../surface/vectors.ts';
+import type { Agents } from './agents.ts';
+import { STEP_SECONDS } from './options.ts';
+
+/** An agent may hurry to this multiple of its pace to get out of the way. */
+const HURRY = 1.3;
+/** Seconds over which frustration builds up and fades. */
+const FRUSTRATION_SECONDS = 0.9;
+
+/** The steer stage: puts an agent in the middle of its flat surroundings, and lets a 2D model choose. */
+export class Steering {
+  private readonly agents: Agents;
+  private readonly avoid: Avoidance;
+  private readonly unfolding: Unfolding;
+  private readonly velocity: Vector2D = { x: 0, y: 0 };
+  private readonly intent: Vector2D = { x: 0, y: 0 };
+  private readonly vector = new Vector3();
+
+  constructor(surface: Surface, agents: Agents, avoidance: AvoidanceName) {
+    this.agents = agents;
+    this.avoid = AVOIDANCE_MODELS[avoidance];
+    this.unfolding = new Unfolding(surface);
+  }
+
+  steer(agent: number, surroundings: Surroundings): void {
+    const { agents, velocity, intent, vector } = this;
+    const plane = this.unfolding.flat(agents.face[agent]);
+    plane.apply(readVector(agents.velocity, agent, vector), velocity);
+    plane.apply(readVector(agents.intent, agent, vector), intent);
+    surroundings.radius = agents.radius[agent];
+    surroundings.topSpeed = HURRY * agents.pace[agent];
+    surroundings.velocityX = velocity.x;
+    surroundings.velocityY = velocity.y;
+    surroundings.preferredX = intent.x;
+    surroundings.preferredY = intent.y;
+    surroundings.urgency = agents.urgency[agent];
+    surroundings.frustration = agents.frustration[agent];
+    mindManners(surroundings);
+    this.avoid(surroundings, STEP_SECONDS, velocity);
+    agents.chosen[2 * agent] = velocity.x;
+    agents.chosen[2 * agent + 1] = velocity.y;
+    agents.frustration[agent] +=
+      ((shortfall(intent, velocity) - agents.frustration[agent]) * STEP_SECONDS) / FRUSTRATION_SECONDS;
+  }
+}
+
+/** The share of the intended progress that a velocity fails to make. */
+function shortfall(intent: Vector2D, velocity: Vector2D): number {
+  const wanted = intent.x * intent.x + intent.y * intent.y;
+  if (wanted === 0) return 0;
+  return Math.min(1, Math.max(0, 1 - (velocity.x * intent.x + velocity.y * intent.y) / wanted));
+}

@@ -1,0 +1,57 @@
+import type { Vector3 } from 'three';
+import { type Atlas, FRAME } from './atlas.ts';
+import type { Vector2D } from './plane.ts';
+
+/** Planes that are folded further than this have no reliable hinge. */
+export const FOLD_LIMIT_COSINE = -0.7;
+
+/** A map from vectors in space to the plane of a face. */
+export class Unfolding {
+  private readonly frames: Float64Array;
+  /** The two rows of the map. */
+  private readonly rows = new Float64Array(6);
+
+  constructor(atlas: Atlas) {
+    this.frames = atlas.frames;
+  }
+
+  /**
+   * Swings a second plane flat into the face's plane, about the line where they meet. This serves vectors
+   * in the second plane, and offsets from the face to points of it. It is a projection along the sum of
+   * the two normals: exact over one crease, and close on a smooth bend.
+   */
+  hinge(face: number, farNormal: Vector3): this {
+    const { frames, rows } = this;
+    const normal = FRAME.stride * face + FRAME.normal;
+    const xAxis = FRAME.stride * face + FRAME.xAxis;
+    const yAxis = FRAME.stride * face + FRAME.yAxis;
+    const swing = 1 / (1 + Math.max(FOLD_LIMIT_COSINE, dotAt(frames, normal, farNormal)));
+    const leanX = swing * dotAt(frames, xAxis, farNormal);
+    const leanY = swing * dotAt(frames, yAxis, farNormal);
+    for (let axis = 0; axis < 3; axis++) {
+      rows[axis] = frames[xAxis + axis] - leanX * frames[normal + axis];
+      rows[3 + axis] = frames[yAxis + axis] - leanY * frames[normal + axis];
+    }
+    return this;
+  }
+
+  /** Drops vectors straight onto the face's plane. */
+  flat(face: number): this {
+    const { frames, rows } = this;
+    for (let axis = 0; axis < 3; axis++) {
+      rows[axis] = frames[FRAME.stride * face + FRAME.xAxis + axis];
+      rows[3 + axis] = frames[FRAME.stride * face + FRAME.yAxis + axis];
+    }
+    return this;
+  }
+
+  apply(vector: Vector3, result: Vector2D): Vector2D {
+    result.x = dotAt(this.rows, 0, vector);
+    result.y = dotAt(this.rows, 3, vector);
+    return result;
+  }
+}
+
+function dotAt(values: Float64Array, at: number, vector: Vector3): number {
+  return values[at] * vector.x + values[at + 1] * vector.y + values[at + 2] * vector.z;
+}

@@ -1,0 +1,146 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { AVOIDANCE_NAMES } from '../../src/crowd/options.ts';
+import { floor, patch, runUntilArrived, stage, surfaceOf, vectorOf } from '../shapes.ts';
+import { GROUNDS, range } from './grounds.ts';
+
+const nudge = fc.integer({ min: -70, max: 70 }).map((centimetres) => centimetres / 100);
+
+describe.each(GROUNDS)('on %s', (_, ground) => {
+  const bend = ground.build([
+    [-12, 0, 2, 2],
+    [0, 0, 2, 24],
+  ]);
+  const wallDistance = ([x, z]) =>
+    Math.min(z, 2 - x, x + 12, 24 - z, Math.hypot(Math.max(0, x), Math.max(0, 2 - z)));
+
+  describe.each(AVOIDANCE_NAMES)('with %s', (avoidance) => {
+    test.each([1, 20])(
+      '%d agents clear an L-shaped corridor and keep out of its walls (seed 11)',
+      (count) => {
+        fc.assert(
+          fc.property(nudge, nudge, (x, z) => {
+            const errands = range(count).map((agent) => [
+              [-11 + 0.7 * (agent >> 1), 0.6 + 0.8 * (agent % 2)],
+              [1 + x, 20 + z],
+            ]);
+            const crowd = ground.stage(bend, errands, { avoidance });
+            let least = 1;
+            const isCleared = runUntilArrived(crowd, 40, () => {
+              least = Math.min(
+                least,
+                ...range(count).map((agent) => wallDistance(ground.planOf(crowd, agent))),
+              );
+            });
+            expect(isCleared).toBe(true);
+            expect(least).toBeGreaterThan(0.24);
+            expect(Math.min(...range(count).map((agent) => ground.planOf(crowd, agent)[1]))).toBeGreaterThan(
+              12,
+            );
+          }),
+          { seed: 11, numRuns: count === 1 ? 12 : 3 },
+        );
+      },
+    );
+  });
+
+  test('a gap narrower than the body is passed over for a door further off', () => {
+    const rooms = ground.build([
+      [-9, -3, -1, 9],
+      [-1, 0, 1, 0.4],
+      [-1, 7, 1, 8],
+      [1, -3, 9, 9],
+    ]);
+    const crowd = ground.stage(rooms, [
+      [
+        [-5, 0.2],
+        [5, 0.2],
+      ],
+    ]);
+    expect(runUntilArrived(crowd, 16)).toBe(true);
+    expect(crowd.agents.walked[0]).toBeGreaterThan(17);
+  });
+
+  test("under a balcony, an agent walks through where the balcony's walls are", () => {
+    const hall = [[-8, -4, 8, 4]];
+    const walk = (surface) => {
+      const crowd = ground.stage(surface, [
+        [
+          [-6, 0],
+          [1, 0.8],
+        ],
+      ]);
+      expect(runUntilArrived(crowd, 7)).toBe(true);
+      return [crowd.stepCount, ...crowd.agents.position];
+    };
+    expect(walk(ground.build(hall, [[-3, -4, 3, 1]]))).toEqual(walk(ground.build(hall)));
+  });
+});
+
+test('a goal right above is reached by the ramp, not from below', () => {
+  const ramp = patch(1, 1, (u, v) => [10 + 6 * u, 2.5 * u, 2 * v]);
+  const hall = floor([
+    [0, 0, 10, 2],
+    [0, 2, 10, 8],
+  ]);
+  const balcony = floor(
+    [
+      [16, 0, 18, 2],
+      [4, 3, 18, 6],
+      [16, 2, 18, 3],
+    ],
+    2.5,
+  );
+  const crowd = stage(surfaceOf([...hall, ...ramp, ...balcony], { body: 'person' }), [
+    [
+      [6, 0, 4.5],
+      [6, 2.5, 4.5],
+    ],
+  ]);
+  expect(runUntilArrived(crowd, 30)).toBe(true);
+  expect(vectorOf(crowd.agents.position, 0).y).toBeCloseTo(2.5);
+});
+
+describe('RiMEA', () => {
+  test.each(AVOIDANCE_NAMES)('test 1, %s: 40 m of corridor at 1.33 m/s take 26 to 34 s', (avoidance) => {
+    const corridor = surfaceOf(floor([[-1, 0, 45, 2]]), { body: 'person' });
+    const crowd = stage(corridor, [[[0, 0, 1], [44, 0, 1], 1.33]], { avoidance });
+    while (crowd.agents.position[0] < 40 && crowd.time < 60) crowd.step();
+    expect(crowd.time).toBeGreaterThan(26);
+    expect(crowd.time).toBeLessThan(34);
+  });
+
+  /** Seconds until 1,000 people have left a 30 × 20 m room by 1 m doors in its long walls. */
+  function evacuate(sides) {
+    const doors = sides.flatMap((side) => [-7.5, 7.5].map((x) => [x, side]));
+    const outside = ([x, side]) => {
+      const [wall, beyond, end] = [10 * side, 10.3 * side, 70 * side];
+      return [
+        [x - 0.5, wall, x + 0.5, beyond],
+        [x - 7, beyond, x + 7, end],
+      ].map(([x0, z0, x1, z1]) => [x0, Math.min(z0, z1), x1, Math.max(z0, z1)]);
+    };
+    const surface = surfaceOf(floor([[-15, -10, 15, 10], ...doors.flatMap(outside)]), { body: 'person' });
+    const errands = range(1000).map((agent) => {
+      const [x, z] = [((agent % 40) - 19.5) * 0.74, (Math.floor(agent / 40) - 12) * 0.78];
+      const [[doorX, side]] = doors.toSorted(
+        (a, b) => Math.hypot(a[0] - x, 10 * a[1] - z) - Math.hypot(b[0] - x, 10 * b[1] - z),
+      );
+      return [
+        [x, 0, z],
+        [doorX, 0, 65 * side],
+      ];
+    });
+    const crowd = stage(surface, errands);
+    const isInside = (agent) => Math.abs(crowd.agents.position[3 * agent + 2]) < 10.3;
+    const everyone = range(1000);
+    while (everyone.some(isInside) && crowd.time < 600) crowd.step();
+    return crowd.time;
+  }
+
+  test('test 9: two doors take about twice as long as four', { timeout: 300_000 }, () => {
+    const ratio = evacuate([1]) / evacuate([1, -1]);
+    expect(ratio).toBeGreaterThan(1.6);
+    expect(ratio).toBeLessThan(2.4);
+  });
+});
