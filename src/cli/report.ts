@@ -1,4 +1,4 @@
-import type { MeasureSummary } from '../crowd/measures.ts';
+import { type MeasureSummary, OVERDUE_SECONDS, STALL_SECONDS } from '../crowd/measures.ts';
 import type { CrowdOptions } from '../crowd/options.ts';
 import type { StartedScene } from '../scenario/start-scene.ts';
 import { printable } from './log.ts';
@@ -37,9 +37,9 @@ export function formatSummary(report: Report): string {
   const percent = (share: number, countedAfter = 0): string =>
     report.seconds > countedAfter ? `${share.toFixed(3)}%` : `not measured in the first ${countedAfter} s`;
   const rows = [
-    ['Stalled', percent(report.stalledPercent, 5)],
+    ['Stalled', percent(report.stalledPercent, STALL_SECONDS)],
     ['Colliding', percent(report.collisionPercent)],
-    ['Overdue', percent(report.overduePercent, 15)],
+    ['Overdue', percent(report.overduePercent, OVERDUE_SECONDS)],
     ['Mean speed', `${report.meanSpeed.toFixed(2)} m/s`],
     [
       'Arrivals',

@@ -1,3 +1,4 @@
+import { InputError } from '../mesh/input-error.ts';
 import { Perception } from '../perception/perception.ts';
 import type { Place } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
@@ -9,6 +10,9 @@ import { scatter } from './placement.ts';
 import { RandomStreams } from './random.ts';
 import { Steering } from './steering.ts';
 import { Trips } from './trips.ts';
+
+/** In multiples of the body's speed. Even in a hurry, such an agent stays under twice that speed. */
+const FASTEST_PACE = 1.5;
 
 /** One agent of a staged crowd: it walks from `start` to `goal`, and stays there. */
 export interface Errand {
@@ -42,7 +46,11 @@ export class Crowd {
     if (!errands) scatter(surface, agents, random);
     errands?.forEach(({ start, pace }, agent) => {
       standAt(surface, agents, agent, start);
-      if (pace !== undefined) agents.pace[agent] = pace;
+      if (pace === undefined) return;
+      const fastest = FASTEST_PACE * surface.body.speed;
+      if (!(pace > 0 && pace <= fastest))
+        throw new InputError(`pace must be above 0 and at most ${fastest.toFixed(2)} m/s, not ${pace}.`);
+      agents.pace[agent] = pace;
     });
 
     const planningStarted = performance.now();
@@ -63,13 +71,13 @@ export class Crowd {
     return this.stepCount / STEPS_PER_SECOND;
   }
 
-  /** Advances by 1/30 s. Nobody moves until everyone has steered, so agent order cannot matter. */
+  /** Advances by 1/30 s. Nobody moves until everyone has steered, so nobody gains by going first. */
   step(): void {
     const { trips, perception, steering, motion } = this;
     const { count } = this.agents;
     const started = performance.now();
     trips.update(this.stepCount++, perception.centres);
-    for (let agent = 0; agent < count; agent++) steering.steer(agent, perception.perceive(agent));
+    steering.steerAll(perception);
     for (let agent = 0; agent < count; agent++) motion.move(agent);
     perception.refresh();
     this.measures.record(performance.now() - started);

@@ -1,7 +1,8 @@
 import { Vector3 } from 'three';
-import { axisGap } from '../perception/bodies.ts';
+import { axisGap, placeOf } from '../perception/bodies.ts';
 import type { SpatialHash } from '../perception/spatial-hash.ts';
-import { type Place, pointInSpace } from '../surface/atlas.ts';
+import { faceNormal, type Place, pointInSpace } from '../surface/atlas.ts';
+import { StraightWalk } from '../surface/straight-walk.ts';
 import type { Surface } from '../surface/surface.ts';
 import { readVector, writeVector } from '../surface/vectors.ts';
 import { type Agents, STATUS } from './agents.ts';
@@ -18,6 +19,7 @@ export class Goals {
   private readonly surface: Surface;
   private readonly agents: Agents;
   private readonly random: RandomStreams;
+  private readonly walk: StraightWalk;
   private readonly faces: Int32Array;
   private readonly locals: Float64Array;
   private readonly points: Float64Array;
@@ -30,6 +32,7 @@ export class Goals {
     this.surface = surface;
     this.agents = agents;
     this.random = random;
+    this.walk = new StraightWalk(surface);
     this.faces = new Int32Array(agents.count);
     this.locals = new Float64Array(2 * agents.count);
     this.points = new Float64Array(3 * agents.count);
@@ -83,9 +86,20 @@ export class Goals {
       const other = found[index];
       if (agents.status[other] !== STATUS.resting) continue;
       const isClose = axisGap(agents, agent, other) < HUDDLE * agents.radius[agent];
-      if (isClose && this.isNearGoal(agent, readVector(this.points, other, this.other))) return true;
+      const sharesGoal = isClose && this.isNearGoal(agent, readVector(this.points, other, this.other));
+      if (sharesGoal && this.hasNoWallBetween(agent, other)) return true;
     }
     return false;
+  }
+
+  private hasNoWallBetween(agent: number, other: number): boolean {
+    const { agents } = this;
+    const normal = faceNormal(this.surface, agents.face[other], this.point);
+    return this.walk.reaches(
+      placeOf(agents, agent, this.place),
+      readVector(agents.position, other, this.other),
+      normal,
+    );
   }
 
   private isNearGoal(agent: number, point: Vector3): boolean {

@@ -3,8 +3,10 @@ import type { SpatialHash } from '../perception/spatial-hash.ts';
 import { type Agents, STATUS } from './agents.ts';
 import { STEP_SECONDS, STEPS_PER_SECOND } from './options.ts';
 
-const STALL_STEPS = 5 * STEPS_PER_SECOND;
-const OVERDUE_STEPS = 15 * STEPS_PER_SECOND;
+export const STALL_SECONDS = 5;
+export const OVERDUE_SECONDS = 15;
+const STALL_STEPS = STALL_SECONDS * STEPS_PER_SECOND;
+const OVERDUE_STEPS = OVERDUE_SECONDS * STEPS_PER_SECOND;
 /** Bodies collide when their axes are nearer than this share of the sum of their radii. */
 const CONTACT_SHARE = 0.9;
 

@@ -1,8 +1,10 @@
 import { Vector3 } from 'three';
+import type { Perception } from '../perception/perception.ts';
 import type { Surroundings } from '../perception/surroundings.ts';
 import type { Avoidance } from '../steering/avoidance.ts';
 import { mindManners } from '../steering/manners.ts';
 import { AVOIDANCE_MODELS, type AvoidanceName } from '../steering/models.ts';
+import { isInSingleFile, SINGLE_FILE_URGENCY, settleRightOfWay } from '../steering/single-file.ts';
 import type { Vector2D } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Unfolding } from '../surface/unfolding.ts';
@@ -19,6 +21,9 @@ const FRUSTRATION_SECONDS = 0.9;
 export class Steering {
   private readonly agents: Agents;
   private readonly avoid: Avoidance;
+  /** Each agent's urgency in the open, from 0 up to 1. */
+  private readonly ranks: Float64Array;
+  private readonly nextUrgency: Float64Array;
   private readonly unfolding: Unfolding;
   private readonly velocity: Vector2D = { x: 0, y: 0 };
   private readonly intent: Vector2D = { x: 0, y: 0 };
@@ -27,10 +32,17 @@ export class Steering {
   constructor(surface: Surface, agents: Agents, avoidance: AvoidanceName) {
     this.agents = agents;
     this.avoid = AVOIDANCE_MODELS[avoidance];
+    this.ranks = agents.urgency.slice();
+    this.nextUrgency = agents.urgency.slice();
     this.unfolding = new Unfolding(surface);
   }
 
-  steer(agent: number, surroundings: Surroundings): void {
+  steerAll(perception: Perception): void {
+    for (let agent = 0; agent < this.agents.count; agent++) this.steer(agent, perception.perceive(agent));
+    this.agents.urgency.set(this.nextUrgency);
+  }
+
+  private steer(agent: number, surroundings: Surroundings): void {
     const { agents, velocity, intent, vector } = this;
     const plane = this.unfolding.flat(agents.face[agent]);
     plane.apply(readVector(agents.velocity, agent, vector), velocity);
@@ -43,7 +55,8 @@ export class Steering {
     surroundings.preferredY = intent.y;
     surroundings.urgency = agents.urgency[agent];
     surroundings.frustration = agents.frustration[agent];
-    mindManners(surroundings);
+    this.nextUrgency[agent] = this.ranks[agent] + (isInSingleFile(surroundings) ? SINGLE_FILE_URGENCY : 0);
+    if (!settleRightOfWay(surroundings)) mindManners(surroundings);
     this.avoid(surroundings, STEP_SECONDS, velocity);
     agents.chosen[2 * agent] = velocity.x;
     agents.chosen[2 * agent + 1] = velocity.y;

@@ -19,8 +19,11 @@ const LOOK_SECONDS = LOOK_PERIOD * STEP_SECONDS;
 const PATIENCE = 1;
 /** Losing this share of its time does not try an agent's patience. */
 const TOLERATED_DELAY = 0.25;
-/** Seconds of extra walking that an agent accepts to get round a hold-up. */
+/** Seconds of extra walking that an agent accepts to get round a hold-up, on top of its time blocked. */
 const LONGEST_DETOUR = 5;
+/** The frustration at which an agent is blocked, and the seconds of that which are nothing unusual. */
+const BLOCKED = 0.8;
+const BRIEF_BLOCKAGE = 4;
 /** An agent that is to stay must be this frustrated before it settles for the edge of a huddle. */
 const SETTLING_FRUSTRATION = 0.4;
 /** Vertices that searches may expand per step: a floor, and a share for each agent. */
@@ -41,6 +44,7 @@ export class Trips {
   private readonly needs: Uint8Array;
   /** Seconds of patience used up. */
   private readonly delays: Float32Array;
+  private readonly blockedFor: Float32Array;
   /** Planning goes round the agents from here, so that a full budget starves nobody. */
   private nextToPlan = 0;
   private readonly route: number[] = [];
@@ -56,6 +60,7 @@ export class Trips {
     this.planner = new Planner(surface, options);
     this.follower = new Follower(surface, this.planner.waypoints, agents.count, options.lineOfSight);
     this.needs = new Uint8Array(agents.count);
+    this.blockedFor = new Float32Array(agents.count);
     this.delays = new Float32Array(agents.count);
   }
 
@@ -110,6 +115,10 @@ export class Trips {
   private look(agent: number): void {
     const { agents, delays } = this;
     const isOnRoute = this.follower.look(agent, placeOf(agents, agent, this.place));
+    this.blockedFor[agent] = Math.max(
+      0,
+      this.blockedFor[agent] + (agents.frustration[agent] > BLOCKED ? LOOK_SECONDS : -LOOK_SECONDS),
+    );
     this.planner.traffic.addDelay(agents.face[agent], agents.frustration[agent] * LOOK_SECONDS);
     const lost = isOnRoute ? agents.frustration[agent] : 2;
     delays[agent] = Math.max(0, delays[agent] + (lost - TOLERATED_DELAY) * LOOK_SECONDS);
@@ -138,7 +147,8 @@ export class Trips {
       agents.status[agent] = STATUS.unreachable;
       return;
     }
-    const longest = agents.remaining[agent] + LONGEST_DETOUR * agents.pace[agent];
+    if (this.blockedFor[agent] > BRIEF_BLOCKAGE) planner.doubtLastRoute(this.blockedFor[agent]);
+    const longest = agents.remaining[agent] + (LONGEST_DETOUR + this.blockedFor[agent]) * agents.pace[agent];
     if (isOptional && follower.lengthOf(place, route, goal) > longest) return;
     planner.bookLastRoute();
     follower.setRoute(agent, route, goal);

@@ -14,6 +14,8 @@ import type { Waypoints } from './waypoints.ts';
 
 /** Sight stops where the surface has turned by 60 degrees. */
 const LEAST_NORMAL_COSINE = 0.5;
+/** Ground that has turned further than this, just over a right angle, may be the underside of our own. */
+const RIM_COSINE = -0.1;
 // Lengths are in body radii.
 const SIGHT_RANGE = 80;
 /** A waypoint this near has been reached. */
@@ -88,7 +90,14 @@ export class Follower {
     const { routes, cursors } = this;
     pointInSpace(this.surface, place, this.here);
     this.load(agent, cursors[agent]);
-    while (cursors[agent] < routes.counts[agent] && this.isReached()) this.load(agent, ++cursors[agent]);
+    while (cursors[agent] < routes.counts[agent] && this.isReached()) {
+      this.load(agent, cursors[agent] + 1);
+      if (this.isBeyondRim(place)) {
+        this.load(agent, cursors[agent]);
+        break;
+      }
+      cursors[agent]++;
+    }
     this.unfolding.hinge(place.face, this.targetNormal).apply(this.target.sub(this.here), result);
     const beyond = this.headsForGoal(agent) ? 0 : routes.remaining[routes.starts[agent] + cursors[agent]];
     this.remaining = magnitude(result.x, result.y) + beyond;
@@ -135,6 +144,12 @@ export class Follower {
 
   private isReached(): boolean {
     return this.target.distanceToSquared(this.here) < (REACH * this.surface.body.radius) ** 2;
+  }
+
+  /** At the rim of a thin plate, waypoints on the underside are near in space long before they are in reach. */
+  private isBeyondRim(place: Place): boolean {
+    const cosine = faceNormal(this.surface, place.face, this.ownNormal).dot(this.targetNormal);
+    return cosine < RIM_COSINE && !this.walk.reaches(place, this.target, this.targetNormal);
   }
 
   private takeIfSeen(agent: number, place: Place, index: number): boolean {

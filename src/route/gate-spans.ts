@@ -1,16 +1,10 @@
 import { Line3, Vector3 } from 'three';
 import { pointInSpace } from '../surface/atlas.ts';
 import { distanceBetween, faceOf, nextOf, WALL } from '../surface/half-edges.ts';
+import { type Span, spansToWalls } from '../surface/spans.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Tracer } from '../surface/tracer.ts';
-import {
-  findWallCorners,
-  jutsOut,
-  type Span,
-  spansToWalls,
-  startAtCorner,
-  type WallCorner,
-} from '../surface/wall-corners.ts';
+import { findWallCorners, jutsOut, startAtCorner, type WallCorner } from '../surface/wall-corners.ts';
 import { buildWallMap } from '../surface/walls.ts';
 
 // Lengths are in body radii.

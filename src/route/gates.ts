@@ -5,9 +5,10 @@ import { Vector3 } from 'three';
 import { EDGE, vectorInSpace } from '../surface/atlas.ts';
 import { nextOf } from '../surface/half-edges.ts';
 import { magnitude } from '../surface/plane.ts';
+import type { Span } from '../surface/spans.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Tracer } from '../surface/tracer.ts';
-import { type Span, startAtCorner } from '../surface/wall-corners.ts';
+import { startAtCorner } from '../surface/wall-corners.ts';
 import type { Waypoints } from './waypoints.ts';
 
 /** Lanes in each direction through a gate. */

@@ -10,6 +10,7 @@ import { extend, goRound, stripAlong, vertexOn } from './strip.ts';
 const MAXIMUM_ROUNDS = 60;
 /** Radians of straightening that are not worth another round. */
 const LEAST_GAIN = 1e-3;
+const SLIVER_ANGLE = Math.PI / 18;
 
 /** Where a path crosses an edge: `share` runs from 0 at the half-edge's start to 1 at its end. */
 export interface EdgePoint {
@@ -20,6 +21,8 @@ export interface EdgePoint {
 export class Straightener {
   /** Faces flattened so far, as a measure of work. */
   work = 0;
+  /** 1 for a vertex at which some face has a sharp corner. */
+  readonly onSliver: Uint8Array;
   private readonly atlas: Atlas;
   /** The sum of the corner angles at each vertex. */
   private readonly fullAngles: Float64Array;
@@ -27,8 +30,11 @@ export class Straightener {
   constructor(atlas: Atlas) {
     this.atlas = atlas;
     this.fullAngles = new Float64Array(atlas.positions.length / 3);
+    this.onSliver = new Uint8Array(this.fullAngles.length);
     atlas.corners.forEach((vertex, halfEdge) => {
-      this.fullAngles[vertex] += cornerAngle(atlas, halfEdge);
+      const angle = cornerAngle(atlas, halfEdge);
+      this.fullAngles[vertex] += angle;
+      if (angle < SLIVER_ANGLE) this.onSliver[vertex] = 1;
     });
   }
 

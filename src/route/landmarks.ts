@@ -1,3 +1,4 @@
+import { faceOf } from '../surface/half-edges.ts';
 import type { Surface } from '../surface/surface.ts';
 import { MinHeap } from './min-heap.ts';
 import type { SearchGraph } from './search-graph.ts';
@@ -10,31 +11,33 @@ const LANDMARKS = 8;
  * above, or the other side of a sheet, is a long way off.
  */
 export class Landmarks {
-  /** `LANDMARKS` entries per vertex, in metres. Zero outside the part with the most faces. */
+  /** `LANDMARKS` entries per vertex, in metres. Each part has landmarks of its own. */
   private readonly distances: Float32Array;
 
   constructor({ parts, corners }: Surface, graph: SearchGraph) {
     const vertexCount = graph.starts.length - 1;
-    const { starts, items } = parts.faces;
-    let largest = 0;
-    for (let part = 1; part < parts.count; part++) {
-      if (starts[part + 1] - starts[part] > starts[largest + 1] - starts[largest]) largest = part;
-    }
+    const partOf = new Int32Array(vertexCount);
+    corners.forEach((vertex, halfEdge) => {
+      partOf[vertex] = parts.labels[faceOf(halfEdge)];
+    });
+    const furthestByPart = (distances: Float64Array): Int32Array => {
+      const furthest = new Int32Array(parts.count).fill(-1);
+      partOf.forEach((part, vertex) => {
+        if (furthest[part] < 0 || distances[vertex] > distances[furthest[part]]) furthest[part] = vertex;
+      });
+      return furthest;
+    };
     this.distances = new Float32Array(LANDMARKS * vertexCount);
-    const toNearest = distancesFrom(graph, corners[3 * items[starts[largest]]]);
+    const toNearest = distancesFrom(graph, furthestByPart(new Float64Array(vertexCount)));
     for (let landmark = 0; landmark < LANDMARKS; landmark++) {
-      const furthest = toNearest.reduce(
-        (best, distance, vertex) => (distance > toNearest[best] ? vertex : best),
-        0,
-      );
-      distancesFrom(graph, furthest).forEach((distance, vertex) => {
-        this.distances[LANDMARKS * vertex + landmark] = Math.max(0, distance);
+      distancesFrom(graph, furthestByPart(toNearest)).forEach((distance, vertex) => {
+        this.distances[LANDMARKS * vertex + landmark] = distance;
         toNearest[vertex] = landmark === 0 ? distance : Math.min(toNearest[vertex], distance);
       });
     }
   }
 
-  /** Metres that a walk between two vertices takes at least. */
+  /** Metres that a walk between two vertices of one part takes at least. */
   lowerBound(first: number, second: number): number {
     const { distances } = this;
     let bound = 0;
@@ -48,20 +51,23 @@ export class Landmarks {
   }
 }
 
-/** Dijkstra's search to every vertex. Those out of reach get -1. */
-function distancesFrom({ starts, items, lengths }: SearchGraph, source: number): Float64Array {
-  const distances = new Float64Array(starts.length - 1).fill(-1);
+/** Dijkstra's search from one vertex in each part to all the others. */
+function distancesFrom({ starts, items, lengths }: SearchGraph, sources: Int32Array): Float64Array {
+  const distances = new Float64Array(starts.length - 1).fill(Number.POSITIVE_INFINITY);
   const isSettled = new Uint8Array(distances.length);
   const open = new MinHeap();
-  distances[source] = 0;
-  for (open.push(source, 0); open.size > 0; ) {
+  for (const source of sources) {
+    distances[source] = 0;
+    open.push(source, 0);
+  }
+  while (open.size > 0) {
     const vertex = open.pop();
     if (isSettled[vertex]) continue;
     isSettled[vertex] = 1;
     for (let link = starts[vertex]; link < starts[vertex + 1]; link++) {
       const next = items[link];
       const distance = distances[vertex] + lengths[link];
-      if (distances[next] >= 0 && distance >= distances[next]) continue;
+      if (distance >= distances[next]) continue;
       distances[next] = distance;
       open.push(next, distance);
     }

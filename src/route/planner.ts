@@ -12,14 +12,18 @@ import { Waypoints } from './waypoints.ts';
 export const SEARCH_NAMES = ['weighted-astar', 'astar', 'dijkstra', 'refined'] as const;
 export type SearchName = (typeof SEARCH_NAMES)[number];
 
+/** More is quicker, but starts to pick the longer way round cubes and cylinders. */
+const GREED = 1.1;
 const ESTIMATE_WEIGHTS: Record<SearchName, number> = {
-  'weighted-astar': 1.2,
+  'weighted-astar': GREED,
   astar: 1,
   dijkstra: 0,
-  refined: 1.2,
+  refined: GREED,
 };
 /** How many waypoints back a crossing is undone by crossing the same gate the other way. */
 const UNDO_REACH = 8;
+const MOSTLY = 0.5;
+const QUIET_TOLL = 0.05;
 
 export interface PlannerOptions {
   search: SearchName;
@@ -33,7 +37,8 @@ export interface PlannerOptions {
 export class Planner {
   readonly waypoints: Waypoints;
   private readonly surface: Surface;
-  private readonly straightener: Straightener | undefined;
+  private readonly straightener: Straightener;
+  private readonly alwaysRefines: boolean;
   private readonly search: VertexSearch;
   readonly traffic: Traffic;
   private readonly gates: Gates;
@@ -45,14 +50,15 @@ export class Planner {
     if (options.awayFromEdges) pushAwayFromEdges(surface, this.waypoints);
     this.gates = new Gates(surface, spans, this.waypoints);
     this.surface = surface;
-    this.straightener = options.search === 'refined' ? new Straightener(surface) : undefined;
+    this.straightener = new Straightener(surface);
+    this.alwaysRefines = options.search === 'refined';
     this.traffic = new Traffic(surface);
     this.search = new VertexSearch(surface, ESTIMATE_WEIGHTS[options.search], this.traffic.tolls);
   }
 
   /** Work done so far, in units that no machine's speed changes. */
   get work(): number {
-    return this.search.work + (this.straightener?.work ?? 0);
+    return this.search.work + this.straightener.work;
   }
 
   /**
@@ -63,7 +69,9 @@ export class Planner {
     const { vertices } = this;
     route.length = 0;
     if (!this.search.find(start, goal, vertices)) return false;
-    const edgePoints = this.straightener?.straighten(start, vertices, goal);
+    const edgePoints = this.needsRefining(vertices)
+      ? this.straightener.straighten(start, vertices, goal)
+      : undefined;
     if (edgePoints) {
       // Gates and traffic know only vertices, so each point stands in for the nearer end of its edge.
       vertices.length = 0;
@@ -83,6 +91,21 @@ export class Planner {
   /** Says that the route last planned will be walked, so that later ones make room for it. */
   bookLastRoute(): void {
     this.traffic.addRoute(this.vertices);
+  }
+
+  /** Says that the walker has been blocked for `seconds`, so the route last planned may be blocked too. */
+  doubtLastRoute(seconds: number): void {
+    this.traffic.addBlockage(this.vertices, seconds);
+  }
+
+  /** A search over slivers zigzags more than line of sight can mend. Where there is traffic, tolls come first. */
+  private needsRefining(vertices: readonly number[]): boolean {
+    const mean = (values: Uint8Array | Float32Array): number =>
+      vertices.reduce((sum, vertex) => sum + values[vertex], 0) / vertices.length;
+    return (
+      this.alwaysRefines ||
+      (mean(this.straightener.onSliver) > MOSTLY && mean(this.traffic.tolls) < QUIET_TOLL)
+    );
   }
 
   private cross(way: number, lane: number, route: number[]): void {

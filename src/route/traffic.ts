@@ -9,6 +9,8 @@ const JAM_MEMORY = 4;
 const BUSY_FLOW = 0.15;
 /** The toll on ground that is packed with walkers who cannot move. */
 const JAM_TOLL = 9;
+/** Body radii ahead within which whatever blocks a walker must lie. */
+const BLOCKAGE_REACH = 4;
 
 /**
  * What crowding adds to the cost of walking past each vertex. Shortest paths all meet at the same
@@ -52,10 +54,20 @@ export class Traffic {
 
   /** Notes that a walker on the face has lost `seconds` by being held up. */
   addDelay(face: number, seconds: number): void {
-    for (let k = 0; k < 3; k++) {
-      const vertex = this.surface.corners[3 * face + k];
-      this.jams[vertex] += seconds / (3 * JAM_MEMORY * this.areas[vertex]);
+    for (let k = 0; k < 3; k++) this.addJam(this.surface.corners[3 * face + k], seconds / 3);
+  }
+
+  /** Notes that a walker has waited `seconds` to set off along the path, so that it tries another next. */
+  addBlockage(vertices: readonly number[], seconds: number): void {
+    const { positions, body } = this.surface;
+    for (const vertex of vertices) {
+      this.addJam(vertex, seconds);
+      if (distanceBetween(positions, vertices[0], vertex) > BLOCKAGE_REACH * body.radius) break;
     }
+  }
+
+  private addJam(vertex: number, seconds: number): void {
+    this.jams[vertex] += seconds / (JAM_MEMORY * this.areas[vertex]);
   }
 
   fade(seconds: number): void {

@@ -86,7 +86,7 @@ export class VertexSearch {
     this.goalSlack = this.distanceTo(this.goalVertex, this.goalPoint);
     for (let k = 0; k < 3; k++) {
       const vertex = this.surface.corners[3 * start.face + k];
-      this.reach(vertex, NO_PARENT, this.distanceTo(vertex, this.startPoint));
+      this.reach(vertex, NO_PARENT, this.distanceTo(vertex, this.startPoint) * (1 + this.tolls[vertex]));
     }
   }
 

@@ -1,5 +1,5 @@
 import { Crowd } from '../crowd/crowd.ts';
-import type { CrowdOptions } from '../crowd/options.ts';
+import { type CrowdOptions, completeOptions } from '../crowd/options.ts';
 import type { BodyName } from '../surface/body.ts';
 import { buildSurface } from '../surface/build-surface.ts';
 import type { Side } from '../surface/orient.ts';
@@ -29,8 +29,10 @@ export function startScene(scene: Scene, options: StartOptions = {}): StartedSce
     side = scene.file.surface.side,
     ...crowdOptions
   } = options;
+  // First, since a wild agent count would otherwise show up as a wild scale.
+  const checked = completeOptions({ ...crowdOptions, agents });
   const start = performance.now();
   const surface = buildSurface(scene.surfaceMesh, { body, scale, side, agents });
   const buildMs = performance.now() - start;
-  return { crowd: new Crowd(surface, { ...crowdOptions, agents }), buildMs };
+  return { crowd: new Crowd(surface, checked), buildMs };
 }

@@ -13,7 +13,7 @@ import { limitByContact, limitByWalls } from './limits.ts';
 /** Seconds ahead for which a velocity must be free of collisions (τ). */
 const HORIZON = 1;
 /** Full frustration divides it by this: in a crush, a long horizon forbids every move. */
-const CRUSH_FACTOR = 9;
+const CRUSH_FACTOR = 13;
 
 const limits = new HalfPlanes(MAXIMUM_WALLS + 2 * MAXIMUM_NEIGHBOURS);
 
@@ -23,13 +23,15 @@ export function orca(surroundings: Surroundings, _seconds: number, result: Vecto
   limitByContact(surroundings, limits);
   const firmCount = limits.count;
   const horizon = HORIZON / (1 + (CRUSH_FACTOR - 1) * surroundings.frustration);
-  for (let neighbour = 0; neighbour < surroundings.neighbourCount; neighbour++) {
+  // Those who stand hold their place, and walkers do all of the avoiding.
+  const isWalking = surroundings.preferredX !== 0 || surroundings.preferredY !== 0;
+  for (let neighbour = 0; isWalking && neighbour < surroundings.neighbourCount; neighbour++) {
     limitByNeighbour(surroundings, NEIGHBOUR.stride * neighbour, horizon);
   }
   limits.solve(surroundings.preferredX, surroundings.preferredY, surroundings.topSpeed, firmCount, result);
 }
 
-/** Finds the least change that takes the relative velocity out of the obstacle, and asks half of it. */
+/** Finds the least change that takes the relative velocity out of the obstacle, and asks our share of it. */
 function limitByNeighbour(
   { neighbours, velocityX, velocityY }: Surroundings,
   at: number,
@@ -62,5 +64,7 @@ function limitByNeighbour(
     normalY = (x * tangent - y * contact) / distanceSquared;
     depth = -(relativeX * normalX + relativeY * normalY);
   }
-  limits.add(normalX, normalY, velocityX * normalX + velocityY * normalY + depth / 2);
+  const share =
+    neighbours[at + NEIGHBOUR.intentX] === 0 && neighbours[at + NEIGHBOUR.intentY] === 0 ? 1 : 0.5;
+  limits.add(normalX, normalY, velocityX * normalX + velocityY * normalY + share * depth);
 }

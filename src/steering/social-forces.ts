@@ -21,9 +21,16 @@ const BEHIND_WEIGHT = 0.3;
 const force: Vector2D = { x: 0, y: 0 };
 
 export function socialForces(surroundings: Surroundings, seconds: number, result: Vector2D): void {
-  const { velocityX, velocityY, walls, radius } = surroundings;
+  const { velocityX, velocityY } = surroundings;
   force.x = (surroundings.preferredX - velocityX) / RELAXATION;
   force.y = (surroundings.preferredY - velocityY) / RELAXATION;
+  // Pushes would keep a resting huddle creeping for ever.
+  if (surroundings.preferredX !== 0 || surroundings.preferredY !== 0) addPushes(surroundings);
+  keepSolid(surroundings, velocityX + seconds * force.x, velocityY + seconds * force.y, result);
+}
+
+function addPushes(surroundings: Surroundings): void {
+  const { walls, radius } = surroundings;
   for (let neighbour = 0; neighbour < surroundings.neighbourCount; neighbour++) {
     pushFromNeighbour(surroundings, NEIGHBOUR.stride * neighbour);
   }
@@ -33,7 +40,6 @@ export function socialForces(surroundings: Surroundings, seconds: number, result
     force.x -= push * walls[at + NEAR_WALL.towardsX];
     force.y -= push * walls[at + NEAR_WALL.towardsY];
   }
-  keepSolid(surroundings, velocityX + seconds * force.x, velocityY + seconds * force.y, result);
 }
 
 function pushFromNeighbour(surroundings: Surroundings, at: number): void {
@@ -52,7 +58,7 @@ function pushFromNeighbour(surroundings: Surroundings, at: number): void {
   const away = Math.sqrt(awayX * awayX + awayY * awayY);
   if (away === 0) return;
   const speed = Math.sqrt(preferredX * preferredX + preferredY * preferredY);
-  const ahead = speed > 0 ? (x * preferredX + y * preferredY) / (now * speed) : 1;
+  const ahead = (x * preferredX + y * preferredY) / (now * speed);
   const weight = BEHIND_WEIGHT + ((1 - BEHIND_WEIGHT) * (1 + ahead)) / 2;
   const gap = Math.max(0, minorAxis - neighbours[at + NEIGHBOUR.contact]);
   const push = weight * NEIGHBOUR_PUSH * Math.exp(-gap / (NEIGHBOUR_FALLOFF * radius));

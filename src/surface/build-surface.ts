@@ -4,7 +4,7 @@ import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { buildAtlas } from './atlas.ts';
 import { BODIES, type Body, type BodyName } from './body.ts';
 import { fitBody } from './fit-body.ts';
-import { areaVector, type HalfEdgeMesh } from './half-edges.ts';
+import { areaVector, distanceBetween, type HalfEdgeMesh, nextOf } from './half-edges.ts';
 import { Obstacles } from './obstacles.ts';
 import { orient, type Side } from './orient.ts';
 import { findParts } from './parts.ts';
@@ -12,7 +12,6 @@ import { flipSlivers, splitLongEdges } from './refine.ts';
 import { automaticScale } from './scale.ts';
 import { type Surface, WALL_REACH } from './surface.ts';
 import { buildUpVectors } from './up-vectors.ts';
-import { buildVertexGraph } from './vertex-graph.ts';
 import { buildWallMap } from './walls.ts';
 import { weld } from './weld.ts';
 
@@ -60,17 +59,29 @@ export function buildSurface(mesh: TriangleMesh, options: SurfaceOptions): Surfa
       `${size}, and no part has room for the ${options.body} to walk. Try a larger scale.`,
     );
   }
-  const graph = buildVertexGraph(atlas);
-  const ups = buildUpVectors(atlas, graph, body.height / 2);
+  const ups = buildUpVectors(atlas, body.height / 2);
   const walls = buildWallMap(atlas, WALL_REACH * body.radius);
-  return { ...atlas, body, scale, area, graph, ups, walls, parts, obstacles };
+  return { ...atlas, body, scale, area, ups, walls, parts, obstacles };
 }
 
 /** Edges end up short enough for good routes, and at creases for leaning within about a body length. */
 function evenOut(mesh: HalfEdgeMesh, body: Body): HalfEdgeMesh {
   const limit = Math.max(EDGE_LIMIT * body.radius, Math.sqrt(areaOf(mesh) / MAXIMUM_SQUARES));
   const coarsening = limit / (EDGE_LIMIT * body.radius);
-  return splitLongEdges(flipSlivers(mesh), () => limit, coarsening * Math.max(body.height, 3 * body.radius));
+  // Splitting a sliver all the way at once would multiply its thinness; flips in between undo it.
+  let even = flipSlivers(mesh);
+  for (let bound = longestEdgeLength(mesh) / 2; bound > 2 * limit; bound /= 2) {
+    even = flipSlivers(splitLongEdges(even, () => bound));
+  }
+  return splitLongEdges(even, () => limit, coarsening * Math.max(body.height, 3 * body.radius));
+}
+
+function longestEdgeLength({ positions, corners }: HalfEdgeMesh): number {
+  return corners.reduce(
+    (longest, vertex, halfEdge) =>
+      Math.max(longest, distanceBetween(positions, vertex, corners[nextOf(halfEdge)])),
+    0,
+  );
 }
 
 function areaOf({ positions, corners }: HalfEdgeMesh): number {

@@ -1,21 +1,25 @@
 // Takes away what a body cannot use. What is left is bounded by walls like any other surface, so
 // routes, sight and steering need no special case for low ceilings or narrow gaps.
 import { Vector3 } from 'three';
-import { type Atlas, buildAtlas, faceNormal } from './atlas.ts';
+import { type Atlas, buildAtlas, EDGE, faceNormal, type Place, pointInSpace } from './atlas.ts';
 import type { Body } from './body.ts';
-import { centroidOf, faceOf, keepFaces, WALL } from './half-edges.ts';
+import { faceOf, keepFaces, WALL } from './half-edges.ts';
 import type { Obstacles } from './obstacles.ts';
 import { splitLongEdges } from './refine.ts';
+import { spansToWalls } from './spans.ts';
 import { Tracer } from './tracer.ts';
-import { buildUpVectors } from './up-vectors.ts';
-import { buildVertexGraph } from './vertex-graph.ts';
-import { findWallCorners, jutsOut, spansToWalls, startAtCorner } from './wall-corners.ts';
+import { buildUpVectors, upAt } from './up-vectors.ts';
+import { findWallCorners, jutsOut, startAtCorner } from './wall-corners.ts';
 import { buildWallMap } from './walls.ts';
 
 /** Share of its size by which a body still fits, so that rounding cannot close an exact fit. */
 const FIT = 0.999;
 /** Share of the radius by which head-room rays start above the ground. */
 const RAY_LIFT = 0.05;
+const MAXIMUM_ROWS = 5;
+
+/** How much of a face a body cannot use. */
+const UNFIT = { nowhere: 0, partly: 1, wholly: 2 } as const;
 
 export function fitBody(atlas: Atlas, body: Body, obstacles: Obstacles): Atlas {
   const tallEnough = carve(atlas, (mesh) => findLowFaces(mesh, body, obstacles), 2 * body.radius);
@@ -25,30 +29,50 @@ export function fitBody(atlas: Atlas, body: Body, obstacles: Obstacles): Atlas {
 /** Removes the faces that `find` marks, once those on the outline are no longer than `detail` metres. */
 function carve(atlas: Atlas, find: (atlas: Atlas) => Uint8Array, detail: number): Atlas {
   const coarse = find(atlas);
-  if (!coarse.includes(1)) return atlas;
+  if (coarse.every((unfit) => unfit === UNFIT.nowhere)) return atlas;
   const isOnOutline = (face: number): boolean =>
+    coarse[face] === UNFIT.partly ||
     atlas.twins
       .subarray(3 * face, 3 * face + 3)
-      .some((twin) => (twin === WALL ? 0 : coarse[faceOf(twin)]) !== coarse[face]);
+      .some((twin) => twin !== WALL && coarse[faceOf(twin)] !== coarse[face]);
   const limits = Array.from(coarse, (_, face) => (isOnOutline(face) ? detail : Number.POSITIVE_INFINITY));
   const refined = buildAtlas(splitLongEdges(atlas, (face) => limits[face]));
   const marked = find(refined);
-  return buildAtlas(keepFaces(refined, (face) => marked[face] === 0));
+  return buildAtlas(keepFaces(refined, (face) => marked[face] === UNFIT.nowhere));
 }
 
-/** A face is low when a body fits neither square to it nor leaning as it would beside a crease. */
+/** Ground is low where a body fits neither square to it nor leaning as it would beside a crease. */
 function findLowFaces(atlas: Atlas, body: Body, obstacles: Obstacles): Uint8Array {
-  const [origin, direction, up] = [new Vector3(), new Vector3(), new Vector3()];
+  const [origin, direction] = [new Vector3(), new Vector3()];
   const lift = RAY_LIFT * body.radius;
   let ups: Float64Array | undefined;
+  const isLow = (place: Place): boolean => {
+    pointInSpace(atlas, place, origin).addScaledVector(faceNormal(atlas, place.face, direction), lift);
+    if (!obstacles.blocks(origin, direction, FIT * body.height - lift)) return false;
+    ups ??= buildUpVectors(atlas, body.height / 2);
+    return obstacles.blocks(origin, upAt(atlas, ups, place, direction), FIT * body.height - lift);
+  };
   return new Uint8Array(atlas.faceCount).map((_, face) => {
-    centroidOf(atlas, face, origin).addScaledVector(faceNormal(atlas, face, direction), lift);
-    if (!obstacles.blocks(origin, direction, FIT * body.height - lift)) return 0;
-    ups ??= buildUpVectors(atlas, buildVertexGraph(atlas), body.height / 2);
-    direction.set(0, 0, 0);
-    for (let k = 0; k < 3; k++) direction.add(up.fromArray(ups, 3 * atlas.corners[3 * face + k]));
-    return obstacles.blocks(origin, direction.normalize(), FIT * body.height - lift) ? 1 : 0;
+    const samples = placesOver(atlas, face, 2 * body.radius);
+    const lowCount = samples.filter(isLow).length;
+    if (lowCount === 0) return UNFIT.nowhere;
+    return lowCount < samples.length ? UNFIT.partly : UNFIT.wholly;
   });
+}
+
+/** A grid of places inside the face, about `spacing` metres apart unless the face is vast. */
+function placesOver({ edges }: Atlas, face: number, spacing: number): Place[] {
+  const base = edges[EDGE.stride * 3 * face + EDGE.length];
+  const [apexX, apexY, , , side] = edges.subarray(EDGE.stride * (3 * face + 2));
+  const rows = Math.min(MAXIMUM_ROWS, Math.max(1, Math.round(Math.max(base, side) / spacing)));
+  const places: Place[] = [];
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; row + column < rows; column++) {
+      const [along, up] = [(column + 1 / 3) / rows, (row + 1 / 3) / rows];
+      places.push({ face, x: along * base + up * apexX, y: up * apexY });
+    }
+  }
+  return places;
 }
 
 /** The faces that lie across gaps narrower than the body. */
@@ -61,7 +85,7 @@ function findPinchedFaces(atlas: Atlas, body: Body): Uint8Array {
     const [span] = spansToWalls(atlas, walls, tracer, corner, width);
     if (!span) continue;
     startAtCorner(atlas, tracer, corner, span.angle).trace(2 * span.length, (halfEdge) => {
-      marked[faceOf(halfEdge)] = 1;
+      marked[faceOf(halfEdge)] = UNFIT.partly;
     });
   }
   return marked;

@@ -5,7 +5,7 @@ import type { Buckets } from './buckets.ts';
 import { connectedFaces } from './half-edges.ts';
 
 /** Parts under this many body lengths across get no starts or goals. */
-const LEAST_BODY_LENGTHS = 3;
+const LEAST_BODY_LENGTHS = 2.5;
 
 /** The regions within which a body can walk from anywhere to anywhere. */
 export interface Parts {

@@ -2,7 +2,6 @@ import type { Atlas } from './atlas.ts';
 import type { Body } from './body.ts';
 import type { Obstacles } from './obstacles.ts';
 import type { Parts } from './parts.ts';
-import type { VertexGraph } from './vertex-graph.ts';
 import type { WallMap } from './walls.ts';
 
 /** Body radii within which a walker notices a wall. */
@@ -15,7 +14,6 @@ export interface Surface extends Atlas {
   scale: number;
   /** Square metres on which agents start and find goals. Both sides of a Möbius strip count. */
   area: number;
-  graph: VertexGraph;
   /** A unit up vector per vertex. */
   ups: Float64Array;
   walls: WallMap;

@@ -1,33 +1,64 @@
 import { Vector3 } from 'three';
 import { type Atlas, cornerAngle, EDGE, faceArea, faceNormal, type Place } from './atlas.ts';
-import { distanceBetween, faceOf } from './half-edges.ts';
-import type { VertexGraph } from './vertex-graph.ts';
+import { groupByKey } from './buckets.ts';
+import { distanceBetween, faceOf, nextOf, previousOf } from './half-edges.ts';
+import { readVector, writeVector } from './vectors.ts';
+
+/** On a mesh finer than this share of the reach, one average serves the vertices round it too. */
+const SHARING = 1 / 6;
 
 /**
  * A unit up vector per vertex: the surface's normal averaged over `reach` metres of walking, so that a
  * body leans gradually over a crease however fine the mesh is.
  */
-export function buildUpVectors(atlas: Atlas, graph: VertexGraph, reach: number): Float64Array {
+export function buildUpVectors(atlas: Atlas, reach: number): Float64Array {
   const { normals, areas } = vertexNormals(atlas);
   const ups = new Float64Array(normals.length);
-  const visitedFrom = new Int32Array(areas.length).fill(-1);
-  const [sum, normal] = [new Vector3(), new Vector3()];
+  const isServed = new Uint8Array(areas.length);
+  const verticesNear = vertexFlood(atlas, reach);
+  const [mean, vector] = [new Vector3(), new Vector3()];
   for (let centre = 0; centre < areas.length; centre++) {
-    sum.set(0, 0, 0);
-    visitedFrom[centre] = centre;
-    const pending = [centre];
-    for (const vertex of pending) {
-      const closeness = 1 - distanceBetween(atlas.positions, centre, vertex) / reach;
-      if (closeness <= 0) continue;
-      sum.addScaledVector(normal.fromArray(normals, 3 * vertex), closeness * areas[vertex]);
-      for (let link = graph.starts[vertex]; link < graph.starts[vertex + 1]; link++) {
-        if (visitedFrom[graph.items[link]] !== centre) pending.push(graph.items[link]);
-        visitedFrom[graph.items[link]] = centre;
+    if (isServed[centre]) continue;
+    const near = verticesNear(centre);
+    mean.set(0, 0, 0);
+    for (const [vertex, share] of near)
+      mean.addScaledVector(readVector(normals, vertex, vector), (1 - share) * areas[vertex]);
+    mean.normalize();
+    for (const [vertex, share] of near) {
+      const weight = Math.max(0, 1 - share / (2 * SHARING));
+      writeVector(ups, vertex, readVector(ups, vertex, vector).addScaledVector(mean, weight));
+      if (share < SHARING) isServed[vertex] = 1;
+    }
+  }
+  for (let vertex = 0; vertex < areas.length; vertex++)
+    writeVector(ups, vertex, readVector(ups, vertex, vector).normalize());
+  return ups;
+}
+
+/** A search for the vertices joined to one within `reach`, each with its distance as a share of that. */
+function vertexFlood(
+  { positions, corners }: Atlas,
+  reach: number,
+): (centre: number) => [vertex: number, share: number][] {
+  const { starts, items: spokes } = groupByKey(corners, positions.length / 3);
+  const seenFrom = new Int32Array(positions.length / 3).fill(-1);
+  return (centre) => {
+    const near: [number, number][] = [];
+    const visit = (vertex: number): void => {
+      if (seenFrom[vertex] === centre) return;
+      seenFrom[vertex] = centre;
+      const share = distanceBetween(positions, centre, vertex) / reach;
+      if (share < 1) near.push([vertex, share]);
+    };
+    visit(centre);
+    for (const [vertex] of near) {
+      for (let at = starts[vertex]; at < starts[vertex + 1]; at++) {
+        visit(corners[nextOf(spokes[at])]);
+        visit(corners[previousOf(spokes[at])]);
       }
     }
-    sum.normalize().toArray(ups, 3 * centre);
-  }
-  return ups;
+    return near;
+  };
 }
 
 /** Weighting by corner angle makes the normals independent of how faces are cut. */

@@ -1,8 +1,9 @@
 import { type Atlas, EDGE, type Place } from './atlas.ts';
 import { groupByKey } from './buckets.ts';
 import { faceOf, nextOf, WALL } from './half-edges.ts';
-import type { Vector2D } from './plane.ts';
+import { magnitude, type Vector2D } from './plane.ts';
 import { offsetToSegment, SEGMENT, sideOfSegment } from './segments.ts';
+import { findWallRuns, RUN_TOLERANCE, type Segment } from './wall-runs.ts';
 
 /** For each face, the walls within a short walk of it, unfolded into its plane. */
 export interface WallMap {
@@ -11,18 +12,15 @@ export interface WallMap {
   segments: Float64Array;
 }
 
-type Segment = [x: number, y: number, endX: number, endY: number];
-
 /** Spreads each wall outward over the faces, never through space: the floor above has walls too. */
 export function buildWallMap(atlas: Atlas, reach: number): WallMap {
   const faces: number[] = [];
   const unfolded: Segment[] = [];
   const reachedBy = new Int32Array(atlas.faceCount).fill(-1);
-  atlas.twins.forEach((twinOfWall, wall) => {
-    if (twinOfWall !== WALL) return;
-    reachedBy[faceOf(wall)] = wall;
-    unfolded.push(segmentOf(atlas, wall));
-    for (let at = faces.push(faceOf(wall)) - 1; at < faces.length; at++) {
+  findWallRuns(atlas).forEach(({ face, segment }, wall) => {
+    reachedBy[face] = wall;
+    unfolded.push(segment);
+    for (let at = faces.push(face) - 1; at < faces.length; at++) {
       for (let halfEdge = 3 * faces[at]; halfEdge < 3 * faces[at] + 3; halfEdge++) {
         const twin = atlas.twins[halfEdge];
         if (twin === WALL || reachedBy[faceOf(twin)] === wall) continue;
@@ -60,7 +58,8 @@ function segmentOf({ edges }: Atlas, halfEdge: number): Segment {
 
 /** Whether some of the edge is on the wall's walkable side, and some of it within reach. */
 function isInFront(wall: Segment, edge: Segment, reach: number): boolean {
-  if (sideOfSegment(wall, 0, edge[0], edge[1]) <= 0 && sideOfSegment(wall, 0, edge[2], edge[3]) <= 0)
+  const behind = -RUN_TOLERANCE * magnitude(wall[2] - wall[0], wall[3] - wall[1]);
+  if (Math.max(sideOfSegment(wall, 0, edge[0], edge[1]), sideOfSegment(wall, 0, edge[2], edge[3])) < behind)
     return false;
   const nearest = Math.min(
     offsetToSegment(wall, 0, edge[0], edge[1], offset),

@@ -110,6 +110,18 @@ describe.each(AVOIDANCE_NAMES)('%s', (avoidance) => {
       );
     });
 
+    test.each([12, 20, 40])('%d agents that close in on one goal do not lock into a ring', (count) => {
+      const at = (agent) => [Math.cos, Math.sin].map((wave) => 8 * wave((2 * Math.PI * agent) / count));
+      expectAllToArriveUnharmed(
+        ground.stage(
+          square,
+          range(count).map((agent) => [at(agent), [0, 0]]),
+          { avoidance },
+        ),
+        30,
+      );
+    });
+
     test('counterflow forms lanes, and headings do not flicker', () => {
       const corridor = ground.build([[-3, -70, 3, 70]]);
       // Both streams start over the whole width, and each agent's goal lies straight ahead.
@@ -121,23 +133,28 @@ describe.each(AVOIDANCE_NAMES)('%s', (avoidance) => {
         ];
       });
       const crowd = ground.stage(corridor, errands, { avoidance });
-      const start = laneOrder(crowd, ground);
       const reversals = countHeadingReversals(crowd, 12);
-      expect(start).toBeLessThan(0.15);
-      expect(laneOrder(crowd, ground)).toBeGreaterThan(0.6);
+      const ghosts = errands.map(([[x, z]]) => [x, z - Math.sign(z) * 1.3 * 12]);
+      expect(laneOrder(ghosts)).toBeLessThan(0.15);
+      expect(laneOrder(range(120).map((agent) => ground.planOf(crowd, agent)))).toBeGreaterThan(0.6);
       expect(reversals / 120 / 12).toBeLessThan(0.5);
     });
   });
 });
 
-/** Rex and Löwen's order parameter: 0 when the strip of floor ahead of and behind each agent is mixed, 1 when pure. */
-function laneOrder(crowd, ground) {
-  const across = range(crowd.agents.count).map((agent) => ground.planOf(crowd, agent)[0]);
-  const purities = across.map((own) => {
-    const signs = across.flatMap((x, other) => (Math.abs(x - own) < 0.25 ? [other % 2 ? 1 : -1] : []));
-    return (signs.reduce((sum, sign) => sum + sign) / signs.length) ** 2;
-  });
-  return purities.reduce((sum, purity) => sum + purity) / purities.length;
+/**
+ * How well each agent's direction agrees with those in the body-wide strip from 4 m behind it to 4 m
+ * ahead: 0 for mixed streams, and 1 for pure lanes. Even and odd agents walk opposite ways.
+ */
+function laneOrder(plans) {
+  const agreements = plans.flatMap(([ownX, ownZ], own) =>
+    plans.flatMap(([x, z], other) =>
+      other !== own && Math.abs(x - ownX) < 0.25 && Math.abs(z - ownZ) < 4
+        ? [(own + other) % 2 ? -1 : 1]
+        : [],
+    ),
+  );
+  return agreements.reduce((sum, agreement) => sum + agreement) / agreements.length;
 }
 
 /** How often a visible turn (over 15° a second) is followed at the very next step by one the other way. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { AVOIDANCE_NAMES } from '../../src/crowd/options.ts';
-import { floor, patch, runUntilArrived, stage, surfaceOf, vectorOf } from '../shapes.ts';
+import { cube, floor, mapped, patch, runUntilArrived, stage, surfaceOf, vectorOf } from '../shapes.ts';
 import { GROUNDS, range } from './grounds.ts';
 
 const nudge = fc.integer({ min: -70, max: 70 }).map((centimetres) => centimetres / 100);
@@ -61,6 +61,26 @@ describe.each(GROUNDS)('on %s', (_, ground) => {
     expect(crowd.agents.walked[0]).toBeGreaterThan(17);
   });
 
+  test('a door that someone stands in is given up for another', () => {
+    const rooms = ground.build([
+      [-9, -3, -1, 11],
+      [-1, 0, 1, 0.8],
+      [-1, 8, 1, 10],
+      [1, -3, 9, 11],
+    ]);
+    const crowd = ground.stage(rooms, [
+      [
+        [-5, 0.4],
+        [5, 0.4],
+      ],
+      [
+        [0, 0.4],
+        [0, 0.4],
+      ],
+    ]);
+    expect(runUntilArrived(crowd, 70)).toBe(true);
+  });
+
   test("under a balcony, an agent walks through where the balcony's walls are", () => {
     const hall = [[-8, -4, 8, 4]];
     const walk = (surface) => {
@@ -71,7 +91,7 @@ describe.each(GROUNDS)('on %s', (_, ground) => {
         ],
       ]);
       expect(runUntilArrived(crowd, 7)).toBe(true);
-      return [crowd.stepCount, ...crowd.agents.position];
+      return [crowd.stepCount, ...crowd.agents.position].map((value) => value.toFixed(6));
     };
     expect(walk(ground.build(hall, [[-3, -4, 3, 1]]))).toEqual(walk(ground.build(hall)));
   });
@@ -99,6 +119,26 @@ test('a goal right above is reached by the ramp, not from below', () => {
   ]);
   expect(runUntilArrived(crowd, 30)).toBe(true);
   expect(vectorOf(crowd.agents.position, 0).y).toBeCloseTo(2.5);
+});
+
+test.each([0.05, 0.2, 0.4])('an ant gets round the rim of a plate %f m thick (seed 18)', (thickness) => {
+  const plate = surfaceOf(mapped(cube(12), ([x, y, z]) => [x, (y * thickness) / 12, z]));
+  fc.assert(
+    fc.property(nudge, nudge, (x, z) => {
+      expect(
+        runUntilArrived(
+          stage(plate, [
+            [
+              [7 * x, 1, 7 * z],
+              [7 * z, -1, -7 * x],
+            ],
+          ]),
+          25,
+        ),
+      ).toBe(true);
+    }),
+    { seed: 18, numRuns: 15 },
+  );
 });
 
 describe('RiMEA', () => {

@@ -162,6 +162,13 @@ describe('what a body can reach', () => {
     expect(partAt(surface, [2, 0, 2]) === partAt(surface, [28, 0, 2])).toBe(isJoined);
   });
 
+  test.each([4, 5, 6, 7, 8])('a low beam across a corridor at %d m stops a person', (x) => {
+    const surface = surfaceOf([...floor([[-5, 0, 20, 3]]), ...floor([[x, -1, x + 0.4, 4]], 1)], {
+      body: 'person',
+    });
+    expect(partAt(surface, [0, 0, 1])).not.toBe(partAt(surface, [15, 0, 1]));
+  });
+
   test('clearance is the distance to the nearest wall of the same floor (seed 2)', () => {
     const surface = surfaceOf([...floor([[0, 0, 6, 4]]), ...floor([[2, 1, 9, 3]], 0.7)]);
     const between = (low, high) => fc.double({ min: low, max: high, noNaN: true });
