@@ -4,6 +4,10 @@ export default defineConfig({
   test: {
     include: ['tests/**/*.test.ts'],
     // Whole crowds run in some tests; the limit only catches hangs.
-    testTimeout: 120_000,
+    testTimeout: 300_000,
+    maxWorkers: '100%',
+    // Vite's module runner turns every imported name into a getter, which halves the simulation's speed.
+    experimental: { viteModuleRunner: false, nodeLoader: false },
+    execArgv: ['--import', 'tsx'],
   },
 });

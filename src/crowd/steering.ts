@@ -16,6 +16,8 @@ import { STEP_SECONDS } from './options.ts';
 const HURRY = 1.3;
 /** Seconds over which frustration builds up and fades. */
 const FRUSTRATION_SECONDS = 0.9;
+/** Seconds that an agent keeps its right of way after a narrow passage, to get clear of its mouth. */
+const RIGHT_OF_WAY_SECONDS = 0.7;
 
 /** The steer stage: puts an agent in the middle of its flat surroundings, and lets a 2D model choose. */
 export class Steering {
@@ -23,7 +25,8 @@ export class Steering {
   private readonly avoid: Avoidance;
   /** Each agent's urgency in the open, from 0 up to 1. */
   private readonly ranks: Float64Array;
-  private readonly nextUrgency: Float64Array;
+  /** Seconds for which each agent still counts as in single file. */
+  private readonly rightOfWay: Float64Array;
   private readonly unfolding: Unfolding;
   private readonly velocity: Vector2D = { x: 0, y: 0 };
   private readonly intent: Vector2D = { x: 0, y: 0 };
@@ -33,13 +36,15 @@ export class Steering {
     this.agents = agents;
     this.avoid = AVOIDANCE_MODELS[avoidance];
     this.ranks = agents.urgency.slice();
-    this.nextUrgency = agents.urgency.slice();
+    this.rightOfWay = new Float64Array(agents.count);
     this.unfolding = new Unfolding(surface);
   }
 
   steerAll(perception: Perception): void {
     for (let agent = 0; agent < this.agents.count; agent++) this.steer(agent, perception.perceive(agent));
-    this.agents.urgency.set(this.nextUrgency);
+    for (let agent = 0; agent < this.agents.count; agent++) {
+      this.agents.urgency[agent] = this.ranks[agent] + (this.rightOfWay[agent] > 0 ? SINGLE_FILE_URGENCY : 0);
+    }
   }
 
   private steer(agent: number, surroundings: Surroundings): void {
@@ -55,7 +60,10 @@ export class Steering {
     surroundings.preferredY = intent.y;
     surroundings.urgency = agents.urgency[agent];
     surroundings.frustration = agents.frustration[agent];
-    this.nextUrgency[agent] = this.ranks[agent] + (isInSingleFile(surroundings) ? SINGLE_FILE_URGENCY : 0);
+    const { rightOfWay } = this;
+    rightOfWay[agent] = isInSingleFile(surroundings)
+      ? RIGHT_OF_WAY_SECONDS
+      : rightOfWay[agent] - STEP_SECONDS;
     if (!settleRightOfWay(surroundings)) mindManners(surroundings);
     this.avoid(surroundings, STEP_SECONDS, velocity);
     agents.chosen[2 * agent] = velocity.x;

@@ -10,20 +10,14 @@ import { writeVector } from '../surface/vectors.ts';
 import { type Agents, STATUS } from './agents.ts';
 import { Goals } from './goals.ts';
 import { type CrowdOptions, STEP_SECONDS } from './options.ts';
+import { Patience } from './patience.ts';
 import type { RandomStreams } from './random.ts';
 
 /** Steps between an agent's looks along its route. Agents take turns. */
 const LOOK_PERIOD = 8;
 const LOOK_SECONDS = LOOK_PERIOD * STEP_SECONDS;
-/** Seconds that an agent may lose, held up or out of sight of its route, before it asks for a new one. */
-const PATIENCE = 1;
-/** Losing this share of its time does not try an agent's patience. */
-const TOLERATED_DELAY = 0.25;
 /** Seconds of extra walking that an agent accepts to get round a hold-up, on top of its time blocked. */
 const LONGEST_DETOUR = 5;
-/** The frustration at which an agent is blocked, and the seconds of that which are nothing unusual. */
-const BLOCKED = 0.8;
-const BRIEF_BLOCKAGE = 4;
 /** An agent that is to stay must be this frustrated before it settles for the edge of a huddle. */
 const SETTLING_FRUSTRATION = 0.4;
 /** Vertices that searches may expand per step: a floor, and a share for each agent. */
@@ -42,9 +36,7 @@ export class Trips {
   private readonly planner: Planner;
   private readonly follower: Follower;
   private readonly needs: Uint8Array;
-  /** Seconds of patience used up. */
-  private readonly delays: Float32Array;
-  private readonly blockedFor: Float32Array;
+  private readonly patience: Patience;
   /** Planning goes round the agents from here, so that a full budget starves nobody. */
   private nextToPlan = 0;
   private readonly route: number[] = [];
@@ -60,8 +52,7 @@ export class Trips {
     this.planner = new Planner(surface, options);
     this.follower = new Follower(surface, this.planner.waypoints, agents.count, options.lineOfSight);
     this.needs = new Uint8Array(agents.count);
-    this.blockedFor = new Float32Array(agents.count);
-    this.delays = new Float32Array(agents.count);
+    this.patience = new Patience(agents.count);
   }
 
   /** Gives the agent its first route: to a goal where it will stay, or else to the first of its random ones. */
@@ -113,16 +104,12 @@ export class Trips {
   }
 
   private look(agent: number): void {
-    const { agents, delays } = this;
-    const isOnRoute = this.follower.look(agent, placeOf(agents, agent, this.place));
-    this.blockedFor[agent] = Math.max(
-      0,
-      this.blockedFor[agent] + (agents.frustration[agent] > BLOCKED ? LOOK_SECONDS : -LOOK_SECONDS),
-    );
-    this.planner.traffic.addDelay(agents.face[agent], agents.frustration[agent] * LOOK_SECONDS);
-    const lost = isOnRoute ? agents.frustration[agent] : 2;
-    delays[agent] = Math.max(0, delays[agent] + (lost - TOLERATED_DELAY) * LOOK_SECONDS);
-    if (delays[agent] > PATIENCE) this.needs[agent] = isOnRoute ? NEED.detour : NEED.repair;
+    const { face, frustration } = this.agents;
+    const isOnRoute = this.follower.look(agent, placeOf(this.agents, agent, this.place));
+    this.planner.traffic.addDelay(face[agent], frustration[agent] * LOOK_SECONDS);
+    if (this.patience.runsOut(agent, frustration[agent], isOnRoute, LOOK_SECONDS)) {
+      this.needs[agent] = isOnRoute ? NEED.detour : NEED.repair;
+    }
   }
 
   private planWithinBudget(): void {
@@ -142,13 +129,13 @@ export class Trips {
     const { agents, planner, follower, route } = this;
     const isOptional = this.needs[agent] === NEED.detour;
     this.needs[agent] = NEED.nothing;
-    this.delays[agent] = 0;
     if (!planner.plan(place, goal, this.random.next(agent), route)) {
       agents.status[agent] = STATUS.unreachable;
       return;
     }
-    if (this.blockedFor[agent] > BRIEF_BLOCKAGE) planner.doubtLastRoute(this.blockedFor[agent]);
-    const longest = agents.remaining[agent] + (LONGEST_DETOUR + this.blockedFor[agent]) * agents.pace[agent];
+    const blockage = this.patience.blockage(agent);
+    if (blockage > 0) planner.doubtLastRoute(blockage);
+    const longest = agents.remaining[agent] + (LONGEST_DETOUR + blockage) * agents.pace[agent];
     if (isOptional && follower.lengthOf(place, route, goal) > longest) return;
     planner.bookLastRoute();
     follower.setRoute(agent, route, goal);

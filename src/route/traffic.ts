@@ -4,7 +4,7 @@ import type { Surface } from '../surface/surface.ts';
 
 /** Seconds in which a route, or a jam, is mostly forgotten. */
 const ROUTE_MEMORY = 60;
-const JAM_MEMORY = 4;
+const JAM_MEMORY = 6;
 /** Walkers per second through a body's width of ground, at which that ground costs double. */
 const BUSY_FLOW = 0.15;
 /** The toll on ground that is packed with walkers who cannot move. */
@@ -54,20 +54,22 @@ export class Traffic {
 
   /** Notes that a walker on the face has lost `seconds` by being held up. */
   addDelay(face: number, seconds: number): void {
-    for (let k = 0; k < 3; k++) this.addJam(this.surface.corners[3 * face + k], seconds / 3);
-  }
-
-  /** Notes that a walker has waited `seconds` to set off along the path, so that it tries another next. */
-  addBlockage(vertices: readonly number[], seconds: number): void {
-    const { positions, body } = this.surface;
-    for (const vertex of vertices) {
-      this.addJam(vertex, seconds);
-      if (distanceBetween(positions, vertices[0], vertex) > BLOCKAGE_REACH * body.radius) break;
+    for (let k = 0; k < 3; k++) {
+      const vertex = this.surface.corners[3 * face + k];
+      this.jams[vertex] += seconds / (3 * JAM_MEMORY * this.areas[vertex]);
     }
   }
 
-  private addJam(vertex: number, seconds: number): void {
-    this.jams[vertex] += seconds / (JAM_MEMORY * this.areas[vertex]);
+  /**
+   * Notes that a walker has waited `seconds` to set off along the path. A metre of its start then costs a
+   * metre more for each of those, and is remembered like a flow: for long enough to try every way through.
+   */
+  addBlockage(vertices: readonly number[], seconds: number): void {
+    const { positions, body } = this.surface;
+    for (const vertex of vertices) {
+      this.flows[vertex] = Math.max(this.flows[vertex], Math.sqrt(seconds));
+      if (distanceBetween(positions, vertices[0], vertex) > BLOCKAGE_REACH * body.radius) break;
+    }
   }
 
   fade(seconds: number): void {

@@ -5,7 +5,7 @@ import { magnitude } from '../surface/plane.ts';
 export const SINGLE_FILE_URGENCY = 1;
 
 /** Two walls face each other when the directions to them agree less than this. */
-const FACING_COSINE = -0.9;
+const FACING_COSINE = -0.6;
 /** Body radii between walls that two walkers need to pass each other. */
 const PASSING_WIDTH = 4.2;
 /** Gap, in body radii, at which a walker starts backing away from an oncoming one. */

@@ -6,7 +6,7 @@ import type { Vector2D } from '../surface/plane.ts';
 import { keepSolid } from './limits.ts';
 
 /** Seconds in which an agent regains its preferred velocity (τ). */
-const RELAXATION = 0.3;
+const RELAXATION = 0.15;
 /** Metres per second squared, at contact. */
 const NEIGHBOUR_PUSH = 3;
 const WALL_PUSH = 2;
@@ -16,7 +16,7 @@ const WALL_FALLOFF = 0.4;
 /** Seconds ahead that a neighbour's approach is followed (Δt). */
 const LOOK_AHEAD = 1;
 /** The weight of a neighbour straight behind, against one straight ahead (c). */
-const BEHIND_WEIGHT = 0.3;
+const BEHIND_WEIGHT = 0.5;
 
 const force: Vector2D = { x: 0, y: 0 };
 

@@ -178,7 +178,7 @@ describe('RiMEA', () => {
     return crowd.time;
   }
 
-  test('test 9: two doors take about twice as long as four', { timeout: 300_000 }, () => {
+  test('test 9: two doors take about twice as long as four', () => {
     const ratio = evacuate([1]) / evacuate([1, -1]);
     expect(ratio).toBeGreaterThan(1.6);
     expect(ratio).toBeLessThan(2.4);
