@@ -133,13 +133,18 @@ export class Trips {
       agents.status[agent] = STATUS.unreachable;
       return;
     }
-    const blockage = this.patience.blockage(agent);
-    if (blockage > 0) planner.doubtLastRoute(blockage);
-    const longest = agents.remaining[agent] + (LONGEST_DETOUR + blockage) * agents.pace[agent];
-    if (isOptional && follower.lengthOf(place, route, goal) > longest) return;
+    if (isOptional && !this.acceptsDetour(agent, follower.lengthOf(place, route, goal))) return;
     planner.bookLastRoute();
     follower.setRoute(agent, route, goal);
     follower.look(agent, place);
+  }
+
+  private acceptsDetour(agent: number, length: number): boolean {
+    const extraSeconds = (length - this.agents.remaining[agent]) / this.agents.pace[agent];
+    const blockage = this.patience.blockage(agent);
+    // A route that is no longer most likely leads through the same blockage.
+    if (blockage > 0 && extraSeconds < LONGEST_DETOUR) this.planner.doubtLastRoute(blockage);
+    return extraSeconds < LONGEST_DETOUR + blockage;
   }
 
   private intend(agent: number): void {

@@ -1,3 +1,4 @@
+import type { Vector3 } from 'three';
 import type { Place } from '../surface/atlas.ts';
 
 /** Where everyone is and how they move. Vectors are x, y, z per agent, in metres and seconds. */
@@ -26,8 +27,8 @@ export function placeOf({ face, local }: Bodies, agent: number, result: Place): 
   return result;
 }
 
-/** The least distance between the axes of two agents' capsules. */
-export function axisGap({ position, up, radius, height }: Bodies, first: number, second: number): number {
+/** The least distance between the axes of two agents' capsules. Can write it as a vector from the first. */
+export function axisGap({ position, up, radius, height }: Bodies, first: number, second: number, result?: Vector3): number {
   const a = 3 * first;
   const b = 3 * second;
   const x = position[b] - position[a];
@@ -45,6 +46,7 @@ export function axisGap({ position, up, radius, height }: Bodies, first: number,
   const gapX = x + onSecond * up[b] - onFirst * up[a];
   const gapY = y + onSecond * up[b + 1] - onFirst * up[a + 1];
   const gapZ = z + onSecond * up[b + 2] - onFirst * up[a + 2];
+  result?.set(gapX, gapY, gapZ);
   return Math.sqrt(gapX * gapX + gapY * gapY + gapZ * gapZ);
 }
 

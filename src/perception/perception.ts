@@ -18,6 +18,8 @@ const CLOSE_RANGE = 4.5;
 const NOTICE_SECONDS = 0.8;
 /** Bodies that pass at this share of the contact distance in height only brush each other. */
 const GRAZING = 0.92;
+/** How much the feet count in the direction to a leaning neighbour, against the nearest points of the bodies. */
+const FEET_WEIGHT = 0.2;
 /** Some of the nearest will turn out to be hidden. */
 const CANDIDATES = MAXIMUM_NEIGHBOURS + 4;
 
@@ -128,12 +130,18 @@ export class Perception {
     unfolding.apply(readVector(bodies.position, other, vector).sub(this.foot), offset);
     unfolding.apply(readVector(bodies.velocity, other, vector), velocity);
     unfolding.apply(readVector(bodies.intent, other, vector), this.intent);
-    // In a hollow, bodies lean together and are nearer than their feet.
-    const feetApart = magnitude(offset.x, offset.y);
-    const share = feetApart > 0 ? Math.min(1, axisGap(bodies, agent, other) / feetApart) : 1;
+    // In a hollow, bodies lean together, and meet sooner and at another angle than their feet.
+    const gap = axisGap(bodies, agent, other, vector);
+    if (gap < magnitude(offset.x, offset.y)) {
+      const { x, y } = offset;
+      unfolding.apply(vector, offset);
+      offset.x += FEET_WEIGHT * x;
+      offset.y += FEET_WEIGHT * y;
+      const scale = gap / (magnitude(offset.x, offset.y) || 1);
+      offset.x *= scale;
+      offset.y *= scale;
+    }
     const contact = bodies.radius[agent] + bodies.radius[other];
-    offset.x *= share;
-    offset.y *= share;
     result.addNeighbour(offset, velocity, this.intent, contact, bodies.urgency[other]);
   }
 

@@ -22,7 +22,8 @@ const ESTIMATE_WEIGHTS: Record<SearchName, number> = {
 };
 /** How many waypoints back a crossing is undone by crossing the same gate the other way. */
 const UNDO_REACH = 8;
-const MOSTLY = 0.5;
+/** A path is refined if over this share of it is on slivers, and its mean toll is under the next. */
+const SLIVER_SHARE = 0.5;
 const QUIET_TOLL = 0.05;
 
 export interface PlannerOptions {
@@ -104,7 +105,7 @@ export class Planner {
       vertices.reduce((sum, vertex) => sum + values[vertex], 0) / vertices.length;
     return (
       this.alwaysRefines ||
-      (mean(this.straightener.onSliver) > MOSTLY && mean(this.traffic.tolls) < QUIET_TOLL)
+      (mean(this.straightener.onSliver) > SLIVER_SHARE && mean(this.traffic.tolls) < QUIET_TOLL)
     );
   }
 

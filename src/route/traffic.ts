@@ -10,7 +10,7 @@ const BUSY_FLOW = 0.15;
 /** The toll on ground that is packed with walkers who cannot move. */
 const JAM_TOLL = 9;
 /** Body radii ahead within which whatever blocks a walker must lie. */
-const BLOCKAGE_REACH = 4;
+const BLOCKAGE_REACH = 6;
 
 /**
  * What crowding adds to the cost of walking past each vertex. Shortest paths all meet at the same

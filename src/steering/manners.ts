@@ -32,88 +32,91 @@ const AHEAD_COSINE = 0.7;
 /** Beyond this gap, none of the above matters. */
 const REACH = 5;
 
-/** What the neighbours add up to. */
-const felt = { pushX: 0, pushY: 0, opposition: 0, speed: 1, roomRight: 1 };
+/** The walker's unit intent, and what its surroundings add up to. A positive `opposition` turns it right. */
+const walker = { forwardX: 0, forwardY: 0, pushX: 0, pushY: 0, opposition: 0, speed: 1, roomRight: 1 };
+/** The neighbour in hand: the unit direction to it, how far ahead that is, and the gap in body radii. */
+const other = { towardsX: 0, towardsY: 0, ahead: 0, gap: 0 };
 
 export function mindManners(surroundings: Surroundings): void {
   const pace = magnitude(surroundings.preferredX, surroundings.preferredY);
   if (pace === 0) return;
-  const forwardX = surroundings.preferredX / pace;
-  const forwardY = surroundings.preferredY / pace;
-  felt.pushX = felt.pushY = felt.opposition = 0;
-  felt.speed = felt.roomRight = 1;
+  walker.forwardX = surroundings.preferredX / pace;
+  walker.forwardY = surroundings.preferredY / pace;
+  walker.pushX = walker.pushY = walker.opposition = 0;
+  walker.speed = walker.roomRight = 1;
   for (let at = 0; at < NEIGHBOUR.stride * surroundings.neighbourCount; at += NEIGHBOUR.stride) {
-    feelNeighbour(surroundings, at, forwardX, forwardY);
+    if (!notice(surroundings, at)) continue;
+    keepElbowRoom(surroundings, at);
+    queueOrPass(surroundings, at);
   }
-  feelWalls(surroundings, forwardX, forwardY);
-  const turn =
-    (felt.opposition > 0 ? felt.roomRight : 1) *
-    felt.opposition *
-    (CALM_TURN + FRUSTRATED_TURN * surroundings.frustration);
-  const onward = felt.speed * Math.cos(turn);
-  const rightward = felt.speed * Math.sin(turn);
-  const x = onward * forwardX + rightward * forwardY + felt.pushX;
-  const y = onward * forwardY - rightward * forwardX + felt.pushY;
+  keepOffWalls(surroundings);
+  const sharpness = CALM_TURN + FRUSTRATED_TURN * surroundings.frustration;
+  const turn = (walker.opposition > 0 ? walker.roomRight : 1) * walker.opposition * sharpness;
+  const onward = walker.speed * Math.cos(turn);
+  const rightward = walker.speed * Math.sin(turn);
+  const x = onward * walker.forwardX + rightward * walker.forwardY + walker.pushX;
+  const y = onward * walker.forwardY - rightward * walker.forwardX + walker.pushY;
   const scale = pace / Math.max(1, magnitude(x, y));
   surroundings.preferredX = scale * x;
   surroundings.preferredY = scale * y;
 }
 
-function feelNeighbour(surroundings: Surroundings, at: number, forwardX: number, forwardY: number): void {
-  const { neighbours, radius, urgency, frustration } = surroundings;
+/** Takes a neighbour in hand, and says whether it is near enough to matter. */
+function notice({ neighbours, radius }: Surroundings, at: number): boolean {
   const distance = magnitude(neighbours[at + NEIGHBOUR.x], neighbours[at + NEIGHBOUR.y]);
-  const gap = Math.max(0, distance - neighbours[at + NEIGHBOUR.contact]) / radius;
-  if (gap > REACH || distance === 0) return;
-  const towardsX = neighbours[at + NEIGHBOUR.x] / distance;
-  const towardsY = neighbours[at + NEIGHBOUR.y] / distance;
-  const theirPace = magnitude(neighbours[at + NEIGHBOUR.intentX], neighbours[at + NEIGHBOUR.intentY]) || 1;
-  const theirX = neighbours[at + NEIGHBOUR.intentX] / theirPace;
-  const theirY = neighbours[at + NEIGHBOUR.intentY] / theirPace;
-  const ahead = towardsX * forwardX + towardsY * forwardY;
-  const agreement = theirX * forwardX + theirY * forwardY;
-
-  const stuck = Math.max(0, (frustration - STUCK_FROM) / (1 - STUCK_FROM));
-  const discount = ((BEHIND_DISCOUNT + (1 - BEHIND_DISCOUNT) * stuck) * (1 - ahead)) / 2;
-  const isOutranked = neighbours[at + NEIGHBOUR.urgency] > urgency;
-  const closeness = Math.exp(-gap / ELBOW_GAP);
-  const push = ELBOW_PUSH * closeness * (1 - discount) * (1 + (isOutranked ? YIELD : -YIELD) * stuck);
-  // An arch of bodies opens only if some of them stop leaning on it.
-  if (isOutranked && ahead > 0)
-    felt.speed = Math.min(felt.speed, 1 - RELENT * stuck * stuck * Math.sqrt(closeness));
-  felt.pushX -= push * towardsX;
-  felt.pushY -= push * towardsY;
-
-  if (ahead > 0 && agreement < SAME_WAY_COSINE) {
-    const opposition = ahead * Math.min(1, SAME_WAY_COSINE - agreement) * Math.exp(-gap / TURN_GAP);
-    if (opposition <= Math.abs(felt.opposition)) return;
-    const isParked = theirX === 0 && theirY === 0;
-    felt.opposition =
-      isParked && hasMoreRoomLeft(surroundings, towardsX, towardsY, forwardX, forwardY)
-        ? -opposition
-        : opposition;
-  } else if (ahead > AHEAD_COSINE) felt.speed = Math.min(felt.speed, QUEUE_CRAWL + gap / QUEUE_GAP);
+  other.gap = Math.max(0, distance - neighbours[at + NEIGHBOUR.contact]) / radius;
+  if (other.gap > REACH || distance === 0) return false;
+  other.towardsX = neighbours[at + NEIGHBOUR.x] / distance;
+  other.towardsY = neighbours[at + NEIGHBOUR.y] / distance;
+  other.ahead = other.towardsX * walker.forwardX + other.towardsY * walker.forwardY;
+  return true;
 }
 
-/** Someone who stands still will not keep right in return, so they are passed away from the wall, or the short way. */
-function hasMoreRoomLeft(
-  { walls, wallCount }: Surroundings,
-  towardsX: number,
-  towardsY: number,
-  forwardX: number,
-  forwardY: number,
-): boolean {
-  const x = wallCount > 0 ? walls[NEAR_WALL.towardsX] : towardsX;
-  const y = wallCount > 0 ? walls[NEAR_WALL.towardsY] : towardsY;
-  return forwardX * y - forwardY * x < 0;
+function keepElbowRoom({ neighbours, urgency, frustration }: Surroundings, at: number): void {
+  const stuck = Math.max(0, (frustration - STUCK_FROM) / (1 - STUCK_FROM));
+  const discount = ((BEHIND_DISCOUNT + (1 - BEHIND_DISCOUNT) * stuck) * (1 - other.ahead)) / 2;
+  const isOutranked = neighbours[at + NEIGHBOUR.urgency] > urgency;
+  const closeness = Math.exp(-other.gap / ELBOW_GAP);
+  const push = ELBOW_PUSH * closeness * (1 - discount) * (1 + (isOutranked ? YIELD : -YIELD) * stuck);
+  walker.pushX -= push * other.towardsX;
+  walker.pushY -= push * other.towardsY;
+  // An arch of bodies opens only if some of them stop leaning on it.
+  if (isOutranked && other.ahead > 0) {
+    walker.speed = Math.min(walker.speed, 1 - RELENT * stuck * stuck * Math.sqrt(closeness));
+  }
+}
+
+function queueOrPass(surroundings: Surroundings, at: number): void {
+  if (other.ahead <= 0) return;
+  const intentX = surroundings.neighbours[at + NEIGHBOUR.intentX];
+  const intentY = surroundings.neighbours[at + NEIGHBOUR.intentY];
+  const pace = magnitude(intentX, intentY);
+  const agreement = pace > 0 ? (intentX * walker.forwardX + intentY * walker.forwardY) / pace : 0;
+  if (agreement >= SAME_WAY_COSINE) {
+    if (other.ahead > AHEAD_COSINE)
+      walker.speed = Math.min(walker.speed, QUEUE_CRAWL + other.gap / QUEUE_GAP);
+    return;
+  }
+  const opposition = other.ahead * Math.min(1, SAME_WAY_COSINE - agreement) * Math.exp(-other.gap / TURN_GAP);
+  if (opposition <= Math.abs(walker.opposition)) return;
+  walker.opposition = pace === 0 && hasMoreRoomLeft(surroundings) ? -opposition : opposition;
+}
+
+/** One who stands will not keep right in return, so is passed away from the wall, or else the short way. */
+function hasMoreRoomLeft({ walls, wallCount }: Surroundings): boolean {
+  const x = wallCount > 0 ? walls[NEAR_WALL.towardsX] : other.towardsX;
+  const y = wallCount > 0 ? walls[NEAR_WALL.towardsY] : other.towardsY;
+  return walker.forwardX * y - walker.forwardY * x < 0;
 }
 
 /** Walls push only sideways, or a door's posts would turn walkers back. */
-function feelWalls({ walls, wallCount, radius }: Surroundings, forwardX: number, forwardY: number): void {
+function keepOffWalls({ walls, wallCount, radius }: Surroundings): void {
+  const { forwardX, forwardY } = walker;
   for (let at = 0; at < NEAR_WALL.stride * wallCount; at += NEAR_WALL.stride) {
     const push = WALL_PUSH * Math.exp(-Math.max(0, walls[at + NEAR_WALL.distance] / radius - 1) / ELBOW_GAP);
     const leftward = forwardX * walls[at + NEAR_WALL.towardsY] - forwardY * walls[at + NEAR_WALL.towardsX];
-    felt.roomRight = Math.min(felt.roomRight, Math.max(0, 1 + (WALL_TURN * leftward * push) / WALL_PUSH));
-    felt.pushX += push * leftward * forwardY;
-    felt.pushY -= push * leftward * forwardX;
+    walker.roomRight = Math.min(walker.roomRight, Math.max(0, 1 + (WALL_TURN * leftward * push) / WALL_PUSH));
+    walker.pushX += push * leftward * forwardY;
+    walker.pushY -= push * leftward * forwardX;
   }
 }

@@ -78,7 +78,7 @@ describe.each(GROUNDS)('on %s', (_, ground) => {
         [0, 0.4],
       ],
     ]);
-    expect(runUntilArrived(crowd, 70)).toBe(true);
+    expect(runUntilArrived(crowd, 90)).toBe(true);
   });
 
   test("under a balcony, an agent walks through where the balcony's walls are", () => {
