@@ -68,14 +68,15 @@ export class Steering {
     this.avoid(surroundings, STEP_SECONDS, velocity);
     agents.chosen[2 * agent] = velocity.x;
     agents.chosen[2 * agent + 1] = velocity.y;
-    agents.frustration[agent] +=
+    const change =
       ((shortfall(intent, velocity) - agents.frustration[agent]) * STEP_SECONDS) / FRUSTRATION_SECONDS;
+    agents.frustration[agent] = Math.min(1, agents.frustration[agent] + change);
   }
 }
 
-/** The share of the intended progress that a velocity fails to make. */
+/** The share of the intended progress that a velocity fails to make: above 1 going back, so that shuffling counts. */
 function shortfall(intent: Vector2D, velocity: Vector2D): number {
   const wanted = intent.x * intent.x + intent.y * intent.y;
   if (wanted === 0) return 0;
-  return Math.min(1, Math.max(0, 1 - (velocity.x * intent.x + velocity.y * intent.y) / wanted));
+  return Math.max(0, 1 - (velocity.x * intent.x + velocity.y * intent.y) / wanted);
 }

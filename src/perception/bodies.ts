@@ -28,7 +28,12 @@ export function placeOf({ face, local }: Bodies, agent: number, result: Place): 
 }
 
 /** The least distance between the axes of two agents' capsules. Can write it as a vector from the first. */
-export function axisGap({ position, up, radius, height }: Bodies, first: number, second: number, result?: Vector3): number {
+export function axisGap(
+  { position, up, radius, height }: Bodies,
+  first: number,
+  second: number,
+  result?: Vector3,
+): number {
   const a = 3 * first;
   const b = 3 * second;
   const x = position[b] - position[a];

@@ -152,11 +152,10 @@ export class Perception {
   private addSpheres(agent: number, other: number, result: Surroundings): void {
     const { bodies, vector, normal, axis, offset, velocity } = this;
     const { radius, height } = bodies;
-    const unfolding = this.unfolding.flat(bodies.face[agent]);
+    const unfolding = this.unfolding.hinge(bodies.face[agent], readVector(bodies.up, agent, normal));
     const span = height[other] - 2 * radius[other];
     const gaps = Math.ceil(span / (2 * radius[other]));
     const contact = radius[agent] + radius[other];
-    readVector(bodies.up, agent, normal);
     readVector(bodies.up, other, axis);
     unfolding.apply(readVector(bodies.velocity, other, vector), velocity);
     unfolding.apply(readVector(bodies.intent, other, vector), this.intent);
@@ -168,9 +167,10 @@ export class Perception {
       const outOfReach = Math.abs(level - onAxis(level, radius[agent], height[agent]));
       if (this.usesVision && outOfReach >= GRAZING * contact) continue;
       unfolding.apply(vector.addScaledVector(normal, -level), offset);
-      if (result.neighbourCount > first && result.lastNeighbourIsNear(offset.x, offset.y, radius[other] / 2))
-        continue;
-      result.addNeighbour(offset, velocity, this.intent, contact, bodies.urgency[other]);
+      // A sphere that is partly above or below us is narrower where it meets our body.
+      const width = this.usesVision ? Math.sqrt(contact * contact - outOfReach * outOfReach) : contact;
+      if (result.neighbourCount > first && result.mergeWithLast(offset, radius[other] / 2, width)) continue;
+      result.addNeighbour(offset, velocity, this.intent, width, bodies.urgency[other]);
     }
   }
 }

@@ -1,6 +1,9 @@
-import type { Vector2D } from '../surface/plane.ts';
+import { magnitude, type Vector2D } from '../surface/plane.ts';
 
-/** Offsets in `Surroundings.neighbours`. `contact` is the distance between centres at which bodies touch. */
+/**
+ * Offsets in `Surroundings.neighbours`. `contact` is the distance between centres at which bodies
+ * touch, and `intent` is the velocity that the neighbour would take if it were alone.
+ */
 export const NEIGHBOUR = {
   x: 0,
   y: 1,
@@ -23,7 +26,9 @@ export const MAXIMUM_WALLS = 8;
 export class Surroundings {
   radius = 0;
   topSpeed = 0;
+  /** Of two that are in each other's way, the less urgent gives way. */
   urgency = 0;
+  /** From 0 to 1: how much of its intended progress the agent has lately failed to make. */
   frustration = 0;
   velocityX = 0;
   velocityY = 0;
@@ -56,10 +61,14 @@ export class Surroundings {
     this.neighbours[at + NEIGHBOUR.contact] = contact;
   }
 
-  lastNeighbourIsNear(x: number, y: number, distance: number): boolean {
+  /** If the last neighbour is within `distance` of the offset, widens it to `contact` and returns true. */
+  mergeWithLast({ x, y }: Vector2D, distance: number, contact: number): boolean {
     const at = NEIGHBOUR.stride * (this.neighbourCount - 1);
     const { neighbours } = this;
-    return (neighbours[at + NEIGHBOUR.x] - x) ** 2 + (neighbours[at + NEIGHBOUR.y] - y) ** 2 < distance ** 2;
+    if (magnitude(neighbours[at + NEIGHBOUR.x] - x, neighbours[at + NEIGHBOUR.y] - y) >= distance)
+      return false;
+    neighbours[at + NEIGHBOUR.contact] = Math.max(neighbours[at + NEIGHBOUR.contact], contact);
+    return true;
   }
 
   addWall(towardsX: number, towardsY: number, distance: number): void {

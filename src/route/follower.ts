@@ -9,6 +9,7 @@ import { StraightWalk } from '../surface/straight-walk.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Unfolding } from '../surface/unfolding.ts';
 import { readVector, writeVector } from '../surface/vectors.ts';
+import { FaceWalk } from './face-walk.ts';
 import { RouteStore } from './route-store.ts';
 import type { Waypoints } from './waypoints.ts';
 
@@ -20,6 +21,8 @@ const RIM_COSINE = -0.1;
 const SIGHT_RANGE = 80;
 /** A waypoint this near has been reached. */
 const REACH = 2;
+/** How far a walker follows the faces to a waypoint over a rim. */
+const RIM_REACH = 12;
 /** A walker looks beyond a gate from this far before it. */
 const GATE_LEAD = 4;
 /** How many waypoints back a walker looks for its route before it counts as lost. */
@@ -34,10 +37,15 @@ export class Follower {
   private readonly routes: RouteStore;
   /** Per agent, the index in its route of what it heads for. One past the last waypoint is the goal. */
   private readonly cursors: Int32Array;
+  /** 1 where no straight walk is known to lead to what the agent heads for. */
+  private readonly isUnseen: Uint8Array;
+  private readonly goalFaces: Int32Array;
   private readonly goalPoints: Float64Array;
   private readonly goalNormals: Float64Array;
   private readonly unfolding: Unfolding;
   private readonly walk: StraightWalk;
+  private readonly faceWalk: FaceWalk;
+  private targetFace = 0;
   private readonly here = new Vector3();
   private readonly ownNormal = new Vector3();
   private readonly target = new Vector3();
@@ -51,6 +59,9 @@ export class Follower {
     this.lineOfSight = lineOfSight;
     this.routes = new RouteStore(agentCount);
     this.cursors = new Int32Array(agentCount);
+    this.isUnseen = new Uint8Array(agentCount);
+    this.faceWalk = new FaceWalk(surface);
+    this.goalFaces = new Int32Array(agentCount);
     this.goalPoints = new Float64Array(3 * agentCount);
     this.goalNormals = new Float64Array(3 * agentCount);
     this.unfolding = new Unfolding(surface);
@@ -61,6 +72,8 @@ export class Follower {
     const { routes, scratch } = this;
     routes.set(agent, route);
     this.cursors[agent] = 0;
+    this.isUnseen[agent] = 0;
+    this.goalFaces[agent] = goal.face;
     writeVector(this.goalNormals, agent, faceNormal(this.surface, goal.face, scratch));
     writeVector(this.goalPoints, agent, pointInSpace(this.surface, goal, scratch));
     this.measure(route, goal, routes.remaining.subarray(routes.starts[agent]));
@@ -90,17 +103,14 @@ export class Follower {
     const { routes, cursors } = this;
     pointInSpace(this.surface, place, this.here);
     this.load(agent, cursors[agent]);
-    while (cursors[agent] < routes.counts[agent] && this.isReached()) {
-      this.load(agent, cursors[agent] + 1);
-      if (this.isBeyondRim(place)) {
-        this.load(agent, cursors[agent]);
-        break;
-      }
-      cursors[agent]++;
+    while (cursors[agent] < routes.counts[agent] && this.isReached(place)) {
+      this.load(agent, ++cursors[agent]);
+      this.isUnseen[agent] = this.isOverRim(place) ? 1 : 0;
     }
     this.unfolding.hinge(place.face, this.targetNormal).apply(this.target.sub(this.here), result);
     const beyond = this.headsForGoal(agent) ? 0 : routes.remaining[routes.starts[agent] + cursors[agent]];
     this.remaining = magnitude(result.x, result.y) + beyond;
+    if (this.isUnseen[agent]) this.faceWalk.aim(place, this.targetFace, result);
   }
 
   headsForGoal(agent: number): boolean {
@@ -116,9 +126,18 @@ export class Follower {
     for (let ahead = furthest - cursor; ahead > 0; ahead >>= 1) {
       if (this.takeIfSeen(agent, place, cursor + ahead)) return true;
     }
+    // A walker that is on its way over a rim has not lost its route.
+    this.load(agent, cursor);
+    if (
+      this.isUnseen[agent] &&
+      this.isOverRim(place) &&
+      this.target.distanceTo(this.here) < RIM_REACH * this.surface.body.radius
+    )
+      return true;
     for (let back = 0; back <= Math.min(cursor, FALLBACK_REACH); back++) {
       if (this.takeIfSeen(agent, place, cursor - back)) return true;
     }
+    this.isUnseen[agent] = 1;
     return false;
   }
 
@@ -142,32 +161,38 @@ export class Follower {
     return ahead < 0 || ahead + this.target.distanceTo(this.here) / 2 < GATE_LEAD * this.surface.body.radius;
   }
 
-  private isReached(): boolean {
-    return this.target.distanceToSquared(this.here) < (REACH * this.surface.body.radius) ** 2;
+  /** At the rim of a thin plate, waypoints on the underside are near in space long before they are reached. */
+  private isReached(place: Place): boolean {
+    const isNear = this.target.distanceToSquared(this.here) < (REACH * this.surface.body.radius) ** 2;
+    return isNear && !this.isOverRim(place);
   }
 
-  /** At the rim of a thin plate, waypoints on the underside are near in space long before they are in reach. */
-  private isBeyondRim(place: Place): boolean {
-    const cosine = faceNormal(this.surface, place.face, this.ownNormal).dot(this.targetNormal);
-    return cosine < RIM_COSINE && !this.walk.reaches(place, this.target, this.targetNormal);
+  private isOverRim({ face }: Place): boolean {
+    return (
+      face !== this.targetFace &&
+      faceNormal(this.surface, face, this.ownNormal).dot(this.targetNormal) < RIM_COSINE
+    );
   }
 
   private takeIfSeen(agent: number, place: Place, index: number): boolean {
     this.load(agent, index);
     if (!this.walk.reaches(place, this.target, this.targetNormal)) return false;
     this.cursors[agent] = index;
+    this.isUnseen[agent] = 0;
     return true;
   }
 
-  /** Puts an entry of the route in `target` and `targetNormal`. If it is a lane, says so and sets `forward`. */
+  /** Puts an entry of the route in the `target` fields. If it is a lane, says so and sets `forward`. */
   private load(agent: number, index: number): boolean {
     const { routes, waypoints } = this;
     if (index === routes.counts[agent]) {
+      this.targetFace = this.goalFaces[agent];
       readVector(this.goalPoints, agent, this.target);
       readVector(this.goalNormals, agent, this.targetNormal);
       return false;
     }
     const waypoint = routes.waypoints[routes.starts[agent] + index];
+    this.targetFace = waypoints.faceAt(waypoint);
     waypoints.read(waypoint, this.target, this.targetNormal);
     if (!waypoints.isLane(waypoint)) return false;
     waypoints.forwardOf(waypoint, this.forward);

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { type Place, pointInSpace } from '../surface/atlas.ts';
-import { nextOf } from '../surface/half-edges.ts';
+import { faceOf, nextOf } from '../surface/half-edges.ts';
 import type { Surface } from '../surface/surface.ts';
 import { upAt } from '../surface/up-vectors.ts';
 import { readVector, writeVector } from '../surface/vectors.ts';
@@ -17,6 +17,7 @@ export class Waypoints {
   private readonly surface: Surface;
   private readonly points: Float64Array;
   private readonly normals: Float64Array;
+  private readonly faces: Int32Array;
   /** The unit direction in which each lane leads through its gate. */
   private readonly forwards: Float64Array;
   private readonly scratch = new Vector3();
@@ -27,6 +28,10 @@ export class Waypoints {
     this.points = new Float64Array(surface.positions.length + 3 * laneCount);
     this.normals = new Float64Array(this.points.length);
     this.forwards = new Float64Array(3 * laneCount);
+    this.faces = new Int32Array(this.vertexCount + laneCount);
+    surface.corners.forEach((vertex, halfEdge) => {
+      this.faces[vertex] = faceOf(halfEdge);
+    });
     this.points.set(surface.positions);
     this.normals.set(surface.ups);
   }
@@ -40,8 +45,14 @@ export class Waypoints {
     return waypoint >= this.vertexCount;
   }
 
+  /** A face that the waypoint lies in or on. */
+  faceAt(waypoint: number): number {
+    return waypoint >= 0 ? this.faces[waypoint] : faceOf(Math.floor(~waypoint / EDGE_SLOTS));
+  }
+
   move(waypoint: number, place: Place): void {
     const { surface, scratch } = this;
+    this.faces[waypoint] = place.face;
     writeVector(this.points, waypoint, pointInSpace(surface, place, scratch));
     writeVector(this.normals, waypoint, upAt(surface, surface.ups, place, scratch));
   }

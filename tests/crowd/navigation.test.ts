@@ -1,7 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Crowd } from '../../src/crowd/crowd.ts';
 import { AVOIDANCE_NAMES } from '../../src/crowd/options.ts';
-import { cube, floor, mapped, patch, runUntilArrived, stage, surfaceOf, vectorOf } from '../shapes.ts';
+import {
+  cube,
+  floor,
+  mapped,
+  patch,
+  runUntilArrived,
+  sphere,
+  stage,
+  surfaceOf,
+  vectorOf,
+} from '../shapes.ts';
 import { GROUNDS, range } from './grounds.ts';
 
 const nudge = fc.integer({ min: -70, max: 70 }).map((centimetres) => centimetres / 100);
@@ -139,6 +150,22 @@ test.each([0.05, 0.2, 0.4])('an ant gets round the rim of a plate %f m thick (se
     }),
     { seed: 18, numRuns: 15 },
   );
+});
+
+test.each([
+  ['plate', mapped(cube(12), ([x, y, z]) => [x, y / 1000, z])],
+  ['lens', mapped(sphere(7), ([x, y, z]) => [x, y / 40, z])],
+])('nobody in a crowd is caught on the rim of a thin %s', (_, triangles) => {
+  const crowd = new Crowd(surfaceOf(triangles), { agents: 30 });
+  while (crowd.time < 240) crowd.step();
+  expect(crowd.measures.summary().stalledPercent).toBeLessThan(0.1);
+  expect(crowd.measures.summary().overduePercent).toBeLessThan(0.1);
+});
+
+test('people who lean together in the corners of a box do not collide', () => {
+  const crowd = new Crowd(surfaceOf(cube(20), { body: 'person', side: 'back' }), { agents: 150 });
+  while (crowd.time < 60) crowd.step();
+  expect(crowd.measures.summary().collisionPercent).toBeLessThan(0.05);
 });
 
 describe('RiMEA', () => {
