@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { Bodies } from '../perception/bodies.ts';
+import { type Bodies, setPlace } from '../perception/bodies.ts';
 import { type Place, pointInSpace } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
 import { upAt } from '../surface/up-vectors.ts';
@@ -63,9 +63,7 @@ const vector = new Vector3();
 
 /** Sets where an agent stands, and all that follows from it. */
 export function standAt(surface: Surface, agents: Agents, agent: number, place: Place): void {
-  agents.face[agent] = place.face;
-  agents.local[2 * agent] = place.x;
-  agents.local[2 * agent + 1] = place.y;
+  setPlace(agents, agent, place);
   writeVector(agents.position, agent, pointInSpace(surface, place, vector));
   writeVector(agents.up, agent, upAt(surface, surface.ups, place, vector));
 }

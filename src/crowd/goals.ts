@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { axisGap, placeOf } from '../perception/bodies.ts';
+import { axisGap, type Places, placeOf, setPlace } from '../perception/bodies.ts';
 import type { SpatialHash } from '../perception/spatial-hash.ts';
 import { faceNormal, type Place, pointInSpace } from '../surface/atlas.ts';
 import { StraightWalk } from '../surface/straight-walk.ts';
@@ -20,8 +20,7 @@ export class Goals {
   private readonly agents: Agents;
   private readonly random: RandomStreams;
   private readonly walk: StraightWalk;
-  private readonly faces: Int32Array;
-  private readonly locals: Float64Array;
+  private readonly places: Places;
   private readonly points: Float64Array;
   private readonly staying: Uint8Array;
   private readonly place: Place = { face: 0, x: 0, y: 0 };
@@ -33,16 +32,13 @@ export class Goals {
     this.agents = agents;
     this.random = random;
     this.walk = new StraightWalk(surface);
-    this.faces = new Int32Array(agents.count);
-    this.locals = new Float64Array(2 * agents.count);
+    this.places = { face: new Int32Array(agents.count), local: new Float64Array(2 * agents.count) };
     this.points = new Float64Array(3 * agents.count);
     this.staying = new Uint8Array(agents.count);
   }
 
   set(agent: number, goal: Place, stay: boolean): void {
-    this.faces[agent] = goal.face;
-    this.locals[2 * agent] = goal.x;
-    this.locals[2 * agent + 1] = goal.y;
+    setPlace(this.places, agent, goal);
     writeVector(this.points, agent, pointInSpace(this.surface, goal, this.point));
     this.staying[agent] = stay ? 1 : 0;
     this.agents.trips[agent]++;
@@ -58,10 +54,7 @@ export class Goals {
 
   /** The result is overwritten by the next call. */
   placeOf(agent: number): Place {
-    this.place.face = this.faces[agent];
-    this.place.x = this.locals[2 * agent];
-    this.place.y = this.locals[2 * agent + 1];
-    return this.place;
+    return placeOf(this.places, agent, this.place);
   }
 
   stays(agent: number): boolean {
@@ -75,13 +68,8 @@ export class Goals {
   /** Whether the agent has come up against others that rest at the same goal. */
   meetsHuddle(agent: number, centres: SpatialHash): boolean {
     const { agents } = this;
-    const { points, found } = centres;
-    const count = centres.gather(
-      points[3 * agent],
-      points[3 * agent + 1],
-      points[3 * agent + 2],
-      agents.height[agent] + agents.radius[agent],
-    );
+    const { found } = centres;
+    const count = centres.gatherAround(agent, agents.height[agent] + agents.radius[agent]);
     for (let index = 0; index < count; index++) {
       const other = found[index];
       if (agents.status[other] !== STATUS.resting) continue;

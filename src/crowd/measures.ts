@@ -130,13 +130,8 @@ export class Measures {
 
   private isColliding(agent: number): boolean {
     const { agents, centres } = this;
-    const { points, found } = centres;
-    const count = centres.gather(
-      points[3 * agent],
-      points[3 * agent + 1],
-      points[3 * agent + 2],
-      agents.height[agent],
-    );
+    const { found } = centres;
+    const count = centres.gatherAround(agent, agents.height[agent]);
     for (let index = 0; index < count; index++) {
       const other = found[index];
       const contact = CONTACT_SHARE * (agents.radius[agent] + agents.radius[other]);

@@ -1,12 +1,16 @@
 import type { Vector3 } from 'three';
 import type { Place } from '../surface/atlas.ts';
 
-/** Where everyone is and how they move. Vectors are x, y, z per agent, in metres and seconds. */
-export interface Bodies {
-  count: number;
+/** A place on the surface for each agent. */
+export interface Places {
   face: Int32Array;
   /** x, y per agent, in its face. */
   local: Float64Array;
+}
+
+/** Where everyone is and how they move. Vectors are x, y, z per agent, in metres and seconds. */
+export interface Bodies extends Places {
+  count: number;
   /** Of the feet. */
   position: Float64Array;
   /** In the plane of the face. */
@@ -20,11 +24,17 @@ export interface Bodies {
   height: Float64Array;
 }
 
-export function placeOf({ face, local }: Bodies, agent: number, result: Place): Place {
+export function placeOf({ face, local }: Places, agent: number, result: Place): Place {
   result.face = face[agent];
   result.x = local[2 * agent];
   result.y = local[2 * agent + 1];
   return result;
+}
+
+export function setPlace({ face, local }: Places, agent: number, place: Place): void {
+  face[agent] = place.face;
+  local[2 * agent] = place.x;
+  local[2 * agent + 1] = place.y;
 }
 
 /** The least distance between the axes of two agents' capsules. Can write it as a vector from the first. */

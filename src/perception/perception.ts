@@ -99,7 +99,7 @@ export class Perception {
     const up = readVector(this.bodies.up, agent, this.axis);
     const slack = height[agent] - 2 * radius[agent];
     const close = CLOSE_RANGE * radius[agent];
-    const count = this.centres.gather(points[at], points[at + 1], points[at + 2]);
+    const count = this.centres.gatherAround(agent);
     this.nearest.count = 0;
     for (let index = 0; index < count; index++) {
       const other = 3 * found[index];

@@ -64,6 +64,12 @@ export class SpatialHash {
     return count;
   }
 
+  /** `gather` round one of the points, which is itself among those found. */
+  gatherAround(index: number, range = this.range): number {
+    const { points } = this;
+    return this.gather(points[3 * index], points[3 * index + 1], points[3 * index + 2], range);
+  }
+
   /** The low bits are the cell's parity, so the eight cells of a query never share a slot. */
   private slotOf(x: number, y: number, z: number): number {
     const mixed = Math.imul(x, 0x9e3779b1) ^ Math.imul(y, 0x85ebca6b) ^ Math.imul(z, 0xc2b2ae35);

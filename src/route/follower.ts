@@ -126,19 +126,19 @@ export class Follower {
     for (let ahead = furthest - cursor; ahead > 0; ahead >>= 1) {
       if (this.takeIfSeen(agent, place, cursor + ahead)) return true;
     }
-    // A walker that is on its way over a rim has not lost its route.
-    this.load(agent, cursor);
-    if (
-      this.isUnseen[agent] &&
-      this.isOverRim(place) &&
-      this.target.distanceTo(this.here) < RIM_REACH * this.surface.body.radius
-    )
-      return true;
+    if (this.isCrossingRim(agent, place)) return true;
     for (let back = 0; back <= Math.min(cursor, FALLBACK_REACH); back++) {
       if (this.takeIfSeen(agent, place, cursor - back)) return true;
     }
     this.isUnseen[agent] = 1;
     return false;
+  }
+
+  /** A walker that is on its way over a rim sees nothing of its route, but has not lost it. */
+  private isCrossingRim(agent: number, place: Place): boolean {
+    if (!this.isUnseen[agent]) return false;
+    this.load(agent, this.cursors[agent]);
+    return this.isOverRim(place) && this.target.distanceTo(this.here) < RIM_REACH * this.surface.body.radius;
   }
 
   private furthestCandidate(agent: number): number {

@@ -1,7 +1,7 @@
 // The shortest line within a strip, by laying the strip flat and narrowing a funnel along it.
 import { type Atlas, EDGE, type Place } from '../surface/atlas.ts';
 import { nextOf } from '../surface/half-edges.ts';
-import type { Vector2D } from '../surface/plane.ts';
+import { magnitude, type Vector2D } from '../surface/plane.ts';
 import type { Hand } from './strip.ts';
 
 /** An exit of a flattened strip. */
@@ -35,7 +35,7 @@ export function flatten({ edges, twins }: Atlas, strip: readonly number[], goal:
     ];
     const cosine = ((right.x - left.x) * alongX + (right.y - left.y) * alongY) / length;
     const sine = ((right.y - left.y) * alongX - (right.x - left.x) * alongY) / length;
-    const norm = Math.sqrt(cosine * cosine + sine * sine);
+    const norm = magnitude(cosine, sine);
     toPlane = (faceX, faceY) => {
       const [x, y] = [(faceX - edges[at + EDGE.x]) / norm, (faceY - edges[at + EDGE.y]) / norm];
       return { x: left.x + cosine * x - sine * y, y: left.y + sine * x + cosine * y };

@@ -1,4 +1,4 @@
-import type { Vector2D } from '../surface/plane.ts';
+import { magnitude, type Vector2D } from '../surface/plane.ts';
 
 const PARALLEL = 1e-9;
 
@@ -34,7 +34,7 @@ export class HalfPlanes {
 
   /** Returns how many limits were met, in order, before one could not be. */
   nearest(x: number, y: number, topSpeed: number, result: Vector2D): number {
-    const scale = Math.min(1, topSpeed / Math.sqrt(x * x + y * y)) || 0;
+    const scale = Math.min(1, topSpeed / magnitude(x, y)) || 0;
     result.x = scale * x;
     result.y = scale * y;
     for (let limit = 0; limit < this.count; limit++) {
@@ -85,7 +85,7 @@ export class HalfPlanes {
       for (let earlier = firmCount; earlier < limit; earlier++) {
         const x = normalX[earlier] - normalX[limit];
         const y = normalY[earlier] - normalY[limit];
-        const length = Math.sqrt(x * x + y * y);
+        const length = magnitude(x, y);
         if (length > PARALLEL)
           relaxed.add(x / length, y / length, (bounds[earlier] - bounds[limit]) / length);
       }

@@ -5,7 +5,7 @@ import {
   NEIGHBOUR,
   type Surroundings,
 } from '../perception/surroundings.ts';
-import type { Vector2D } from '../surface/plane.ts';
+import { magnitude, type Vector2D } from '../surface/plane.ts';
 import { HalfPlanes } from './half-planes.ts';
 
 /** An agent may close on a wall no faster than would bring it there in this many seconds. */
@@ -41,7 +41,7 @@ export function limitByContact(
   for (let at = 0; at < NEIGHBOUR.stride * neighbourCount; at += NEIGHBOUR.stride) {
     const x = neighbours[at + NEIGHBOUR.x];
     const y = neighbours[at + NEIGHBOUR.y];
-    const distance = Math.sqrt(x * x + y * y);
+    const distance = magnitude(x, y);
     const closing = (distance - neighbours[at + NEIGHBOUR.contact]) / 2 / CONTACT_HORIZON;
     if (closing < topSpeed && distance > 0) limits.add(-x / distance, -y / distance, -closing);
   }

@@ -6,7 +6,7 @@ import {
   NEIGHBOUR,
   type Surroundings,
 } from '../perception/surroundings.ts';
-import type { Vector2D } from '../surface/plane.ts';
+import { magnitude, type Vector2D } from '../surface/plane.ts';
 import { HalfPlanes } from './half-planes.ts';
 import { limitByContact, limitByWalls } from './limits.ts';
 
@@ -48,7 +48,7 @@ function limitByNeighbour(
   // From the centre of the disc that caps the obstacle's cone.
   const fromCapX = relativeX - rate * x;
   const fromCapY = relativeY - rate * y;
-  const fromCap = Math.sqrt(fromCapX * fromCapX + fromCapY * fromCapY);
+  const fromCap = magnitude(fromCapX, fromCapY);
   let normalX: number;
   let normalY: number;
   let depth: number;

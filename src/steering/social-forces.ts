@@ -2,7 +2,7 @@
 // velocity, and exponential pushes from neighbours and walls. As in their elliptical potential, a push
 // comes from where the neighbour is about to be. Ours: bodies are solid, in place of stiff contact springs.
 import { NEAR_WALL, NEIGHBOUR, type Surroundings } from '../perception/surroundings.ts';
-import type { Vector2D } from '../surface/plane.ts';
+import { magnitude, type Vector2D } from '../surface/plane.ts';
 import { keepSolid } from './limits.ts';
 
 /** Seconds in which an agent regains its preferred velocity (τ). */
@@ -48,16 +48,16 @@ function pushFromNeighbour(surroundings: Surroundings, at: number): void {
   const y = neighbours[at + NEIGHBOUR.y];
   const driftX = LOOK_AHEAD * (neighbours[at + NEIGHBOUR.velocityX] - surroundings.velocityX);
   const driftY = LOOK_AHEAD * (neighbours[at + NEIGHBOUR.velocityY] - surroundings.velocityY);
-  const now = Math.sqrt(x * x + y * y);
-  const later = Math.sqrt((x + driftX) ** 2 + (y + driftY) ** 2);
+  const now = magnitude(x, y);
+  const later = magnitude(x + driftX, y + driftY);
   if (now === 0 || later === 0) return;
   // The semi-minor axis (b) of the ellipse through us whose foci are the neighbour now and later.
   const minorAxis = Math.sqrt(Math.max(0, (now + later) ** 2 - driftX * driftX - driftY * driftY)) / 2;
   const awayX = -x / now - (x + driftX) / later;
   const awayY = -y / now - (y + driftY) / later;
-  const away = Math.sqrt(awayX * awayX + awayY * awayY);
+  const away = magnitude(awayX, awayY);
   if (away === 0) return;
-  const speed = Math.sqrt(preferredX * preferredX + preferredY * preferredY);
+  const speed = magnitude(preferredX, preferredY);
   const ahead = (x * preferredX + y * preferredY) / (now * speed);
   const weight = BEHIND_WEIGHT + ((1 - BEHIND_WEIGHT) * (1 + ahead)) / 2;
   const gap = Math.max(0, minorAxis - neighbours[at + NEIGHBOUR.contact]);
