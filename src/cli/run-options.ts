@@ -16,8 +16,8 @@ export const RUN_FLAGS: [string, string][] = [
   ['--seconds <S>', `Simulated time, at ${STEPS_PER_SECOND} steps a second (default: ${DEFAULT_SECONDS})`],
   ['--seed <K>', `The same seed gives the same run (default: ${seed})`],
   ['--body <NAME>', `${BODY_NAMES.join(' | ')} (default: the scene's, or ant)`],
-  ['--avoidance <NAME>', `${AVOIDANCE_NAMES.join(' | ')} (default: ${avoidance})`],
-  ['--search <NAME>', `${SEARCH_NAMES.join(' | ')} (default: ${search})`],
+  ['--avoidance <NAME>', `${AVOIDANCE_NAMES.join(' | ')} (default: the scene's, or ${avoidance})`],
+  ['--search <NAME>', `${SEARCH_NAMES.join(' | ')} (default: the scene's, or ${search})`],
   ['--no-line-of-sight', 'Visit every waypoint, taking no shortcuts'],
   ['--no-away-from-edges', "Do not push waypoints away from the surface's edges"],
   ['--no-corridors', 'Aim at waypoints, not at gates across the route'],
@@ -33,6 +33,9 @@ export const RUN_FLAGS: [string, string][] = [
 // cac turns a name such as 007 into the number 7, and the spelling is lost.
 const outputField = z.string('a file name (put ./ before one that is a number)').optional();
 
+// cac gives true for a --no-... flag that is absent, which must not override the scene.
+const offSwitch = z.boolean().transform((isOn) => (isOn ? undefined : false));
+
 const runOptionsSchema = z.object({
   agents: agentCountField.optional(),
   seconds: z
@@ -42,12 +45,12 @@ const runOptionsSchema = z.object({
     .default(DEFAULT_SECONDS),
   seed: wholeNumber(0, 2 ** 32 - 1).default(seed),
   body: bodyField.optional(),
-  avoidance: oneOf(AVOIDANCE_NAMES).default(avoidance),
-  search: oneOf(SEARCH_NAMES).default(search),
-  lineOfSight: z.boolean(),
-  awayFromEdges: z.boolean(),
-  corridors: z.boolean(),
-  vision: z.boolean(),
+  avoidance: oneOf(AVOIDANCE_NAMES).optional(),
+  search: oneOf(SEARCH_NAMES).optional(),
+  lineOfSight: offSwitch,
+  awayFromEdges: offSwitch,
+  corridors: offSwitch,
+  vision: offSwitch,
   scale: scaleField.optional(),
   side: sideField.optional(),
   json: z.boolean().default(false),

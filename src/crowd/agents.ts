@@ -9,8 +9,13 @@ import type { RandomStreams } from './random.ts';
 /** Paces are spread evenly within this share of the body's speed. */
 const PACE_SPREAD = 0.15;
 
-/** `unreachable`: no route leads to the goal that the agent was given, so it stands. */
-export const STATUS = { travelling: 0, resting: 1, unreachable: 2 } as const;
+/**
+ * `unreachable`: no route leads to the goal that the agent was given, so it stands.
+ * `absent`: it has left or is yet to enter. Every stage skips it, and its place means nothing.
+ */
+export const STATUS = { travelling: 0, resting: 1, unreachable: 2, absent: 3 } as const;
+/** The goal id of an agent whose goal is its own. */
+export const OWN_GOAL = -1;
 
 /** The crowd's state, as one array per quantity. */
 export interface Agents extends Bodies {
@@ -28,6 +33,12 @@ export interface Agents extends Bodies {
   remaining: Float64Array;
   /** One of `STATUS`. */
   status: Uint8Array;
+  /** Its index in `crowd.groups`. */
+  group: Uint32Array;
+  /** The index in `crowd.goals` of the goal that it shares with others, or `OWN_GOAL`. */
+  goal: Int32Array;
+  /** How often it has entered. Each time it is someone new, who has not walked there from the last place. */
+  entries: Uint32Array;
   /** Goals given so far. */
   trips: Uint32Array;
   /** Goals reached so far. */
@@ -54,9 +65,16 @@ export function createAgents(count: number, { body }: Surface, random: RandomStr
     walked: new Float64Array(count),
     remaining: new Float64Array(count),
     status: new Uint8Array(count),
+    group: new Uint32Array(count),
+    goal: new Int32Array(count).fill(OWN_GOAL),
+    entries: new Uint32Array(count).fill(1),
     trips: new Uint32Array(count),
     arrivals: new Uint32Array(count),
   };
+}
+
+export function isPresent({ status }: Pick<Agents, 'status'>, agent: number): boolean {
+  return status[agent] !== STATUS.absent;
 }
 
 const vector = new Vector3();

@@ -5,14 +5,22 @@ import { faceNormal, type Place, pointInSpace } from '../surface/atlas.ts';
 import { StraightWalk } from '../surface/straight-walk.ts';
 import type { Surface } from '../surface/surface.ts';
 import { readVector, writeVector } from '../surface/vectors.ts';
-import { type Agents, STATUS } from './agents.ts';
+import { type Agents, isPresent, OWN_GOAL, STATUS } from './agents.ts';
+import type { ArrivalName } from './groups.ts';
+import type { Journey, Journeys } from './journeys.ts';
 import { sampleClearPlace } from './placement.ts';
 import type { RandomStreams } from './random.ts';
+import { contains } from './shapes.ts';
+import type { Site } from './site.ts';
 
 /** Body radii within which a goal is reached, and within which two goals are the same. */
 const REACH = 2;
+/** The reach of a place in an area, from outside it. It is for areas so small that a step would cross them. */
+const REACH_FROM_OUTSIDE = 0.25;
 /** An agent this many body radii from one that rests at its goal is as near as it can get. */
 const HUDDLE = 3;
+/** An agent that only has to touch an area heads for the nearest of this many places in it: near, yet spread out. */
+const AREA_DRAWS = 3;
 
 /** Where each agent is going, and whether it is there. */
 export class Goals {
@@ -23,11 +31,18 @@ export class Goals {
   private readonly places: Places;
   private readonly points: Float64Array;
   private readonly staying: Uint8Array;
+  private readonly journeys: readonly Journey[];
+  private readonly sites: readonly Site[];
+  /** Per agent: the edition of its group's journey that it knows, its leg of that, and its goal's version. */
+  private readonly editions: Uint32Array;
+  private readonly legs: Uint32Array;
+  private readonly versions: Uint32Array;
+  private readonly candidate: Place = { face: 0, x: 0, y: 0 };
   private readonly place: Place = { face: 0, x: 0, y: 0 };
   private readonly point = new Vector3();
   private readonly other = new Vector3();
 
-  constructor(surface: Surface, agents: Agents, random: RandomStreams) {
+  constructor(surface: Surface, agents: Agents, random: RandomStreams, { current, goals }: Journeys) {
     this.surface = surface;
     this.agents = agents;
     this.random = random;
@@ -35,21 +50,99 @@ export class Goals {
     this.places = { face: new Int32Array(agents.count), local: new Float64Array(2 * agents.count) };
     this.points = new Float64Array(3 * agents.count);
     this.staying = new Uint8Array(agents.count);
+    this.journeys = current;
+    this.sites = goals;
+    this.editions = new Uint32Array(agents.count);
+    this.legs = new Uint32Array(agents.count);
+    this.versions = new Uint32Array(agents.count);
   }
 
-  set(agent: number, goal: Place, stay: boolean): void {
+  /** Gives the agent a goal of its own where it will stay, or else the first of its group's. */
+  begin(agent: number, goal?: Place): void {
+    if (goal) this.set(agent, goal);
+    else this.startLeg(agent, 0);
+    if (goal) this.staying[agent] = 1;
+  }
+
+  advance(agent: number): void {
+    this.startLeg(agent, (this.legs[agent] + 1) % this.journeyOf(agent).legs.length);
+  }
+
+  /** Whether the agent's goal has moved, or been replaced, since it chose its place there. */
+  hasMoved(agent: number): boolean {
+    if (this.isRedirected(agent)) return isPresent(this.agents, agent);
+    const goal = this.agents.goal[agent];
+    return goal !== OWN_GOAL && this.sites[goal].version !== this.versions[agent];
+  }
+
+  /** Chooses a place in the goal as it now lies. */
+  follow(agent: number): void {
+    if (this.isRedirected(agent)) this.startLeg(agent, 0);
+    else {
+      this.approach(agent, this.agents.goal[agent], Number.POSITIVE_INFINITY);
+      this.set(agent, this.place);
+    }
+  }
+
+  private isRedirected(agent: number): boolean {
+    return this.editions[agent] !== this.journeyOf(agent).edition;
+  }
+
+  private journeyOf(agent: number): Journey {
+    return this.journeys[this.agents.group[agent]];
+  }
+
+  private startLeg(agent: number, leg: number): void {
+    const { legs, edition } = this.journeyOf(agent);
+    this.editions[agent] = edition;
+    this.legs[agent] = leg;
+    this.staying[agent] = this.ending(agent) === 'stay' ? 1 : 0;
+    this.agents.goal[agent] = OWN_GOAL;
+    // If no clear place turns up, the last one drawn is still a place of this part.
+    if (legs[leg].length === 0)
+      sampleClearPlace(this.surface, this.partOf(agent), this.random.streamOf(agent), this.place);
+    let nearest = Number.POSITIVE_INFINITY;
+    for (const goal of legs[leg]) nearest = this.approach(agent, goal, nearest);
+    this.set(agent, this.place);
+  }
+
+  /**
+   * Takes the goal, with a place in it in `place`, unless that is over `nearest` metres away. Returns the
+   * lesser distance. A goal in another part is infinitely far, and planning finds it unreachable.
+   */
+  private approach(agent: number, goal: number, nearest: number): number {
+    const { agents, candidate } = this;
+    const site = this.sites[goal];
+    const feet = readVector(agents.position, agent, this.other);
+    let least = nearest;
+    // Those who stay spread over the whole area.
+    for (let draws = this.stays(agent) ? 1 : AREA_DRAWS; draws > 0; draws--) {
+      const distance = site.sample(this.partOf(agent), this.random.streamOf(agent), candidate)
+        ? pointInSpace(this.surface, candidate, this.point).distanceTo(feet)
+        : Number.POSITIVE_INFINITY;
+      if (distance > least) continue;
+      least = distance;
+      Object.assign(this.place, candidate);
+      agents.goal[agent] = goal;
+      this.versions[agent] = site.version;
+    }
+    return least;
+  }
+
+  private set(agent: number, goal: Place): void {
     setPlace(this.places, agent, goal);
     writeVector(this.points, agent, pointInSpace(this.surface, goal, this.point));
-    this.staying[agent] = stay ? 1 : 0;
     this.agents.trips[agent]++;
   }
 
-  /** Gives the agent a goal at random by area, within its own part. */
-  draw(agent: number): void {
-    const part = this.surface.parts.labels[this.agents.face[agent]];
-    // If no clear place turns up, the last one drawn is still a place of this part.
-    sampleClearPlace(this.surface, part, () => this.random.next(agent), this.place);
-    this.set(agent, this.place, false);
+  private partOf(agent: number): number {
+    return this.surface.parts.labels[this.agents.face[agent]];
+  }
+
+  /** What follows the agent's present goal. Before the last one, the journey goes on as in a loop. */
+  private ending(agent: number): ArrivalName {
+    const { legs, onArrival } = this.journeyOf(agent);
+    return this.legs[agent] === legs.length - 1 ? onArrival : 'loop';
   }
 
   /** The result is overwritten by the next call. */
@@ -61,8 +154,23 @@ export class Goals {
     return this.staying[agent] === 1;
   }
 
+  leaves(agent: number): boolean {
+    return !this.isRedirected(agent) && this.ending(agent) === 'leave';
+  }
+
+  isInArea(agent: number): boolean {
+    const { goal, position } = this.agents;
+    return (
+      goal[agent] !== OWN_GOAL &&
+      contains(this.sites[goal[agent]].shape, readVector(position, agent, this.other))
+    );
+  }
+
   isWithinReach(agent: number): boolean {
-    return this.isNearGoal(agent, readVector(this.agents.position, agent, this.other));
+    const goal = this.agents.goal[agent];
+    const isOutside = goal !== OWN_GOAL && this.sites[goal].shape.type !== 'point' && !this.isInArea(agent);
+    const feet = readVector(this.agents.position, agent, this.other);
+    return this.isNearGoal(agent, feet, isOutside ? REACH_FROM_OUTSIDE : REACH);
   }
 
   /** Whether the agent has come up against others that rest at the same goal. */
@@ -74,10 +182,15 @@ export class Goals {
       const other = found[index];
       if (agents.status[other] !== STATUS.resting) continue;
       const isClose = axisGap(agents, agent, other) < HUDDLE * agents.radius[agent];
-      const sharesGoal = isClose && this.isNearGoal(agent, readVector(this.points, other, this.other));
-      if (sharesGoal && this.hasNoWallBetween(agent, other)) return true;
+      if (isClose && this.sharesGoal(agent, other) && this.hasNoWallBetween(agent, other)) return true;
     }
     return false;
+  }
+
+  private sharesGoal(agent: number, other: number): boolean {
+    const { goal } = this.agents;
+    if (goal[agent] !== OWN_GOAL) return goal[agent] === goal[other] && !this.hasMoved(other);
+    return this.isNearGoal(agent, readVector(this.points, other, this.other));
   }
 
   private hasNoWallBetween(agent: number, other: number): boolean {
@@ -90,7 +203,7 @@ export class Goals {
     );
   }
 
-  private isNearGoal(agent: number, point: Vector3): boolean {
-    return readVector(this.points, agent, this.point).distanceTo(point) <= REACH * this.agents.radius[agent];
+  private isNearGoal(agent: number, point: Vector3, reach = REACH): boolean {
+    return readVector(this.points, agent, this.point).distanceTo(point) <= reach * this.agents.radius[agent];
   }
 }

@@ -1,6 +1,6 @@
 import { axisGap } from '../perception/bodies.ts';
 import type { SpatialHash } from '../perception/spatial-hash.ts';
-import { type Agents, STATUS } from './agents.ts';
+import { type Agents, isPresent, STATUS } from './agents.ts';
 import { STEP_SECONDS, STEPS_PER_SECOND } from './options.ts';
 
 export const STALL_SECONDS = 5;
@@ -10,6 +10,7 @@ const OVERDUE_STEPS = OVERDUE_SECONDS * STEPS_PER_SECOND;
 /** Bodies collide when their axes are nearer than this share of the sum of their radii. */
 const CONTACT_SHARE = 0.9;
 
+/** Among the agents that are present. */
 interface Rates {
   /** Agents that have stayed within two radii of one spot for 5 s while having a goal. */
   stalledPercent: number;
@@ -25,10 +26,12 @@ interface Rates {
 export interface CurrentMeasures extends Rates {
   /** Goals reached so far. */
   arrivals: number;
+  /** Agents on the surface. */
+  present: number;
   stepMs: number;
 }
 
-/** The run so far. Each rate is a mean over the steps at which it can be other than zero. */
+/** The run so far. Each rate is a mean over the agent-steps at which it can be other than zero. */
 export interface MeasureSummary extends Rates {
   arrivals: number;
   /** Arrivals per 100,000 agent-steps. */
@@ -53,8 +56,11 @@ export class Measures {
   private readonly leastRemaining: Float64Array;
   private readonly improvedAt: Uint32Array;
   private readonly lastPosition: Float64Array;
-  private readonly latest: CurrentMeasures = { ...noRates(), arrivals: 0, stepMs: 0 };
+  private readonly entries: Uint32Array;
+  private readonly latest: CurrentMeasures = { ...noRates(), arrivals: 0, present: 0, stepMs: 0 };
   private readonly totals = noRates();
+  /** The steps that count towards each total, each as the share of the agents that was present. */
+  private readonly weights = { all: 0, stalled: 0, overdue: 0 };
   private readonly msBySecond: number[] = [];
   private steps = 0;
 
@@ -68,32 +74,36 @@ export class Measures {
     this.leastRemaining = agents.remaining.slice();
     this.improvedAt = new Uint32Array(agents.count);
     this.lastPosition = agents.position.slice();
+    this.entries = agents.entries.slice();
+    this.latest.present = agents.status.filter((status) => status !== STATUS.absent).length;
   }
 
   /** Takes in the step that has just been made. */
   record(stepMs: number): void {
-    const { agents, latest, totals } = this;
+    const { agents, latest } = this;
     const second = Math.floor(this.steps++ / STEPS_PER_SECOND);
     this.msBySecond[second] = (this.msBySecond[second] ?? 0) + stepMs;
-    let [stalled, colliding, overdue, moved, arrivals] = [0, 0, 0, 0, 0];
+    let [stalled, colliding, overdue, moved, arrivals, present] = [0, 0, 0, 0, 0, 0];
     for (let agent = 0; agent < agents.count; agent++) {
+      arrivals += agents.arrivals[agent];
+      if (!isPresent(agents, agent)) continue;
+      present++;
+      if (agents.entries[agent] !== this.entries[agent]) this.startWatching(agent);
       if (this.isStalled(agent)) stalled++;
       if (this.isColliding(agent)) colliding++;
       if (this.isOverdue(agent)) overdue++;
       moved += this.distanceFrom(this.lastPosition, agent);
-      arrivals += agents.arrivals[agent];
     }
     this.lastPosition.set(agents.position);
-    latest.stalledPercent = (100 * stalled) / agents.count;
-    latest.collisionPercent = (100 * colliding) / agents.count;
-    latest.overduePercent = (100 * overdue) / agents.count;
-    latest.meanSpeed = moved / agents.count / STEP_SECONDS;
+    const among = Math.max(1, present);
+    latest.stalledPercent = (100 * stalled) / among;
+    latest.collisionPercent = (100 * colliding) / among;
+    latest.overduePercent = (100 * overdue) / among;
+    latest.meanSpeed = moved / among / STEP_SECONDS;
     latest.arrivals = arrivals;
+    latest.present = present;
     latest.stepMs = stepMs;
-    totals.stalledPercent += latest.stalledPercent;
-    totals.collisionPercent += latest.collisionPercent;
-    totals.overduePercent += latest.overduePercent;
-    totals.meanSpeed += latest.meanSpeed;
+    this.addToTotals(present / agents.count);
   }
 
   current(): CurrentMeasures {
@@ -101,22 +111,42 @@ export class Measures {
   }
 
   summary(): MeasureSummary {
-    const { totals, steps, latest } = this;
-    const meanFrom = (firstStep: number, total: number): number => total / Math.max(1, steps - firstStep + 1);
+    const { totals, weights, steps, latest } = this;
+    const mean = (total: number, weight: number): number => (weight > 0 ? total / weight : 0);
     const means = this.msBySecond
       .map((total, second) => total / Math.min(STEPS_PER_SECOND, steps - second * STEPS_PER_SECOND))
       .sort((first, second) => first - second);
     return {
-      stalledPercent: meanFrom(STALL_STEPS, totals.stalledPercent),
-      collisionPercent: meanFrom(1, totals.collisionPercent),
-      overduePercent: meanFrom(OVERDUE_STEPS, totals.overduePercent),
-      meanSpeed: meanFrom(1, totals.meanSpeed),
+      stalledPercent: mean(totals.stalledPercent, weights.stalled),
+      collisionPercent: mean(totals.collisionPercent, weights.all),
+      overduePercent: mean(totals.overduePercent, weights.overdue),
+      meanSpeed: mean(totals.meanSpeed, weights.all),
       arrivals: latest.arrivals,
-      arrivalFrequency: meanFrom(1, (100_000 * latest.arrivals) / this.agents.count),
+      arrivalFrequency: mean((100_000 * latest.arrivals) / this.agents.count, weights.all),
       msPerStep: steps === 0 ? 0 : (means[(means.length - 1) >> 1] + means[means.length >> 1]) / 2,
       firstPlanMs: this.run.firstPlanMs,
       steeredBy: { [this.run.avoidance]: 100 },
     };
+  }
+
+  private addToTotals(weight: number): void {
+    const { latest, totals, weights, steps } = this;
+    totals.stalledPercent += weight * latest.stalledPercent;
+    totals.collisionPercent += weight * latest.collisionPercent;
+    totals.overduePercent += weight * latest.overduePercent;
+    totals.meanSpeed += weight * latest.meanSpeed;
+    weights.all += weight;
+    if (steps >= STALL_STEPS) weights.stalled += weight;
+    if (steps >= OVERDUE_STEPS) weights.overdue += weight;
+  }
+
+  /** An agent that has just entered has neither walked nor waited. */
+  private startWatching(agent: number): void {
+    const { position, entries } = this.agents;
+    for (let at = 3 * agent; at < 3 * agent + 3; at++)
+      this.anchors[at] = this.lastPosition[at] = position[at];
+    this.anchoredAt[agent] = this.steps;
+    this.entries[agent] = entries[agent];
   }
 
   private isStalled(agent: number): boolean {

@@ -44,12 +44,12 @@ export function completeOptions(given: Partial<CrowdOptions>): CrowdOptions {
   return options;
 }
 
-function requireWhole(name: string, value: number, least: number, most: number): void {
+export function requireWhole(name: string, value: number, least: number, most: number): void {
   if (Number.isInteger(value) && value >= least && value <= most) return;
   throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${value}.`);
 }
 
-function requireOneOf(name: string, value: string, choices: readonly string[]): void {
+export function requireOneOf(name: string, value: string, choices: readonly string[]): void {
   if (!choices.includes(value))
     throw new InputError(`${name} must be one of ${choices.join(', ')}, not ${value}.`);
 }

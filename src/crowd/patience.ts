@@ -24,6 +24,11 @@ export class Patience {
     this.blockedFor = new Float32Array(agentCount);
   }
 
+  reset(agent: number): void {
+    this.delays[agent] = this.blindFor[agent] = this.blockedFor[agent] = 0;
+    this.limits[agent] = FIRST_PATIENCE;
+  }
+
   /** Takes in how the last `seconds` went, and says whether the agent now asks for a new route. */
   runsOut(agent: number, frustration: number, seesRoute: boolean, seconds: number): boolean {
     const { delays, limits, blindFor, blockedFor } = this;

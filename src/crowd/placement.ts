@@ -1,11 +1,13 @@
 import { InputError } from '../mesh/input-error.ts';
+import { quote } from '../mesh/quote.ts';
 import { axisGap } from '../perception/bodies.ts';
 import { SpatialHash } from '../perception/spatial-hash.ts';
 import type { Place } from '../surface/atlas.ts';
 import { samplePlace } from '../surface/parts.ts';
 import type { Surface } from '../surface/surface.ts';
 import { clearanceAt } from '../surface/walls.ts';
-import { type Agents, standAt } from './agents.ts';
+import { type Agents, STATUS, standAt } from './agents.ts';
+import type { Group } from './groups.ts';
 import type { RandomStreams } from './random.ts';
 
 /** Discs dropped at random cover at most this share of a plane. */
@@ -26,32 +28,68 @@ export function sampleClearPlace(
   return false;
 }
 
-/** Stands everyone apart, at random by area. */
-export function scatter(surface: Surface, agents: Agents, random: RandomStreams): void {
+export function sampleStart(
+  surface: Surface,
+  { start }: Group,
+  random: () => number,
+  result: Place,
+): boolean {
+  return start ? start.sample('any', random, result) : sampleClearPlace(surface, 'any', random, result);
+}
+
+/** Gives agents their group's number and speed. Those of a source are absent until it lets them in. */
+export function enrol({ body }: Surface, agents: Agents, groups: readonly Group[]): void {
+  groups.forEach(({ first, count, speed, rate }, index) => {
+    agents.group.fill(index, first, first + count);
+    for (let agent = first; agent < first + count; agent++) agents.pace[agent] *= speed / body.speed;
+    if (rate === undefined) return;
+    agents.status.fill(STATUS.absent, first, first + count);
+    agents.entries.fill(0, first, first + count);
+  });
+}
+
+/** Stands apart everyone who is there from the start, at random by area. */
+export function scatter(
+  surface: Surface,
+  agents: Agents,
+  random: RandomStreams,
+  groups: readonly Group[],
+): void {
   const { body } = surface;
   const { position } = agents;
-  if (agents.count * Math.PI * body.radius ** 2 > JAMMING_COVER * surface.area)
-    throw noRoom(surface, agents.count);
+  // Those with a start area go first, before others take up its room.
+  const starting = groups
+    .filter(({ rate }) => rate === undefined)
+    .sort((a, b) => Number(!a.start) - Number(!b.start));
+  const total = starting.reduce((sum, { count }) => sum + count, 0);
+  if (total * Math.PI * body.radius ** 2 > JAMMING_COVER * surface.area) throw noRoom(surface, total);
   const feet = new SpatialHash(agents.count, 2 * body.height);
   const place: Place = { face: 0, x: 0, y: 0 };
   const isApart = (agent: number): boolean => {
     const count = feet.gather(position[3 * agent], position[3 * agent + 1], position[3 * agent + 2]);
     return feet.found.subarray(0, count).every((other) => axisGap(agents, agent, other) >= 2 * body.radius);
   };
-  for (let agent = 0; agent < agents.count; agent++) {
-    const draw = (): number => random.next(agent);
-    let attempts = 0;
-    do {
-      if (++attempts > ATTEMPTS || !sampleClearPlace(surface, 'any', draw, place))
-        throw noRoom(surface, agents.count);
-      standAt(surface, agents, agent, place);
-    } while (!isApart(agent));
-    feet.insert(agent, position[3 * agent], position[3 * agent + 1], position[3 * agent + 2]);
+  for (const group of starting) {
+    for (let agent = group.first; agent < group.first + group.count; agent++) {
+      let attempts = 0;
+      do {
+        if (++attempts > ATTEMPTS || !sampleStart(surface, group, random.streamOf(agent), place))
+          throw group.start ? noRoomAtStart(group, agent - group.first) : noRoom(surface, total);
+        standAt(surface, agents, agent, place);
+      } while (!isApart(agent));
+      feet.insert(agent, position[3 * agent], position[3 * agent + 1], position[3 * agent + 2]);
+    }
   }
 }
 
 function noRoom({ area }: Surface, count: number): InputError {
   return new InputError(
     `${count} agents do not fit on ${Math.round(area)} m² of walkable surface. Use fewer agents or a larger scale.`,
+  );
+}
+
+function noRoomAtStart({ name, count, start }: Group, placed: number): InputError {
+  return new InputError(
+    `Only ${placed} of the ${count} agents of ${quote(name)} fit in ${quote(start?.name)}. Use fewer agents, a larger place, or a rate.`,
   );
 }

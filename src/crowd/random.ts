@@ -5,6 +5,8 @@ const GOLDEN_STEP = 0x9e3779b9;
 export class RandomStreams {
   private readonly keys: Uint32Array;
   private readonly draws: Uint32Array;
+  private current = 0;
+  private readonly nextOfCurrent = (): number => this.next(this.current);
 
   constructor(count: number, seed: number) {
     this.keys = new Uint32Array(count).map((_, agent) =>
@@ -16,6 +18,12 @@ export class RandomStreams {
   /** The agent's next number, from 0 up to 1. */
   next(agent: number): number {
     return scramble(this.keys[agent] ^ scramble(++this.draws[agent] + GOLDEN_STEP)) / 2 ** 32;
+  }
+
+  /** The agent's stream as a function, without allocating one. It holds until the next call. */
+  streamOf(agent: number): () => number {
+    this.current = agent;
+    return this.nextOfCurrent;
   }
 }
 

@@ -9,7 +9,7 @@ import type { Vector2D } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Unfolding } from '../surface/unfolding.ts';
 import { readVector } from '../surface/vectors.ts';
-import type { Agents } from './agents.ts';
+import { type Agents, isPresent } from './agents.ts';
 import { STEP_SECONDS } from './options.ts';
 
 /** An agent may hurry to this multiple of its pace to get out of the way. */
@@ -41,7 +41,9 @@ export class Steering {
   }
 
   steerAll(perception: Perception): void {
-    for (let agent = 0; agent < this.agents.count; agent++) this.steer(agent, perception.perceive(agent));
+    for (let agent = 0; agent < this.agents.count; agent++) {
+      if (isPresent(this.agents, agent)) this.steer(agent, perception.perceive(agent));
+    }
     for (let agent = 0; agent < this.agents.count; agent++) {
       this.agents.urgency[agent] = this.ranks[agent] + (this.rightOfWay[agent] > 0 ? SINGLE_FILE_URGENCY : 0);
     }

@@ -7,8 +7,9 @@ import { type Place, vectorInSpace } from '../surface/atlas.ts';
 import { magnitude, type Vector2D } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
 import { writeVector } from '../surface/vectors.ts';
-import { type Agents, STATUS } from './agents.ts';
+import { type Agents, isPresent, OWN_GOAL, STATUS } from './agents.ts';
 import { Goals } from './goals.ts';
+import type { Journeys } from './journeys.ts';
 import { type CrowdOptions, STEP_SECONDS } from './options.ts';
 import { Patience } from './patience.ts';
 import type { RandomStreams } from './random.ts';
@@ -29,6 +30,8 @@ const NEED = { nothing: 0, detour: 1, repair: 2, route: 3, rest: 4 } as const;
 
 /** The route stage: leads agents to their goals by setting their intents. */
 export class Trips {
+  /** Agents that have left so far. */
+  departures = 0;
   private readonly surface: Surface;
   private readonly agents: Agents;
   private readonly random: RandomStreams;
@@ -36,6 +39,8 @@ export class Trips {
   private readonly planner: Planner;
   private readonly follower: Follower;
   private readonly needs: Uint8Array;
+  /** 1 once the agent has reached the goal where it stays. In an area it walks on, to make room. */
+  private readonly isSettling: Uint8Array;
   private readonly patience: Patience;
   /** Planning goes round the agents from here, so that a full budget starves nobody. */
   private nextToPlan = 0;
@@ -44,21 +49,29 @@ export class Trips {
   private readonly aim: Vector2D = { x: 0, y: 0 };
   private readonly intent = new Vector3();
 
-  constructor(surface: Surface, agents: Agents, random: RandomStreams, options: CrowdOptions) {
+  constructor(
+    surface: Surface,
+    agents: Agents,
+    random: RandomStreams,
+    options: CrowdOptions,
+    journeys: Journeys,
+  ) {
     this.surface = surface;
     this.agents = agents;
     this.random = random;
-    this.goals = new Goals(surface, agents, random);
+    this.goals = new Goals(surface, agents, random, journeys);
     this.planner = new Planner(surface, options);
     this.follower = new Follower(surface, this.planner.waypoints, agents.count, options.lineOfSight);
     this.needs = new Uint8Array(agents.count);
+    this.isSettling = new Uint8Array(agents.count);
     this.patience = new Patience(agents.count);
   }
 
-  /** Gives the agent its first route: to a goal where it will stay, or else to the first of its random ones. */
+  /** Gives the agent its first route: to a goal where it will stay, or else to the first of its group's. */
   begin(agent: number, goal?: Place): void {
-    if (goal) this.goals.set(agent, goal, true);
-    else this.goals.draw(agent);
+    this.goals.begin(agent, goal);
+    this.isSettling[agent] = 0;
+    this.patience.reset(agent);
     this.plan(agent);
     this.intend(agent);
   }
@@ -67,12 +80,15 @@ export class Trips {
     const { count, status } = this.agents;
     for (let agent = 0; agent < count; agent++) {
       if (!this.hasRoute(agent)) continue;
-      if (this.hasArrived(agent, centres)) this.arrive(agent);
-      else if ((step + agent) % LOOK_PERIOD === 0) this.look(agent);
+      const isAtEnd = this.isAtEnd(agent, centres);
+      if (!this.isSettling[agent] && (isAtEnd || this.goals.isInArea(agent))) this.arrive(agent);
+      if (isAtEnd && this.isSettling[agent]) this.needs[agent] = NEED.rest;
+      else if ((step + agent) % LOOK_PERIOD === 0 && this.hasRoute(agent)) this.look(agent);
     }
     if (step % LOOK_PERIOD === 0) this.planner.traffic.fade(LOOK_SECONDS);
     this.planWithinBudget();
     for (let agent = 0; agent < count; agent++) {
+      if (!isPresent(this.agents, agent)) continue;
       // Only now, so that a huddle grows by the same agents in whatever order they are visited.
       if (this.needs[agent] === NEED.rest) {
         status[agent] = STATUS.resting;
@@ -86,8 +102,10 @@ export class Trips {
     return this.agents.status[agent] === STATUS.travelling && this.needs[agent] !== NEED.route;
   }
 
-  private hasArrived(agent: number, centres: SpatialHash): boolean {
+  /** Whether the agent has come to the end of its route, or as near as those who rest there allow. */
+  private isAtEnd(agent: number, centres: SpatialHash): boolean {
     const { goals } = this;
+    if (goals.hasMoved(agent)) return false;
     // Being near in space is not enough: the goal may be on the other side of a sheet.
     if (this.follower.headsForGoal(agent) && goals.isWithinReach(agent)) return true;
     return (
@@ -98,9 +116,21 @@ export class Trips {
   }
 
   private arrive(agent: number): void {
-    this.agents.arrivals[agent]++;
-    this.needs[agent] = this.goals.stays(agent) ? NEED.rest : NEED.route;
-    if (!this.goals.stays(agent)) this.goals.draw(agent);
+    const { agents, goals } = this;
+    agents.arrivals[agent]++;
+    if (goals.stays(agent)) this.isSettling[agent] = 1;
+    else if (goals.leaves(agent)) this.leave(agent);
+    else {
+      this.needs[agent] = NEED.route;
+      goals.advance(agent);
+    }
+  }
+
+  private leave(agent: number): void {
+    this.agents.status[agent] = STATUS.absent;
+    this.agents.goal[agent] = OWN_GOAL;
+    this.needs[agent] = NEED.nothing;
+    this.departures++;
   }
 
   private look(agent: number): void {
@@ -118,9 +148,20 @@ export class Trips {
     const limit = planner.work + Math.max(LEAST_WORK, WORK_PER_AGENT * count);
     for (let visited = 0; visited < count && planner.work < limit; visited++) {
       const need = this.needs[this.nextToPlan];
-      if (need !== NEED.nothing && need !== NEED.rest) this.plan(this.nextToPlan);
+      if (this.goals.hasMoved(this.nextToPlan)) this.followGoal(this.nextToPlan);
+      else if (need !== NEED.nothing && need !== NEED.rest) this.plan(this.nextToPlan);
       this.nextToPlan = (this.nextToPlan + 1) % count;
     }
+  }
+
+  /** Until its turn comes, an agent whose goal has moved keeps to its old route. */
+  private followGoal(agent: number): void {
+    const { agents, goals } = this;
+    goals.follow(agent);
+    if (!goals.stays(agent) || !goals.isInArea(agent)) this.isSettling[agent] = 0;
+    agents.status[agent] = STATUS.travelling;
+    this.needs[agent] = NEED.route;
+    this.plan(agent);
   }
 
   private plan(agent: number): void {

@@ -53,20 +53,24 @@ export class Perception {
     this.centres = new SpatialHash(bodies.count, Math.max(RANGE * surface.body.radius, surface.body.height));
   }
 
-  /** Call after agents have moved. */
-  refresh(): void {
-    const { count, position, up, height } = this.bodies;
+  /** Call after agents have moved. Those that `isPresent` leaves out are seen by nobody. */
+  refresh(isPresent?: (agent: number) => boolean): void {
     this.centres.clear();
-    for (let agent = 0; agent < count; agent++) {
-      const at = 3 * agent;
-      const level = height[agent] / 2;
-      this.centres.insert(
-        agent,
-        position[at] + level * up[at],
-        position[at + 1] + level * up[at + 1],
-        position[at + 2] + level * up[at + 2],
-      );
-    }
+    for (let agent = 0; agent < this.bodies.count; agent++)
+      if (!isPresent || isPresent(agent)) this.add(agent);
+  }
+
+  /** Shows the others an agent that the last `refresh` left out. */
+  add(agent: number): void {
+    const { position, up, height } = this.bodies;
+    const at = 3 * agent;
+    const level = height[agent] / 2;
+    this.centres.insert(
+      agent,
+      position[at] + level * up[at],
+      position[at + 1] + level * up[at + 1],
+      position[at + 2] + level * up[at + 2],
+    );
   }
 
   /** The result is overwritten by the next call. */

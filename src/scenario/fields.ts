@@ -21,3 +21,4 @@ export const scaleField = z.union([z.literal('auto'), z.number(SCALE_RULE).posit
 export const agentCountField = wholeNumber(1, MAXIMUM_AGENTS);
 export const bodyField = oneOf(BODY_NAMES);
 export const sideField = oneOf(SIDES);
+export const switchField = z.boolean('true or false');

@@ -3,7 +3,7 @@ import type { Crowd } from '../crowd/crowd.ts';
 // Measures over time as CSV, the same from the viewer and the command line.
 
 export const METRICS_HEADER =
-  'frame,time,stalledPercent,collisionPercent,overduePercent,meanSpeed,arrivals,stepMs\n';
+  'frame,time,stalledPercent,collisionPercent,overduePercent,meanSpeed,arrivals,present,stepMs\n';
 
 /** The crowd's latest step as one line, with its newline. */
 export function metricsRow(crowd: Crowd): string {
@@ -16,6 +16,7 @@ export function metricsRow(crowd: Crowd): string {
     measures.overduePercent.toFixed(4),
     measures.meanSpeed.toFixed(4),
     measures.arrivals,
+    measures.present,
     measures.stepMs.toFixed(3),
   ];
   return `${cells.join(',')}\n`;

@@ -1,27 +1,36 @@
 import * as z from 'zod';
-import { DEFAULT_CROWD_OPTIONS } from '../crowd/options.ts';
+import { AVOIDANCE_NAMES, DEFAULT_CROWD_OPTIONS, SEARCH_NAMES } from '../crowd/options.ts';
 import { decodeText } from '../mesh/decode-text.ts';
 import { InputError } from '../mesh/input-error.ts';
 import { quote } from '../mesh/quote.ts';
-import { agentCountField, bodyField, scaleField, sideField } from './fields.ts';
+import { oneOf, scaleField, sideField, switchField } from './fields.ts';
+import { checkCast, groupsSchema, placesSchema } from './group-fields.ts';
 
 const VERSION = 1;
 
 // Forward slashes work everywhere, so a scene written on Windows opens elsewhere.
 const fileField = z
-  .string('the name of an OBJ file')
+  .string('the name of a mesh file')
   .trim()
   .regex(/^\P{Cc}+$/u)
   .overwrite((name) => name.replaceAll('\\', '/'));
 
+const objectsField = z.array(z.string('text'), 'a list of one or more object names').min(1).optional();
+
 const surfaceSchema = z.strictObject(
-  { file: fileField, scale: scaleField.default('auto'), side: sideField.default('front') },
+  {
+    file: fileField,
+    objects: objectsField,
+    scale: scaleField.default('auto'),
+    side: sideField.default('front'),
+  },
   'an object such as {"file": "model.obj"}',
 );
 
 const renderSchema = z.strictObject(
   {
     file: fileField.optional(),
+    objects: objectsField,
     opacity: z
       .record(z.string(), z.number('a number from 0 to 1').min(0).max(1), 'an object such as {"walls": 0.25}')
       .default({}),
@@ -29,9 +38,17 @@ const renderSchema = z.strictObject(
   'an object such as {"file": "render.obj"}',
 );
 
-const groupSchema = z.strictObject(
-  { body: bodyField.default('ant'), count: agentCountField.default(DEFAULT_CROWD_OPTIONS.agents) },
-  'an object such as {"body": "ant", "count": 1000}',
+// Each field is the crowd option of the same name.
+const plannersSchema = z.strictObject(
+  {
+    avoidance: oneOf(AVOIDANCE_NAMES).default(DEFAULT_CROWD_OPTIONS.avoidance),
+    search: oneOf(SEARCH_NAMES).default(DEFAULT_CROWD_OPTIONS.search),
+    lineOfSight: switchField.default(DEFAULT_CROWD_OPTIONS.lineOfSight),
+    awayFromEdges: switchField.default(DEFAULT_CROWD_OPTIONS.awayFromEdges),
+    corridors: switchField.default(DEFAULT_CROWD_OPTIONS.corridors),
+    vision: switchField.default(DEFAULT_CROWD_OPTIONS.vision),
+  },
+  'an object such as {"avoidance": "social-forces"}',
 );
 
 const sceneSchema = z
@@ -42,11 +59,18 @@ const sceneSchema = z
       credit: z.string('text').optional(),
       surface: surfaceSchema,
       render: renderSchema.prefault({}),
-      groups: z.array(groupSchema, 'a list of exactly one group').length(1).prefault([{}]),
+      places: placesSchema.default({}),
+      groups: groupsSchema.prefault([{}]),
+      planners: plannersSchema.prefault({}),
     },
     'an object with "version" and "surface"',
   )
-  .transform((scene) => ({ ...scene, title: scene.title ?? scene.surface.file }));
+  .transform((scene) => ({
+    ...scene,
+    title: scene.title ?? scene.surface.file,
+    groups: scene.groups.map((group) => ({ ...group, body: group.body ?? 'ant' })),
+  }))
+  .superRefine(checkCast);
 
 /** A scene.json with its defaults filled in. docs/scene-files.md describes each field. */
 export type SceneFile = z.output<typeof sceneSchema>;
@@ -100,6 +124,9 @@ function describeIssue(issue: z.core.$ZodIssue): string[] {
     return issue.keys.map((key) => `${z.core.toDotPath([...issue.path, key])} is not a known field`);
   }
   const field = z.core.toDotPath(issue.path) || 'the file';
-  if (issue.input === undefined) return [`${field} is missing: it must be ${issue.message}`];
-  return [`${field} must be ${issue.message}, not ${quote(issue.input)}`];
+  // A fault in the field that tells shapes apart comes with the whole shape as its input.
+  const tag = issue.code === 'invalid_union' ? issue.discriminator : undefined;
+  const input = tag ? (issue.input as Record<string, unknown>)[tag] : issue.input;
+  if (input === undefined) return [`${field} is missing: it must be ${issue.message}`];
+  return [`${field} must be ${issue.message}, not ${quote(input)}`];
 }

@@ -4,6 +4,8 @@ import type { BodyName } from '../surface/body.ts';
 import { buildSurface } from '../surface/build-surface.ts';
 import type { Side } from '../surface/orient.ts';
 import type { Scene } from './load-scene.ts';
+import { agentCountOf, populationOf } from './population.ts';
+import type { SceneFile } from './scene-file.ts';
 
 /** Whatever is given here wins over the scene file. */
 export interface StartOptions extends Partial<CrowdOptions> {
@@ -19,20 +21,28 @@ export interface StartedScene {
   buildMs: number;
 }
 
+/** The settings that a scene runs with, given these overrides. */
+export function settingsOf(file: SceneFile, options: StartOptions = {}): Required<StartOptions> {
+  const { scale, side } = file.surface;
+  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  const settings = {
+    ...file.planners,
+    agents: agentCountOf(file),
+    body: file.groups[0].body,
+    scale,
+    side,
+    ...given,
+  };
+  return { ...settings, ...completeOptions(settings) };
+}
+
 /** Builds the scene's surface and puts a crowd on it, ready for its first step. */
 export function startScene(scene: Scene, options: StartOptions = {}): StartedScene {
-  const [group] = scene.file.groups;
-  const {
-    body = group.body,
-    agents = group.count,
-    scale = scene.file.surface.scale,
-    side = scene.file.surface.side,
-    ...crowdOptions
-  } = options;
   // First, since a wild agent count would otherwise show up as a wild scale.
-  const checked = completeOptions({ ...crowdOptions, agents });
+  const settings = settingsOf(scene.file, options);
   const start = performance.now();
-  const surface = buildSurface(scene.surfaceMesh, { body, scale, side, agents });
+  const surface = buildSurface(scene.surfaceMesh, settings);
   const buildMs = performance.now() - start;
-  return { crowd: new Crowd(surface, checked), buildMs };
+  const population = populationOf(scene.file, settings.agents, surface.scale);
+  return { crowd: new Crowd(surface, settings, population), buildMs };
 }

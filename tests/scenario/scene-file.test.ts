@@ -11,7 +11,34 @@ const FULL = {
   credit: 'Public domain',
   surface: { file: 'surface.obj', scale: 0.01, side: 'both' },
   render: { file: 'render.obj', opacity: { walls: 0.25 } },
-  groups: [{ body: 'person', count: 40 }],
+  places: {
+    door: { type: 'point', at: [1, 2, 3] },
+    well: { type: 'sphere', centre: [0, 0, 0], radius: 2 },
+    yard: { type: 'box', min: [0, 0, 0], max: [4, 0, 4] },
+  },
+  groups: [
+    { body: 'person', count: 40 },
+    {
+      name: 'Guests',
+      colour: '#E4572e',
+      body: 'person',
+      count: 9,
+      speed: 1,
+      start: 'door',
+      rate: 0.5,
+      total: 30,
+      goals: ['anywhere', ['well', 'yard'], 'door'],
+      onArrival: 'leave',
+    },
+  ],
+  planners: {
+    avoidance: 'social-forces',
+    search: 'astar',
+    lineOfSight: false,
+    awayFromEdges: true,
+    corridors: false,
+    vision: true,
+  },
 };
 const TEXT = JSON.stringify(FULL, null, 2);
 
@@ -20,7 +47,7 @@ test.each([
   ['a byte-order mark and CRLF', `\ufeff${TEXT.replaceAll('\n', '\r\n')}`],
   ['UTF-16', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
 ])('every field is kept, from %s', (_, content) => {
-  expect(parse(content)).toEqual(FULL);
+  expect(parse(content)).toMatchObject(FULL);
 });
 
 test('the shortest scene file gets the same defaults as a bare mesh', () => {
@@ -30,10 +57,12 @@ test('the shortest scene file gets the same defaults as a bare mesh', () => {
     surface: { file: 'a.obj', scale: 'auto', side: 'front' },
     render: { opacity: {} },
     groups: [{ body: 'ant', count: 1000 }],
+    planners: { avoidance: 'rvo', search: 'weighted-astar', vision: true },
   };
-  expect(parse('{"version": 1, "surface": {"file": "a.obj"}}')).toEqual(expected);
+  const shortest = parse('{"version": 1, "surface": {"file": "a.obj"}}');
+  expect(shortest).toMatchObject(expected);
   expect(sceneForMesh('a.obj', 'b.obj').render.file).toBe('b.obj');
-  expect(sceneForMesh('a.obj')).toEqual(expected);
+  expect(sceneForMesh('a.obj')).toEqual(shortest);
 });
 
 test('a path written on Windows opens anywhere', () => {
@@ -48,15 +77,28 @@ test.each([
   [{ titel: 'x' }, 'titel is not a known field'],
   [{ surface: 'a.obj' }, 'surface must be an object'],
   [{ surface: {} }, 'surface.file is missing'],
-  [{ surface: { file: '' } }, 'surface.file must be the name of an OBJ file'],
+  [{ surface: { file: '' } }, 'surface.file must be the name of a mesh file'],
   [{ surface: { file: 'a.obj', scale: 0 } }, 'surface.scale must be "auto" or a number above 0'],
   [{ surface: { file: 'a.obj', side: 'top' } }, 'surface.side must be one of front, back, both, not "top"'],
   [{ render: { opacity: { walls: 25 } } }, 'render.opacity.walls must be a number from 0 to 1, not 25'],
-  [{ groups: [] }, 'groups must be a list of exactly one group'],
-  [{ groups: [{}, {}] }, 'groups must be a list of exactly one group'],
+  [{ groups: [] }, 'groups must be a list of 1 to 256 groups'],
+  [
+    { groups: [{ body: 'person' }, {}] },
+    'groups[1].body must be "person" as in groups[0], since all groups share one body, not "ant"',
+  ],
+  [{ groups: [{ start: 'toString' }] }, 'groups[0].start must be the name of one of "places"'],
+  [{ groups: [{ goals: ['door', 'dor'] }] }, 'groups[0].goals[1] must be the name of one of "places"'],
+  [{ groups: [{ goals: [['door', 'anywhere']] }] }, 'groups[0].goals[0][1] must be the name of one of'],
+  [{ groups: [{ goals: [[]] }] }, 'groups[0].goals[0] must be the name of one of "places"'],
+  [{ groups: [{ colour: 'red' }] }, 'groups[0].colour must be a colour such as "#e4572e", not "red"'],
+  [{ places: { a: { type: 'ball' } } }, 'places.a.type must be one of point, sphere, box, not "ball"'],
+  [{ places: { a: [1, 2, 3] } }, 'places.a must be an object such as'],
+  [{ places: { a: { type: 'point', at: [1, 2] } } }, 'places.a.at must be three numbers'],
+  [{ places: { a: { type: 'box', min: [0, 1, 0], max: [1, 0, 1] } } }, 'places.a must be a box with no min'],
+  [{ planners: { vision: 'no' } }, 'planners.vision must be true or false, not "no"'],
   [{ groups: [{ count: 2.5 }] }, 'groups[0].count must be a whole number from 1 to'],
   [{ groups: [{ count: 0 }] }, 'groups[0].count must be a whole number from 1 to'],
-  [{ groups: [{ speed: 2 }] }, 'groups[0].speed is not a known field'],
+  [{ groups: [{ pace: 2 }] }, 'groups[0].pace is not a known field'],
 ])('%j is refused by name', (change, message) => {
   expect(() => parse(JSON.stringify({ ...FULL, ...change }))).toThrow(`scene.json: ${message}`);
 });
@@ -75,6 +117,13 @@ test('any value in any field gives a scene or a one-line InputError (seed 5)', (
     'opacity',
     'groups',
     'count',
+    'places',
+    'yard',
+    'min',
+    'type',
+    'goals',
+    'start',
+    'planners',
   );
   fc.assert(
     fc.property(

@@ -1,0 +1,21 @@
+import type { Population } from '../crowd/groups.ts';
+import { transformed } from '../crowd/shapes.ts';
+import type { SceneFile } from './scene-file.ts';
+
+export function agentCountOf({ groups }: SceneFile): number {
+  return groups.reduce((sum, { count }) => sum + count, 0);
+}
+
+/** The scene's groups, sharing `agents` in the file's proportions, with its places in metres. */
+export function populationOf(file: SceneFile, agents: number, scale: number): Population {
+  const stated = agentCountOf(file);
+  let before = 0;
+  const groups = file.groups.map((group) => {
+    // Rounding the running total, not each share, keeps the sum exact.
+    const first = Math.round((before * agents) / stated);
+    before += group.count;
+    return { ...group, count: Math.round((before * agents) / stated) - first };
+  });
+  const places = Object.entries(file.places).map(([name, shape]) => [name, transformed(shape, scale)]);
+  return { groups, places: Object.fromEntries(places) };
+}
