@@ -1,5 +1,6 @@
 import { InputError } from '../mesh/input-error.ts';
 import { Perception } from '../perception/perception.ts';
+import type { RouteInUse } from '../route/follower.ts';
 import type { Place } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
 import { type Agents, createAgents, isPresent, standAt } from './agents.ts';
@@ -120,6 +121,11 @@ export class Crowd {
   resume(group?: number): void {
     if (group !== undefined) requireIndex('group', group, this.groups);
     this.journeys.resume(group);
+  }
+
+  /** A copy of the route that a travelling agent follows. */
+  routeOf(agent: number): RouteInUse {
+    return this.trips.routeOf(agent);
   }
 
   /** Advances by 1/30 s. Nobody moves until everyone has steered, so nobody gains by going first. */

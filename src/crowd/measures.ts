@@ -110,6 +110,11 @@ export class Measures {
     return { ...this.latest };
   }
 
+  /** How long the agent has stayed near one spot while having a goal. */
+  secondsStill(agent: number): number {
+    return (this.steps - this.anchoredAt[agent]) * STEP_SECONDS;
+  }
+
   summary(): MeasureSummary {
     const { totals, weights, steps, latest } = this;
     const mean = (total: number, weight: number): number => (weight > 0 ? total / weight : 0);

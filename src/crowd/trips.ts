@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { placeOf } from '../perception/bodies.ts';
 import type { SpatialHash } from '../perception/spatial-hash.ts';
-import { Follower } from '../route/follower.ts';
+import { Follower, type RouteInUse } from '../route/follower.ts';
 import { Planner } from '../route/planner.ts';
 import { type Place, vectorInSpace } from '../surface/atlas.ts';
 import { magnitude, type Vector2D } from '../surface/plane.ts';
@@ -96,6 +96,10 @@ export class Trips {
       }
       this.intend(agent);
     }
+  }
+
+  routeOf(agent: number): RouteInUse {
+    return this.follower.routeOf(agent);
   }
 
   private hasRoute(agent: number): boolean {

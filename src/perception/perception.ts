@@ -12,7 +12,7 @@ import { MAXIMUM_NEIGHBOURS, Surroundings } from './surroundings.ts';
 import { Vision } from './vision.ts';
 
 /** Body radii within which agents notice each other. */
-const RANGE = 12;
+export const RANGE = 12;
 /** Beyond this many radii, only those count that will come that near within `NOTICE_SECONDS`. */
 const CLOSE_RANGE = 4.5;
 const NOTICE_SECONDS = 0.8;

@@ -28,6 +28,16 @@ const GATE_LEAD = 4;
 /** How many waypoints back a walker looks for its route before it counts as lost. */
 const FALLBACK_REACH = 16;
 
+export interface RouteInUse {
+  waypoints: Waypoints;
+  /** Numbers in `waypoints`. */
+  route: number[];
+  /** The index of what the walker heads for. One past the last waypoint is the goal. */
+  cursor: number;
+  goal: Vector3;
+  goalNormal: Vector3;
+}
+
 export class Follower {
   /** Metres along the route to the goal, as of the last `aim`. */
   remaining = 0;
@@ -77,6 +87,17 @@ export class Follower {
     writeVector(this.goalNormals, agent, faceNormal(this.surface, goal.face, scratch));
     writeVector(this.goalPoints, agent, pointInSpace(this.surface, goal, scratch));
     this.measure(route, goal, routes.remaining.subarray(routes.starts[agent]));
+  }
+
+  routeOf(agent: number): RouteInUse {
+    const { starts, counts, waypoints } = this.routes;
+    return {
+      waypoints: this.waypoints,
+      route: [...waypoints.subarray(starts[agent], starts[agent] + counts[agent])],
+      cursor: this.cursors[agent],
+      goal: readVector(this.goalPoints, agent, new Vector3()),
+      goalNormal: readVector(this.goalNormals, agent, new Vector3()),
+    };
   }
 
   /** Metres from the start, along the route, to the goal. */
