@@ -4,7 +4,7 @@ import { InputError } from '../mesh/input-error.ts';
 import { quote } from '../mesh/quote.ts';
 import { agentCountField, bodyField, oneOf, scaleField, sideField, wholeNumber } from '../scenario/fields.ts';
 import { BODY_NAMES } from '../surface/body.ts';
-import { SIDES } from '../surface/orient.ts';
+import { SIDES } from '../surface/options.ts';
 
 const DEFAULT_SECONDS = 80;
 const MAXIMUM_SECONDS = 1_000_000;

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { MAXIMUM_AGENTS } from '../crowd/options.ts';
 import { BODY_NAMES } from '../surface/body.ts';
-import { SIDES } from '../surface/orient.ts';
+import { SIDES } from '../surface/options.ts';
 
 // Rules that scene files and the command line share. Each error completes "... must be".
 

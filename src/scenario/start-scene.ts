@@ -2,7 +2,7 @@ import { Crowd } from '../crowd/crowd.ts';
 import { type CrowdOptions, completeOptions } from '../crowd/options.ts';
 import type { BodyName } from '../surface/body.ts';
 import { buildSurface } from '../surface/build-surface.ts';
-import type { Side } from '../surface/orient.ts';
+import type { Side } from '../surface/options.ts';
 import type { Scene } from './load-scene.ts';
 import { agentCountOf, populationOf } from './population.ts';
 import type { SceneFile } from './scene-file.ts';

@@ -19,6 +19,28 @@ export class EditableMesh {
     return distanceBetween(this.positions, this.corners[halfEdge], this.corners[nextOf(halfEdge)]);
   }
 
+  longestEdge(face: number): number {
+    const longer = this.length(3 * face + 1) > this.length(3 * face) ? 3 * face + 1 : 3 * face;
+    return this.length(3 * face + 2) > this.length(longer) ? 3 * face + 2 : longer;
+  }
+
+  /** Makes three faces of one, round a new vertex. */
+  insert(face: number, point: [x: number, y: number, z: number]): void {
+    const { corners, twins } = this;
+    const middle = this.positions.push(...point) / 3 - 1;
+    const [first, second, third] = [3 * face, corners.length, corners.length + 3];
+    const [a, b, c] = corners.slice(first, first + 3);
+    corners.push(b, c, middle, c, a, middle);
+    corners[first + 2] = middle;
+    twins.push(WALL, WALL, WALL, WALL, WALL, WALL);
+    this.sources.push(this.sources[face], this.sources[face]);
+    this.link(second, twins[first + 1]);
+    this.link(third, twins[first + 2]);
+    this.link(first + 1, second + 2);
+    this.link(second + 1, third + 2);
+    this.link(third + 1, first + 2);
+  }
+
   /** Cuts the edge at `share` of its length, and the faces on its two sides with it. */
   split(halfEdge: number, share: number): void {
     const { positions, corners } = this;
@@ -41,7 +63,10 @@ export class EditableMesh {
     const [before, twinBefore] = [previousOf(halfEdge), previousOf(twin)];
     corners[halfEdge] = corners[twinBefore];
     corners[twin] = corners[before];
-    const [outer, twinOuter] = [twins[before], twins[twinBefore]];
+    // The two faces may share a second edge, whose half-edges move too.
+    const moved = (outer: number): number =>
+      outer === before ? twin : outer === twinBefore ? halfEdge : outer;
+    const [outer, twinOuter] = [moved(twins[before]), moved(twins[twinBefore])];
     this.link(halfEdge, twinOuter);
     this.link(twin, outer);
     this.link(before, twinBefore);

@@ -21,9 +21,12 @@ const MAXIMUM_ROWS = 5;
 /** How much of a face a body cannot use. */
 const UNFIT = { nowhere: 0, partly: 1, wholly: 2 } as const;
 
-export function fitBody(atlas: Atlas, body: Body, obstacles: Obstacles): Atlas {
-  const tallEnough = carve(atlas, (mesh) => findLowFaces(mesh, body, obstacles), 2 * body.radius);
-  return carve(tallEnough, (mesh) => findPinchedFaces(mesh, body), body.radius);
+export function carveLowGround(atlas: Atlas, body: Body, obstacles: Obstacles): Atlas {
+  return carve(atlas, (mesh) => findLowFaces(mesh, body, obstacles), 2 * body.radius);
+}
+
+export function carveNarrowGaps(atlas: Atlas, body: Body): Atlas {
+  return carve(atlas, (mesh) => findPinchedFaces(mesh, body), body.radius);
 }
 
 /** Removes the faces that `find` marks, once those on the outline are no longer than `detail` metres. */

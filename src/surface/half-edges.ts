@@ -1,5 +1,6 @@
-import { Vector3 } from 'three';
+import { Box3, Vector3 } from 'three';
 import { type Buckets, groupByKey } from './buckets.ts';
+import { readVector } from './vectors.ts';
 
 /** The twin of a half-edge that has no face beyond it. */
 export const WALL = -1;
@@ -43,10 +44,58 @@ export function areaVector(
   face: number,
   result: Vector3,
 ): Vector3 {
-  corner.fromArray(positions, 3 * corners[3 * face]);
-  side.fromArray(positions, 3 * corners[3 * face + 2]).sub(corner);
-  result.fromArray(positions, 3 * corners[3 * face + 1]).sub(corner);
+  const a = 3 * corners[3 * face];
+  const b = 3 * corners[3 * face + 1];
+  const c = 3 * corners[3 * face + 2];
+  side.set(
+    positions[c] - positions[a],
+    positions[c + 1] - positions[a + 1],
+    positions[c + 2] - positions[a + 2],
+  );
+  result.set(
+    positions[b] - positions[a],
+    positions[b + 1] - positions[a + 1],
+    positions[b + 2] - positions[a + 2],
+  );
   return result.cross(side).multiplyScalar(0.5);
+}
+
+export function areaOf({
+  positions,
+  corners,
+}: {
+  positions: Float64Array;
+  corners: ArrayLike<number>;
+}): number {
+  let area = 0;
+  for (let face = 0; face < corners.length / 3; face++)
+    area += areaVector(positions, corners, face, corner).length();
+  return area;
+}
+
+/** The box round the listed vertices. */
+export function boundsOf(positions: Float64Array, vertices: Int32Array): Box3 {
+  const bounds = new Box3();
+  for (let at = 0; at < vertices.length; at++)
+    bounds.expandByPoint(readVector(positions, vertices[at], corner));
+  return bounds;
+}
+
+export function boundsOfFaces({ positions, corners }: HalfEdgeMesh, faces: Int32Array): Box3 {
+  const bounds = new Box3();
+  for (const face of faces) {
+    for (let k = 0; k < 3; k++) bounds.expandByPoint(readVector(positions, corners[3 * face + k], corner));
+  }
+  return bounds;
+}
+
+export function scaled({ positions, corners, twins }: HalfEdgeMesh, factor: number): HalfEdgeMesh {
+  return { positions: positions.map((coordinate) => coordinate * factor), corners, twins };
+}
+
+export function shifted({ positions, corners, twins }: HalfEdgeMesh, offset: Vector3): HalfEdgeMesh {
+  const steps = offset.toArray();
+  return { positions: positions.map((coordinate, at) => coordinate + steps[at % 3]), corners, twins };
 }
 
 export function centroidOf(mesh: HalfEdgeMesh, face: number, result: Vector3): Vector3 {

@@ -1,33 +1,54 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
-import type { WeldedMesh } from './weld.ts';
+import { boundsOf } from './half-edges.ts';
 
 /** Every triangle of the model, walkable or not, as something that can stand between two points. */
 export class Obstacles {
   /** Metres per file unit, for queries that come in metres. */
   scale = 1;
+  /** The model's diagonal, in file units. */
+  readonly size: number;
   private readonly tree: MeshBVH;
   private readonly centre: Vector3;
-  private readonly size: number;
   private readonly ray = new Ray();
 
-  constructor({ positions, triangles, bounds }: WeldedMesh) {
+  constructor(positions: Float64Array, triangles: Int32Array) {
+    const bounds = boundsOf(positions, triangles);
     this.centre = bounds.getCenter(new Vector3());
     this.size = bounds.getSize(new Vector3()).length();
     // The tree holds 32-bit floats, so it gets the model centred and at unit size.
-    const local = new Float32Array(positions.length).map(
-      (_, index) => (positions[index] - this.centre.getComponent(index % 3)) / this.size,
-    );
+    const local = new Float32Array(positions.length);
+    const centre = this.centre.toArray();
+    for (let at = 0; at < local.length; at++) local[at] = (positions[at] - centre[at % 3]) / this.size;
     const geometry = new BufferGeometry();
     geometry.setAttribute('position', new BufferAttribute(local, 3));
-    geometry.setIndex(new BufferAttribute(Uint32Array.from(triangles), 1));
+    geometry.setIndex(new BufferAttribute(new Uint32Array(triangles), 1));
     this.tree = new MeshBVH(geometry);
   }
 
   /** Whether a triangle lies within `length` of `origin` along the unit vector `direction`. */
   blocks(origin: Vector3, direction: Vector3, length: number): boolean {
+    return (
+      this.tree.raycastFirst(this.aim(origin, direction), DoubleSide, 0, length / this.scale / this.size) !==
+      null
+    );
+  }
+
+  /** Whether a ray comes out of a solid that it has not gone into, judging by the triangles' windings. */
+  leavesSolid(origin: Vector3, direction: Vector3): boolean {
+    const hits = this.tree.raycast(this.aim(origin, direction), DoubleSide);
+    let depth = 0;
+    return hits
+      .sort((first, second) => first.distance - second.distance)
+      .some(({ face }) => {
+        depth -= Math.sign(face?.normal.dot(direction) ?? 0);
+        return depth < 0;
+      });
+  }
+
+  private aim(origin: Vector3, direction: Vector3): Ray {
     this.ray.origin.copy(origin).divideScalar(this.scale).sub(this.centre).divideScalar(this.size);
     this.ray.direction.copy(direction);
-    return this.tree.raycastFirst(this.ray, DoubleSide, 0, length / this.scale / this.size) !== null;
+    return this.ray;
   }
 }

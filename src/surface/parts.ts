@@ -1,8 +1,8 @@
-import { Box3, Vector3 } from 'three';
+import { Vector3 } from 'three';
 import { type Atlas, EDGE, faceArea, type Place } from './atlas.ts';
 import type { Body } from './body.ts';
 import type { Buckets } from './buckets.ts';
-import { connectedFaces } from './half-edges.ts';
+import { boundsOfFaces, connectedFaces } from './half-edges.ts';
 
 /** Parts under this many body lengths across get no starts or goals. */
 const LEAST_BODY_LENGTHS = 2.5;
@@ -22,7 +22,8 @@ export function findParts(atlas: Atlas, body: Body): Parts {
   const areaBefore = new Float64Array(atlas.faceCount + 1);
   for (let part = 0; part < count; part++) {
     const members = faces.items.subarray(faces.starts[part], faces.starts[part + 1]);
-    const isUsable = diagonalOf(atlas, members) >= LEAST_BODY_LENGTHS * body.height;
+    const isUsable =
+      boundsOfFaces(atlas, members).getSize(new Vector3()).length() >= LEAST_BODY_LENGTHS * body.height;
     for (let at = faces.starts[part]; at < faces.starts[part + 1]; at++) {
       areaBefore[at + 1] = areaBefore[at] + (isUsable ? faceArea(atlas, faces.items[at]) : 0);
     }
@@ -30,13 +31,11 @@ export function findParts(atlas: Atlas, body: Body): Parts {
   return { count, labels, faces, areaBefore };
 }
 
-function diagonalOf({ positions, corners }: Atlas, faces: Int32Array): number {
-  const bounds = new Box3();
-  const point = new Vector3();
-  for (const face of faces) {
-    for (let k = 0; k < 3; k++) bounds.expandByPoint(point.fromArray(positions, 3 * corners[3 * face + k]));
-  }
-  return bounds.getSize(point).length();
+/** Square metres in each part that is large enough to use. */
+export function usableAreas({ count, faces, areaBefore }: Parts): number[] {
+  const areaOf = (part: number): number =>
+    areaBefore[faces.starts[part + 1]] - areaBefore[faces.starts[part]];
+  return Array.from({ length: count }, (_, part) => areaOf(part)).filter((area) => area > 0);
 }
 
 /** Picks a place evenly by area, from one part or from all. `random` gives numbers from 0 up to 1. */

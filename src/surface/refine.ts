@@ -1,9 +1,23 @@
 // Routes run over vertices, so a 12-triangle cube or a mesh of slivers must first become an even mesh.
 // Neither operation here changes the shape.
 import { Vector3 } from 'three';
+import type { Body } from './body.ts';
 import { EditableMesh } from './editable-mesh.ts';
-import { areaVector, faceOf, type HalfEdgeMesh, nextOf, previousOf, WALL } from './half-edges.ts';
+import {
+  areaOf,
+  areaVector,
+  distanceBetween,
+  faceOf,
+  type HalfEdgeMesh,
+  nextOf,
+  previousOf,
+  WALL,
+} from './half-edges.ts';
 
+/** The longest edge, in body radii. */
+const EDGE_LIMIT = 10;
+/** On a vast surface edges stay longer, so that it holds about this many squares of their length. */
+const MAXIMUM_SQUARES = 100_000;
 /** Faces whose normals agree to within about a quarter of a degree count as one plane. */
 const COPLANAR_COSINE = 0.99999;
 /** An edge that bends by more than 42 degrees is a crease. */
@@ -13,6 +27,26 @@ const FLIPS_PER_EDGE = 16;
 /** Share of its length by which an edge is cut off its middle, at most. */
 const SPLIT_SCATTER = 0.1;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/** Edges end up short enough for good routes, and at creases for leaning within about a body length. */
+export function evenOut(mesh: HalfEdgeMesh, body: Body): HalfEdgeMesh {
+  const limit = Math.max(EDGE_LIMIT * body.radius, Math.sqrt(areaOf(mesh) / MAXIMUM_SQUARES));
+  const coarsening = limit / (EDGE_LIMIT * body.radius);
+  // Splitting a sliver all the way at once would multiply its thinness; flips in between undo it.
+  let even = flipSlivers(mesh);
+  for (let bound = longestEdgeLength(mesh) / 2; bound > 2 * limit; bound /= 2) {
+    even = flipSlivers(splitLongEdges(even, () => bound));
+  }
+  return splitLongEdges(even, () => limit, coarsening * Math.max(body.height, 3 * body.radius));
+}
+
+function longestEdgeLength({ positions, corners }: HalfEdgeMesh): number {
+  return corners.reduce(
+    (longest, vertex, halfEdge) =>
+      Math.max(longest, distanceBetween(positions, vertex, corners[nextOf(halfEdge)])),
+    0,
+  );
+}
 
 const normal = new Vector3();
 const otherNormal = new Vector3();
@@ -56,7 +90,7 @@ export function splitLongEdges(
 ): HalfEdgeMesh {
   const mesh = new EditableMesh(source);
   const isTooLarge = (face: number): boolean => {
-    const length = mesh.length(longestEdge(mesh, face));
+    const length = mesh.length(mesh.longestEdge(face));
     return length > limitOf(mesh.sources[face]) || (length > creaseLimit && hasCrease(mesh, face));
   };
   // Both halves of a split face are met again: one in this loop, and the other at the growing end.
@@ -79,16 +113,11 @@ function hasCrease(mesh: EditableMesh, face: number): boolean {
   return false;
 }
 
-function longestEdge(mesh: EditableMesh, face: number): number {
-  const longer = mesh.length(3 * face + 1) > mesh.length(3 * face) ? 3 * face + 1 : 3 * face;
-  return mesh.length(3 * face + 2) > mesh.length(longer) ? 3 * face + 2 : longer;
-}
-
 /** Follows ever longer edges from the face to one that is the longest on both its sides. */
 function locallyLongestEdge(mesh: EditableMesh, face: number): number {
-  let halfEdge = longestEdge(mesh, face);
+  let halfEdge = mesh.longestEdge(face);
   while (mesh.twins[halfEdge] !== WALL) {
-    const beyond = longestEdge(mesh, faceOf(mesh.twins[halfEdge]));
+    const beyond = mesh.longestEdge(faceOf(mesh.twins[halfEdge]));
     if (mesh.length(beyond) <= mesh.length(halfEdge)) break;
     halfEdge = beyond;
   }

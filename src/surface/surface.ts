@@ -1,7 +1,9 @@
 import type { Atlas } from './atlas.ts';
 import type { Body } from './body.ts';
 import type { Obstacles } from './obstacles.ts';
+import type { UpAxis } from './options.ts';
 import type { Parts } from './parts.ts';
+import type { SurfaceReport } from './report.ts';
 import type { WallMap } from './walls.ts';
 
 /** Body radii within which a walker notices a wall. */
@@ -14,9 +16,12 @@ export interface Surface extends Atlas {
   scale: number;
   /** Square metres on which agents start and find goals. Both sides of a Möbius strip count. */
   area: number;
+  /** The file's axis that points up. */
+  up: UpAxis;
   /** A unit up vector per vertex. */
   ups: Float64Array;
   walls: WallMap;
   parts: Parts;
   obstacles: Obstacles;
+  report: SurfaceReport;
 }

@@ -1,0 +1,68 @@
+import { Matrix4, Vector3 } from 'three';
+import { InputError } from '../../mesh/input-error.ts';
+import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
+import { buildAtlas } from '../atlas.ts';
+import { BODIES } from '../body.ts';
+import { finishSurface } from '../build-surface.ts';
+import { dropBuried } from '../fuse/buried.ts';
+import { removeSlivers } from '../fuse/slivers.ts';
+import { areaOf, boundsOf, type HalfEdgeMesh, keepFaces, scaled, shifted } from '../half-edges.ts';
+import type { SurfaceOptions } from '../options.ts';
+import { evenOut } from '../refine.ts';
+import { repairModel } from '../repair/model.ts';
+import { glueSheets } from '../repair/sheets.ts';
+import { weld } from '../repair/weld.ts';
+import { noRepairs } from '../report.ts';
+import { chooseScale, describeSize } from '../scale.ts';
+import type { Surface } from '../surface.ts';
+import { findFloors } from './recast.ts';
+
+// Lengths are in body radii.
+const THINNEST = 0.08;
+/** Floors are asked whether they lie inside a solid at this height, clear of steps and rounding. */
+const KNEE = 1.5;
+
+/** The surface on which a body can stand against gravity, found in raw level geometry. */
+export async function buildFloors(mesh: TriangleMesh, options: SurfaceOptions): Promise<Surface> {
+  const body = BODIES[options.body];
+  const model = repairModel(mesh, options);
+  const scale = chooseScale(options, areaOf(model.sheets), model.diagonal);
+  model.obstacles.scale = scale;
+
+  options.onStage?.('Finding floors');
+  const inMetres = scaled(model.sheets, scale);
+  const centre = boundsOf(inMetres.positions, inMetres.corners).getCenter(new Vector3());
+  const quarterTurns = model.up === 'z' ? 1 : 0;
+  const level = turnedAboutX(shifted(inMetres, centre.clone().negate()), -quarterTurns);
+  const found = await findFloors(level, body);
+  if (found.triangles.length === 0) {
+    throw new InputError(
+      `${describeSize(scale, model.diagonal)}, and with ${model.up} up it has no floor for the ${options.body}. ` +
+        'Try another scale or up axis.',
+    );
+  }
+  let floors = removeSlivers(upperSide(found), THINNEST * body.radius);
+  if (options.fuse !== false) {
+    // To Recast the inside of a solid is a room.
+    const lowered = shifted(level, new Vector3(0, -KNEE * body.radius, 0));
+    const outside = dropBuried(floors, lowered, body.radius);
+    model.report.repairs.buriedParts = outside.buriedParts;
+    floors = outside.mesh;
+  }
+  const ground = shifted(turnedAboutX(floors, quarterTurns), centre);
+  return finishSurface(buildAtlas(evenOut(ground, body)), model, options);
+}
+
+function upperSide(floors: TriangleMesh): HalfEdgeMesh {
+  const repairs = noRepairs();
+  return keepFaces(glueSheets(weld(floors, repairs), repairs), (face) => face % 2 === 0);
+}
+
+function turnedAboutX(mesh: HalfEdgeMesh, quarterTurns: number): HalfEdgeMesh {
+  const turn = new Matrix4().makeRotationX((quarterTurns * Math.PI) / 2);
+  const positions = mesh.positions.slice();
+  const point = new Vector3();
+  for (let at = 0; at < positions.length; at += 3)
+    point.fromArray(positions, at).applyMatrix4(turn).toArray(positions, at);
+  return { ...mesh, positions };
+}

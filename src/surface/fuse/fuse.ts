@@ -1,0 +1,73 @@
+// Joins parts that cut through or rest on each other, open shells as well as closed ones. Each part swells
+// a little, which turns every contact into a clean crossing. Faces are cut along the crossings, the outer
+// sides are glued to each other, and what is left inside a solid is dropped.
+import { Vector3 } from 'three';
+import { BODIES } from '../body.ts';
+import { areaOf, boundsOf, connectedFaces, type HalfEdgeMesh, scaled, shifted } from '../half-edges.ts';
+import type { SurfaceOptions } from '../options.ts';
+import { flipSlivers } from '../refine.ts';
+import type { Model } from '../repair/model.ts';
+import type { Repairs } from '../report.ts';
+import { chooseScale } from '../scale.ts';
+import { dropBuried } from './buried.ts';
+import { type Crossings, findCrossings } from './crossings.ts';
+import { cutAndGlue } from './cut-and-glue.ts';
+import { removeSlivers } from './slivers.ts';
+import { swell } from './swell.ts';
+
+// Lengths are in body radii.
+/** Parts swell by this much, so those that miss each other by under twice that are joined. */
+const SWELLING = 0.08;
+/** Faces thinner than this are merged into their neighbours. */
+const THINNEST = 0.08;
+/** A crossing that is shorter than this is a graze, and no way for a body. */
+const SHORTEST_CROSSING = 1.5;
+/** If dropping the insides raises an automatic scale by more than this, the lengths above were too coarse. */
+const RESCALE_LIMIT = 1.25;
+
+interface Fused extends Pick<Repairs, 'fusedParts' | 'buriedParts'> {
+  mesh: HalfEdgeMesh;
+}
+
+/** The model's outer surface, in file units. A model that needs no fusing comes back as it is. */
+export function fuseModel({ sheets, diagonal, report }: Model, options: SurfaceOptions): HalfEdgeMesh {
+  options.onStage?.('Fusing parts');
+  const radiusFor = (mesh: HalfEdgeMesh): number =>
+    BODIES[options.body].radius / chooseScale(options, areaOf(mesh), diagonal);
+  let fused = fuse(sheets, radiusFor(sheets));
+  if (fused && fused.fusedParts > 0 && radiusFor(sheets) > RESCALE_LIMIT * radiusFor(fused.mesh)) {
+    fused = fuse(sheets, radiusFor(fused.mesh));
+  }
+  if (!fused) {
+    report.notes.push('The parts were not fused, since too many of their triangles crowd into each other.');
+    return sheets;
+  }
+  report.repairs.fusedParts = fused.fusedParts;
+  report.repairs.buriedParts = fused.buriedParts;
+  return fused.mesh;
+}
+
+/** `radius` is the body's, in the mesh's units. Returns nothing if the work would be out of all proportion. */
+function fuse(sheets: HalfEdgeMesh, radius: number): Fused | undefined {
+  // Measured from the middle and in body radii, a model is the same at any size and place.
+  const centre = boundsOf(sheets.positions, sheets.corners).getCenter(new Vector3());
+  const local = scaled(shifted(sheets, centre.clone().negate()), 1 / radius);
+  const crossingsOf = (mesh: HalfEdgeMesh): Crossings | undefined =>
+    findCrossings(swell(mesh, SWELLING), SHORTEST_CROSSING);
+  let crossings = crossingsOf(local);
+  // Slivers fold over as they swell, and would cross their own neighbours.
+  if (crossings?.cuts.length) crossings = crossingsOf(tidy(local));
+  if (!crossings) return undefined;
+  if (crossings.cuts.length === 0) return { fusedParts: 0, ...dropBuried(sheets, sheets, radius) };
+
+  const { labels } = connectedFaces(crossings.mesh.twins);
+  const fusedParts = new Set(crossings.cuts.flatMap(({ faces }) => faces.map((face) => labels[face]))).size;
+  const glued = cutAndGlue(crossings);
+  if (!glued) return undefined;
+  const { mesh, buriedParts } = dropBuried(glued, crossings.mesh, 1);
+  return { mesh: shifted(scaled(tidy(mesh), radius), centre), fusedParts, buriedParts };
+}
+
+function tidy(mesh: HalfEdgeMesh): HalfEdgeMesh {
+  return removeSlivers(flipSlivers(mesh), THINNEST);
+}

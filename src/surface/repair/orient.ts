@@ -1,0 +1,95 @@
+import { Vector3 } from 'three';
+import { areaVector, centroidOf, connectedFaces, type HalfEdgeMesh, keepFaces } from '../half-edges.ts';
+import type { Obstacles } from '../obstacles.ts';
+import type { Side, UpAxis } from '../options.ts';
+import type { Repairs } from '../report.ts';
+import { findInsideOut } from './inside-out.ts';
+import { glueSheets } from './sheets.ts';
+import type { WeldedMesh } from './weld.ts';
+
+/** A sheet whose share of front sides is within this of a half has no clear winding. */
+const CLOSE_VOTE = 0.1;
+const EXPOSURE_SAMPLES = 64;
+/** How far rays start above a face, as a share of the model's diagonal. */
+const RAY_LIFT = 1e-5;
+/** Upwards, but leaning so that a flat sheet in any usual plane has an upper side. */
+const ABOVE: Record<UpAxis, Vector3> = { y: new Vector3(0.01, 1, 0.1), z: new Vector3(0.01, 0.1, 1) };
+
+/** The walkable sheets of a model, as an oriented manifold. Adds what it mends to `repairs`. */
+export function orient(
+  welded: WeldedMesh,
+  { side, up }: { side: Side; up: UpAxis },
+  obstacles: Obstacles,
+  repairs: Repairs,
+): { sheets: HalfEdgeMesh; orientable: boolean } {
+  const mesh = glueSheets(welded, repairs);
+  const { labels, faces, count } = connectedFaces(mesh.twins);
+  const all = Array.from({ length: count }, (_, sheet) => sheet);
+  const facesOf = (sheet: number): Int32Array =>
+    faces.items.subarray(faces.starts[sheet], faces.starts[sheet + 1]);
+  const share = (sheet: number, test: (face: number) => boolean): number =>
+    shareOfArea(mesh, facesOf(sheet), test);
+  const isTwoSided = (face: number): boolean => welded.twoSided[face >> 1] === 1;
+  const isChosenSide = (face: number): boolean => face % 2 === (side === 'back' ? 1 : 0) || isTwoSided(face);
+  const holdsBothSides = all.map((sheet) => share(sheet, (face) => labels[face ^ 1] === sheet) > 0.5);
+
+  const isWalkable = (sheet: number): boolean => {
+    if (side === 'both' || holdsBothSides[sheet]) return true;
+    const vote = share(sheet, isChosenSide);
+    const isDoubled = share(sheet, isTwoSided) > 0.5;
+    if (!isDoubled && Math.abs(vote - 0.5) > CLOSE_VOTE) return vote > 0.5;
+    const exposure = exposureLead(mesh, facesOf(sheet), obstacles);
+    if (exposure !== 0) return exposure > 0 === (side === 'front');
+    return isDoubled || facesUpwards(mesh, facesOf(sheet), up) === (side === 'front');
+  };
+  const kept = all.map(isWalkable);
+
+  const fronts = side === 'front' ? all.filter((sheet) => kept[sheet] && !holdsBothSides[sheet]) : [];
+  for (const sheet of findInsideOut(mesh, fronts.map(facesOf)).map((index) => fronts[index])) {
+    // A cavity faces inward too, but its back is not seen from outside.
+    if (exposureLead(mesh, facesOf(sheet), obstacles) >= 0) continue;
+    for (const face of facesOf(sheet)) kept[labels[face ^ 1]] = true;
+    kept[sheet] = false;
+  }
+  labels.forEach((sheet, face) => {
+    if (kept[sheet] && !kept[labels[face ^ 1]] && !isChosenSide(face)) repairs.flippedTriangles++;
+  });
+  return {
+    sheets: keepFaces(mesh, (face) => kept[labels[face]]),
+    orientable: !holdsBothSides.includes(true),
+  };
+}
+
+const normal = new Vector3();
+const origin = new Vector3();
+
+function shareOfArea(mesh: HalfEdgeMesh, faces: Int32Array, test: (face: number) => boolean): number {
+  let total = 0;
+  let passed = 0;
+  for (const face of faces) {
+    const area = areaVector(mesh.positions, mesh.corners, face, normal).length();
+    total += area;
+    if (test(face)) passed += area;
+  }
+  return passed / total;
+}
+
+/** How many more sampled faces look out into the open than their reverse sides do. */
+function exposureLead(mesh: HalfEdgeMesh, faces: Int32Array, obstacles: Obstacles): number {
+  const looksOut = (face: number): number => {
+    areaVector(mesh.positions, mesh.corners, face, normal).normalize();
+    centroidOf(mesh, face, origin).addScaledVector(normal, RAY_LIFT * obstacles.size);
+    return obstacles.blocks(origin, normal, Number.POSITIVE_INFINITY) ? 0 : 1;
+  };
+  let lead = 0;
+  for (let at = 0; at < faces.length; at += Math.ceil(faces.length / EXPOSURE_SAMPLES)) {
+    lead += looksOut(faces[at]) - looksOut(faces[at] ^ 1);
+  }
+  return lead;
+}
+
+function facesUpwards(mesh: HalfEdgeMesh, faces: Int32Array, up: UpAxis): boolean {
+  let total = 0;
+  for (const face of faces) total += areaVector(mesh.positions, mesh.corners, face, normal).dot(ABOVE[up]);
+  return total > 0;
+}
