@@ -1,12 +1,13 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { checkFileSize } from '../mesh/decode-text.ts';
 import { InputError } from '../mesh/input-error.ts';
+import { checkFileSize } from '../mesh/limits.ts';
 import { quote } from '../mesh/quote.ts';
 import { loadScene, type Scene } from '../scenario/load-scene.ts';
 import { parseSceneFile, sceneForMesh } from '../scenario/scene-file.ts';
 import { withFileErrors } from './file-error.ts';
+import { locateSideFile } from './side-files.ts';
 
 const SCENES_FOLDER = join(dirname(fileURLToPath(import.meta.url)), '..', '..', 'meshes');
 const SCENE_FILE = 'scene.json';
@@ -26,9 +27,11 @@ export async function openScene(target: string): Promise<{ scene: Scene; inputPa
   const path = locate(target);
   const isSceneFile = /\.json$/i.test(path);
   const file = isSceneFile ? parseSceneFile(read(path), path) : sceneForMesh(path);
-  const scene = await loadScene(file, async (name) =>
-    read(isSceneFile && !isAbsolute(name) ? join(dirname(path), name) : name),
-  );
+  const pathOf = (name: string): string =>
+    isSceneFile && !isAbsolute(name) ? join(dirname(path), name) : name;
+  const scene = await loadScene(file, async (name) => read(pathOf(name)), {
+    readSideFile: async (reference, meshName) => read(locateSideFile(reference, pathOf(meshName))),
+  });
   return { scene, inputPaths };
 }
 

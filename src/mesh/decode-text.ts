@@ -1,14 +1,5 @@
 import { InputError } from './input-error.ts';
-
-/** Just under the longest string that JavaScript engines can hold. */
-const MAXIMUM_FILE_BYTES = 500_000_000;
-
-/** Lets a caller that knows a file's size refuse it before reading it. */
-export function checkFileSize(byteCount: number, fileName: string): void {
-  if (byteCount <= MAXIMUM_FILE_BYTES) return;
-  const [size, limit] = [byteCount, MAXIMUM_FILE_BYTES].map((bytes) => Math.ceil(bytes / 1e6));
-  throw new InputError(`${fileName}: the file has ${size} MB, and the limit is ${limit} MB`);
-}
+import { checkFileSize } from './limits.ts';
 
 /**
  * Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252:
@@ -21,6 +12,11 @@ export function decodeText(bytes: Uint8Array, fileName: string, formatName: stri
   if (text.includes('\0')) throw new InputError(`${fileName}: the file is binary, not ${formatName} text`);
   if (!/\S/.test(text)) throw new InputError(`${fileName}: the file is empty`);
   return text;
+}
+
+/** The start of any file as text, for telling its format. */
+export function decodeOpening(bytes: Uint8Array, byteCount: number): string {
+  return decode(bytes.subarray(0, byteCount));
 }
 
 function decode(bytes: Uint8Array): string {

@@ -1,40 +1,37 @@
 import { decodeText } from './decode-text.ts';
+import { detectFormat } from './detect-format.ts';
+import { readGltf } from './gltf/read-gltf.ts';
 import { InputError } from './input-error.ts';
-import { parseObj } from './parse-obj.ts';
+import { checkFileSize } from './limits.ts';
+import { readObj } from './obj/read-obj.ts';
+import { parseStl } from './parse-stl.ts';
+import { parsePly } from './ply/parse-ply.ts';
+import { type ReadSideFile, SideFiles } from './side-files.ts';
 import type { TriangleMesh } from './triangle-mesh.ts';
 
-const EXPORT_ADVICE = 'only OBJ meshes are read, so export the model as OBJ';
-const UNPACK_ADVICE = 'unpack it and open the OBJ file inside';
+export interface ReadOptions {
+  /** Gets the buffers, material libraries and images that the model names. Nothing else is read. */
+  readSideFile?: ReadSideFile;
+  /** Whether to read materials, textures and normals too. Default false. */
+  appearance?: boolean;
+}
 
-/** What users bring in place of an OBJ file, known by its extension or its opening bytes. */
-const OTHER_FORMATS = [
-  { kind: 'a glTF model', extension: /\.(glb|gltf)$/i, opening: /^glTF/, advice: EXPORT_ADVICE },
-  { kind: 'an STL model', extension: /\.stl$/i, opening: /^\s*solid\b/, advice: EXPORT_ADVICE },
-  { kind: 'a PLY model', extension: /\.ply$/i, opening: /^ply\s/, advice: EXPORT_ADVICE },
-  { kind: 'an FBX model', extension: /\.fbx$/i, opening: /^(Kaydara|;) FBX/, advice: EXPORT_ADVICE },
-  {
-    kind: 'a model in another format',
-    extension: /\.(3ds|3mf|blend|dae|max|off|skp|ste?p|usd[acz]?|wrl|x3d)$/i,
-    opening: /^BLENDER/,
-    advice: EXPORT_ADVICE,
-  },
-  { kind: 'an archive', extension: /\.(zip|gz|7z|rar|tar)$/i, opening: /^PK\p{Cc}/u, advice: UNPACK_ADVICE },
-  { kind: 'a material library', extension: /\.mtl$/i, advice: 'open the OBJ file that goes with it' },
-  {
-    kind: 'a Git LFS pointer',
-    opening: /^version https:\/\/git-lfs/,
-    advice: 'fetch the mesh itself with "git lfs pull"',
-  },
-  { kind: 'a web page', opening: /^\s*<(!doctype )?html/i, advice: 'download the raw OBJ file' },
-];
-const OPENING_BYTES = 64;
-
-/** Reads a mesh file, or throws an InputError that names the file, the line and the cause. */
-export function readMesh(bytes: Uint8Array, fileName: string): TriangleMesh {
-  const opening = String.fromCharCode(...bytes.subarray(0, OPENING_BYTES));
-  const other = OTHER_FORMATS.find(
-    (format) => format.extension?.test(fileName) || format.opening?.test(opening),
-  );
-  if (other) throw new InputError(`${fileName}: this is ${other.kind}; ${other.advice}`);
-  return parseObj(decodeText(bytes, fileName, 'OBJ'), fileName);
+/** Reads OBJ, glTF, STL or PLY, or throws an InputError that names the file, the line and the cause. */
+export async function readMesh(
+  bytes: Uint8Array,
+  fileName: string,
+  { readSideFile, appearance = false }: ReadOptions = {},
+): Promise<TriangleMesh> {
+  checkFileSize(bytes.length, fileName);
+  if (bytes.length === 0) throw new InputError(`${fileName}: the file is empty`);
+  const format = detectFormat(bytes, fileName);
+  if (format === 'stl') return parseStl(bytes, fileName);
+  if (format === 'ply') return parsePly(bytes, fileName);
+  const sideFiles = new SideFiles(fileName, readSideFile);
+  const mesh =
+    format === 'gltf'
+      ? await readGltf(bytes, sideFiles, appearance)
+      : await readObj(decodeText(bytes, fileName, 'OBJ'), sideFiles, appearance);
+  const { warnings } = sideFiles;
+  return warnings.length > 0 ? { ...mesh, warnings } : mesh;
 }

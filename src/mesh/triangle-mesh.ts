@@ -1,3 +1,5 @@
+import type { Appearance } from './appearance.ts';
+
 /** A named run of triangles, such as an OBJ file's `o` or `g`. */
 export interface MeshObject {
   name: string;
@@ -15,4 +17,8 @@ export interface TriangleMesh {
   colors?: Float32Array;
   /** Covers every triangle once, in order. */
   objects?: MeshObject[];
+  /** Present when it was asked for and the file has any. */
+  appearance?: Appearance;
+  /** What was wrong with the file but did not stop it being read, each naming the file. */
+  warnings?: string[];
 }

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { AVOIDANCE_NAMES, DEFAULT_CROWD_OPTIONS, SEARCH_NAMES } from '../crowd/options.ts';
 import { decodeText } from '../mesh/decode-text.ts';
 import { InputError } from '../mesh/input-error.ts';
+import { parseJson } from '../mesh/parse-json.ts';
 import { quote } from '../mesh/quote.ts';
 import { oneOf, scaleField, sideField, switchField } from './fields.ts';
 import { checkCast, groupsSchema, placesSchema } from './group-fields.ts';
@@ -98,18 +99,6 @@ export function sceneForMesh(surfaceName: string, renderName?: string): SceneFil
   scene.surface.file = surfaceName;
   if (renderName !== undefined) scene.render.file = renderName;
   return scene;
-}
-
-function parseJson(text: string, fileName: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const reason = (error as SyntaxError).message.replace(/[\s\p{Cc}]+/gu, ' ');
-    // Engines give an offset for most faults, and quote the nearby text for the others.
-    const [, cause = reason, offset] = /^(.*?)(?: in JSON)? at position (\d+)/.exec(reason) ?? [];
-    const line = offset ? `, line ${text.slice(0, Number(offset)).split(/\r\n?|\n/).length}` : '';
-    throw new InputError(`${fileName}${line}: not valid JSON: ${cause}`);
-  }
 }
 
 function describeIssues(issues: z.core.$ZodIssue[]): string {

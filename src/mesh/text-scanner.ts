@@ -1,4 +1,5 @@
 import { InputError } from './input-error.ts';
+import { coordinateFault } from './limits.ts';
 import { quote } from './quote.ts';
 
 const LINE_FEED = 10;
@@ -30,10 +31,10 @@ function isSpace(code: number): boolean {
 }
 
 /**
- * Walks OBJ text word by word, hiding comments, continued lines and the three kinds of line end.
+ * Walks text word by word, hiding OBJ's comments and continued lines, and the three kinds of line end.
  * Numbers are read in place, because a large mesh has tens of millions of them.
  */
-export class ObjScanner {
+export class TextScanner {
   /** The line of the current word, from 1. */
   line = 1;
   private readonly text: string;
@@ -95,8 +96,32 @@ export class ObjScanner {
     return words.join(' ');
   }
 
+  /** The rest of the line as it stands, for free text in which `#` and `\` mean nothing. */
+  restOfLine(): string {
+    const start = this.position;
+    this.position = this.endOfLine();
+    return this.text.slice(start, this.position).trim();
+  }
+
+  /** Appends the statement's next three words as a vertex. */
+  readPoint(coordinates: number[]): void {
+    for (let axis = 0; axis < 3; axis++) {
+      if (!this.nextWord()) throw this.error(`a vertex needs 3 coordinates, and this one has ${axis}`);
+      const value = this.number();
+      const fault = coordinateFault(value);
+      if (fault) throw this.error(fault);
+      coordinates.push(value);
+    }
+  }
+
   /** The current word as a finite number, with a decimal point or a decimal comma. */
   number(): number {
+    const value = this.numberOrNaN();
+    if (Number.isFinite(value)) return value;
+    throw this.error(`${quote(this.word())} is not a finite number`);
+  }
+
+  numberOrNaN(): number {
     const { text, position: end } = this;
     const sign = text.charCodeAt(this.wordStart);
     let digits = 0;
@@ -133,15 +158,26 @@ export class ObjScanner {
     return sign === MINUS ? -size : size;
   }
 
+  /** The whole number after the first or second slash of the current word, or 0 where there is none. */
+  numberAfterSlash(slash: 1 | 2): number {
+    let [size, sign, slashes] = [0, 1, 0];
+    for (let at = this.wordStart; at < this.position; at++) {
+      const code = this.text.charCodeAt(at);
+      if (code === SLASH) slashes++;
+      else if (slashes !== slash) continue;
+      else if (code === MINUS) sign = -1;
+      else if (code >= ZERO && code <= ZERO + 9) size = size * 10 + (code - ZERO);
+    }
+    return sign * size;
+  }
+
   error(cause: string, line: number = this.line): InputError {
     return new InputError(`${this.fileName}, line ${line}: ${cause}`);
   }
 
   private unusualNumber(): number {
     const spelling = this.word().replace(',', '.');
-    const value = DECIMAL_NUMBER.test(spelling) ? Number(spelling) : Number.NaN;
-    if (Number.isFinite(value)) return value;
-    throw this.error(`${quote(this.word())} is not a finite number`);
+    return DECIMAL_NUMBER.test(spelling) ? Number(spelling) : Number.NaN;
   }
 
   private endOfWord(): number {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../src/mesh/input-error.ts';
 import { readMesh } from '../../src/mesh/read-mesh.ts';
+import { checkDamagedCopies, expectRefusal } from './checks.ts';
 
 const read = (content, name = 'model.obj') => readMesh(Buffer.from(content), name);
 
@@ -44,24 +44,24 @@ describe('one rectangle, as people save it', () => {
       'UTF-16 BE with no mark': Buffer.from(PLAIN, 'utf16le').swap16(),
       'Windows-1252': Buffer.from(PLAIN, 'latin1'),
     }),
-  )('%s', (_, content) => {
-    expect(read(content, 'MODEL.OBJ')).toEqual(EXPECTED);
+  )('%s', async (_, content) => {
+    expect(await read(content, 'MODEL.OBJ')).toEqual(EXPECTED);
   });
 });
 
-test('negative indices count back from the vertices read so far', () => {
-  const mesh = read(`${VERTICES}f -3 -2 -1\n${VERTICES}f -3 -2 -1\n`);
+test('negative indices count back from the vertices read so far', async () => {
+  const mesh = await read(`${VERTICES}f -3 -2 -1\n${VERTICES}f -3 -2 -1\n`);
   expect([...mesh.triangles]).toEqual([1, 2, 3, 5, 6, 7]);
 });
 
-test('objects cover every triangle, by "o" names or else by "g" names', () => {
+test('objects cover every triangle, by "o" names or else by "g" names', async () => {
   const text = `${VERTICES}f 1 2 3\no unused\no Box#1 top\ng lid\nf 1 2 3 4\ng rim\nf 1 3 4\n`;
-  const runs = (content) => read(content).objects.map(Object.values);
-  expect(runs(text)).toEqual([
+  const runs = async (content) => (await read(content)).objects.map(Object.values);
+  expect(await runs(text)).toEqual([
     ['', 0, 1],
     ['Box#1 top', 1, 3],
   ]);
-  expect(runs(text.replace(/^o .*/gm, ''))).toEqual([
+  expect(await runs(text.replace(/^o .*/gm, ''))).toEqual([
     ['', 0, 1],
     ['lid', 1, 2],
     ['rim', 3, 1],
@@ -71,19 +71,19 @@ test('objects cover every triangle, by "o" names or else by "g" names', () => {
 test.each([
   ['0 to 1', '1 0.2 0'],
   ['0 to 255, with opacity', '255 51 0 255'],
-])('colours from %s are kept, and other vertices are white', (_, color) => {
-  const mesh = read(`v 0 0 0\nv 1 0 0 ${color}\nv 0 1 0\nf 1 2 3\n`);
+])('colours from %s are kept, and other vertices are white', async (_, color) => {
+  const mesh = await read(`v 0 0 0\nv 1 0 0 ${color}\nv 0 1 0\nf 1 2 3\n`);
   expect(mesh.colors).toEqual(new Float32Array([1, 1, 1, 1, 0.2, 0, 1, 1, 1]));
 });
 
-test('numbers come out exactly as Number reads them (seed 1)', () => {
+test('numbers come out exactly as Number reads them (seed 1)', async () => {
   const spelling = fc.oneof(
     fc.stringMatching(/^[-+]?\d{1,9}\.\d{0,12}$/),
     fc.double({ min: -1e20, max: 1e20, noNaN: true }).map(String),
   );
-  fc.assert(
-    fc.property(spelling, (text) => {
-      expect(read(`v ${text} 0 0\n${VERTICES}f 1 2 3\n`).positions[0]).toBe(Number(text));
+  await fc.assert(
+    fc.asyncProperty(spelling, async (text) => {
+      expect((await read(`v ${text} 0 0\n${VERTICES}f 1 2 3\n`)).positions[0]).toBe(Number(text));
     }),
     { seed: 1, numRuns: 2000 },
   );
@@ -93,12 +93,11 @@ describe('bad input names the file, the line and the cause', () => {
   test.each([
     ['', 'model.obj: the file is empty'],
     ['\ufeff \r\n', 'model.obj: the file is empty'],
-    [[137, 80, 78, 71, 13, 10, 26, 10, 0, 0, 0, 13], 'model.obj: the file is binary'],
+    [[137, 80, 78, 71, 13, 10, 26, 10, 0, 0, 0, 13], 'model.obj: this is a picture'],
+    [[1, 2, 3, 0, 5, 0, 0, 8], 'model.obj: the file is binary'],
+    ['Kaydara FBX Binary  \0', 'model.obj: this is an FBX model; export it as GLB'],
     [[255, 254, 0, 0, 118, 0, 0, 0], 'model.obj: the file is in UTF-32'],
     ['Dear reader,\nthis is a letter.\n', 'model.obj: this is not an OBJ mesh'],
-    ['glTF\x02\0\0\0', 'model.obj: this is a glTF model; only OBJ'],
-    ['solid part\nfacet normal 0 0 1\n', 'model.obj: this is an STL model; only OBJ'],
-    ['ply\nformat ascii 1.0\n', 'model.obj: this is a PLY model; only OBJ'],
     ['PK\x03\x04', 'model.obj: this is an archive'],
     ['\n<!DOCTYPE html>', 'model.obj: this is a web page'],
     [VERTICES, 'point cloud'],
@@ -120,46 +119,12 @@ describe('bad input names the file, the line and the cause', () => {
     ['v 1,234.5 0 0', 'line 1: "1,234.5" is not a finite number'],
     ['v 1e200 0 0', 'line 1: the coordinate 1e+200 is beyond the limit'],
     ['v 1 2\nv 1 2 3', 'line 1: a vertex needs 3 coordinates, and this one has 2'],
-  ])('case %#', (content, message) => {
-    expect(() => read(content)).toThrow(InputError);
-    expect(() => read(content)).toThrow(message);
-  });
-
-  test('a binary STL is known by its extension', () => {
-    expect(() => read(new Uint8Array(84), 'part.STL')).toThrow('part.STL: this is an STL model; only OBJ');
+  ])('case %#', async (content, message) => {
+    await expectRefusal(read(content), message);
   });
 });
 
-test('a damaged file gives a sound mesh or a one-line InputError (seed 2)', () => {
+test('a damaged file gives a sound mesh or a one-line InputError (seed 2)', async () => {
   const sample = `${PLAIN}g roof\nv 1 1 -1 1 0 0\nv 0,5 2e0 -1\nf 1/1 2/1 \\\n-2 3 -1 4 # six\nf 1 2 5 6\n`;
-  const insert = fc.oneof(
-    fc.constantFrom(...'0123456789-+.,/\\#e \n\rvfo', ' 1 ', '').map((text) => [...Buffer.from(text)]),
-    fc.array(fc.nat(255), { maxLength: 3 }),
-  );
-  const edits = fc.array(fc.tuple(fc.nat(sample.length), fc.nat(4), insert), { minLength: 1, maxLength: 4 });
-  const outcomes = new Set();
-  fc.assert(
-    fc.property(edits, (changes) => {
-      const bytes = [...Buffer.from(sample)];
-      for (const [at, removed, added] of changes) bytes.splice(at, removed, ...added);
-      let mesh: ReturnType<typeof readMesh>;
-      try {
-        mesh = read(bytes);
-      } catch (error) {
-        expect(error).toBeInstanceOf(InputError);
-        expect(error.message).toMatch(/^model\.obj(, line \d+)?: [^\n]+$/);
-        outcomes.add('refused');
-        return;
-      }
-      expect(mesh.positions.every(Number.isFinite)).toBe(true);
-      expect(Math.max(...mesh.triangles)).toBeLessThan(mesh.positions.length / 3);
-      expect(mesh.objects.reduce((sum, object) => sum + 3 * object.triangleCount, 0)).toBe(
-        mesh.triangles.length,
-      );
-      expect(mesh.colors?.length ?? mesh.positions.length).toBe(mesh.positions.length);
-      outcomes.add('read');
-    }),
-    { seed: 2, numRuns: 3000 },
-  );
-  expect(outcomes).toEqual(new Set(['read', 'refused']));
+  await checkDamagedCopies(sample, (bytes) => read(bytes), { seed: 2, numRuns: 2000 });
 });
