@@ -1,7 +1,9 @@
 import type { GeneratedScene } from './scene.ts';
 import { asteroidScene } from './scenes/asteroid.ts';
 import { buildingScene } from './scenes/building/building.ts';
+import { evacuationScene } from './scenes/building/evacuation.ts';
 import { bunnyScene } from './scenes/bunny.ts';
+import { crossingScene } from './scenes/crossing/crossing.ts';
 import { globeScene } from './scenes/globe.ts';
 import { mobiusScene } from './scenes/mobius.ts';
 import { ringsScene } from './scenes/rings.ts';
@@ -16,6 +18,8 @@ export const SCENE_GENERATORS: Readonly<Record<string, () => GeneratedScene>> = 
   torus: torusScene,
   mobius: mobiusScene,
   building: buildingScene,
+  crossing: crossingScene,
+  evacuation: evacuationScene,
   bunny: bunnyScene,
   globe: globeScene,
   'soccer-ball': soccerBallScene,

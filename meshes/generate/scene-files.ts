@@ -19,16 +19,23 @@ export function sceneFiles(scene: GeneratedScene): Record<string, string> {
   };
 }
 
-function sceneJson({ title, credit, scale, side, opacity, body }: GeneratedScene): string {
+function sceneJson({ title, credit, scale, side, opacity, body, places, groups }: GeneratedScene): string {
   const file = {
     version: 1,
     title,
     credit,
     surface: { file: 'surface.obj', scale, side },
     render: { file: 'render.obj', opacity },
-    groups: [{ body, count: AGENT_COUNT }],
+    places,
+    groups: (groups ?? [{ count: AGENT_COUNT }]).map((group) => ({ body, ...group })),
   };
-  return `${JSON.stringify(file, null, 2)}\n`;
+  const text = JSON.stringify(
+    file,
+    (_, value) => (typeof value === 'number' ? Number(value.toFixed(8)) : value),
+    2,
+  );
+  // A list without objects in it reads best on one line.
+  return `${text.replace(/\[[^{}:]*\]/g, (list) => list.replace(/,\n\s*/g, ', ').replace(/\n\s*/g, ''))}\n`;
 }
 
 function objText(comments: string[], objects: Record<string, Mesh & { colors?: Color[] }>): string {

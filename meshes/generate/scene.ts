@@ -1,8 +1,9 @@
+import type { Population } from '../../src/crowd/groups.ts';
 import type { BodyName } from '../../src/surface/body.ts';
 import { areaOf, type Mesh, type PaintedMesh } from './geometry/mesh.ts';
 
-/** A scene in memory. Y is up, and one unit is about a metre once the scene is scaled. */
-export interface GeneratedScene {
+/** A scene in memory. Y is up, and one unit is about a metre once the scene is scaled. Without groups, 1,000 agents wander. */
+export interface GeneratedScene extends Partial<Population> {
   title: string;
   /** Shown in the viewer, and written at the top of both OBJ files. */
   credit?: string;

@@ -1,6 +1,6 @@
-import { Vector3 } from 'three';
+import { Color, Vector3 } from 'three';
 import type { Rectangle, Span } from './floor-tiles.ts';
-import { type Mesh, meshFromPolygons } from './mesh.ts';
+import { type Mesh, merge, meshFromPolygons, type PaintedMesh, paint } from './mesh.ts';
 
 /** Sweeps a convex polygon along `sweep`, which should point to the polygon's front. */
 function prism(base: Vector3[], sweep: Vector3): Mesh {
@@ -20,6 +20,16 @@ export function cornersAt({ x, z }: Rectangle, y: number): Vector3[] {
     new Vector3(x[1], y, z[1]),
     new Vector3(x[1], y, z[0]),
   ];
+}
+
+export function grown({ x, z }: Rectangle, margin: number): Rectangle {
+  return { x: [x[0] - margin, x[1] + margin], z: [z[0] - margin, z[1] + margin] };
+}
+
+/** The parts as one mesh in one CSS colour. */
+export function colored(parts: Mesh[], style: string): PaintedMesh {
+  const color = new Color(style);
+  return merge(parts.map((part) => paint(part, () => color)));
 }
 
 export function box(footprint: Rectangle, [bottom, top]: Span): Mesh {

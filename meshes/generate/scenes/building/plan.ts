@@ -11,6 +11,8 @@ const BAY_WIDTH = 6;
 const DOOR_WIDTH = 1.4;
 const STAIR_DOOR_WIDTH = 3;
 const FLIGHT_WIDTH = 2.7;
+const FORECOURT_DEPTH = 8;
+const FORECOURT_WIDTH = 6;
 
 // Distances from the corridor's centre line.
 const CORRIDOR_EDGE = 1.5;
@@ -42,6 +44,17 @@ export interface Plan {
   stairs: Stair[];
 }
 
+/** A way out of the ground floor. */
+export interface Exit {
+  name: string;
+  /** The gap in the outer wall. */
+  door: Rectangle;
+  /** The paving outside it. */
+  forecourt: Rectangle;
+  /** The far end of the forecourt, where people are out. */
+  street: Rectangle;
+}
+
 /** Which row of bays: the sign of its Z. */
 type Row = 1 | -1;
 
@@ -64,6 +77,22 @@ export function storyPlan(): Plan {
     }
   }
   return plan;
+}
+
+/** One at each end of the corridor, and as wide. */
+export function exitPlan(): Exit[] {
+  return [-1, 1].map((end) => {
+    const beyond = (near: number, far: number, halfWidth: number): Rectangle => ({
+      x: [near, far].map((depth) => end * (HALF_LENGTH + depth)).sort((a, b) => a - b) as Span,
+      z: [-halfWidth, halfWidth],
+    });
+    return {
+      name: end < 0 ? 'west exit' : 'east exit',
+      door: beyond(0, WALL_THICKNESS, CORRIDOR_EDGE),
+      forecourt: beyond(WALL_THICKNESS, FORECOURT_DEPTH, FORECOURT_WIDTH / 2),
+      street: beyond(FORECOURT_DEPTH - 1.5, FORECOURT_DEPTH, FORECOURT_WIDTH / 2),
+    };
+  });
 }
 
 function inRow(row: Row, x: Span, [near, far]: Span): Rectangle {
