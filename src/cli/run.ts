@@ -12,7 +12,7 @@ export async function run(target: string, options: RunOptions): Promise<void> {
   const { scene, inputPaths } = await openScene(target);
   const recorders = prepareRecorders({ metrics, trajectories }, inputPaths);
 
-  const started = startScene(scene, startOptions);
+  const started = await startScene(scene, startOptions);
   const { scale, area } = started.crowd.surface;
   const choice =
     (options.scale ?? scene.file.surface.scale) === 'auto' ? ' (automatic; --scale sets it)' : '';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { MAXIMUM_AGENTS } from '../crowd/options.ts';
 import { BODY_NAMES } from '../surface/body.ts';
-import { SIDES } from '../surface/options.ts';
+import { SIDES, UP_AXES, WALKABLE_NAMES } from '../surface/options.ts';
 
 // Rules that scene files and the command line share. Each error completes "... must be".
 
@@ -21,4 +21,6 @@ export const scaleField = z.union([z.literal('auto'), z.number(SCALE_RULE).posit
 export const agentCountField = wholeNumber(1, MAXIMUM_AGENTS);
 export const bodyField = oneOf(BODY_NAMES);
 export const sideField = oneOf(SIDES);
+export const walkableField = oneOf(WALKABLE_NAMES);
+export const upField = oneOf(['auto', ...UP_AXES]);
 export const switchField = z.boolean('true or false');

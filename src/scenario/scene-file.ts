@@ -4,7 +4,9 @@ import { decodeText } from '../mesh/decode-text.ts';
 import { InputError } from '../mesh/input-error.ts';
 import { parseJson } from '../mesh/parse-json.ts';
 import { quote } from '../mesh/quote.ts';
-import { oneOf, scaleField, sideField, switchField } from './fields.ts';
+import type { BodyName } from '../surface/body.ts';
+import type { WalkableName } from '../surface/options.ts';
+import { oneOf, scaleField, sideField, switchField, upField, walkableField } from './fields.ts';
 import { checkCast, groupsSchema, placesSchema } from './group-fields.ts';
 
 const VERSION = 1;
@@ -24,6 +26,9 @@ const surfaceSchema = z.strictObject(
     objects: objectsField,
     scale: scaleField.default('auto'),
     side: sideField.default('front'),
+    walkable: walkableField.default('all'),
+    up: upField.default('auto'),
+    fuse: switchField.default(true),
   },
   'an object such as {"file": "model.obj"}',
 );
@@ -69,7 +74,10 @@ const sceneSchema = z
   .transform((scene) => ({
     ...scene,
     title: scene.title ?? scene.surface.file,
-    groups: scene.groups.map((group) => ({ ...group, body: group.body ?? 'ant' })),
+    groups: scene.groups.map((group) => ({
+      ...group,
+      body: group.body ?? defaultBody(scene.surface.walkable),
+    })),
   }))
   .superRefine(checkCast);
 
@@ -90,6 +98,11 @@ export function parseSceneFile(bytes: Uint8Array, fileName: string): SceneFile {
   const result = sceneSchema.safeParse(json, { reportInput: true });
   if (result.success) return result.data;
   throw new InputError(`${fileName}: ${describeIssues(result.error.issues)}`);
+}
+
+/** Whoever asks for floors means people to walk on them. */
+export function defaultBody(walkable: WalkableName | undefined): BodyName {
+  return walkable === 'floors' ? 'person' : 'ant';
 }
 
 /** The scene for a bare mesh: ants, on its front side, at an automatic scale. */

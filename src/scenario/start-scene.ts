@@ -1,19 +1,19 @@
 import { Crowd } from '../crowd/crowd.ts';
 import { type CrowdOptions, completeOptions } from '../crowd/options.ts';
-import type { BodyName } from '../surface/body.ts';
-import { buildSurface } from '../surface/build-surface.ts';
-import type { Side } from '../surface/options.ts';
-import type { Scene } from './load-scene.ts';
+import type { SurfaceOptions } from '../surface/options.ts';
+import { prepareSurface } from '../surface/prepare-surface.ts';
+import { type Scene, withSurfaceObjects } from './load-scene.ts';
 import { agentCountOf, populationOf } from './population.ts';
 import type { SceneFile } from './scene-file.ts';
 
 /** Whatever is given here wins over the scene file. */
-export interface StartOptions extends Partial<CrowdOptions> {
-  body?: BodyName;
-  /** Metres per file unit. */
-  scale?: number | 'auto';
-  side?: Side;
+export interface StartOptions extends Partial<CrowdOptions>, Partial<SurfaceOptions> {
+  /** The names of the objects to walk on, or none for the whole file. */
+  objects?: readonly string[];
 }
+
+/** All that decides a run, as plain data. */
+export type Settings = CrowdOptions & Required<Omit<StartOptions, 'onStage' | keyof CrowdOptions>>;
 
 export interface StartedScene {
   crowd: Crowd;
@@ -22,27 +22,30 @@ export interface StartedScene {
 }
 
 /** The settings that a scene runs with, given these overrides. */
-export function settingsOf(file: SceneFile, options: StartOptions = {}): Required<StartOptions> {
-  const { scale, side } = file.surface;
+export function settingsOf(file: SceneFile, { onStage: _, ...options }: StartOptions = {}): Settings {
+  const { file: _name, objects = [], ...surface } = file.surface;
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   const settings = {
     ...file.planners,
     agents: agentCountOf(file),
     body: file.groups[0].body,
-    scale,
-    side,
+    ...surface,
+    objects,
     ...given,
   };
   return { ...settings, ...completeOptions(settings) };
 }
 
 /** Builds the scene's surface and puts a crowd on it, ready for its first step. */
-export function startScene(scene: Scene, options: StartOptions = {}): StartedScene {
+export async function startScene(scene: Scene, options: StartOptions = {}): Promise<StartedScene> {
   // First, since a wild agent count would otherwise show up as a wild scale.
   const settings = settingsOf(scene.file, options);
+  const { onStage, objects } = options;
+  const { surfaceMesh } = objects ? withSurfaceObjects(scene, objects) : scene;
   const start = performance.now();
-  const surface = buildSurface(scene.surfaceMesh, settings);
+  const surface = await prepareSurface(surfaceMesh, { ...settings, onStage });
   const buildMs = performance.now() - start;
+  onStage?.('Planning first routes');
   const population = populationOf(scene.file, settings.agents, surface.scale);
   return { crowd: new Crowd(surface, settings, population), buildMs };
 }

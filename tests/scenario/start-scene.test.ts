@@ -42,12 +42,12 @@ test('faults in the render mesh are named', async () => {
 test('options win over the scene file, unless they are undefined', async () => {
   const scene = await load();
   const settings = ({ crowd }) => [crowd.agents.count, crowd.surface.scale, crowd.surface.body.height];
-  expect(settings(startScene(scene, { agents: undefined, scale: undefined }))).toEqual([12, 2, 1.8]);
-  expect(settings(startScene(scene, { agents: 5, scale: 3, body: 'ant' }))).toEqual([5, 3, 0.5]);
+  expect(settings(await startScene(scene, { agents: undefined, scale: undefined }))).toEqual([12, 2, 1.8]);
+  expect(settings(await startScene(scene, { agents: 5, scale: 3, body: 'ant' }))).toEqual([5, 3, 0.5]);
 });
 
 test('each column of a metrics row holds the measure that its header names', async () => {
-  const { crowd } = startScene(await load());
+  const { crowd } = await startScene(await load());
   for (let step = 0; step < 600; step++) crowd.step();
   const [row] = parseCsv(METRICS_HEADER + metricsRow(crowd));
   const expected = { frame: 600, time: 20, ...crowd.measures.current() };

@@ -23,8 +23,8 @@ let simulation: Simulation;
 const api = {
   readSource,
 
-  start(scene: Scene, options: CrowdOptions & { body: BodyName }): RunStart {
-    const { crowd } = startScene(scene, options);
+  async start(scene: Scene, options: CrowdOptions & { body: BodyName }): Promise<RunStart> {
+    const { crowd } = await startScene(scene, options);
     const { scale, area, positions } = crowd.surface;
     const origin = new Box3().setFromArray(positions).getCenter(new Vector3()).toArray();
     simulation = new Simulation(crowd, origin);
