@@ -40,7 +40,7 @@ export class Viewer implements RunListener {
     const openFiles = (files: File[]): void => this.openOwn(() => sourceFromFiles(files));
     onFilesDropped(openFiles);
     onFilesPicked('surface-file', openFiles);
-    onFilesPicked('render-file', ([file]) => this.openOwn(() => withRenderMesh(this.source, file)));
+    onFilesPicked('render-file', (files) => this.openOwn(() => withRenderMesh(this.source, files)));
     document.addEventListener('visibilitychange', () => this.setPaused(this.isPaused));
     this.setPaused(false);
   }

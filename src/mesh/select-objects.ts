@@ -77,9 +77,10 @@ export function renumberVertices(triangles: Uint32Array, scratch: Uint32Array): 
   return used;
 }
 
-function gather<Values extends Float64Array | Float32Array | Uint32Array | Int32Array>(
+/** Copies out the given rows of a table that is `width` values wide. */
+export function gather<Values extends Float64Array | Float32Array | Uint32Array | Int32Array>(
   values: Values,
-  rows: number[],
+  rows: number[] | Uint32Array,
   width: number,
 ): Values {
   const result = new (values.constructor as new (length: number) => Values)(width * rows.length);

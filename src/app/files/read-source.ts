@@ -1,6 +1,8 @@
 import { InputError } from '../../mesh/input-error.ts';
+import { checkFileSize } from '../../mesh/limits.ts';
 import { loadScene, type Scene } from '../../scenario/load-scene.ts';
-import { parseSceneFile, sceneForMesh } from '../../scenario/scene-file.ts';
+import { parseSceneFile, type SceneFile, sceneForMesh } from '../../scenario/scene-file.ts';
+import { findFile } from './find-file.ts';
 import type { SceneSource } from './scene-source.ts';
 
 export async function readSource(source: SceneSource): Promise<Scene> {
@@ -11,28 +13,38 @@ export async function readSource(source: SceneSource): Promise<Scene> {
       return loadScene(parseSceneFile(await read('scene.json'), 'scene.json'), read);
     }
     case 'scene-file': {
-      const file = parseSceneFile(await bytesOf(source.sceneFile), source.name);
-      return loadScene(file, (path) => bytesOf(findMesh(path, source.meshes, source.name)));
+      const { sceneFile, files, name } = source;
+      const meshNamed = (path: string): File => {
+        const mesh = findFile(path, sceneFile, files);
+        if (!mesh) throw new InputError(`${name} needs ${path}: open or drop them together`);
+        return mesh;
+      };
+      return loadOwnScene(parseSceneFile(await bytesOf(sceneFile), name), meshNamed, files);
     }
     case 'mesh': {
-      const { surface, render } = source;
+      const { surface, render, files } = source;
       // Files from two folders may share a name.
       const renderName = render?.name === surface.name ? `render/${render.name}` : render?.name;
       const file = sceneForMesh(surface.name, renderName);
-      return loadScene(file, (name) => bytesOf(render && name === renderName ? render : surface));
+      return loadOwnScene(file, (name) => (render && name === renderName ? render : surface), files);
     }
   }
 }
 
-/** A browser tells a file's name but not its folder. Nothing that a user's scene names is fetched. */
-function findMesh(path: string, files: File[], sceneName: string): File {
-  const name = path.split('/').at(-1);
-  const file = files.find((candidate) => candidate.name === name);
-  if (!file) throw new InputError(`${sceneName} needs ${path}: open or drop them together`);
-  return file;
+/** Nothing that a user's scene or model names is fetched: it is among `files`, or it is missing. */
+function loadOwnScene(file: SceneFile, meshNamed: (name: string) => File, files: File[]): Promise<Scene> {
+  return loadScene(file, async (name) => bytesOf(meshNamed(name)), {
+    appearance: true,
+    async readSideFile(path, meshName): Promise<Uint8Array> {
+      const sideFile = findFile(path, meshNamed(meshName), files);
+      if (!sideFile) throw new InputError('open or drop it together with the model');
+      return bytesOf(sideFile);
+    },
+  });
 }
 
 async function bytesOf(file: File): Promise<Uint8Array> {
+  checkFileSize(file.size, file.name);
   try {
     return new Uint8Array(await file.arrayBuffer());
   } catch {

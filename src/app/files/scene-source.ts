@@ -1,13 +1,17 @@
 import { InputError } from '../../mesh/input-error.ts';
 
-/** A scene that has not been read yet. It can be posted to a worker. */
+/** A scene that has not been read yet. It can be posted to a worker. `files` are all that the user gave. */
 export type SceneSource =
   | { kind: 'built-in'; name: string; urls: Record<string, string> }
-  | { kind: 'scene-file'; name: string; sceneFile: File; meshes: File[] }
-  | { kind: 'mesh'; name: string; surface: File; render?: File };
+  | { kind: 'scene-file'; name: string; sceneFile: File; files: File[] }
+  | { kind: 'mesh'; name: string; surface: File; render?: File; files: File[] };
 
+/** For a file input's `accept`. */
+export const ACCEPTED_FILES = '.obj,.glb,.gltf,.stl,.ply,.json,.mtl,.bin,image/*';
+
+const MODEL = /\.(obj|glb|gltf|stl|ply)$/i;
 /** Files that come along when a model's whole folder is selected. */
-const COMPANION = /\.(mtl|png|jpe?g|tga|bmp|md|txt)$/i;
+const COMPANION = /\.(mtl|bin|png|jpe?g|webp|avif|gif|bmp|tga|tiff?|dds|ktx2|md|txt)$/i;
 const SURFACE_HINT = /surface|nav|walk/i;
 const RENDER_HINT = /render|visual/i;
 
@@ -16,25 +20,34 @@ export function sourceFromFiles(files: readonly File[]): SceneSource {
   const sceneFiles = files.filter((file) => /\.json$/i.test(file.name));
   if (sceneFiles.length > 1) throw new InputError(`Open one scene file at a time, not ${sceneFiles.length}.`);
   if (sceneFiles.length === 1) {
-    return { kind: 'scene-file', name: sceneFiles[0].name, sceneFile: sceneFiles[0], meshes: [...files] };
+    return { kind: 'scene-file', name: sceneFiles[0].name, sceneFile: sceneFiles[0], files: [...files] };
   }
-  const models = files.filter((file) => !COMPANION.test(file.name));
-  // With no model among them, the mesh reader says what is wrong with the first.
-  const meshes = models.length > 0 ? models : files.slice(0, 1);
+  const meshes = meshesAmong(files);
   if (meshes.length === 0 || meshes.length > 2) {
     throw new InputError(
       `Open one mesh, a surface mesh with its render mesh, or a scene.json with its meshes; got ${meshes.length} files.`,
     );
   }
   const [surface, render] = meshes.toSorted((a, b) => surfaceHint(b) - surfaceHint(a) || a.size - b.size);
-  return { kind: 'mesh', name: surface.name, surface, render };
+  return { kind: 'mesh', name: surface.name, surface, render, files: [...files] };
 }
 
-export function withRenderMesh(source: SceneSource, render: File): SceneSource {
+/** `files` are one mesh, with any materials and pictures. */
+export function withRenderMesh(source: SceneSource, files: readonly File[]): SceneSource {
   if (source.kind !== 'mesh') {
     throw new InputError('Open the mesh to walk on first. A render mesh is then drawn in its place.');
   }
-  return { ...source, render };
+  const meshes = meshesAmong(files);
+  if (meshes.length !== 1) throw new InputError(`Open one render mesh, not ${meshes.length}.`);
+  return { ...source, render: meshes[0], files: [...files, ...source.files] };
+}
+
+function meshesAmong(files: readonly File[]): File[] {
+  const models = files.filter((file) => MODEL.test(file.name));
+  if (models.length > 0) return models;
+  // The reader knows a mesh by its content, or says what the file is instead.
+  const others = files.filter((file) => !COMPANION.test(file.name));
+  return others.length > 0 ? others : files.slice(0, 1);
 }
 
 function surfaceHint({ name }: File): number {

@@ -1,5 +1,6 @@
 import { Box3, MathUtils, NeutralToneMapping, Scene, WebGLRenderer } from 'three';
 import { CrowdView } from '../../three/crowd-view.ts';
+import { toDrawable } from '../../three/drawable-mesh.ts';
 import { MeshView } from '../../three/mesh-view.ts';
 import type { Run } from '../simulation/runs.ts';
 import type { Frame } from '../simulation/simulation.ts';
@@ -74,7 +75,9 @@ export class Stage {
     const { scene, scale, origin } = run;
     const previous = this.shown;
     if (previous?.run.scene === scene && previous.run.scale === scale) return previous.scenery;
-    const scenery = new MeshView(scene.renderMesh, { scale, origin, opacity: scene.file.render.opacity });
+    const scenery = new MeshView(
+      toDrawable(scene.renderMesh, { scale, origin, opacity: scene.file.render.opacity }),
+    );
     previous?.scenery.removeFromParent().dispose();
     this.scene.add(scenery);
     this.daylight.fit(new Box3().setFromObject(scenery));
