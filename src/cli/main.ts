@@ -1,44 +1,74 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
-import { cac } from 'cac';
+import { type CAC, cac } from 'cac';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../mesh/input-error.ts';
 import { quote } from '../mesh/quote.ts';
 import { checkArguments } from './arguments.ts';
+import { inspect } from './inspect.ts';
 import { log } from './log.ts';
 import { builtInSceneNames } from './open-scene.ts';
 import { run } from './run.ts';
-import { parseRunOptions, RUN_FLAGS } from './run-options.ts';
+import { RUN_FLAGS, runOptionsSchema } from './run-options.ts';
 import { Interruption } from './simulate.ts';
+import { parseFlags, SURFACE_FLAGS, surfaceOptionsSchema } from './surface-options.ts';
 
-async function main(args: string[]): Promise<void> {
+const MESH_FORMATS = 'OBJ, GLB, glTF, STL, PLY';
+
+function declareProgram(): CAC {
   const program = cac('surface-crowd');
-  const command = program
-    .command('run <scene>', 'Simulate a crowd on a built-in scene, an OBJ file or a scene.json')
-    .usage(`run <${[...builtInSceneNames(), 'FILE.obj', 'scene.json'].join(' | ')}> [options]`)
+  const running = program
+    .command('run <scene>', 'Simulate a crowd on a built-in scene, a mesh file or a scene.json')
+    .usage(`run <scene name | mesh file | scene.json> [options]\n\n${describeTargets()}`)
     .example('  $ surface-crowd run tree')
     .example('  $ surface-crowd run building --avoidance social-forces --metrics metrics.csv --json')
-    .example('  $ surface-crowd run model.obj --agents 200 --trajectories walk.csv --every 3')
-    .action((target: string, flags: Record<string, unknown>) => run(String(target), parseRunOptions(flags)));
-  for (const [flag, description] of RUN_FLAGS) command.option(flag, description);
+    .example('  $ surface-crowd run model.glb --agents 200 --trajectories walk.csv --every 3')
+    .example('  $ surface-crowd run level.obj --walkable floors --agents 100');
+  for (const [flag, description] of RUN_FLAGS) running.option(flag, description);
+  const inspecting = program
+    .command(
+      'inspect <mesh>',
+      'Say what a mesh holds, what was repaired and guessed, and how much is connected',
+    )
+    .usage(`inspect <mesh file | scene name | scene.json> [options]\n\n${describeTargets()}`)
+    .example('  $ surface-crowd inspect model.stl')
+    .example('  $ surface-crowd inspect level.glb --object navmesh --body person --json');
+  for (const [flag, description] of SURFACE_FLAGS) inspecting.option(flag, description);
   // cac puts "(default: true)" after each --no-... flag, which reads as if the flag were on.
   program.help((sections) =>
     sections.map((section) => ({ ...section, body: section.body.replace(/ (\(default: true\))?$/gm, '') })),
   );
   program.version(manifest.version);
+  return program;
+}
 
-  const flags = [...program.globalCommand.options, ...command.options].map((option) => option.rawName);
-  const parsed = program.parse(['', '', ...checkArguments(args, flags)], { run: false });
+function describeTargets(): string {
+  return `  Scenes: ${builtInSceneNames().join(', ')}\n  Meshes: ${MESH_FORMATS}`;
+}
+
+async function main(typed: string[]): Promise<void> {
+  const program = declareProgram();
+  const declarations = (name: string): string[] =>
+    [program.globalCommand, ...program.commands.filter((command) => command.name === name)].flatMap(
+      ({ options }) => options.map(({ rawName }) => rawName),
+    );
+  // Flags may come before the command.
+  const name = typed.find((word) => word === 'run' || word === 'inspect') ?? 'run';
+  const { args, objects } = checkArguments(typed, declarations(name), name);
+  const parsed = program.parse(['', '', ...args], { run: false });
   if (parsed.options.help || (parsed.options.version && !program.matchedCommand)) return;
   if (!program.matchedCommand) {
     const fault = parsed.args.length > 0 ? `unknown command ${quote(parsed.args[0])}` : 'no command given';
-    throw new InputError(`${fault}; try "surface-crowd run tree" or "surface-crowd run --help"`);
+    throw new InputError(`${fault}; try "surface-crowd run tree" or "surface-crowd --help"`);
   }
+  const command = program.matchedCommand.name;
   if (parsed.args.length !== 1) {
     const found = parsed.args.map(quote).join(', ') || 'none';
-    throw new InputError(`run takes one scene name, OBJ file or scene.json, and got ${found}`);
+    throw new InputError(`${command} takes one scene name, mesh file or scene.json, and got ${found}`);
   }
-  await program.runMatchedCommand();
+  const [target, flags] = [String(parsed.args[0]), { ...parsed.options, objects }];
+  if (command === 'run') await run(target, parseFlags(runOptionsSchema, flags));
+  else await inspect(target, parseFlags(surfaceOptionsSchema, flags));
 }
 
 function fail(error: unknown): void {

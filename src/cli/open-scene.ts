@@ -5,9 +5,10 @@ import { InputError } from '../mesh/input-error.ts';
 import { checkFileSize } from '../mesh/limits.ts';
 import { quote } from '../mesh/quote.ts';
 import { loadScene, type Scene } from '../scenario/load-scene.ts';
-import { parseSceneFile, sceneForMesh } from '../scenario/scene-file.ts';
+import { defaultBody, parseSceneFile, sceneForMesh } from '../scenario/scene-file.ts';
 import { withFileErrors } from './file-error.ts';
 import { locateSideFile } from './side-files.ts';
+import type { SurfaceFlags } from './surface-options.ts';
 
 const SCENES_FOLDER = join(dirname(fileURLToPath(import.meta.url)), '..', '..', 'meshes');
 const SCENE_FILE = 'scene.json';
@@ -18,7 +19,10 @@ export function builtInSceneNames(): string[] {
 }
 
 /** Loads a built-in scene, a scene file, a folder with one, or a mesh, and lists the files read. */
-export async function openScene(target: string): Promise<{ scene: Scene; inputPaths: string[] }> {
+export async function openScene(
+  target: string,
+  { objects, walkable }: Pick<SurfaceFlags, 'objects' | 'walkable'> = {},
+): Promise<{ scene: Scene; inputPaths: string[] }> {
   const inputPaths: string[] = [];
   const read = (path: string): Uint8Array => {
     inputPaths.push(path);
@@ -27,6 +31,8 @@ export async function openScene(target: string): Promise<{ scene: Scene; inputPa
   const path = locate(target);
   const isSceneFile = /\.json$/i.test(path);
   const file = isSceneFile ? parseSceneFile(read(path), path) : sceneForMesh(path);
+  if (!isSceneFile) file.groups[0].body = defaultBody(walkable);
+  if (objects) file.surface.objects = objects;
   const pathOf = (name: string): string =>
     isSceneFile && !isAbsolute(name) ? join(dirname(path), name) : name;
   const scene = await loadScene(file, async (name) => read(pathOf(name)), {

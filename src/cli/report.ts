@@ -1,7 +1,8 @@
+import { STATUS } from '../crowd/agents.ts';
 import { type MeasureSummary, OVERDUE_SECONDS, STALL_SECONDS } from '../crowd/measures.ts';
 import type { CrowdOptions } from '../crowd/options.ts';
 import type { StartedScene } from '../scenario/start-scene.ts';
-import { printable } from './log.ts';
+import { formatCount, formatNumber, formatTable, type Row } from './format.ts';
 
 /** What `run --json` prints. docs/command-line.md describes each field. */
 export interface Report extends CrowdOptions, MeasureSummary {
@@ -11,6 +12,10 @@ export interface Report extends CrowdOptions, MeasureSummary {
   area: number;
   radius: number;
   height: number;
+  /** Agents on the surface at the end, and those of them that have no route to their goal. */
+  present: number;
+  unreachable: number;
+  departures: number;
   buildMs: number;
 }
 
@@ -25,18 +30,19 @@ export function makeReport(title: string, { crowd, buildMs }: StartedScene): Rep
     radius: body.radius,
     height: body.height,
     ...crowd.measures.summary(),
+    present: crowd.measures.current().present,
+    unreachable: crowd.agents.status.filter((status) => status === STATUS.unreachable).length,
+    departures: crowd.departures,
     buildMs,
   };
-}
-
-export function formatNumber(value: number, decimals = 0): string {
-  return value.toLocaleString('en-US', { maximumFractionDigits: decimals });
 }
 
 export function formatSummary(report: Report): string {
   const percent = (share: number, countedAfter = 0): string =>
     report.seconds > countedAfter ? `${share.toFixed(3)}%` : `not measured in the first ${countedAfter} s`;
-  const rows = [
+  const { agents, present, departures, unreachable } = report;
+  const comesAndGoes = departures > 0 || present < agents;
+  const rows: Row[] = [
     ['Stalled', percent(report.stalledPercent, STALL_SECONDS)],
     ['Colliding', percent(report.collisionPercent)],
     ['Overdue', percent(report.overduePercent, OVERDUE_SECONDS)],
@@ -45,12 +51,21 @@ export function formatSummary(report: Report): string {
       'Arrivals',
       `${formatNumber(report.arrivals)} (${report.arrivalFrequency.toFixed(1)} per 100,000 agent-steps)`,
     ],
+    [
+      'Left',
+      ...(comesAndGoes
+        ? [`${formatNumber(departures)}, and ${formatNumber(present)} present at the end`]
+        : []),
+    ],
+    [
+      'Unreachable',
+      ...(unreachable > 0 ? [`${formatCount(unreachable, 'agent')} with no route to the goal`] : []),
+    ],
     ['Surface build', `${formatNumber(report.buildMs)} ms`],
     ['First routes', `${formatNumber(report.firstPlanMs)} ms`],
     ['Step', `${report.msPerStep.toFixed(2)} ms`],
   ];
-  const crowd = `${formatNumber(report.agents)} ${report.agents === 1 ? 'agent' : 'agents'}`;
   const settings = `${report.avoidance}, ${report.search}, seed ${report.seed}`;
-  const heading = `${printable(report.title)}: ${crowd} for ${formatNumber(report.seconds, 2)} s (${settings})`;
-  return [heading, ...rows.map(([name, value]) => `  ${name.padEnd(15)}${value}`)].join('\n');
+  const heading = `${report.title}: ${formatCount(agents, 'agent')} for ${formatNumber(report.seconds, 2)} s (${settings})`;
+  return formatTable(heading, rows);
 }

@@ -114,6 +114,53 @@ describe('results', () => {
   });
 });
 
+describe('surfaces', () => {
+  // Two floors 20 and 10 units wide, apart, and a wall on its own. One face is there twice.
+  const LEVEL_OBJ = `${FLOOR_OBJ}f 1 2 3 4\no 007\nv 0 0 0\nv 0 0 10\nv 10 0 10\nv 10 0 0\nf 5 6 7 8\no wall\nv 50 0 0\nv 60 0 0\nv 60 10 0\nv 50 10 0\nf 9 10 11 12\n`;
+  beforeEach(() => write('level.obj', LEVEL_OBJ));
+
+  test('inspect tells what was read, repaired and connected', () => {
+    const result = report('inspect level.obj --scale 2');
+    expect(result).toMatchObject({ triangles: 8, area: 1000, parts: 3, orientable: true, scale: 2 });
+    expect(result.largestPartPercent).toBeCloseTo(100 * (400 / 600));
+    expect(result.repairs.repeatedTriangles).toBe(2);
+    const { stdout } = command('inspect level.obj --object 007 --object wall');
+    expect(stdout).toMatch(
+      /4 triangles.*"007", 2 triangles \(picked\).*"floor", 4 triangles\n.*automatic.*2 parts, the largest with 50%/s,
+    );
+  });
+
+  test('inspect still tells what was read where no body fits', () => {
+    const result = report('inspect level.obj --scale 0.001');
+    expect(result).toMatchObject({ triangles: 8, area: 1000, parts: 0, scale: 0.001 });
+    expect(result.problem).toContain('no part has room');
+  });
+
+  test('floors are for people, and follow the up axis', () => {
+    const result = report('inspect level.obj --walkable floors --up z --no-fuse');
+    expect(result).toMatchObject({ body: 'person', up: 'z', parts: 1 });
+    expect(result.walkableArea / 100).toBeCloseTo(1, 0);
+  });
+
+  test('run reports repairs, a divided surface, and who left or has no route', () => {
+    const places = { exit: { type: 'point', at: [1, 0, 1] }, far: { type: 'point', at: [110, 3, 10] } };
+    const groups = ['exit', 'far'].map((start) => ({ count: 1, start, goals: ['exit'], onArrival: 'leave' }));
+    const planners = { avoidance: 'anticipation', search: 'astar', vision: false };
+    write(
+      'scene.json',
+      JSON.stringify({ version: 1, surface: { file: 'level.obj', scale: 1 }, places, groups, planners }),
+    );
+    const { stdout, stderr } = command('run scene.json --seconds 1');
+    expect(stderr).toMatch(/Repaired: 2 repeated triangles dropped.*Warning: the surface is in 3 parts/s);
+    expect(stdout).toMatch(/Left +1, and 1 present.*Unreachable +1 agent /s);
+    expect(report('run scene.json --seconds 1 --search dijkstra')).toMatchObject({
+      ...planners,
+      search: 'dijkstra',
+      unreachable: 1,
+    });
+  });
+});
+
 describe('files', () => {
   test('trajectories start at frame 0, in scaled file coordinates, and give the reported speed', () => {
     const result = report(`${SMALL} --scale 2 --seconds 10 --trajectories walk.csv`);
@@ -189,6 +236,8 @@ test.each([
   ['walk tree', 'unknown command "walk"'],
   ['run', 'run takes one scene name'],
   ['run tre', '"tre" is neither a file nor a built-in scene ('],
+  ['inspect floor.obj --seed 2', 'unknown option "--seed"; "surface-crowd inspect --help"'],
+  ['inspect floor.obj --object roof', 'no object named "roof"; its objects are "floor"'],
   ['run gone.obj', 'cannot read gone.obj: no such file or directory'],
   [`${SMALL} --no-such-thing`, 'unknown option "--no-such-thing"'],
   [`${SMALL} --agents -5`, '--agents must be a whole number from 1 to'],

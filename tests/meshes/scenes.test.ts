@@ -5,6 +5,7 @@ import { SCENE_GENERATORS } from '../../meshes/generate/catalogue.ts';
 import { sceneFiles } from '../../meshes/generate/scene-files.ts';
 import { loadScene } from '../../src/scenario/load-scene.ts';
 import { parseSceneFile } from '../../src/scenario/scene-file.ts';
+import { startScene } from '../../src/scenario/start-scene.ts';
 import {
   boundaryEdges,
   bvhOf,
@@ -29,7 +30,8 @@ const triples = (list) =>
 /** The committed files, as the product reads them. `drawn` gives the named objects of the render mesh. */
 async function open(name) {
   const file = parseSceneFile(read(name, 'scene.json'), 'scene.json');
-  const { surfaceMesh, renderMesh } = await loadScene(file, async (fileName) => read(name, fileName));
+  const scene = await loadScene(file, async (fileName) => read(name, fileName));
+  const { surfaceMesh, renderMesh } = scene;
   const [surface, render] = [surfaceMesh, renderMesh].map(({ positions, triangles }) => ({
     vertices: triples(positions).map((point) => new Vector3(...point)),
     faces: triples(triangles),
@@ -41,7 +43,7 @@ async function open(name) {
       return render.faces.slice(firstTriangle, firstTriangle + triangleCount);
     }),
   });
-  return { file, surface, render, drawn };
+  return { scene, file, surface, render, drawn };
 }
 
 const scenes = Object.fromEntries(await Promise.all(NAMES.map(async (name) => [name, await open(name)])));
@@ -207,4 +209,40 @@ describe('the building', () => {
     );
     expect(low).toEqual([]);
   });
+});
+
+describe('the crossing', () => {
+  const { scene, surface } = scenes.crossing;
+
+  it('is a square less a basin and four each of gardens, planters and beds', () => {
+    expect(topologyOf(surface)).toMatchObject({ boundaryLoops: 1 + 1 + 3 * 4 });
+    expect(totalArea(surface)).toBeCloseTo(80 ** 2 - (12 ** 2 - 2 * 4 ** 2) - 4 * (10 * 10 + 4 * 4 + 6 * 4));
+  });
+
+  it('takes each group to the opposite side and back', async () => {
+    const { crowd } = await startScene(scene, { agents: 8 });
+    const { position, arrivals, group } = crowd.agents;
+    const turns = Array.from(group, () => []);
+    while (crowd.time < 150) {
+      crowd.step();
+      turns.forEach((seen, agent) => {
+        const along = position[3 * agent + 2 * (group[agent] % 2)];
+        if (arrivals[agent] > seen.length) seen.push(Math.round(along));
+      });
+    }
+    expect(turns.map((seen) => seen.slice(0, 2))).toEqual([
+      ...Array(4).fill([-38, 38]),
+      ...Array(4).fill([38, -38]),
+    ]);
+  });
+});
+
+it('the evacuation empties the building through both exits', async () => {
+  const { crowd } = await startScene(scenes.evacuation.scene, { agents: 18 });
+  while (crowd.departures < 18 && crowd.time < 400) crowd.step();
+  const lastSeen = triples(crowd.agents.position).map(
+    ([x, y]) => `${Math.round(x)}, ${Math.abs(Math.round(y))}`,
+  );
+  expect(new Set(lastSeen)).toEqual(new Set(['-27, 0', '27, 0']));
+  expect(crowd.departures).toBe(18);
 });

@@ -54,3 +54,22 @@ test('each column of a metrics row holds the measure that its header names', asy
   expect(Object.keys(row).sort()).toEqual(Object.keys(expected).sort());
   for (const [name, value] of Object.entries(expected)) expect(row[name], name).toBeCloseTo(value, 2);
 });
+
+test('groups share another crowd size in proportion, and their places follow the scale', async () => {
+  const json = {
+    version: 1,
+    surface: { file: 'floor.obj' },
+    places: { corner: { type: 'sphere', centre: [100, 3, 0], radius: 4 } },
+    groups: [{ count: 100, start: 'corner' }, { count: 200 }, { count: 1 }],
+  };
+  const file = parseSceneFile(Buffer.from(JSON.stringify(json)), 'scene.json');
+  const scene = await loadScene(file, async (name) => Buffer.from(FILES[name]));
+  const { crowd } = await startScene(scene, { agents: 31, scale: 3 });
+  expect(crowd.groups.map(({ count }) => count)).toEqual([10, 21, 0]);
+  const { position } = crowd.agents;
+  const distances = [...Array(10).keys()].map((agent) =>
+    Math.hypot(position[3 * agent] - 300, position[3 * agent + 2]),
+  );
+  expect(Math.max(...distances)).toBeLessThan(12.01);
+  expect(Math.max(...distances)).toBeGreaterThan(8);
+});

@@ -1,0 +1,75 @@
+import { Box3, Vector3 } from 'three';
+import { InputError } from '../mesh/input-error.ts';
+import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
+import type { BodyName } from '../surface/body.ts';
+import { areaOf } from '../surface/half-edges.ts';
+import type { SurfaceOptions, UpAxis, WalkableName } from '../surface/options.ts';
+import { prepareSurface } from '../surface/prepare-surface.ts';
+import { repairModel } from '../surface/repair/model.ts';
+import type { SurfaceReport } from '../surface/report.ts';
+import { chooseScale } from '../surface/scale.ts';
+import type { Scene } from './load-scene.ts';
+import type { Settings } from './start-scene.ts';
+
+/** What `inspect --json` prints. docs/command-line.md describes each field. */
+export interface Inspection extends SurfaceReport {
+  file: string;
+  vertices: number;
+  /** Along x, y and z, in file units. */
+  size: number[];
+  /** All that the file names, picked or not. */
+  objects: { name: string; triangles: number; picked: boolean }[];
+  warnings: string[];
+  body: BodyName;
+  walkable: WalkableName;
+  /** Metres per file unit. */
+  scale: number;
+  up: UpAxis;
+  /** Square metres. */
+  walkableArea: number;
+  /** Why there is nowhere to walk, if so. */
+  problem?: string;
+}
+
+type Findings = SurfaceReport & Pick<Inspection, 'scale' | 'up' | 'walkableArea' | 'problem'>;
+
+/** Builds the scene's surface, with no crowd on it, and says what was read, repaired and guessed. */
+export async function inspectScene(scene: Scene, settings: Settings): Promise<Inspection> {
+  const { positions } = scene.surfaceMesh;
+  return {
+    file: scene.file.surface.file,
+    vertices: positions.length / 3,
+    size: new Box3().setFromArray(positions).getSize(new Vector3()).toArray(),
+    ...(await examine(scene.surfaceMesh, settings)),
+    body: settings.body,
+    walkable: settings.walkable,
+    objects: listObjects(scene),
+    warnings: scene.warnings,
+  };
+}
+
+async function examine(mesh: TriangleMesh, options: SurfaceOptions): Promise<Findings> {
+  try {
+    const { report, scale, up, area } = await prepareSurface(mesh, options);
+    return { ...report, scale, up, walkableArea: area };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // Where the fault is in the mesh, not in how the body fits it, these throw it again.
+    const { report, up, sheets, diagonal } = repairModel(mesh, options);
+    const scale = options.scale === 'auto' ? chooseScale(options, areaOf(sheets), diagonal) : options.scale;
+    return { ...report, parts: 0, largestPartPercent: 0, scale, up, walkableArea: 0, problem: error.message };
+  }
+}
+
+function listObjects({ file, wholeMeshes }: Scene): Inspection['objects'] {
+  const counts = new Map<string, number>();
+  for (const { name, triangleCount } of wholeMeshes.surface.objects ?? []) {
+    if (name !== '') counts.set(name, (counts.get(name) ?? 0) + triangleCount);
+  }
+  const picked = file.surface.objects;
+  return [...counts].map(([name, triangles]) => ({
+    name,
+    triangles,
+    picked: picked?.includes(name) ?? true,
+  }));
+}
