@@ -42,6 +42,7 @@ export function formatSummary(report: Report): string {
     report.seconds > countedAfter ? `${share.toFixed(3)}%` : `not measured in the first ${countedAfter} s`;
   const { agents, present, departures, unreachable } = report;
   const comesAndGoes = departures > 0 || present < agents;
+  const shares = Object.entries(report.steeredBy).map(([name, share]) => `${name} ${share.toFixed(1)}%`);
   const rows: Row[] = [
     ['Stalled', percent(report.stalledPercent, STALL_SECONDS)],
     ['Colliding', percent(report.collisionPercent)],
@@ -61,6 +62,7 @@ export function formatSummary(report: Report): string {
       'Unreachable',
       ...(unreachable > 0 ? [`${formatCount(unreachable, 'agent')} with no route to the goal`] : []),
     ],
+    ['Steered by', ...(report.flatPlanner === 'none' ? [] : [shares.join(', ')])],
     ['Surface build', `${formatNumber(report.buildMs)} ms`],
     ['First routes', `${formatNumber(report.firstPlanMs)} ms`],
     ['Step', `${report.msPerStep.toFixed(2)} ms`],

@@ -1,5 +1,11 @@
 import * as z from 'zod';
-import { AVOIDANCE_NAMES, DEFAULT_CROWD_OPTIONS, SEARCH_NAMES, STEPS_PER_SECOND } from '../crowd/options.ts';
+import {
+  AVOIDANCE_NAMES,
+  DEFAULT_CROWD_OPTIONS,
+  FLAT_PLANNER_NAMES,
+  SEARCH_NAMES,
+  STEPS_PER_SECOND,
+} from '../crowd/options.ts';
 import { oneOf, wholeNumber } from '../scenario/fields.ts';
 import { type Flag, offSwitch, SURFACE_FLAGS, surfaceOptionsSchema } from './surface-options.ts';
 
@@ -13,6 +19,7 @@ export const RUN_FLAGS: Flag[] = [
   ['--seed <K>', `The same seed gives the same run (default: ${seed})`],
   ['--avoidance <NAME>', `${AVOIDANCE_NAMES.join(' | ')} (default: the scene's, or ${avoidance})`],
   ['--search <NAME>', `${SEARCH_NAMES.join(' | ')} (default: the scene's, or ${search})`],
+  ['--flat-planner <NAME>', `${FLAT_PLANNER_NAMES.join(' | ')} (default: the scene's, or none)`],
   ['--no-line-of-sight', 'Visit every waypoint, taking no shortcuts'],
   ['--no-away-from-edges', "Do not push waypoints away from the surface's edges"],
   ['--no-corridors', 'Aim at waypoints, not at gates across the route'],
@@ -34,6 +41,7 @@ export const runOptionsSchema = surfaceOptionsSchema.extend({
   seed: wholeNumber(0, 2 ** 32 - 1).default(seed),
   avoidance: oneOf(AVOIDANCE_NAMES).optional(),
   search: oneOf(SEARCH_NAMES).optional(),
+  flatPlanner: oneOf(FLAT_PLANNER_NAMES).optional(),
   lineOfSight: offSwitch,
   awayFromEdges: offSwitch,
   corridors: offSwitch,

@@ -22,6 +22,7 @@ export async function run(target: string, options: RunOptions): Promise<void> {
 
   const started = await startScene(scene, startOptions);
   logSurface(started.crowd.surface, (options.scale ?? scene.file.surface.scale) === 'auto');
+  logWarnings(started.crowd.notes);
 
   await simulate(started.crowd, recorders, { seconds, every });
   const report = makeReport(scene.file.title, started);

@@ -31,6 +31,8 @@ export interface Agents extends Bodies {
   walked: Float64Array;
   /** Metres left on the route. */
   remaining: Float64Array;
+  /** 1 while a flat planner leads it another way than its route, which then has to be planned again. */
+  isAstray: Uint8Array;
   /** One of `STATUS`. */
   status: Uint8Array;
   /** Its index in `crowd.groups`. */
@@ -64,6 +66,7 @@ export function createAgents(count: number, { body }: Surface, random: RandomStr
     heading: new Float64Array(3 * count),
     walked: new Float64Array(count),
     remaining: new Float64Array(count),
+    isAstray: new Uint8Array(count),
     status: new Uint8Array(count),
     group: new Uint32Array(count),
     goal: new Int32Array(count).fill(OWN_GOAL),

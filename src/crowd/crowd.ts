@@ -4,11 +4,20 @@ import type { RouteInUse } from '../route/follower.ts';
 import type { Place } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
 import { type Agents, createAgents, isPresent, standAt } from './agents.ts';
+import { FlatSteering } from './flat/flat-steering.ts';
 import { type Group, type Population, requirePace, resolveGroups } from './groups.ts';
 import { Journeys } from './journeys.ts';
 import { Measures } from './measures.ts';
 import { Motion } from './motion.ts';
-import { type CrowdOptions, completeOptions, STEPS_PER_SECOND } from './options.ts';
+import {
+  type CrowdOptions,
+  completeOptions,
+  FLAT_PLANNER_NAMES,
+  type FlatPlannerName,
+  type GivenOptions,
+  requireOneOf,
+  STEPS_PER_SECOND,
+} from './options.ts';
 import { enrol, scatter } from './placement.ts';
 import { RandomStreams } from './random.ts';
 import type { SharedGoal } from './site.ts';
@@ -40,6 +49,7 @@ export class Crowd {
   private readonly perception: Perception;
   private readonly steering: Steering;
   private readonly motion: Motion;
+  private flatSteering: FlatSteering | undefined;
   private readonly isPresent = (agent: number): boolean => isPresent(this.agents, agent);
   private readonly welcome = (agent: number): void => {
     this.perception.add(agent);
@@ -51,7 +61,7 @@ export class Crowd {
    * Agents start at random and wander between random goals, unless `cast` gives their groups, or lists
    * their errands one by one. Either sets their number.
    */
-  constructor(surface: Surface, options: Partial<CrowdOptions> = {}, cast?: Population | readonly Errand[]) {
+  constructor(surface: Surface, options: GivenOptions = {}, cast?: Population | readonly Errand[]) {
     const [population, errands] = cast && 'groups' in cast ? [cast, undefined] : [undefined, cast];
     const size = population?.groups.reduce((sum, { count }) => sum + count, 0) ?? errands?.length;
     this.surface = surface;
@@ -86,6 +96,27 @@ export class Crowd {
     this.perception = new Perception(surface, agents, vision);
     this.perception.refresh(this.isPresent);
     this.measures = new Measures(agents, this.perception.centres, { firstPlanMs, avoidance });
+    this.setFlatPlanner(this.options.flatPlanner);
+  }
+
+  /** The flat patches, their fields and their discomfort. The patches are found on first use. */
+  get flat(): FlatSteering {
+    const { follower } = this.trips;
+    this.flatSteering ??= new FlatSteering(
+      this.surface,
+      this.agents,
+      { goals: this.goals, faceAhead: follower.faceAhead.bind(follower) },
+      this.options,
+    );
+    return this.flatSteering;
+  }
+
+  /** What the user should know about how the options suit the surface. */
+  get notes(): string[] {
+    const { flatPlanner, avoidance } = this.options;
+    return flatPlanner !== 'none' && this.flat.patches.list.length === 0
+      ? [`This surface has no flat patch for ${flatPlanner} to plan on, so ${avoidance} steers everyone.`]
+      : [];
   }
 
   /** The places that groups are bound for. `agents.goal` holds indices into this. `sendTo` may add one. */
@@ -128,19 +159,27 @@ export class Crowd {
     return this.trips.routeOf(agent);
   }
 
+  /** Takes effect from the next step. Painted discomfort stays. */
+  setFlatPlanner(name: FlatPlannerName): void {
+    requireOneOf('flatPlanner', name, FLAT_PLANNER_NAMES);
+    Object.assign(this.options, { flatPlanner: name });
+    if (name !== 'none' || this.flatSteering) this.flat.dropPlanners();
+  }
+
   /** Advances by 1/30 s. Nobody moves until everyone has steered, so nobody gains by going first. */
   step(): void {
-    const { trips, perception, steering, motion } = this;
+    const { trips, perception, steering, motion, flatSteering: flat } = this;
     const { count } = this.agents;
     const started = performance.now();
     const { departures } = trips;
     trips.update(this.stepCount++, perception.centres);
     if (trips.departures > departures) perception.refresh(this.isPresent);
-    steering.steerAll(perception);
+    flat?.plan(this.stepCount);
+    steering.steerAll(perception, flat);
     for (let agent = 0; agent < count; agent++) if (isPresent(this.agents, agent)) motion.move(agent);
     perception.refresh(this.isPresent);
     this.sources.admit(perception.centres, this.welcome);
-    this.measures.record(performance.now() - started);
+    this.measures.record(performance.now() - started, this.options.flatPlanner, flat?.steeredCount);
   }
 }
 

@@ -1,7 +1,7 @@
 import { axisGap } from '../perception/bodies.ts';
 import type { SpatialHash } from '../perception/spatial-hash.ts';
 import { type Agents, isPresent, STATUS } from './agents.ts';
-import { STEP_SECONDS, STEPS_PER_SECOND } from './options.ts';
+import { type FlatPlannerName, STEP_SECONDS, STEPS_PER_SECOND } from './options.ts';
 
 export const STALL_SECONDS = 5;
 export const OVERDUE_SECONDS = 15;
@@ -57,11 +57,20 @@ export class Measures {
   private readonly improvedAt: Uint32Array;
   private readonly lastPosition: Float64Array;
   private readonly entries: Uint32Array;
-  private readonly latest: CurrentMeasures = { ...noRates(), arrivals: 0, present: 0, stepMs: 0 };
+  private readonly latest: CurrentMeasures = {
+    ...noRates(),
+    arrivals: 0,
+    present: 0,
+    stepMs: 0,
+  };
   private readonly totals = noRates();
   /** The steps that count towards each total, each as the share of the agents that was present. */
   private readonly weights = { all: 0, stalled: 0, overdue: 0 };
   private readonly msBySecond: number[] = [];
+  /** Agent-steps by flat planner, in all and in the latest step. */
+  private readonly planned = new Map<string, number>();
+  private readonly plannedLately = new Map<string, number>();
+  private agentSteps = 0;
   private steps = 0;
 
   constructor(agents: Agents, centres: SpatialHash, run: { firstPlanMs: number; avoidance: string }) {
@@ -78,8 +87,8 @@ export class Measures {
     this.latest.present = agents.status.filter((status) => status !== STATUS.absent).length;
   }
 
-  /** Takes in the step that has just been made. */
-  record(stepMs: number): void {
+  /** Takes in the step that has just been made, in which `planner` steered `planned` agents. */
+  record(stepMs: number, planner: FlatPlannerName = 'none', planned = 0): void {
     const { agents, latest } = this;
     const second = Math.floor(this.steps++ / STEPS_PER_SECOND);
     this.msBySecond[second] = (this.msBySecond[second] ?? 0) + stepMs;
@@ -104,10 +113,20 @@ export class Measures {
     latest.present = present;
     latest.stepMs = stepMs;
     this.addToTotals(present / agents.count);
+    this.agentSteps += present;
+    this.plannedLately.clear();
+    if (planner === 'none') return;
+    this.plannedLately.set(planner, planned);
+    this.planned.set(planner, (this.planned.get(planner) ?? 0) + planned);
   }
 
   current(): CurrentMeasures {
     return { ...this.latest };
+  }
+
+  /** Percent of the agents in the latest step, by the name of what steered them. */
+  steeredNow(): Record<string, number> {
+    return this.sharesOf(this.plannedLately, this.latest.present);
   }
 
   /** How long the agent has stayed near one spot while having a goal. */
@@ -130,8 +149,15 @@ export class Measures {
       arrivalFrequency: mean((100_000 * latest.arrivals) / this.agents.count, weights.all),
       msPerStep: steps === 0 ? 0 : (means[(means.length - 1) >> 1] + means[means.length >> 1]) / 2,
       firstPlanMs: this.run.firstPlanMs,
-      steeredBy: { [this.run.avoidance]: 100 },
+      steeredBy: this.sharesOf(this.planned, this.agentSteps),
     };
+  }
+
+  /** The avoidance model has whatever no flat planner had. */
+  private sharesOf(planned: Map<string, number>, total: number): Record<string, number> {
+    const shares = [...planned].map(([name, count]) => [name, (100 * count) / Math.max(1, total)] as const);
+    const rest = shares.reduce((left, [, share]) => left - share, 100);
+    return { ...Object.fromEntries(shares), [this.run.avoidance]: rest };
   }
 
   private addToTotals(weight: number): void {

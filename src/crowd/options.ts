@@ -1,8 +1,12 @@
 import { InputError } from '../mesh/input-error.ts';
 import { type PlannerOptions, SEARCH_NAMES } from '../route/planner.ts';
+import { DEFAULT_FIELD_OPTIONS, FIELD_OPTION_RANGES, type FieldOptions } from '../steering/fields/options.ts';
 import { AVOIDANCE_NAMES, type AvoidanceName } from '../steering/models.ts';
 
 export { AVOIDANCE_NAMES, SEARCH_NAMES };
+
+export const FLAT_PLANNER_NAMES = ['none', 'cigc', 'continuum'] as const;
+export type FlatPlannerName = (typeof FLAT_PLANNER_NAMES)[number];
 
 export const STEPS_PER_SECOND = 30;
 export const STEP_SECONDS = 1 / STEPS_PER_SECOND;
@@ -18,7 +22,13 @@ export interface CrowdOptions extends PlannerOptions {
   lineOfSight: boolean;
   /** Ignore neighbours that the surface hides. */
   vision: boolean;
+  /** What steers on flat patches, in place of `avoidance`. */
+  flatPlanner: FlatPlannerName;
+  fields: FieldOptions;
 }
+
+/** Whatever is left out takes its default. */
+export type GivenOptions = Partial<Omit<CrowdOptions, 'fields'> & { fields: Partial<FieldOptions> }>;
 
 export const DEFAULT_CROWD_OPTIONS: Readonly<CrowdOptions> = {
   agents: 1000,
@@ -29,19 +39,40 @@ export const DEFAULT_CROWD_OPTIONS: Readonly<CrowdOptions> = {
   awayFromEdges: true,
   corridors: true,
   vision: true,
+  flatPlanner: 'none',
+  fields: DEFAULT_FIELD_OPTIONS,
 };
 
 /** Fills in the defaults, and refuses values that no crowd can have. */
-export function completeOptions(given: Partial<CrowdOptions>): CrowdOptions {
-  const stated = Object.entries(given).filter(
-    ([key, value]) => key in DEFAULT_CROWD_OPTIONS && value !== undefined,
-  );
-  const options: CrowdOptions = { ...DEFAULT_CROWD_OPTIONS, ...Object.fromEntries(stated) };
+export function completeOptions(given: GivenOptions): CrowdOptions {
+  const options = withDefaults(DEFAULT_CROWD_OPTIONS, given);
+  options.fields = withDefaults(DEFAULT_FIELD_OPTIONS, options.fields);
   requireWhole('agents', options.agents, 1, MAXIMUM_AGENTS);
   requireWhole('seed', options.seed, 0, MAXIMUM_SEED);
   requireOneOf('avoidance', options.avoidance, AVOIDANCE_NAMES);
   requireOneOf('search', options.search, SEARCH_NAMES);
+  requireOneOf('flatPlanner', options.flatPlanner, FLAT_PLANNER_NAMES);
+  checkFields(options.fields);
   return options;
+}
+
+function withDefaults<Options extends object>(defaults: Readonly<Options>, given: object): Options {
+  const stated = Object.entries(given).filter(([key, value]) => key in defaults && value !== undefined);
+  return { ...defaults, ...Object.fromEntries(stated) };
+}
+
+function checkFields(fields: FieldOptions): void {
+  for (const [name, { least, most, whole }] of Object.entries(FIELD_OPTION_RANGES)) {
+    const value = fields[name as keyof FieldOptions];
+    if (whole) requireWhole(`fields.${name}`, value, least, most);
+    else if (!(Number.isFinite(value) && value >= least && value <= most))
+      throw new InputError(`fields.${name} must be a number from ${least} to ${most}, not ${value}.`);
+  }
+  const { freeDensity, jamDensity } = fields;
+  if (jamDensity <= freeDensity)
+    throw new InputError(
+      `fields.jamDensity must be above fields.freeDensity (${freeDensity}), not ${jamDensity}.`,
+    );
 }
 
 export function requireWhole(name: string, value: number, least: number, most: number): void {

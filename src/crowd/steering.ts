@@ -10,6 +10,7 @@ import type { Surface } from '../surface/surface.ts';
 import { Unfolding } from '../surface/unfolding.ts';
 import { readVector } from '../surface/vectors.ts';
 import { type Agents, isPresent } from './agents.ts';
+import type { FlatSteering } from './flat/flat-steering.ts';
 import { STEP_SECONDS } from './options.ts';
 
 /** An agent may hurry to this multiple of its pace to get out of the way. */
@@ -40,16 +41,17 @@ export class Steering {
     this.unfolding = new Unfolding(surface);
   }
 
-  steerAll(perception: Perception): void {
+  /** Those for whom `flat` has planned this step take its velocity instead of the model's. */
+  steerAll(perception: Perception, flat?: FlatSteering): void {
     for (let agent = 0; agent < this.agents.count; agent++) {
-      if (isPresent(this.agents, agent)) this.steer(agent, perception.perceive(agent));
+      if (isPresent(this.agents, agent)) this.steer(agent, perception.perceive(agent), flat);
     }
     for (let agent = 0; agent < this.agents.count; agent++) {
       this.agents.urgency[agent] = this.ranks[agent] + (this.rightOfWay[agent] > 0 ? SINGLE_FILE_URGENCY : 0);
     }
   }
 
-  private steer(agent: number, surroundings: Surroundings): void {
+  private steer(agent: number, surroundings: Surroundings, flat?: FlatSteering): void {
     const { agents, velocity, intent, vector } = this;
     const plane = this.unfolding.flat(agents.face[agent]);
     plane.apply(readVector(agents.velocity, agent, vector), velocity);
@@ -66,8 +68,13 @@ export class Steering {
     rightOfWay[agent] = isInSingleFile(surroundings)
       ? RIGHT_OF_WAY_SECONDS
       : rightOfWay[agent] - STEP_SECONDS;
-    if (!settleRightOfWay(surroundings)) mindManners(surroundings);
-    this.avoid(surroundings, STEP_SECONDS, velocity);
+    const isPlanned = flat?.isSteered[agent] === 1;
+    if (isPlanned) flat.velocityOf(agent, plane, surroundings, velocity);
+    else {
+      if (!settleRightOfWay(surroundings)) mindManners(surroundings);
+      this.avoid(surroundings, STEP_SECONDS, velocity);
+    }
+    flat?.handOver.ease(agent, isPlanned, surroundings, velocity);
     agents.chosen[2 * agent] = velocity.x;
     agents.chosen[2 * agent + 1] = velocity.y;
     const change =

@@ -37,7 +37,7 @@ export class Trips {
   private readonly random: RandomStreams;
   private readonly goals: Goals;
   private readonly planner: Planner;
-  private readonly follower: Follower;
+  readonly follower: Follower;
   private readonly needs: Uint8Array;
   /** 1 once the agent has reached the goal where it stays. In an area it walks on, to make room. */
   private readonly isSettling: Uint8Array;
@@ -138,8 +138,8 @@ export class Trips {
   }
 
   private look(agent: number): void {
-    const { face, frustration } = this.agents;
-    const isOnRoute = this.follower.look(agent, placeOf(this.agents, agent, this.place));
+    const { face, frustration, isAstray } = this.agents;
+    const isOnRoute = this.follower.look(agent, placeOf(this.agents, agent, this.place)) && !isAstray[agent];
     this.planner.traffic.addDelay(face[agent], frustration[agent] * LOOK_SECONDS);
     if (this.patience.runsOut(agent, frustration[agent], isOnRoute, LOOK_SECONDS)) {
       this.needs[agent] = isOnRoute ? NEED.detour : NEED.repair;

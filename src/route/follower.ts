@@ -134,6 +134,14 @@ export class Follower {
     if (this.isUnseen[agent]) this.faceWalk.aim(place, this.targetFace, result);
   }
 
+  /** Writes the point that is so many beyond the one headed for and returns its face, or -1 past the goal. */
+  faceAhead(agent: number, ahead: number, point: Vector3): number {
+    if (this.cursors[agent] + ahead > this.routes.counts[agent]) return -1;
+    this.load(agent, this.cursors[agent] + ahead);
+    point.copy(this.target);
+    return this.targetFace;
+  }
+
   headsForGoal(agent: number): boolean {
     return this.cursors[agent] === this.routes.counts[agent];
   }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { MAXIMUM_AGENTS } from '../crowd/options.ts';
+import { DEFAULT_FIELD_OPTIONS, FIELD_OPTION_RANGES, type FieldOptions } from '../steering/fields/options.ts';
 import { BODY_NAMES } from '../surface/body.ts';
 import { SIDES, UP_AXES, WALKABLE_NAMES } from '../surface/options.ts';
 
@@ -24,3 +25,15 @@ export const sideField = oneOf(SIDES);
 export const walkableField = oneOf(WALKABLE_NAMES);
 export const upField = oneOf(['auto', ...UP_AXES]);
 export const switchField = z.boolean('true or false');
+
+export const fieldOptionsField = z.strictObject(
+  Object.fromEntries(
+    Object.entries(FIELD_OPTION_RANGES).map(([name, { least, most, whole }]) => {
+      const rule = whole
+        ? wholeNumber(least, most)
+        : z.number(`a number from ${least} to ${most}`).min(least).max(most);
+      return [name, rule.default(DEFAULT_FIELD_OPTIONS[name as keyof FieldOptions])];
+    }),
+  ) as Record<keyof FieldOptions, z.ZodDefault<z.ZodNumber>>,
+  'an object such as {"cellSize": 1}',
+);

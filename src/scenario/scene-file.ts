@@ -1,12 +1,25 @@
 import * as z from 'zod';
-import { AVOIDANCE_NAMES, DEFAULT_CROWD_OPTIONS, SEARCH_NAMES } from '../crowd/options.ts';
+import {
+  AVOIDANCE_NAMES,
+  DEFAULT_CROWD_OPTIONS,
+  FLAT_PLANNER_NAMES,
+  SEARCH_NAMES,
+} from '../crowd/options.ts';
 import { decodeText } from '../mesh/decode-text.ts';
 import { InputError } from '../mesh/input-error.ts';
 import { parseJson } from '../mesh/parse-json.ts';
 import { quote } from '../mesh/quote.ts';
 import type { BodyName } from '../surface/body.ts';
 import type { WalkableName } from '../surface/options.ts';
-import { oneOf, scaleField, sideField, switchField, upField, walkableField } from './fields.ts';
+import {
+  fieldOptionsField,
+  oneOf,
+  scaleField,
+  sideField,
+  switchField,
+  upField,
+  walkableField,
+} from './fields.ts';
 import { checkCast, groupsSchema, placesSchema } from './group-fields.ts';
 
 const VERSION = 1;
@@ -53,6 +66,8 @@ const plannersSchema = z.strictObject(
     awayFromEdges: switchField.default(DEFAULT_CROWD_OPTIONS.awayFromEdges),
     corridors: switchField.default(DEFAULT_CROWD_OPTIONS.corridors),
     vision: switchField.default(DEFAULT_CROWD_OPTIONS.vision),
+    flatPlanner: oneOf(FLAT_PLANNER_NAMES).default(DEFAULT_CROWD_OPTIONS.flatPlanner),
+    fields: fieldOptionsField.prefault({}),
   },
   'an object such as {"avoidance": "social-forces"}',
 );

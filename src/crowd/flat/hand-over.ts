@@ -1,0 +1,51 @@
+import type { Surroundings } from '../../perception/surroundings.ts';
+import { keepSolid } from '../../steering/limits.ts';
+import { magnitude, type Vector2D } from '../../surface/plane.ts';
+import type { Agents } from '../agents.ts';
+import { STEP_SECONDS, STEPS_PER_SECOND } from '../options.ts';
+
+/** Steps after a change of steering in which velocity changes by at most this many paces a second. */
+const EASING_STEPS = 0.5 * STEPS_PER_SECOND;
+const ACCELERATION = 4;
+/**
+ * A planner has no manners to undo a knot, so an agent that is this frustrated takes the ordinary steering,
+ * until it is as calm as the next.
+ */
+const STUCK = 0.8;
+const FREED = 0.5;
+
+/** Passes agents between a flat planner and the ordinary steering without a jolt. */
+export class HandOver {
+  private readonly agents: Agents;
+  private readonly wasPlanned: Uint8Array;
+  private readonly isStuck: Uint8Array;
+  private readonly stepsLeft: Uint8Array;
+
+  constructor(agents: Agents) {
+    this.agents = agents;
+    this.wasPlanned = new Uint8Array(agents.count);
+    this.isStuck = new Uint8Array(agents.count);
+    this.stepsLeft = new Uint8Array(agents.count);
+  }
+
+  /** Whether a planner may have the agent in this step. */
+  allows(agent: number): boolean {
+    this.isStuck[agent] = this.agents.frustration[agent] > (this.isStuck[agent] ? FREED : STUCK) ? 1 : 0;
+    return this.isStuck[agent] === 0;
+  }
+
+  /** Holds back the velocity chosen for an agent that has lately changed hands. Walls and bodies come first. */
+  ease(agent: number, isPlanned: boolean, surroundings: Surroundings, velocity: Vector2D): void {
+    const { wasPlanned, stepsLeft } = this;
+    if (isPlanned !== (wasPlanned[agent] === 1)) stepsLeft[agent] = EASING_STEPS;
+    wasPlanned[agent] = isPlanned ? 1 : 0;
+    if (stepsLeft[agent] === 0) return;
+    stepsLeft[agent]--;
+    const { velocityX, velocityY } = surroundings;
+    const changeX = velocity.x - velocityX;
+    const changeY = velocity.y - velocityY;
+    const share = (ACCELERATION * this.agents.pace[agent] * STEP_SECONDS) / magnitude(changeX, changeY);
+    if (share < 1)
+      keepSolid(surroundings, velocityX + share * changeX, velocityY + share * changeY, velocity);
+  }
+}

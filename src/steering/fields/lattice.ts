@@ -1,0 +1,90 @@
+import { magnitude } from '../../surface/plane.ts';
+import type { Floor, Target, Walkers } from '../flat-planner.ts';
+import { CELL, Conditions } from './conditions.ts';
+import type { Field } from './field.ts';
+import type { FieldOptions } from './options.ts';
+import { Outline } from './outline.ts';
+
+// Lengths are in body radii.
+/** Ground is uncomfortable within this distance of a wall, and this much so at the wall. */
+const WALL_REACH = 2;
+const WALL_DISCOMFORT = 4;
+/** Predictive discomfort falls this far to a walker's right, so that those it meets keep right too. */
+const KEEP_RIGHT = 1;
+
+export interface Square {
+  /** Of its centre. */
+  x: number;
+  y: number;
+  size: number;
+}
+
+/** The cells that a floor is cut into, and the way that a potential spreads over them. */
+export abstract class Lattice {
+  /** Cells are numbered from 0. Each survey may number them anew. */
+  count = 0;
+  readonly conditions: Conditions;
+  /** The result of the last `gather`. */
+  near = new Int32Array(16);
+  weights = new Float64Array(16);
+  protected readonly floor: Floor;
+  protected readonly outline: Outline;
+  protected readonly options: FieldOptions;
+  /** Metres: the radius of a typical body. */
+  protected readonly radius: number;
+
+  constructor(floor: Floor, options: FieldOptions, radius: number) {
+    this.floor = floor;
+    this.outline = new Outline(floor);
+    this.options = options;
+    this.radius = radius;
+    this.conditions = new Conditions(options);
+  }
+
+  /** Takes in where everyone is, and prices every move. Fields must then start afresh. */
+  abstract survey(walkers: Walkers, targets: Iterable<Target>): void;
+
+  /** Lists the cells round a point that no wall parts from it, with weights that add up to 1. Returns how many. */
+  abstract gather(x: number, y: number): number;
+
+  /** The cell's potential is final: fixes its flow, and offers its neighbours a way through it. */
+  abstract settle(field: Field, cell: number): void;
+
+  /** Undefined if the cell is not on the floor. */
+  abstract squareOf(cell: number): Square | undefined;
+
+  /** Square metres that a walker in the cell is spread over. */
+  protected abstract areaOf(cell: number): number;
+
+  protected wallDiscomfortAt(x: number, y: number): number {
+    const reach = WALL_REACH * this.radius;
+    return WALL_DISCOMFORT * (1 - this.outline.clearance(x, y, reach) / reach);
+  }
+
+  /** Adds each walker to the cells where it is about to be. */
+  protected castDiscomfort({ count, position, velocity, pace }: Walkers): void {
+    const { lookAhead } = this.options;
+    if (lookAhead === 0) return;
+    for (let walker = 0; walker < count; walker++) {
+      const x = position[2 * walker];
+      const y = position[2 * walker + 1];
+      const velocityX = velocity[2 * walker];
+      const velocityY = velocity[2 * walker + 1];
+      const aside = (KEEP_RIGHT * this.radius) / Math.max(pace[walker], magnitude(velocityX, velocityY));
+      const aheadX = x + lookAhead * velocityX + aside * velocityY;
+      const aheadY = y + lookAhead * velocityY - aside * velocityX;
+      if (this.outline.blocks(x, y, aheadX, aheadY)) continue;
+      for (let index = this.gather(aheadX, aheadY) - 1; index >= 0; index--) {
+        const cell = this.near[index];
+        const density = this.weights[index] / this.areaOf(cell);
+        this.conditions.add(cell, CELL.expected, density, velocityX / pace[walker], velocityY / pace[walker]);
+      }
+    }
+  }
+
+  /** Scales the first `count` weights to add up to 1, and returns the count. */
+  protected normalise(count: number, total: number): number {
+    for (let index = 0; index < count; index++) this.weights[index] /= total;
+    return count;
+  }
+}
