@@ -1,0 +1,53 @@
+import { expect, test, vi } from 'vitest';
+import { loadScene, withSurfaceObjects } from '../../src/scenario/load-scene.ts';
+import { parseSceneFile } from '../../src/scenario/scene-file.ts';
+import { cornersOf, expectRefusal } from '../mesh/checks.ts';
+
+// One triangle an object, whose height, colour and normal tell which it is.
+const LEVEL = `mtllib gone.mtl\nusemtl stone\n${['walls', 'navmesh', 'props', 'walls']
+  .map(
+    (name, y) => `o ${name}\nv 0 ${y} 0 ${y / 4} 0 0\nv 0 ${y} 1\nv 1 ${y} 0\nvn ${y} 1 0\nf -3//-1 -2 -1\n`,
+  )
+  .join('')}`;
+
+function load(surface, render = {}, readFile = async () => Buffer.from(LEVEL)) {
+  const json = JSON.stringify({ version: 1, surface: { file: 'level.obj', ...surface }, render });
+  return loadScene(parseSceneFile(Buffer.from(json), 'scene.json'), readFile, { appearance: true });
+}
+
+const heights = ({ surfaceMesh, renderMesh }) =>
+  [surfaceMesh, renderMesh].map((mesh) =>
+    cornersOf(mesh)
+      .map(([[, y]]) => y)
+      .join(''),
+  );
+
+test.each([
+  ['all of a file is walked and drawn', {}, {}, ['0123', '0123']],
+  ['the rest of the file is drawn', { objects: ['navmesh'] }, {}, ['1', '023']],
+  ['all is drawn if nothing is left', { objects: ['props', 'walls', 'navmesh'] }, {}, ['0123', '0123']],
+  ['what is drawn can be picked too', { objects: ['navmesh'] }, { objects: ['walls'] }, ['1', '03']],
+  ['another file is drawn whole', { objects: ['navmesh'] }, { file: 'other.obj' }, ['1', '0123']],
+])('%s', async (_, surface, render, expected) => {
+  expect(heights(await load(surface, render))).toEqual(expected);
+});
+
+test('picked objects keep their colours and normals, and leave other vertices behind', async () => {
+  const { positions, colors, appearance, objects } = (await load({ objects: ['props'] })).surfaceMesh;
+  expect([positions.length, colors[0], appearance.normals[0]]).toEqual([9, 0.5, 2]);
+  expect(objects).toEqual([{ name: 'props', firstTriangle: 0, triangleCount: 1 }]);
+});
+
+test('the pick changes without the file being read again, after a trip to a worker', async () => {
+  const readFile = vi.fn(async () => Buffer.from(LEVEL));
+  const scene = structuredClone(await load({ objects: ['navmesh'] }, {}, readFile));
+  expect(heights(withSurfaceObjects(scene, ['walls']))).toEqual(['03', '12']);
+  expect(heights(withSurfaceObjects(scene, []))).toEqual(['0123', '0123']);
+  expect([readFile.mock.calls.length, scene.warnings]).toEqual([1, [expect.stringContaining('gone.mtl')]]);
+});
+
+test('an unknown name gets the list of names', () =>
+  expectRefusal(
+    load({ objects: ['Navmesh'] }),
+    'level.obj has no object named "Navmesh"; its objects are "walls", "navmesh", "props"',
+  ));
