@@ -18,11 +18,13 @@ export function checkFileSize(byteCount: number, fileName: string): void {
   throw new InputError(`${fileName}: the file has ${size} MB, and the limit is ${limit} MB`);
 }
 
-/** Comes before any allocation by a count that a file claims. */
+/** Comes before any allocation by a count that a file claims, or keeps up with one that is being read. */
 export function checkCount(kind: keyof typeof MAXIMUM_COUNTS, count: number, fileName: string): void {
   if (count <= MAXIMUM_COUNTS[kind]) return;
   const [size, limit] = [count, MAXIMUM_COUNTS[kind]].map((value) => value.toLocaleString('en-US'));
-  throw new InputError(`${fileName}: the model has ${size} ${kind}, and the limit is ${limit}; simplify it`);
+  throw new InputError(
+    `${fileName}: the model has at least ${size} ${kind}, and the limit is ${limit}; simplify it`,
+  );
 }
 
 /** What is wrong with a coordinate, if anything. */

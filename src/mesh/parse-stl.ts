@@ -70,6 +70,7 @@ function parseText(text: string, fileName: string): TriangleMesh {
       const corners = coordinates.length / 3 - 3 * triangleCount;
       if (corners !== 3) throw scanner.error(`a facet needs 3 vertices, and this one has ${corners}`);
       solid.triangleCount++;
+      checkCount('triangles', triangleCount + 1, fileName);
     } else if (keyword === 'solid') {
       solid = { name: scanner.restOfLine(), firstTriangle: triangleCount, triangleCount: 0 };
       solids.push(solid);
@@ -87,7 +88,6 @@ function parseText(text: string, fileName: string): TriangleMesh {
     throw scanner.error('the file ends in the middle of a facet');
   }
   if (count === 0) throw new InputError(`${fileName}: the file has no triangles`);
-  checkCount('triangles', count, fileName);
   const objects = solids.filter(({ triangleCount }) => triangleCount > 0);
   const mesh = looseTriangles(new Float64Array(coordinates), objects);
   if (keyword !== 'endsolid') {

@@ -1,5 +1,4 @@
 import { InputError } from './input-error.ts';
-import { checkCount } from './limits.ts';
 import { triangulate } from './triangulate.ts';
 
 /** A colour value above this shows that the file counts to 255; lighting can push one just past 1. */
@@ -23,7 +22,6 @@ export function splitPolygons(
   { corners, faceEnds }: Polygons,
   fileName: string,
 ): SplitPolygons {
-  checkCount('triangles', corners.length - 2 * faceEnds.length, fileName);
   const triangles: number[] = [];
   const firstTriangles = new Uint32Array(faceEnds.length + 1);
   let start = 0;

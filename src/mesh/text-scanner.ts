@@ -1,5 +1,5 @@
 import { InputError } from './input-error.ts';
-import { coordinateFault } from './limits.ts';
+import { checkCount, coordinateFault } from './limits.ts';
 import { quote } from './quote.ts';
 
 const LINE_FEED = 10;
@@ -37,8 +37,8 @@ function isSpace(code: number): boolean {
 export class TextScanner {
   /** The line of the current word, from 1. */
   line = 1;
+  readonly fileName: string;
   private readonly text: string;
-  private readonly fileName: string;
   private wordStart = 0;
   private position = 0;
 
@@ -112,6 +112,7 @@ export class TextScanner {
       if (fault) throw this.error(fault);
       coordinates.push(value);
     }
+    checkCount('vertices', coordinates.length / 3, this.fileName);
   }
 
   /** The current word as a finite number, with a decimal point or a decimal comma. */

@@ -268,7 +268,7 @@ describe('compression', () => {
     await expectRefusal(read(packed.glb()), 'unpacks to more than the limit of 1000 MB');
     const { model, bytes } = await dracoModel({ sequential: true });
     model.data.set([0x80, 0x80, 0x80, 0x80, 1], model.data.indexOf(bytes) + 11);
-    await expectRefusal(read(model.glb()), 'has 268,435,456 triangles');
+    await expectRefusal(read(model.glb()), 'at least 268,435,456 triangles');
   });
 
   test('damaged meshopt data is read or refused (seed 6)', async () => {
@@ -353,9 +353,9 @@ describe('bad input names the file and the cause', () => {
     [changed(({ data }) => data.writeFloatLE(Number.NaN, 4)), 'in "node 0", the coordinate NaN'],
     [withAccessor(0, { count: 4 }), 'meshes[0] uses vertex 4, but has 4'],
     [withAccessor(0, { count: 6 }), 'accessors[0] runs past the end of bufferViews[0]'],
-    [withAccessor(0, { count: 4e9, bufferView: undefined }), 'has 4,000,000,000 vertices'],
-    [withAccessor(1, { count: 3e9 }), 'has 1,000,000,000 triangles, and the limit is 5,000,000'],
-    [manyInstances, 'has 8,000,000,000 triangles'],
+    [withAccessor(0, { count: 4e9, bufferView: undefined }), 'at least 4,000,000,000 vertices'],
+    [withAccessor(1, { count: 3e9 }), 'at least 1,000,000,000 triangles, and the limit is 5,000,000'],
+    [manyInstances, 'at least 8,000,000,000 triangles'],
   ])('case %#', (content, message) => expectRefusal(read(content), message));
 });
 

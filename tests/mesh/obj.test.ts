@@ -110,7 +110,7 @@ describe('bad input names the file, the line and the cause', () => {
     [`${VERTICES}f 1 2 3\n4\n`, 'line 6: expected an OBJ keyword'],
     [`v1 2 3\n${PLAIN}`, 'line 1: expected an OBJ keyword'],
     [`${PLAIN}f 1 2`, 'line 8: the file ends in the middle of a face'],
-    [`${VERTICES}f ${'1 '.repeat(10_001)}\n`, 'line 5: the face has 10001 corners'],
+    [`${VERTICES}f ${'1 '.repeat(10_001)}\n`, 'line 5: the face has more corners than the limit of 10000'],
     [`${VERTICES}f 1 2 1 2 1\n`, 'none of the faces has any area'],
     ['# a\r\n\r\nv 0 \\\r\nNaN 0', 'line 4: "NaN" is not a finite number'],
     ['# a\r\rv 0 1e999 0', 'line 3: "1e999" is not a finite number'],

@@ -140,8 +140,11 @@ describe('PLY', () => {
 
   test.each([
     [dart.replace('face 1', 'face 0'), 'model.ply: the file has vertices but no faces: it is a point cloud'],
-    [dart.replace('face 1', 'face 4000000000'), 'has 4,000,000,000 triangles, and the limit is 5,000,000'],
-    [dart.replace('vertex 4', 'vertex 99999999'), 'has 99,999,999 vertices'],
+    [
+      dart.replace('face 1', 'face 4000000000'),
+      'at least 4,000,000,000 triangles, and the limit is 5,000,000',
+    ],
+    [dart.replace('vertex 4', 'vertex 99999999'), 'at least 99,999,999 vertices'],
     [dart.replace('vertex 4', 'vertex -4'), 'line 4: the element needs a count'],
     [dart.replace('edge 1', 'edge 99999999999'), 'ends after 1 of the 99999999999 "edge" records'],
     [dart.replace('float x', 'quad x'), 'line 7: "quad" is not a PLY number type'],

@@ -3,6 +3,9 @@ import type { SideFiles } from '../side-files.ts';
 import { openContainer } from './container.ts';
 import type { GltfDocument, MeshoptView } from './schema.ts';
 
+/** Twice what the format can reach: a byte for 256 vertices of four unchanging bytes. */
+const GREATEST_MESHOPT_RATIO = 2048;
+
 type ListName = Exclude<keyof GltfDocument, 'scene'>;
 
 /** A glTF document and the bytes behind it, which are loaded and unpacked only when asked for. */
@@ -71,6 +74,7 @@ export class GltfFile {
     if (!isDecodable(packed)) throw damaged();
     this.sideFiles.spend(count * byteStride);
     const source = await this.slice(packed, index);
+    if (count * byteStride > GREATEST_MESHOPT_RATIO * source.length) throw damaged();
     const { MeshoptDecoder } = await import('three/addons/libs/meshopt_decoder.module.js');
     return MeshoptDecoder.decodeGltfBufferAsync(count, byteStride, source, mode, filter).catch(() => {
       throw damaged();

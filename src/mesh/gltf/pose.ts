@@ -7,6 +7,8 @@ import type { Placement } from './placements.ts';
 import type { Primitive } from './primitives.ts';
 
 const JOINTS_PER_VERTEX = 4;
+/** What morphing counts for against the limit on unpacking, which so bounds its work too. */
+const TARGET_BYTES = 256;
 const OFFSET_BYTES = 12;
 
 /** One instance of a primitive, as it stands with no animation playing. */
@@ -56,6 +58,7 @@ async function morphed(
   base: Accessor,
   attributeName: string,
 ): Promise<Accessor> {
+  file.sideFiles.spend(TARGET_BYTES * source.targets.length);
   const targets: { weight: number; offsets: Accessor }[] = [];
   for (const [target, weight] of weights.slice(0, source.targets.length).entries()) {
     const index = source.targets[target][attributeName];

@@ -1,4 +1,5 @@
 import { type Appearance, NO_MATERIAL } from '../appearance.ts';
+import { checkCount } from '../limits.ts';
 import type { Polygons, SplitPolygons } from '../polygons.ts';
 import type { SideFiles } from '../side-files.ts';
 import type { TextScanner } from '../text-scanner.ts';
@@ -21,6 +22,7 @@ class CornerValues {
     for (let axis = 0; axis < this.width; axis++) {
       this.values.push((scanner.nextWord() && scanner.numberOrNaN()) || 0);
     }
+    checkCount('vertices', this.values.length / this.width, scanner.fileName);
   }
 
   /** `number` counts from 1 or back from the last value, and 0 is none. */

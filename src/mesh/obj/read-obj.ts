@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.ts';
-import { MAXIMUM_CORNERS } from '../limits.ts';
+import { checkCount, MAXIMUM_CORNERS } from '../limits.ts';
 import { type Polygons, splitPolygons, unitColors } from '../polygons.ts';
 import { quote } from '../quote.ts';
 import type { SideFiles } from '../side-files.ts';
@@ -103,6 +103,9 @@ function readFace(
   const start = corners.length;
   const vertexCount = coordinates.length / 3;
   while (scanner.nextWord()) {
+    if (corners.length - start === MAXIMUM_CORNERS) {
+      throw scanner.error(`the face has more corners than the limit of ${MAXIMUM_CORNERS}`);
+    }
     const vertexNumber = scanner.vertexNumber();
     if (vertexNumber === 0) throw scanner.error('the face uses vertex 0, but OBJ counts vertices from 1');
     if (vertexNumber < -vertexCount) {
@@ -115,14 +118,11 @@ function readFace(
     looks?.readCorner(corners.length);
     corners.push(vertexNumber > 0 ? vertexNumber - 1 : vertexCount + vertexNumber);
   }
-  const count = corners.length - start;
-  if (count > MAXIMUM_CORNERS) {
-    throw scanner.error(`the face has ${count} corners, and the limit is ${MAXIMUM_CORNERS}`);
-  }
-  if (count >= 3) faceEnds.push(corners.length);
+  if (corners.length - start >= 3) faceEnds.push(corners.length);
   else if (scanner.atEndOfFile) throw scanner.error('the file ends in the middle of a face');
   // Some exporters write loose edges and points as faces.
   else corners.length = start;
+  checkCount('triangles', corners.length - 2 * faceEnds.length, scanner.fileName);
 }
 
 function whyNoFaces({ coordinates, hasFreeForm }: ObjContent): string {
