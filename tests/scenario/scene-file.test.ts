@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/mesh/input-error.ts';
@@ -63,6 +64,12 @@ test('the shortest scene file gets the same defaults as a bare mesh', () => {
   expect(shortest).toMatchObject(expected);
   expect(sceneForMesh('a.obj', 'b.obj').render.file).toBe('b.obj');
   expect(sceneForMesh('a.obj')).toEqual(shortest);
+});
+
+test('the example in the manual opens, with people on its floors', () => {
+  const page = readFileSync(new URL('../../docs/scene-files.md', import.meta.url), 'utf8');
+  const { groups } = parse(/```json(.*?)```/s.exec(page)[1]);
+  expect(groups.map(({ body }) => body)).toEqual(['person', 'person']);
 });
 
 test('a path written on Windows opens anywhere', () => {

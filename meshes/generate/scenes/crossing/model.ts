@@ -155,7 +155,7 @@ function plants(random: Random): PaintedMesh[] {
     ...tree(on(GARDEN, 0.66, 0.66), 2.9, COLORS.leaves, COLORS.sunlitLeaves, random),
     ...tree(on(GARDEN, 0.24, 0.72), 1.9, COLORS.hedge, COLORS.leaves, random),
     ...tree(on(GARDEN, 0.74, 0.24), 2.1, COLORS.leaves, COLORS.sunlitLeaves, random),
-    clump(on(GARDEN, 0.26, 0.26), 1.2, COLORS.hedge, COLORS.blossom),
+    clump(on(GARDEN, 0.26, 0.26), 1.2, COLORS.blossom, COLORS.stone),
     ...[0.22, 0.5, 0.78].map((across) =>
       clump(on(FLOWER_BED, across, 0.5), 0.7 + 0.2 * random(), COLORS.hedge, COLORS.sunlitLeaves),
     ),
