@@ -12,6 +12,7 @@ import { readVector } from '../surface/vectors.ts';
 import { type Agents, isPresent } from './agents.ts';
 import type { FlatSteering } from './flat/flat-steering.ts';
 import { STEP_SECONDS } from './options.ts';
+import { Squeezing } from './squeezing.ts';
 
 /** An agent may hurry to this multiple of its pace to get out of the way. */
 const HURRY = 1.3;
@@ -28,6 +29,7 @@ export class Steering {
   private readonly ranks: Float64Array;
   /** Seconds for which each agent still counts as in single file. */
   private readonly rightOfWay: Float64Array;
+  private readonly squeezing: Squeezing;
   private readonly unfolding: Unfolding;
   private readonly velocity: Vector2D = { x: 0, y: 0 };
   private readonly intent: Vector2D = { x: 0, y: 0 };
@@ -38,6 +40,7 @@ export class Steering {
     this.avoid = AVOIDANCE_MODELS[avoidance];
     this.ranks = agents.urgency.slice();
     this.rightOfWay = new Float64Array(agents.count);
+    this.squeezing = new Squeezing(agents.count);
     this.unfolding = new Unfolding(surface);
   }
 
@@ -64,6 +67,7 @@ export class Steering {
     surroundings.preferredY = intent.y;
     surroundings.urgency = agents.urgency[agent];
     surroundings.frustration = agents.frustration[agent];
+    this.squeezing.apply(agent, surroundings);
     const { rightOfWay } = this;
     rightOfWay[agent] = isInSingleFile(surroundings)
       ? RIGHT_OF_WAY_SECONDS

@@ -5,6 +5,7 @@ import { BODIES } from './body.ts';
 import { carveLowGround, carveNarrowGaps } from './fit-body.ts';
 import { fuseModel } from './fuse/fuse.ts';
 import { areaOf, scaled } from './half-edges.ts';
+import { Obstacles } from './obstacles.ts';
 import type { SurfaceOptions } from './options.ts';
 import { findParts, usableAreas } from './parts.ts';
 import { evenOut } from './refine.ts';
@@ -20,6 +21,8 @@ export function buildSurface(mesh: TriangleMesh, options: Omit<SurfaceOptions, '
   const model = repairModel(mesh, options);
   const sheets = options.fuse === false ? model.sheets : fuseModel(model, options);
   const scale = chooseScale(options, areaOf(sheets), model.diagonal);
+  // A fused surface strays a little from the file's faces, which would then seem to roof it over.
+  if (model.report.repairs.fusedParts > 0) model.obstacles = new Obstacles(sheets.positions, sheets.corners);
   model.obstacles.scale = scale;
   options.onStage?.('Finding where the body fits');
   const atlas = buildAtlas(evenOut(scaled(sheets, scale), body));

@@ -1,9 +1,9 @@
 // Takes away what a body cannot use. What is left is bounded by walls like any other surface, so
 // routes, sight and steering need no special case for low ceilings or narrow gaps.
 import { Vector3 } from 'three';
-import { type Atlas, buildAtlas, EDGE, faceNormal, type Place, pointInSpace } from './atlas.ts';
+import { type Atlas, buildAtlas, EDGE, faceArea, faceNormal, type Place, pointInSpace } from './atlas.ts';
 import type { Body } from './body.ts';
-import { faceOf, keepFaces, WALL } from './half-edges.ts';
+import { connectedFaces, faceOf, keepFaces, WALL } from './half-edges.ts';
 import type { Obstacles } from './obstacles.ts';
 import { splitLongEdges } from './refine.ts';
 import { spansToWalls } from './spans.ts';
@@ -14,9 +14,11 @@ import { buildWallMap } from './walls.ts';
 
 /** Share of its size by which a body still fits, so that rounding cannot close an exact fit. */
 const FIT = 0.999;
-/** Share of the radius by which head-room rays start above the ground. */
-const RAY_LIFT = 0.05;
+/** Share of the radius by which head-room rays start above the ground, clear of what fusing leaves there. */
+const RAY_LIFT = 0.2;
 const MAXIMUM_ROWS = 5;
+/** Closing one gap can leave another beside it. */
+const PINCH_ROUNDS = 4;
 
 /** How much of a face a body cannot use. */
 const UNFIT = { nowhere: 0, partly: 1, wholly: 2 } as const;
@@ -26,7 +28,26 @@ export function carveLowGround(atlas: Atlas, body: Body, obstacles: Obstacles): 
 }
 
 export function carveNarrowGaps(atlas: Atlas, body: Body): Atlas {
-  return carve(atlas, (mesh) => findPinchedFaces(mesh, body), body.radius);
+  let carved = atlas;
+  for (let round = 0; round < PINCH_ROUNDS; round++) {
+    const before = carved;
+    carved = carve(dropCrumbs(before, body), (mesh) => findPinchedFaces(mesh, body), body.radius);
+    if (carved === before) break;
+  }
+  return carved;
+}
+
+/** Removes the parts on which a body cannot stand anywhere without hanging over a wall. */
+function dropCrumbs(atlas: Atlas, body: Body): Atlas {
+  const { labels, count } = connectedFaces(atlas.twins);
+  const [areas, rims] = [new Float64Array(count), new Float64Array(count)];
+  atlas.twins.forEach((twin, halfEdge) => {
+    areas[labels[faceOf(halfEdge)]] += faceArea(atlas, faceOf(halfEdge)) / 3;
+    if (twin === WALL) rims[labels[faceOf(halfEdge)]] += atlas.edges[EDGE.stride * halfEdge + EDGE.length];
+  });
+  // A disc that just holds the body has this ratio of area to rim, and a ribbon half as wide.
+  const isRoomy = (part: number): boolean => areas[part] > (rims[part] * body.radius) / 2;
+  return labels.every(isRoomy) ? atlas : buildAtlas(keepFaces(atlas, (face) => isRoomy(labels[face])));
 }
 
 /** Removes the faces that `find` marks, once those on the outline are no longer than `detail` metres. */

@@ -18,9 +18,10 @@ interface Pieces {
 
 /**
  * Cuts faces along their crossings. Of the four flaps that meet at a cut, the two outer ones are glued to
- * each other, and the two that pass behind end in walls. Returns nothing if there is too much to cut.
+ * each other, and the two that pass behind end in walls. Faces from `firstSpare` on are dropped unless
+ * they are cut. Returns nothing if there is too much to cut.
  */
-export function cutAndGlue(crossings: Crossings): HalfEdgeMesh | undefined {
+export function cutAndGlue(crossings: Crossings, firstSpare: number): HalfEdgeMesh | undefined {
   const { mesh, cuts } = crossings;
   const cutsByFace = new Map<number, Cut[]>();
   for (const cut of cuts) for (const face of cut.faces) append(cutsByFace, face, cut);
@@ -49,7 +50,10 @@ export function cutAndGlue(crossings: Crossings): HalfEdgeMesh | undefined {
   }
   const glued = { positions, ...assemble(mesh, piecesByFace, halfEdgeCount) };
   for (const cut of cuts) glueOuterFlaps(glued.twins, cut, piecesByFace);
-  return keepFaces(glued, (face) => !piecesByFace.has(face));
+  return keepFaces(
+    glued,
+    (face) => face >= mesh.corners.length / 3 || (face < firstSpare && !piecesByFace.has(face)),
+  );
 }
 
 function append<Item>(lists: Map<number, Item[]>, key: number, item: Item): void {

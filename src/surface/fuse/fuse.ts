@@ -54,15 +54,17 @@ function fuse(sheets: HalfEdgeMesh, radius: number): Fused | undefined {
   const local = scaled(shifted(sheets, centre.clone().negate()), 1 / radius);
   const crossingsOf = (mesh: HalfEdgeMesh): Crossings | undefined =>
     findCrossings(swell(mesh, SWELLING), SHORTEST_CROSSING);
-  let crossings = crossingsOf(local);
+  const first = crossingsOf(local);
+  if (!first) return undefined;
   // Slivers fold over as they swell, and would cross their own neighbours.
-  if (crossings?.cuts.length) crossings = crossingsOf(tidy(local));
+  const tidied = first.cuts.length > 0 ? tidy(local) : local;
+  const crossings = tidied === local ? first : crossingsOf(tidied);
   if (!crossings) return undefined;
   if (crossings.cuts.length === 0) return { fusedParts: 0, ...dropBuried(sheets, sheets, radius) };
 
   const { labels } = connectedFaces(crossings.mesh.twins);
   const fusedParts = new Set(crossings.cuts.flatMap(({ faces }) => faces.map((face) => labels[face]))).size;
-  const glued = cutAndGlue(crossings);
+  const glued = cutAndGlue(crossings, tidied.corners.length / 3);
   if (!glued) return undefined;
   const { mesh, buriedParts } = dropBuried(glued, crossings.mesh, 1);
   return { mesh: shifted(scaled(tidy(mesh), radius), centre), fusedParts, buriedParts };

@@ -15,8 +15,8 @@ import { readVector, writeVector } from '../vectors.ts';
 const SPREAD = 0.2;
 /** At a spike, moving every face out would send the tip far off. */
 const FURTHEST = 2.5;
-/** How far a rim's lip reaches out, and down. It must be more than `SPREAD`. */
-const LIP = 0.5;
+/** How far a rim's lip reaches out, and down. */
+const LIP = 2;
 /** Far above rounding and far below notice: no vertex is left exactly on another face or edge. */
 const JITTER = 1e-4;
 /** Keeps the solution small in directions that no face decides. */
@@ -26,7 +26,7 @@ const STRIDE = 9;
 
 /**
  * Moves every face out along its normal by about `distance`, and every rim outward. Rims also get a lip
- * that bends down, to cut through a sheet that lies level with them.
+ * that bends down, to cut through a sheet that lies level with them. The lips' faces come last.
  */
 export function swell(mesh: HalfEdgeMesh, distance: number): HalfEdgeMesh {
   const planes = sumPlanes(mesh);
