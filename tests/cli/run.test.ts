@@ -124,7 +124,7 @@ describe('surfaces', () => {
     expect(result).toMatchObject({ triangles: 8, area: 1000, parts: 3, orientable: true, scale: 2 });
     expect(result.largestPartPercent).toBeCloseTo(100 * (400 / 600));
     expect(result.repairs.repeatedTriangles).toBe(2);
-    const { stdout } = command('inspect level.obj --object 007 --object wall');
+    const { stdout } = command('inspect level.obj --object 007 --object wall --body person');
     expect(stdout).toMatch(
       /4 triangles.*"007", 2 triangles \(picked\).*"floor", 4 triangles\n.*automatic.*2 parts, the largest with 50%/s,
     );
