@@ -88,8 +88,8 @@ export class Perception {
         // Most have no sphere within reach, which spares them the dearer test.
         const before = result.neighbourCount;
         this.addSpheres(agent, other, result);
-        if (result.neighbourCount > before && !vision.seeEachOther(agent, other))
-          result.neighbourCount = before;
+        if (result.neighbourCount === before || vision.willTouch(agent, other)) continue;
+        if (!vision.seeEachOther(agent, other)) result.neighbourCount = before;
       }
     }
     return result;

@@ -7,12 +7,15 @@ import { StraightWalk } from '../surface/straight-walk.ts';
 import type { Surface } from '../surface/surface.ts';
 import { FOLD_LIMIT_COSINE } from '../surface/unfolding.ts';
 import { readVector } from '../surface/vectors.ts';
-import { type Bodies, placeOf } from './bodies.ts';
+import { axisGap, type Bodies, placeOf } from './bodies.ts';
 
 /** Ground whose normals agree this well, and which is level to within a radius, is one ground. */
 const SMOOTH_COSINE = 0.5;
+/** How far ahead a touch is felt, and how near it is. Bodies on the two sides of a sheet come no nearer than 1. */
+const TOUCH_SECONDS = 0.4;
+const TOUCH_SHARE = 0.97;
 
-/** Both tests give the same answer whichever of a pair asks, since RVO counts on each doing its half. */
+/** The tests give the same answer whichever of a pair asks, since RVO counts on each doing its half. */
 export class Vision {
   private readonly surface: Surface;
   private readonly bodies: Bodies;
@@ -58,6 +61,16 @@ export class Vision {
     if (byFirst === 'clear' && bySecond === 'clear') return true;
     const distance = to.sub(from).length();
     return !this.surface.obstacles.blocks(from, to.divideScalar(distance), distance);
+  }
+
+  /** Bodies that are about to meet feel each other, as round a rim or across a slit, whatever lies between. */
+  willTouch(agent: number, other: number): boolean {
+    const { bodies, from, to } = this;
+    axisGap(bodies, agent, other, from);
+    readVector(bodies.velocity, other, to).sub(readVector(bodies.velocity, agent, this.foot));
+    const soonest = Math.min(TOUCH_SECONDS, Math.max(0, -from.dot(to) / (to.lengthSq() || 1)));
+    const contact = TOUCH_SHARE * (bodies.radius[agent] + bodies.radius[other]);
+    return from.addScaledVector(to, soonest).lengthSq() < contact * contact;
   }
 
   private headOf(agent: number, result: Vector3): Vector3 {

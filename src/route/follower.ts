@@ -126,7 +126,7 @@ export class Follower {
     this.load(agent, cursors[agent]);
     while (cursors[agent] < routes.counts[agent] && this.isReached(place)) {
       this.load(agent, ++cursors[agent]);
-      this.isUnseen[agent] = this.isOverRim(place) ? 1 : 0;
+      if (this.isOverRim(place)) this.isUnseen[agent] = 1;
     }
     this.unfolding.hinge(place.face, this.targetNormal).apply(this.target.sub(this.here), result);
     const beyond = this.headsForGoal(agent) ? 0 : routes.remaining[routes.starts[agent] + cursors[agent]];
@@ -157,7 +157,13 @@ export class Follower {
     }
     if (this.isCrossingRim(agent, place)) return true;
     for (let back = 0; back <= Math.min(cursor, FALLBACK_REACH); back++) {
-      if (this.takeIfSeen(agent, place, cursor - back)) return true;
+      if (!this.takeIfSeen(agent, place, cursor - back)) continue;
+      // Going back to where it stands would get the walker nowhere, so it feels its way on.
+      if (back > 0 && this.isReached(place)) {
+        this.cursors[agent]++;
+        this.isUnseen[agent] = 1;
+      }
+      return true;
     }
     this.isUnseen[agent] = 1;
     return false;

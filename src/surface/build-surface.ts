@@ -3,8 +3,9 @@ import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { type Atlas, buildAtlas } from './atlas.ts';
 import { BODIES } from './body.ts';
 import { carveLowGround, carveNarrowGaps } from './fit-body.ts';
+import { bridgeCracks } from './fuse/bridge.ts';
 import { fuseModel } from './fuse/fuse.ts';
-import { areaOf, scaled } from './half-edges.ts';
+import { areaOf, scaled, WALL } from './half-edges.ts';
 import { Obstacles } from './obstacles.ts';
 import type { SurfaceOptions } from './options.ts';
 import { findParts, usableAreas } from './parts.ts';
@@ -21,12 +22,17 @@ export function buildSurface(mesh: TriangleMesh, options: Omit<SurfaceOptions, '
   const model = repairModel(mesh, options);
   const sheets = options.fuse === false ? model.sheets : fuseModel(model, options);
   const scale = chooseScale(options, areaOf(sheets), model.diagonal);
+  const isFused = model.report.repairs.fusedParts > 0;
   // A fused surface strays a little from the file's faces, which would then seem to roof it over.
-  if (model.report.repairs.fusedParts > 0) model.obstacles = new Obstacles(sheets.positions, sheets.corners);
+  if (isFused) model.obstacles = new Obstacles(sheets.positions, sheets.corners);
   model.obstacles.scale = scale;
   options.onStage?.('Finding where the body fits');
   const atlas = buildAtlas(evenOut(scaled(sheets, scale), body));
-  return finishSurface(carveLowGround(atlas, body, model.obstacles), model, options);
+  const roomy = carveLowGround(atlas, body, model.obstacles);
+  // The narrow gaps of a clean sheet, such as a navmesh's walls, are there on purpose.
+  const hasCracks = isFused || !sheets.twins.includes(WALL);
+  const bridged = hasCracks ? bridgeCracks(roomy, body, model.obstacles) : roomy;
+  return finishSurface(bridged === roomy ? roomy : buildAtlas(bridged), model, options);
 }
 
 /** Completes ground that is in metres, at the scale of the model's obstacles, and has head room. */

@@ -24,6 +24,13 @@ export class EditableMesh {
     return this.length(3 * face + 2) > this.length(longer) ? 3 * face + 2 : longer;
   }
 
+  /** Adds a face with walls all round, and returns its first half-edge. */
+  addFace(first: number, second: number, third: number): number {
+    this.twins.push(WALL, WALL, WALL);
+    this.sources.push(this.sources.length);
+    return this.corners.push(first, second, third) - 3;
+  }
+
   /** Makes three faces of one, round a new vertex. */
   insert(face: number, point: [x: number, y: number, z: number]): void {
     const { corners, twins } = this;
@@ -94,7 +101,7 @@ export class EditableMesh {
     return added;
   }
 
-  private link(halfEdge: number, twin: number): void {
+  link(halfEdge: number, twin: number): void {
     this.twins[halfEdge] = twin;
     if (twin !== WALL) this.twins[twin] = halfEdge;
   }

@@ -1,0 +1,81 @@
+// A body steps over a crack between two parts, or a groove too narrow to enter. Such gaps are zipped shut
+// from their ends, a thin triangle at a time.
+import { Triangle, Vector3 } from 'three';
+import type { Body } from '../body.ts';
+import { EditableMesh } from '../editable-mesh.ts';
+import { areaVector, faceOf, type HalfEdgeMesh, nextOf, WALL } from '../half-edges.ts';
+import type { Obstacles } from '../obstacles.ts';
+import { removeSlivers } from './slivers.ts';
+
+// Lengths are in body radii.
+const WIDEST = 0.6;
+/** A crack this narrow has no side that faces up, and closes altogether. */
+const HAIRLINE = 0.1;
+/** A corner of a gap that is blunter than 100 degrees is bridged only by a short edge. */
+const BLUNT_COSINE = -0.17;
+/** Bridges are made in rounds of ever longer edges, so that a zip takes its two sides in turn. */
+const FIRST_REACH = WIDEST;
+const ROUNDS = 6;
+
+/** Returns the mesh itself where there is nothing to bridge. It is in metres. */
+export function bridgeCracks(source: HalfEdgeMesh, body: Body, obstacles: Obstacles): HalfEdgeMesh {
+  if (!source.twins.includes(WALL)) return source;
+  const mesh = new EditableMesh(source);
+  const { corners, twins } = mesh;
+  // A vertex has one fan, so at most one wall leaves it and one arrives.
+  const [leaving, arriving] = [new Map<number, number>(), new Map<number, number>()];
+  const noteWall = (wall: number): void => {
+    leaving.set(corners[wall], wall);
+    arriving.set(corners[nextOf(wall)], wall);
+  };
+  for (let halfEdge = 0; halfEdge < twins.length; halfEdge++)
+    if (twins[halfEdge] === WALL) noteWall(halfEdge);
+
+  for (let round = 0; round < ROUNDS; round++) {
+    const reach = FIRST_REACH * 2 ** round * body.radius;
+    const pending = [...leaving.keys()];
+    for (let vertex = pending.pop(); vertex !== undefined; vertex = pending.pop()) {
+      const [before, after] = [arriving.get(vertex) ?? WALL, leaving.get(vertex) ?? WALL];
+      if (before === WALL || twins[before] !== WALL || twins[after] !== WALL) continue;
+      const [start, end] = [corners[before], corners[nextOf(after)]];
+      if (start === end) mesh.link(before, after);
+      else if (canBridge(mesh, [before, after], reach, body, obstacles)) {
+        const added = mesh.addFace(vertex, start, end);
+        mesh.link(added, before);
+        mesh.link(added + 2, after);
+        noteWall(added + 1);
+        pending.push(start, end);
+      }
+    }
+  }
+  const isUnchanged =
+    twins.length === source.twins.length && source.twins.every((twin, at) => twin === twins[at]);
+  return isUnchanged ? source : removeSlivers(mesh.finish(), HAIRLINE * body.radius);
+}
+
+const ear = new Triangle();
+const [back, onward, above, normal, middle] = Array.from({ length: 5 }, () => new Vector3());
+
+/** Whether the corner between two walls is the end of a narrow gap, with room for a body above it. */
+function canBridge(
+  { positions, corners }: EditableMesh,
+  [before, after]: [number, number],
+  reach: number,
+  { radius, height }: Body,
+  obstacles: Obstacles,
+): boolean {
+  ear.a.fromArray(positions, 3 * corners[after]);
+  back.subVectors(ear.b.fromArray(positions, 3 * corners[before]), ear.a);
+  onward.subVectors(ear.c.fromArray(positions, 3 * corners[nextOf(after)]), ear.a);
+  const span = ear.b.distanceTo(ear.c);
+  const width = (2 * ear.getArea()) / Math.max(span, back.length(), onward.length());
+  const cosine = back.dot(onward) / (back.length() * onward.length());
+  if (span > reach || width > WIDEST * radius) return false;
+  if (cosine < BLUNT_COSINE && span > WIDEST * radius) return false;
+  areaVector(positions, corners, faceOf(before), above).normalize();
+  above.add(areaVector(positions, corners, faceOf(after), normal).normalize()).normalize();
+  // At a spike of ground, as opposed to a gap, the triangle would lie face down on that ground.
+  if (ear.getNormal(normal).dot(above) <= 0) return width < HAIRLINE * radius && cosine > 0;
+  ear.getMidpoint(middle).addScaledVector(above, (WIDEST * radius) / 2);
+  return !obstacles.blocks(middle, above, height - WIDEST * radius);
+}
