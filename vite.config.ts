@@ -5,7 +5,8 @@ export default defineConfig({
   base: './',
   // A missing mesh must be a 404, not the page in its place.
   appType: 'mpa',
-  worker: { format: 'es' },
+  // The Draco decoder asks for node:fs only when it runs in Node.
+  worker: { format: 'es', rolldownOptions: { external: ['node:fs'] } },
   // Found late, the worker's imports would reload the page just after it first opens.
   optimizeDeps: { entries: ['index.html', 'src/app/simulation/worker.ts'] },
   build: {

@@ -53,7 +53,8 @@ function readInput(path: string): Uint8Array {
   return withFileErrors(`read ${path}`, () => {
     const status = statSync(path);
     if (status.isDirectory()) throw new InputError(`cannot read ${path}: it is a folder`);
-    if (status.isCharacterDevice()) throw new InputError(`cannot read ${path}: it is a device`);
+    if (status.isCharacterDevice() || status.isBlockDevice())
+      throw new InputError(`cannot read ${path}: it is a device`);
     checkFileSize(status.size, path);
     return readFileSync(path);
   });

@@ -1,5 +1,7 @@
 import draco from 'draco3dgltf';
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
+import { Matrix4 } from 'three';
+import { PICTURE } from './checks.ts';
 
 const COMPONENT_TYPES = { Int8: 5120, Uint8: 5121, Int16: 5122, Uint16: 5123, Uint32: 5125, Float32: 5126 };
 
@@ -108,4 +110,75 @@ export async function dracoModel({ sequential = false, metadata = false } = {}) 
   model.primitive.extensions = { KHR_draco_mesh_compression: { bufferView: model.view(bytes), attributes } };
   model.json.extensionsRequired = ['KHR_draco_mesh_compression'];
   return { model, bytes };
+}
+
+export function withInstances(model, node = model.json.nodes[0]) {
+  const attributes = {
+    TRANSLATION: model.accessor(Float32Array.of(5, 0, 0, 0, 7, 0), 'VEC3'),
+    ROTATION: model.accessor(Float32Array.of(0, 0, 0, 1, 0.6, 0, 0, 0.8), 'VEC4'),
+    SCALE: model.accessor(Float32Array.of(1, 2, 3, -1, 1, 1), 'VEC3'),
+  };
+  node.extensions = { EXT_mesh_gpu_instancing: { attributes } };
+}
+
+export function withPose(model) {
+  const { json, primitive } = model;
+  const binds = [new Matrix4().makeTranslation(0, -1, 0), new Matrix4().makeRotationX(1)];
+  const weights = Float32Array.from({ length: 20 }, (_, at) => [0.25, 0.75, 0, 0][at % 4])
+    .fill(0, 0, 1)
+    .fill(1, 1, 2);
+  primitive.attributes.JOINTS_0 = model.accessor(
+    new Uint8Array(20).map((_, at) => at % 2),
+    'VEC4',
+  );
+  primitive.attributes.WEIGHTS_0 = model.accessor(weights, 'VEC4');
+  primitive.targets = [
+    {
+      POSITION: model.accessor(
+        POSITIONS.map((_, at) => at),
+        'VEC3',
+        { min: [0, 1, 2], max: [12, 13, 14] },
+      ),
+    },
+  ];
+  json.meshes[0].weights = [0.125];
+  json.skins = [
+    {
+      joints: [1, 2],
+      inverseBindMatrices: model.accessor(Float32Array.from(binds.flatMap((bind) => bind.elements)), 'MAT4'),
+    },
+  ];
+  json.nodes = [
+    { mesh: 0, skin: 0, translation: [50, 0, 0] },
+    { children: [2], scale: [2, 2, 2] },
+    { translation: [0, 3, 0], rotation: [0, 0.6, 0, 0.8] },
+  ];
+  json.scenes[0].nodes = [0, 1];
+}
+
+export function withSparseApex(model) {
+  const indices = { bufferView: model.view(Uint8Array.of(0)), componentType: 5121 };
+  model.json.accessors[0].sparse = {
+    count: 1,
+    indices,
+    values: { bufferView: model.view(Float32Array.of(0, 9, 0)) },
+  };
+}
+
+export function withMaterial(model) {
+  const transform = { offset: [0.5, 0.25], rotation: 0.3, scale: [2, 3], texCoord: 1 };
+  const baseColorTexture = { index: 0, extensions: { KHR_texture_transform: transform } };
+  const pbrMetallicRoughness = { baseColorFactor: [1, 0.2140411, 0, 0.75], baseColorTexture };
+  Object.assign(model.json, {
+    materials: [{ name: 'leaf', alphaMode: 'MASK', pbrMetallicRoughness }],
+    textures: [{ source: 0, sampler: 0 }],
+    samplers: [{ wrapS: 33071, magFilter: 9728 }],
+    images: [{ bufferView: model.view(PICTURE) }],
+  });
+  model.primitive.material = 0;
+  model.primitive.attributes.TEXCOORD_1 = model.accessor(
+    new Float32Array(10).map((_, at) => at),
+    'VEC2',
+  );
+  model.primitive.attributes.NORMAL = model.accessor(POSITIONS, 'VEC3');
 }
