@@ -24,9 +24,6 @@ export function withSideFiles(files = {}) {
   return { appearance: true, readSideFile };
 }
 
-/** Only the signature of a PNG: the readers leave pictures encoded. */
-export const PICTURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
-
 function expectSound({ positions, triangles, objects, colors, appearance }) {
   expect(triangles.length).toBeGreaterThan(0);
   expect(positions.every(Number.isFinite)).toBe(true);

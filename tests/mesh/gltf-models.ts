@@ -1,7 +1,7 @@
 import draco from 'draco3dgltf';
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import { Matrix4 } from 'three';
-import { PICTURE } from './checks.ts';
+import { PICTURE } from './picture.ts';
 
 const COMPONENT_TYPES = { Int8: 5120, Uint8: 5121, Int16: 5122, Uint16: 5123, Uint32: 5125, Float32: 5126 };
 

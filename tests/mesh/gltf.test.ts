@@ -9,7 +9,6 @@ import {
   cornersOf,
   damagedCopies,
   expectRefusal,
-  PICTURE,
   withSideFiles,
 } from './checks.ts';
 import {
@@ -23,6 +22,7 @@ import {
   withPose,
   withSparseApex,
 } from './gltf-models.ts';
+import { PICTURE } from './picture.ts';
 
 const read = (bytes, files) => readMesh(Buffer.from(bytes), 'model.glb', withSideFiles(files));
 const readChanged = (change) => read(new Model(change).glb());

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readMesh } from '../../src/mesh/read-mesh.ts';
-import { checkDamagedCopies, damagedCopies, PICTURE, withSideFiles } from './checks.ts';
+import { checkDamagedCopies, damagedCopies, withSideFiles } from './checks.ts';
+import { PICTURE } from './picture.ts';
 
 // Each corner's u, v is its x, y over 4, and the concave face is split off its first corner.
 const MODEL = `mtllib looks/old hut.mtl
