@@ -35,6 +35,14 @@ export class MinHeap {
     return least;
   }
 
+  /** Gives every item a new priority. */
+  reorder(priorityOf: (item: number) => number): void {
+    const { items, size } = this;
+    this.size = 0;
+    // Each push fills only slots that have been read.
+    for (let slot = 0; slot < size; slot++) this.push(items[slot], priorityOf(items[slot]));
+  }
+
   private grow(): void {
     const [items, priorities] = [new Int32Array(2 * this.size), new Float64Array(2 * this.size)];
     items.set(this.items);

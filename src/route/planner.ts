@@ -2,9 +2,11 @@ import type { Place } from '../surface/atlas.ts';
 import { nextOf } from '../surface/half-edges.ts';
 import type { Surface } from '../surface/surface.ts';
 import { pushAwayFromEdges } from './away-from-edges.ts';
+import { findCells } from './cells.ts';
 import { findGateSpans } from './gate-spans.ts';
 import { Gates, LANES } from './gates.ts';
 import { Straightener } from './geodesic.ts';
+import { buildSearchGraph } from './search-graph.ts';
 import { Traffic } from './traffic.ts';
 import { VertexSearch } from './vertex-search.ts';
 import { Waypoints } from './waypoints.ts';
@@ -20,6 +22,9 @@ const ESTIMATE_WEIGHTS: Record<SearchName, number> = {
   dijkstra: 0,
   refined: GREED,
 };
+/** A weighted search's patience, in vertices: what a crowd shares, and the least that each agent gets. */
+const CROWD_PATIENCE = 50_000;
+const LEAST_PATIENCE = 50;
 /** How many waypoints back a crossing is undone by crossing the same gate the other way. */
 const UNDO_REACH = 8;
 /** A path is refined if over this share of it is on slivers, and its mean toll is under the next. */
@@ -45,7 +50,7 @@ export class Planner {
   private readonly gates: Gates;
   private readonly vertices: number[] = [];
 
-  constructor(surface: Surface, options: PlannerOptions) {
+  constructor(surface: Surface, options: PlannerOptions & { agents?: number }) {
     const spans = options.corridors ? findGateSpans(surface) : [];
     this.waypoints = new Waypoints(surface, 2 * LANES * spans.length);
     if (options.awayFromEdges) pushAwayFromEdges(surface, this.waypoints);
@@ -53,8 +58,14 @@ export class Planner {
     this.surface = surface;
     this.straightener = new Straightener(surface);
     this.alwaysRefines = options.search === 'refined';
-    this.traffic = new Traffic(surface);
-    this.search = new VertexSearch(surface, ESTIMATE_WEIGHTS[options.search], this.traffic.tolls);
+    const graph = buildSearchGraph(surface);
+    this.traffic = new Traffic(surface, findCells(surface, graph));
+    const weight = ESTIMATE_WEIGHTS[options.search];
+    const patience =
+      weight > 1
+        ? Math.max(LEAST_PATIENCE, CROWD_PATIENCE / (options.agents ?? 1))
+        : Number.POSITIVE_INFINITY;
+    this.search = new VertexSearch(surface, graph, { weight, patience }, this.traffic);
   }
 
   /** Work done so far, in units that no machine's speed changes. */
@@ -101,12 +112,15 @@ export class Planner {
 
   /** A search over slivers zigzags more than line of sight can mend. Where there is traffic, tolls come first. */
   private needsRefining(vertices: readonly number[]): boolean {
-    const mean = (values: Uint8Array | Float32Array): number =>
-      vertices.reduce((sum, vertex) => sum + values[vertex], 0) / vertices.length;
-    return (
-      this.alwaysRefines ||
-      (mean(this.straightener.onSliver) > SLIVER_SHARE && mean(this.traffic.tolls) < QUIET_TOLL)
-    );
+    if (this.alwaysRefines) return true;
+    const { tolls, cellOf } = this.traffic;
+    let slivers = 0;
+    let toll = 0;
+    for (const vertex of vertices) {
+      slivers += this.straightener.onSliver[vertex];
+      toll += tolls[cellOf[vertex]];
+    }
+    return slivers > SLIVER_SHARE * vertices.length && toll < QUIET_TOLL * vertices.length;
   }
 
   private cross(way: number, lane: number, route: number[]): void {

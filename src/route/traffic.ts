@@ -1,6 +1,6 @@
-import { faceArea } from '../surface/atlas.ts';
-import { distanceBetween, faceOf } from '../surface/half-edges.ts';
+import { distanceBetween } from '../surface/half-edges.ts';
 import type { Surface } from '../surface/surface.ts';
+import type { Cells } from './cells.ts';
 
 /** Seconds in which a route, or a jam, is mostly forgotten. */
 const ROUTE_MEMORY = 60;
@@ -11,30 +11,32 @@ const BUSY_FLOW = 0.15;
 const JAM_TOLL = 9;
 /** Body radii ahead within which whatever blocks a walker must lie. */
 const BLOCKAGE_REACH = 6;
+/** Square body widths. */
+const LEAST_AREA = 2;
 
 /**
  * What crowding adds to the cost of walking past each vertex. Shortest paths all meet at the same
  * saddles and stairs; with tolls, later routes spread round the earlier ones.
  */
 export class Traffic {
-  /** Per vertex, the extra cost of a metre. */
+  /** Per cell, the extra cost of a metre. */
   readonly tolls: Float32Array;
+  /** The cell of each vertex. Tolls on single vertices of a fine mesh could be dodged by a hand's breadth. */
+  readonly cellOf: Int32Array;
   private readonly surface: Surface;
-  /** Per vertex: the ground it stands for in square body widths, and its share of `BUSY_FLOW`. */
+  /** Per cell: its ground in square body widths, and its share of `BUSY_FLOW`. */
   private readonly areas: Float32Array;
   private readonly flows: Float32Array;
   private readonly jams: Float32Array;
 
-  constructor(surface: Surface) {
-    const vertexCount = surface.positions.length / 3;
+  constructor(surface: Surface, { labels, areas }: Cells) {
     this.surface = surface;
-    this.tolls = new Float32Array(vertexCount);
-    this.areas = new Float32Array(vertexCount);
-    this.flows = new Float32Array(vertexCount);
-    this.jams = new Float32Array(vertexCount);
-    surface.corners.forEach((vertex, halfEdge) => {
-      this.areas[vertex] += faceArea(surface, faceOf(halfEdge)) / 3 / (2 * surface.body.radius) ** 2;
-    });
+    this.cellOf = labels;
+    // A scrap left between cells is no narrower a way than its neighbours.
+    this.areas = areas.map((area) => Math.max(LEAST_AREA, area / (2 * surface.body.radius) ** 2));
+    this.tolls = new Float32Array(areas.length);
+    this.flows = new Float32Array(areas.length);
+    this.jams = new Float32Array(areas.length);
   }
 
   addRoute(vertices: readonly number[]): void {
@@ -45,18 +47,18 @@ export class Traffic {
     // A long trip is spread over more time than is remembered, so it adds less to the flow.
     const seconds = Math.max(ROUTE_MEMORY, length / body.speed);
     for (let at = 0; at < vertices.length; at++) {
-      const vertex = vertices[at];
-      if (at > 0 && vertex === vertices[at - 1]) continue;
-      this.flows[vertex] += 1 / (seconds * BUSY_FLOW * Math.sqrt(this.areas[vertex]));
-      this.updateToll(vertex);
+      const cell = this.cellOf[vertices[at]];
+      if (at > 0 && cell === this.cellOf[vertices[at - 1]]) continue;
+      this.flows[cell] += 1 / (seconds * BUSY_FLOW * Math.sqrt(this.areas[cell]));
+      this.updateToll(cell);
     }
   }
 
   /** Notes that a walker on the face has lost `seconds` by being held up. */
   addDelay(face: number, seconds: number): void {
     for (let k = 0; k < 3; k++) {
-      const vertex = this.surface.corners[3 * face + k];
-      this.jams[vertex] += seconds / (3 * JAM_MEMORY * this.areas[vertex]);
+      const cell = this.cellOf[this.surface.corners[3 * face + k]];
+      this.jams[cell] += seconds / (3 * JAM_MEMORY * this.areas[cell]);
     }
   }
 
@@ -67,21 +69,22 @@ export class Traffic {
   addBlockage(vertices: readonly number[], seconds: number): void {
     const { positions, body } = this.surface;
     for (const vertex of vertices) {
-      this.flows[vertex] = Math.max(this.flows[vertex], Math.sqrt(seconds));
+      const cell = this.cellOf[vertex];
+      this.flows[cell] = Math.max(this.flows[cell], Math.sqrt(seconds));
       if (distanceBetween(positions, vertices[0], vertex) > BLOCKAGE_REACH * body.radius) break;
     }
   }
 
   fade(seconds: number): void {
     const [flowShare, jamShare] = [Math.exp(-seconds / ROUTE_MEMORY), Math.exp(-seconds / JAM_MEMORY)];
-    for (let vertex = 0; vertex < this.tolls.length; vertex++) {
-      this.updateToll(vertex);
-      this.flows[vertex] *= flowShare;
-      this.jams[vertex] *= jamShare;
+    for (let cell = 0; cell < this.tolls.length; cell++) {
+      this.updateToll(cell);
+      this.flows[cell] *= flowShare;
+      this.jams[cell] *= jamShare;
     }
   }
 
-  private updateToll(vertex: number): void {
-    this.tolls[vertex] = this.flows[vertex] * this.flows[vertex] + JAM_TOLL * this.jams[vertex];
+  private updateToll(cell: number): void {
+    this.tolls[cell] = this.flows[cell] * this.flows[cell] + JAM_TOLL * this.jams[cell];
   }
 }

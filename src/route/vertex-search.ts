@@ -5,9 +5,28 @@ import { type Place, pointInSpace } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Landmarks } from './landmarks.ts';
 import { MinHeap } from './min-heap.ts';
-import { buildSearchGraph, type SearchGraph } from './search-graph.ts';
+import type { SearchGraph } from './search-graph.ts';
 
 const NO_PARENT = -1;
+/** The factor by which a search that drags on raises its weight, and the most that it raises it to. */
+const WEIGHT_RAISE = 1.1;
+const GREATEST_WEIGHT = 5;
+
+export interface SearchManner {
+  /** Multiplies the estimate of the way left: 0 is Dijkstra's search and 1 is A*. */
+  weight: number;
+  /**
+   * Vertices to expand before each rise of the weight. Tolls make the estimate too low, and a search would
+   * then sweep the whole surface. This way it is careful near the start, where today's tolls still hold.
+   */
+  patience: number;
+}
+
+/** The extra cost of each metre walked towards a vertex is `tolls[cellOf[vertex]]`. */
+export interface Tolls {
+  tolls: Float32Array;
+  cellOf: Int32Array;
+}
 
 export class VertexSearch {
   /** Vertices expanded by all searches so far: a measure of work that no machine's speed changes. */
@@ -18,9 +37,11 @@ export class VertexSearch {
   private goalVertex = 0;
   /** Metres from `goalVertex` to the goal. */
   private goalSlack = 0;
-  private readonly weight: number;
-  private readonly tolls: Float32Array;
+  private readonly manner: SearchManner;
+  private weight = 0;
+  private readonly traffic: Tolls;
   private readonly costs: Float64Array;
+  private readonly estimates: Float32Array;
   private readonly parents: Int32Array;
   /** The link by which each vertex was reached. */
   private readonly links: Int32Array;
@@ -30,19 +51,18 @@ export class VertexSearch {
   private readonly open = new MinHeap();
   private readonly startPoint = new Vector3();
   private readonly goalPoint = new Vector3();
+  private readonly priorityOf = (vertex: number): number =>
+    this.costs[vertex] + this.weight * this.estimates[vertex];
 
-  /**
-   * `weight` multiplies the estimate of the way left: 0 is Dijkstra's search and 1 is A*.
-   * `tolls` is the extra cost of each metre walked towards a vertex.
-   */
-  constructor(surface: Surface, weight: number, tolls: Float32Array) {
+  constructor(surface: Surface, graph: SearchGraph, manner: SearchManner, traffic: Tolls) {
     const vertexCount = surface.positions.length / 3;
     this.surface = surface;
-    this.graph = buildSearchGraph(surface);
+    this.graph = graph;
     this.landmarks = new Landmarks(surface, this.graph);
-    this.weight = weight;
-    this.tolls = tolls;
+    this.manner = manner;
+    this.traffic = traffic;
     this.costs = new Float64Array(vertexCount);
+    this.estimates = new Float32Array(vertexCount);
     this.parents = new Int32Array(vertexCount);
     this.links = new Int32Array(vertexCount);
     this.stamps = new Uint32Array(vertexCount);
@@ -56,6 +76,7 @@ export class VertexSearch {
     if (surface.parts.labels[start.face] !== surface.parts.labels[goal.face]) return false;
     this.begin(start, goal);
     const [first, second, third] = surface.corners.subarray(3 * goal.face, 3 * goal.face + 3);
+    let raiseAt = this.work + this.manner.patience;
     while (open.size > 0) {
       const vertex = open.pop();
       if (stamps[vertex] !== this.stamp) continue;
@@ -64,6 +85,10 @@ export class VertexSearch {
         return true;
       }
       this.expand(vertex);
+      if (this.work < raiseAt || this.weight >= GREATEST_WEIGHT) continue;
+      raiseAt += this.manner.patience;
+      this.weight *= WEIGHT_RAISE;
+      open.reorder(this.priorityOf);
     }
     return false;
   }
@@ -80,25 +105,32 @@ export class VertexSearch {
   private begin(start: Place, goal: Place): void {
     this.stamp += 2;
     this.open.size = 0;
+    this.weight = this.manner.weight;
     pointInSpace(this.surface, start, this.startPoint);
     pointInSpace(this.surface, goal, this.goalPoint);
     this.goalVertex = this.surface.corners[3 * goal.face];
     this.goalSlack = this.distanceTo(this.goalVertex, this.goalPoint);
     for (let k = 0; k < 3; k++) {
       const vertex = this.surface.corners[3 * start.face + k];
-      this.reach(vertex, NO_PARENT, this.distanceTo(vertex, this.startPoint) * (1 + this.tolls[vertex]));
+      this.reach(
+        vertex,
+        NO_PARENT,
+        this.distanceTo(vertex, this.startPoint) * (1 + this.traffic.tolls[this.traffic.cellOf[vertex]]),
+      );
     }
   }
 
   private expand(vertex: number): void {
     const { starts, items, lengths, vias } = this.graph;
-    const { stamps, stamp, costs, tolls } = this;
+    const { stamps, stamp, costs } = this;
+    const { tolls, cellOf } = this.traffic;
     stamps[vertex] = stamp + 1;
     this.work++;
     for (let link = starts[vertex]; link < starts[vertex + 1]; link++) {
       const next = items[link];
       if (stamps[next] > stamp) continue;
-      const cost = costs[vertex] + lengths[link] * (1 + (tolls[vias[link]] + tolls[next]) / 2);
+      const cost =
+        costs[vertex] + lengths[link] * (1 + (tolls[cellOf[vias[link]]] + tolls[cellOf[next]]) / 2);
       if (stamps[next] === stamp && cost >= costs[next]) continue;
       this.links[next] = link;
       this.reach(next, vertex, cost);
@@ -106,14 +138,14 @@ export class VertexSearch {
   }
 
   private reach(vertex: number, parent: number, cost: number): void {
-    this.stamps[vertex] = this.stamp;
+    if (this.stamps[vertex] !== this.stamp) {
+      const byLandmarks = this.landmarks.lowerBound(vertex, this.goalVertex) - this.goalSlack;
+      this.estimates[vertex] = Math.max(byLandmarks, this.distanceTo(vertex, this.goalPoint));
+      this.stamps[vertex] = this.stamp;
+    }
     this.costs[vertex] = cost;
     this.parents[vertex] = parent;
-    const byLandmarks = this.landmarks.lowerBound(vertex, this.goalVertex) - this.goalSlack;
-    this.open.push(
-      vertex,
-      cost + this.weight * Math.max(byLandmarks, this.distanceTo(vertex, this.goalPoint)),
-    );
+    this.open.push(vertex, cost + this.weight * this.estimates[vertex]);
   }
 
   private distanceTo(vertex: number, point: Vector3): number {

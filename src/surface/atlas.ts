@@ -1,6 +1,7 @@
 import { Vector3 } from 'three';
 import { areaVector, type HalfEdgeMesh, previousOf } from './half-edges.ts';
 import { magnitude, type Vector2D } from './plane.ts';
+import { readVector, writeVector } from './vectors.ts';
 
 /** Offsets in `Atlas.frames`: each face's first corner, and its unit x axis, y axis and normal. */
 export const FRAME = { origin: 0, xAxis: 3, yAxis: 6, normal: 9, stride: 12 } as const;
@@ -25,17 +26,18 @@ export function buildAtlas(mesh: HalfEdgeMesh): Atlas {
   const frames = new Float64Array(FRAME.stride * faceCount);
   const edges = new Float64Array(EDGE.stride * corners.length);
   const [origin, xAxis, yAxis, normal, apex] = Array.from({ length: 5 }, () => new Vector3());
+  const vectorsPerFrame = FRAME.stride / 3;
   for (let face = 0; face < faceCount; face++) {
-    origin.fromArray(positions, 3 * corners[3 * face]);
-    xAxis.fromArray(positions, 3 * corners[3 * face + 1]).sub(origin);
-    apex.fromArray(positions, 3 * corners[3 * face + 2]).sub(origin);
+    readVector(positions, corners[3 * face], origin);
+    readVector(positions, corners[3 * face + 1], xAxis).sub(origin);
+    readVector(positions, corners[3 * face + 2], apex).sub(origin);
     const base = xAxis.length();
     areaVector(positions, corners, face, normal).normalize();
     yAxis.crossVectors(normal, xAxis.normalize());
-    origin.toArray(frames, FRAME.stride * face + FRAME.origin);
-    xAxis.toArray(frames, FRAME.stride * face + FRAME.xAxis);
-    yAxis.toArray(frames, FRAME.stride * face + FRAME.yAxis);
-    normal.toArray(frames, FRAME.stride * face + FRAME.normal);
+    writeVector(frames, vectorsPerFrame * face + FRAME.origin / 3, origin);
+    writeVector(frames, vectorsPerFrame * face + FRAME.xAxis / 3, xAxis);
+    writeVector(frames, vectorsPerFrame * face + FRAME.yAxis / 3, yAxis);
+    writeVector(frames, vectorsPerFrame * face + FRAME.normal / 3, normal);
     writeEdge(edges, 3 * face, 0, 0, base, 0);
     writeEdge(edges, 3 * face + 1, base, 0, apex.dot(xAxis), apex.dot(yAxis));
     writeEdge(edges, 3 * face + 2, apex.dot(xAxis), apex.dot(yAxis), 0, 0);

@@ -9,10 +9,11 @@ export class EditableMesh {
   readonly sources: number[];
 
   constructor(mesh: HalfEdgeMesh) {
-    this.positions = Array.from(mesh.positions);
-    this.corners = Array.from(mesh.corners);
-    this.twins = Array.from(mesh.twins);
-    this.sources = Array.from({ length: mesh.corners.length / 3 }, (_, face) => face);
+    this.positions = listOf(mesh.positions);
+    this.corners = listOf(mesh.corners);
+    this.twins = listOf(mesh.twins);
+    this.sources = [];
+    for (let face = 0; face < mesh.corners.length / 3; face++) this.sources.push(face);
   }
 
   length(halfEdge: number): number {
@@ -81,9 +82,9 @@ export class EditableMesh {
 
   finish(): HalfEdgeMesh {
     return {
-      positions: Float64Array.from(this.positions),
-      corners: Int32Array.from(this.corners),
-      twins: Int32Array.from(this.twins),
+      positions: new Float64Array(this.positions),
+      corners: new Int32Array(this.corners),
+      twins: new Int32Array(this.twins),
     };
   }
 
@@ -105,4 +106,11 @@ export class EditableMesh {
     this.twins[halfEdge] = twin;
     if (twin !== WALL) this.twins[twin] = halfEdge;
   }
+}
+
+/** Several times quicker than `Array.from`, which goes through an iterator. */
+function listOf(values: Float64Array | Int32Array): number[] {
+  const list = new Array<number>(values.length);
+  for (let at = 0; at < values.length; at++) list[at] = values[at];
+  return list;
 }

@@ -24,7 +24,7 @@ const PINCH_ROUNDS = 4;
 const UNFIT = { nowhere: 0, partly: 1, wholly: 2 } as const;
 
 export function carveLowGround(atlas: Atlas, body: Body, obstacles: Obstacles): Atlas {
-  return carve(atlas, (mesh) => findLowFaces(mesh, body, obstacles), 2 * body.radius);
+  return carve(atlas, (mesh, known) => findLowFaces(mesh, body, obstacles, known), 2 * body.radius);
 }
 
 export function carveNarrowGaps(atlas: Atlas, body: Body): Atlas {
@@ -50,23 +50,33 @@ function dropCrumbs(atlas: Atlas, body: Body): Atlas {
   return labels.every(isRoomy) ? atlas : buildAtlas(keepFaces(atlas, (face) => isRoomy(labels[face])));
 }
 
+/** Marks how unfit each face is. `known` may tell that for a face, and spare the search. */
+type Finder = (atlas: Atlas, known?: (face: number) => number | undefined) => Uint8Array;
+
 /** Removes the faces that `find` marks, once those on the outline are no longer than `detail` metres. */
-function carve(atlas: Atlas, find: (atlas: Atlas) => Uint8Array, detail: number): Atlas {
+function carve(atlas: Atlas, find: Finder, detail: number): Atlas {
   const coarse = find(atlas);
   if (coarse.every((unfit) => unfit === UNFIT.nowhere)) return atlas;
-  const isOnOutline = (face: number): boolean =>
-    coarse[face] === UNFIT.partly ||
-    atlas.twins
-      .subarray(3 * face, 3 * face + 3)
-      .some((twin) => twin !== WALL && coarse[faceOf(twin)] !== coarse[face]);
-  const limits = Array.from(coarse, (_, face) => (isOnOutline(face) ? detail : Number.POSITIVE_INFINITY));
-  const refined = buildAtlas(splitLongEdges(atlas, (face) => limits[face]));
-  const marked = find(refined);
+  const isOnOutline = coarse.map((unfit) => (unfit === UNFIT.partly ? 1 : 0));
+  atlas.twins.forEach((twin, halfEdge) => {
+    if (twin !== WALL && coarse[faceOf(twin)] !== coarse[faceOf(halfEdge)]) isOnOutline[faceOf(twin)] = 1;
+  });
+  const refined = splitLongEdges(atlas, (face) => (isOnOutline[face] ? detail : Number.POSITIVE_INFINITY));
+  const { sources } = refined;
+  const marked =
+    sources.length === atlas.faceCount
+      ? coarse
+      : find(buildAtlas(refined), (face) => (isOnOutline[sources[face]] ? undefined : coarse[sources[face]]));
   return buildAtlas(keepFaces(refined, (face) => marked[face] === UNFIT.nowhere));
 }
 
 /** Ground is low where a body fits neither square to it nor leaning as it would beside a crease. */
-function findLowFaces(atlas: Atlas, body: Body, obstacles: Obstacles): Uint8Array {
+function findLowFaces(
+  atlas: Atlas,
+  body: Body,
+  obstacles: Obstacles,
+  known?: Parameters<Finder>[1],
+): Uint8Array {
   const [origin, direction] = [new Vector3(), new Vector3()];
   const lift = RAY_LIFT * body.radius;
   let ups: Float64Array | undefined;
@@ -77,6 +87,8 @@ function findLowFaces(atlas: Atlas, body: Body, obstacles: Obstacles): Uint8Arra
     return obstacles.blocks(origin, upAt(atlas, ups, place, direction), FIT * body.height - lift);
   };
   return new Uint8Array(atlas.faceCount).map((_, face) => {
+    const mark = known?.(face);
+    if (mark !== undefined) return mark;
     const samples = placesOver(atlas, face, 2 * body.radius);
     const lowCount = samples.filter(isLow).length;
     if (lowCount === 0) return UNFIT.nowhere;
@@ -87,7 +99,8 @@ function findLowFaces(atlas: Atlas, body: Body, obstacles: Obstacles): Uint8Arra
 /** A grid of places inside the face, about `spacing` metres apart unless the face is vast. */
 function placesOver({ edges }: Atlas, face: number, spacing: number): Place[] {
   const base = edges[EDGE.stride * 3 * face + EDGE.length];
-  const [apexX, apexY, , , side] = edges.subarray(EDGE.stride * (3 * face + 2));
+  const apex = EDGE.stride * (3 * face + 2);
+  const [apexX, apexY, side] = [edges[apex + EDGE.x], edges[apex + EDGE.y], edges[apex + EDGE.length]];
   const rows = Math.min(MAXIMUM_ROWS, Math.max(1, Math.round(Math.max(base, side) / spacing)));
   const places: Place[] = [];
   for (let row = 0; row < rows; row++) {

@@ -87,7 +87,7 @@ export function splitLongEdges(
   source: HalfEdgeMesh,
   limitOf: (face: number) => number,
   creaseLimit = Number.POSITIVE_INFINITY,
-): HalfEdgeMesh {
+): HalfEdgeMesh & { sources: number[] } {
   const mesh = new EditableMesh(source);
   const isTooLarge = (face: number): boolean => {
     const length = mesh.length(mesh.longestEdge(face));
@@ -98,7 +98,7 @@ export function splitLongEdges(
     while (isTooLarge(face))
       mesh.split(locallyLongestEdge(mesh, face), nearMiddle(mesh.positions.length / 3));
   }
-  return mesh.finish();
+  return { ...mesh.finish(), sources: mesh.sources };
 }
 
 /** Exact halving would make a grid, whose few directions would draw routes to them. */

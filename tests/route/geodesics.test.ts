@@ -3,6 +3,7 @@ import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { SEARCH_NAMES } from '../../src/crowd/options.ts';
 import { Straightener } from '../../src/route/geodesic.ts';
+import { buildSearchGraph } from '../../src/route/search-graph.ts';
 import { VertexSearch } from '../../src/route/vertex-search.ts';
 import { nextOf } from '../../src/surface/half-edges.ts';
 import {
@@ -135,7 +136,12 @@ test.each([
 describe('refinement finds the exact geodesic', () => {
   function refinedLength(surface, start, goal) {
     const [from, to, vertices] = [placeAt(surface, start), placeAt(surface, goal), []];
-    new VertexSearch(surface, 1, new Float32Array(surface.positions.length / 3)).find(from, to, vertices);
+    new VertexSearch(
+      surface,
+      buildSearchGraph(surface),
+      { weight: 1, patience: Infinity },
+      { tolls: [0], cellOf: new Int32Array(surface.positions.length / 3) },
+    ).find(from, to, vertices);
     const cornerAt = (halfEdge) => vectorOf(surface.positions, surface.corners[halfEdge]);
     const crossings = new Straightener(surface).straighten(from, vertices, to);
     const points = [
