@@ -2,10 +2,11 @@ import { InputError } from '../mesh/input-error.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { type Atlas, buildAtlas } from './atlas.ts';
 import { BODIES } from './body.ts';
-import { carveLowGround, carveNarrowGaps } from './fit-body.ts';
 import { bridgeCracks } from './fuse/bridge.ts';
 import { fuseModel } from './fuse/fuse.ts';
 import { areaOf, scaled, WALL } from './half-edges.ts';
+import { carveLowGround, dropCavities } from './head-room.ts';
+import { carveNarrowGaps } from './narrow-gaps.ts';
 import { Obstacles } from './obstacles.ts';
 import type { SurfaceOptions } from './options.ts';
 import { findParts, usableAreas } from './parts.ts';
@@ -41,7 +42,7 @@ export function finishSurface(ground: Atlas, model: Model, options: SurfaceOptio
   const { obstacles, up, diagonal } = model;
   const { scale } = obstacles;
   options.onStage?.('Mapping walls');
-  const atlas = carveNarrowGaps(ground, body);
+  const atlas = dropCavities(carveNarrowGaps(dropCavities(ground, body, obstacles), body), body, obstacles);
   const parts = findParts(atlas, body);
   const area = parts.areaBefore[atlas.faceCount];
   if (area === 0) {

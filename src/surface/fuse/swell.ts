@@ -16,7 +16,8 @@ const SPREAD = 0.2;
 /** At a spike, moving every face out would send the tip far off. */
 const FURTHEST = 2.5;
 /** How far a rim's lip reaches out, and down. */
-const LIP = 2;
+const LIP_REACH = 2;
+const LIP_DEPTH = 6;
 /** Far above rounding and far below notice: no vertex is left exactly on another face or edge. */
 const JITTER = 1e-4;
 /** Keeps the solution small in directions that no face decides. */
@@ -41,7 +42,7 @@ export function swell(mesh: HalfEdgeMesh, distance: number): HalfEdgeMesh {
     solveStep(planes, STRIDE * vertex, step).clampLength(0, FURTHEST);
     writeVector(positions, vertex, readVector(mesh.positions, vertex, point).addScaledVector(step, own));
   }
-  const swollen = addLips({ ...mesh, positions }, findBareRims(mesh), LIP * distance);
+  const swollen = addLips({ ...mesh, positions }, findBareRims(mesh), distance);
   for (let at = 0; at < swollen.positions.length; at++)
     swollen.positions[at] += JITTER * distance * noise(at);
   return swollen;
@@ -113,14 +114,15 @@ function findBareRims({ positions, corners, twins }: HalfEdgeMesh): number[] {
   return rims.filter((rim) => !spans.has(`${pointOf(nextOf(rim))} ${pointOf(rim)}`));
 }
 
-function addLips(mesh: HalfEdgeMesh, rims: number[], reach: number): HalfEdgeMesh {
+function addLips(mesh: HalfEdgeMesh, rims: number[], distance: number): HalfEdgeMesh {
   const slopes = new Map<number, Vector3>();
   for (const rim of rims) {
     areaVector(mesh.positions, mesh.corners, faceOf(rim), normal).normalize();
     outward
       .crossVectors(edgeVector(mesh, rim, along), normal)
       .normalize()
-      .sub(normal);
+      .multiplyScalar(LIP_REACH)
+      .addScaledVector(normal, -LIP_DEPTH);
     for (const vertex of [mesh.corners[rim], mesh.corners[nextOf(rim)]]) {
       slopes.set(vertex, (slopes.get(vertex) ?? new Vector3()).add(outward));
     }
@@ -138,7 +140,7 @@ function addLips(mesh: HalfEdgeMesh, rims: number[], reach: number): HalfEdgeMes
     writeVector(
       positions,
       tip,
-      slope.setLength(Math.SQRT2 * reach).add(readVector(positions, vertex, along)),
+      slope.setLength(Math.hypot(LIP_REACH, LIP_DEPTH) * distance).add(readVector(positions, vertex, along)),
     );
   }
   const link = (first: number, second: number): void => {

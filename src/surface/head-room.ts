@@ -1,0 +1,107 @@
+import { Line3, Vector3 } from 'three';
+import { type Atlas, buildAtlas, EDGE, faceNormal, type Place, pointInSpace } from './atlas.ts';
+import type { Body } from './body.ts';
+import { carve, FIT, type KnownMarks, UNFIT } from './carve.ts';
+import { centroidOf, faceOf, nextOf, previousOf, WALL } from './half-edges.ts';
+import type { Obstacles } from './obstacles.ts';
+import { dropFailingPieces } from './pieces.ts';
+import { buildUpVectors, upAt } from './up-vectors.ts';
+import { readVector } from './vectors.ts';
+
+// Lengths are in body radii.
+/** Rays start this far above the ground, clear of what fusing leaves there. */
+const RAY_LIFT = 0.2;
+const SAMPLE_SPACING = 2;
+const MAXIMUM_ROWS = 5;
+/** A body steps through a groove that is no wider than this, and no deeper than the next. */
+const GROOVE_WIDTH = 1.5;
+const GROOVE_DEPTH = 0.6;
+
+/** Takes away the ground on which the body would hit its head. */
+export function carveLowGround(atlas: Atlas, body: Body, obstacles: Obstacles): Atlas {
+  return carve(
+    atlas,
+    (mesh, known) => findLowFaces(mesh, body, obstacles, known),
+    SAMPLE_SPACING * body.radius,
+  );
+}
+
+/** Takes away the parts that are nothing but groove, such as the hollows under a stair's ramp. */
+export function dropCavities(atlas: Atlas, body: Body, obstacles: Obstacles): Atlas {
+  const [origin, normal] = [new Vector3(), new Vector3()];
+  const { mesh } = dropFailingPieces(atlas, 0, (face) => {
+    centroidOf(atlas, face, origin).addScaledVector(
+      faceNormal(atlas, face, normal),
+      (RAY_LIFT * body.radius) / 4,
+    );
+    return obstacles.blocks(origin, normal, GROOVE_WIDTH * body.radius);
+  });
+  return mesh === atlas ? atlas : buildAtlas(mesh);
+}
+
+/** Ground is low where a body fits neither square to it nor leaning as it would beside a crease. */
+function findLowFaces(atlas: Atlas, body: Body, obstacles: Obstacles, known?: KnownMarks): Uint8Array {
+  const [origin, direction] = [new Vector3(), new Vector3()];
+  const lift = RAY_LIFT * body.radius;
+  const isRoofedWithin = (place: Place, height: number): boolean => {
+    pointInSpace(atlas, place, origin).addScaledVector(faceNormal(atlas, place.face, direction), lift);
+    return obstacles.blocks(origin, direction, height - lift);
+  };
+  let ups: Float64Array | undefined;
+  const isLow = (place: Place): boolean => {
+    if (!isRoofedWithin(place, FIT * body.height)) return false;
+    ups ??= buildUpVectors(atlas, body.height / 2);
+    return obstacles.blocks(origin, upAt(atlas, ups, place, direction), FIT * body.height - lift);
+  };
+  const grooves = new Set<number>();
+  const marks = new Uint8Array(atlas.faceCount).map((_, face) => {
+    const mark = known?.(face);
+    if (mark !== undefined) return mark;
+    const samples = placesOver(atlas, face, SAMPLE_SPACING * body.radius);
+    const low = samples.filter(isLow);
+    if (low.length === 0) return UNFIT.nowhere;
+    if (low.every((place) => isRoofedWithin(place, GROOVE_WIDTH * body.radius))) grooves.add(face);
+    return low.length < samples.length ? UNFIT.partly : UNFIT.wholly;
+  });
+  forgiveShallow(atlas, marks, grooves, GROOVE_DEPTH * body.radius);
+  return marks;
+}
+
+/** Unmarks the faces of grooves that lie within `depth` metres of open ground. */
+function forgiveShallow(atlas: Atlas, marks: Uint8Array, grooves: Set<number>, depth: number): void {
+  const { positions, corners, twins } = atlas;
+  const [mouth, middle, nearest] = [new Line3(), new Vector3(), new Vector3()];
+  // Each half-edge by which a face is entered, with the edge of open ground where that way began.
+  const ways = [...grooves]
+    .flatMap((face) => [3 * face, 3 * face + 1, 3 * face + 2])
+    .filter((halfEdge) => twins[halfEdge] !== WALL && marks[faceOf(twins[halfEdge])] === UNFIT.nowhere)
+    .map((halfEdge) => [halfEdge, halfEdge]);
+  for (const [entry, origin] of ways) {
+    const face = faceOf(entry);
+    if (!grooves.has(face)) continue;
+    readVector(positions, corners[origin], mouth.start);
+    readVector(positions, corners[nextOf(origin)], mouth.end);
+    if (mouth.closestPointToPoint(centroidOf(atlas, face, middle), true, nearest).distanceTo(middle) > depth)
+      continue;
+    grooves.delete(face);
+    marks[face] = UNFIT.nowhere;
+    for (const exit of [nextOf(entry), previousOf(entry)])
+      if (twins[exit] !== WALL) ways.push([twins[exit], origin]);
+  }
+}
+
+/** A grid of places inside the face, about `spacing` metres apart unless the face is vast. */
+function placesOver({ edges }: Atlas, face: number, spacing: number): Place[] {
+  const base = edges[EDGE.stride * 3 * face + EDGE.length];
+  const apex = EDGE.stride * (3 * face + 2);
+  const [apexX, apexY, side] = [edges[apex + EDGE.x], edges[apex + EDGE.y], edges[apex + EDGE.length]];
+  const rows = Math.min(MAXIMUM_ROWS, Math.max(1, Math.round(Math.max(base, side) / spacing)));
+  const places: Place[] = [];
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; row + column < rows; column++) {
+      const [along, up] = [(column + 1 / 3) / rows, (row + 1 / 3) / rows];
+      places.push({ face, x: along * base + up * apexX, y: up * apexY });
+    }
+  }
+  return places;
+}
