@@ -1,8 +1,13 @@
 import { STATUS } from '../crowd/agents.ts';
+import type { Group } from '../crowd/groups.ts';
 import { type MeasureSummary, OVERDUE_SECONDS, STALL_SECONDS } from '../crowd/measures.ts';
 import type { CrowdOptions } from '../crowd/options.ts';
+import type { Figure } from '../perception/figures.ts';
 import type { StartedScene } from '../scenario/start-scene.ts';
 import { formatCount, formatNumber, formatTable, type Row } from './format.ts';
+
+/** A trajectory's `id`, modulo `agents`, is from `first` up to `first + count`. */
+type GroupReport = Pick<Group, 'name' | 'body' | 'first' | 'count'> & Figure;
 
 /** What `run --json` prints. docs/command-line.md describes each field. */
 export interface Report extends CrowdOptions, MeasureSummary {
@@ -10,8 +15,10 @@ export interface Report extends CrowdOptions, MeasureSummary {
   seconds: number;
   scale: number;
   area: number;
+  /** Of the body that the surface was fitted to. */
   radius: number;
   height: number;
+  groups: GroupReport[];
   /** Agents on the surface at the end, and those of them that have no route to their goal. */
   present: number;
   unreachable: number;
@@ -29,6 +36,14 @@ export function makeReport(title: string, { crowd, buildMs }: StartedScene): Rep
     area,
     radius: body.radius,
     height: body.height,
+    groups: crowd.groups.map(({ name, body, first, count, figure, speed }) => ({
+      name,
+      body,
+      first,
+      count,
+      ...figure,
+      speed,
+    })),
     ...crowd.measures.summary(),
     present: crowd.measures.current().present,
     unreachable: crowd.agents.status.filter((status) => status === STATUS.unreachable).length,

@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import { type Bodies, setPlace } from '../perception/bodies.ts';
+import type { Figure } from '../perception/figures.ts';
 import { type Place, pointInSpace } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
 import { upAt } from '../surface/up-vectors.ts';
@@ -25,18 +26,12 @@ export interface Agents extends Bodies {
   frustration: Float64Array;
   /** x, y per agent, in its face: the velocity that steering chose for this step. */
   chosen: Float64Array;
-  /** The unit direction that the body faces, square to `up`. It turns smoothly. */
-  heading: Float64Array;
-  /** Metres so far. */
-  walked: Float64Array;
   /** Metres left on the route. */
   remaining: Float64Array;
   /** 1 while a flat planner leads it another way than its route, which then has to be planned again. */
   isAstray: Uint8Array;
   /** One of `STATUS`. */
   status: Uint8Array;
-  /** Its index in `crowd.groups`. */
-  group: Uint32Array;
   /** The index in `crowd.goals` of the goal that it shares with others, or `OWN_GOAL`. */
   goal: Int32Array;
   /** How often it has entered. Each time it is someone new, who has not walked there from the last place. */
@@ -47,7 +42,9 @@ export interface Agents extends Bodies {
   arrivals: Uint32Array;
 }
 
+/** All are of the first group, with the surface's body, until they are enrolled. */
 export function createAgents(count: number, { body }: Surface, random: RandomStreams): Agents {
+  const figure: Figure = { ...body, underside: 0 };
   const draws = (): Float64Array => new Float64Array(count).map((_, agent) => random.next(agent));
   return {
     count,
@@ -58,6 +55,8 @@ export function createAgents(count: number, { body }: Surface, random: RandomStr
     up: new Float64Array(3 * count),
     radius: new Float64Array(count).fill(body.radius),
     height: new Float64Array(count).fill(body.height),
+    underside: new Float64Array(count),
+    figures: [figure],
     pace: draws().map((draw) => body.speed * (1 + PACE_SPREAD * (2 * draw - 1))),
     intent: new Float64Array(3 * count),
     urgency: draws(),

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { axisGap, type Places, placeOf, setPlace } from '../perception/bodies.ts';
-import type { SpatialHash } from '../perception/spatial-hash.ts';
+import type { Centres } from '../perception/centres.ts';
 import { faceNormal, type Place, pointInSpace } from '../surface/atlas.ts';
 import { StraightWalk } from '../surface/straight-walk.ts';
 import type { Surface } from '../surface/surface.ts';
@@ -17,8 +17,8 @@ import type { Site } from './site.ts';
 const REACH = 2;
 /** The reach of a place in an area, from outside it. It is for areas so small that a step would cross them. */
 const REACH_FROM_OUTSIDE = 0.25;
-/** An agent this many body radii from one that rests at its goal is as near as it can get. */
-const HUDDLE = 3;
+/** An agent this many times the contact distance from one that rests at its goal is as near as it can get. */
+const HUDDLE = 1.5;
 /** An agent that only has to touch an area heads for the nearest of this many places in it: near, yet spread out. */
 const AREA_DRAWS = 3;
 
@@ -174,14 +174,14 @@ export class Goals {
   }
 
   /** Whether the agent has come up against others that rest at the same goal. */
-  meetsHuddle(agent: number, centres: SpatialHash): boolean {
+  meetsHuddle(agent: number, centres: Centres): boolean {
     const { agents } = this;
     const { found } = centres;
-    const count = centres.gatherAround(agent, agents.height[agent] + agents.radius[agent]);
+    const count = centres.gatherWithin(agent, agents.radius[agent]);
     for (let index = 0; index < count; index++) {
       const other = found[index];
       if (agents.status[other] !== STATUS.resting) continue;
-      const isClose = axisGap(agents, agent, other) < HUDDLE * agents.radius[agent];
+      const isClose = axisGap(agents, agent, other) < HUDDLE * (agents.radius[agent] + agents.radius[other]);
       if (isClose && this.sharesGoal(agent, other) && this.hasNoWallBetween(agent, other)) return true;
     }
     return false;

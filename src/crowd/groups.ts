@@ -1,5 +1,13 @@
 import { InputError } from '../mesh/input-error.ts';
 import { quote } from '../mesh/quote.ts';
+import {
+  FIGURE_NAMES,
+  FIGURES,
+  type Figure,
+  type FigureName,
+  resized,
+  SIZE_LIMITS,
+} from '../perception/figures.ts';
 import { Locator } from '../surface/locator.ts';
 import type { Surface } from '../surface/surface.ts';
 import { MAXIMUM_AGENTS, requireOneOf, requireWhole } from './options.ts';
@@ -19,6 +27,11 @@ export interface GroupOptions {
   name?: string;
   /** As #rrggbb. It is only passed on, for drawing. */
   colour?: string;
+  /** Default: the one that the surface was fitted to. */
+  body?: FigureName;
+  /** Metres. Default: the body's. */
+  radius?: number;
+  height?: number;
   /** With a `rate`, the most that are present at once. */
   count: number;
   /** Metres per second, averaged over the group. Default: the body's. */
@@ -45,6 +58,9 @@ export interface Population {
 export interface Group extends Pick<GroupOptions, 'colour' | 'count' | 'rate' | 'total'> {
   name: string;
   first: number;
+  body: FigureName;
+  /** The body at the group's size. */
+  figure: Figure;
   speed: number;
   /** Undefined for anywhere. */
   start: Site | undefined;
@@ -64,11 +80,26 @@ export function resolveGroups(surface: Surface, population: Population): { group
   let agents = 0;
   const groups = population.groups.map((options, index): Group => {
     const { name = `group ${index + 1}`, colour, count, rate, total } = options;
-    const { speed = surface.body.speed, start = ANYWHERE, goals: route = [ANYWHERE] } = options;
+    const { body = fittedName(surface) } = options;
+    const figure = figureFor(body, options, `groups[${index}]`);
+    const { speed = figure.speed, start = ANYWHERE, goals: route = [ANYWHERE] } = options;
     const legs = route.map((leg) => (leg === ANYWHERE ? [] : [leg].flat().map(goalId)));
     const onArrival = options.onArrival ?? (hasLoneGoal(legs) ? 'stay' : 'loop');
     const site = start === ANYWHERE ? undefined : siteNamed(start);
-    const group = { name, colour, count, rate, total, speed, legs, onArrival, start: site, first: agents };
+    const group = {
+      name,
+      colour,
+      count,
+      rate,
+      total,
+      body,
+      figure,
+      speed,
+      legs,
+      onArrival,
+      start: site,
+      first: agents,
+    };
     checkGroup(surface, group, `groups[${index}]`);
     agents += count;
     return group;
@@ -80,6 +111,25 @@ export function requirePace({ body }: Surface, name: string, pace: number): void
   const fastest = FASTEST_PACE * body.speed;
   if (!(pace > 0 && pace <= fastest))
     throw new InputError(`${name} must be above 0 and at most ${fastest.toFixed(2)} m/s, not ${pace}.`);
+}
+
+function fittedName({ body }: Surface): FigureName {
+  return FIGURE_NAMES.find((name) => FIGURES[name].height === body.height) ?? FIGURE_NAMES[0];
+}
+
+function figureFor(body: FigureName, { radius, height }: GroupOptions, field: string): Figure {
+  requireOneOf(`${field}.body`, body, FIGURE_NAMES);
+  const figure = resized(FIGURES[body], radius, height);
+  for (const size of ['radius', 'height'] as const) {
+    const [least, most] = SIZE_LIMITS[size];
+    if (!(figure[size] >= least && figure[size] <= most))
+      throw new InputError(`${field}.${size} must be from ${least} to ${most} m, not ${figure[size]}.`);
+  }
+  if (figure.height < 2 * figure.radius)
+    throw new InputError(
+      `${field}.height must be at least two radii (${2 * figure.radius} m), not ${figure.height}.`,
+    );
+  return figure;
 }
 
 function hasLoneGoal(legs: number[][]): boolean {

@@ -1,5 +1,6 @@
 import { axisGap } from '../perception/bodies.ts';
-import type { SpatialHash } from '../perception/spatial-hash.ts';
+import type { Centres } from '../perception/centres.ts';
+import { touchesLeg } from '../perception/legs.ts';
 import { type Agents, isPresent, STATUS } from './agents.ts';
 import { type FlatPlannerName, STEP_SECONDS, STEPS_PER_SECOND } from './options.ts';
 
@@ -14,7 +15,7 @@ const CONTACT_SHARE = 0.9;
 interface Rates {
   /** Agents that have stayed within two radii of one spot for 5 s while having a goal. */
   stalledPercent: number;
-  /** Agents that overlap another, in 3D, whatever vision says. */
+  /** Agents that overlap another or its planted leg, in 3D, whatever vision says. */
   collisionPercent: number;
   /** Agents whose remaining route has not reached a new minimum for 15 s of this trip. */
   overduePercent: number;
@@ -46,7 +47,7 @@ export interface MeasureSummary extends Rates {
 /** The measure stage. It only reads the crowd. */
 export class Measures {
   private readonly agents: Agents;
-  private readonly centres: SpatialHash;
+  private readonly centres: Centres;
   private readonly run: { firstPlanMs: number; avoidance: string };
   /** Per agent: the spot that it has stayed near, and since which step. */
   private readonly anchors: Float64Array;
@@ -73,7 +74,7 @@ export class Measures {
   private agentSteps = 0;
   private steps = 0;
 
-  constructor(agents: Agents, centres: SpatialHash, run: { firstPlanMs: number; avoidance: string }) {
+  constructor(agents: Agents, centres: Centres, run: { firstPlanMs: number; avoidance: string }) {
     this.agents = agents;
     this.centres = centres;
     this.run = run;
@@ -192,11 +193,14 @@ export class Measures {
   private isColliding(agent: number): boolean {
     const { agents, centres } = this;
     const { found } = centres;
-    const count = centres.gatherAround(agent, agents.height[agent]);
+    const count = centres.gatherWithin(agent, 0);
     for (let index = 0; index < count; index++) {
       const other = found[index];
       const contact = CONTACT_SHARE * (agents.radius[agent] + agents.radius[other]);
-      if (other !== agent && axisGap(agents, agent, other) < contact) return true;
+      if (other === agent) continue;
+      if (axisGap(agents, agent, other) < contact) return true;
+      if (touchesLeg(agents, agent, other, CONTACT_SHARE) || touchesLeg(agents, other, agent, CONTACT_SHARE))
+        return true;
     }
     return false;
   }

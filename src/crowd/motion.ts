@@ -10,7 +10,7 @@ import { STEP_SECONDS } from './options.ts';
 
 /** Metres per second below which an agent stands. */
 const STANDING = 1e-9;
-/** Radians per second that a body turns at most. */
+/** Radians per second that a body turns at most. One wider than the surface's turns more slowly. */
 const TURN_RATE = 6;
 /** Seconds in which a body at full pace closes most of a small angle. */
 const TURN_SECONDS = 0.15;
@@ -62,7 +62,8 @@ export class Motion {
     this.levelHeading(agent);
     left.crossVectors(this.up, heading);
     const angle = Math.atan2(velocity.dot(left), velocity.dot(heading));
-    const rate = Math.min(TURN_RATE, Math.max(-TURN_RATE, angle / TURN_SECONDS)) * Math.min(1, effort);
+    const limit = TURN_RATE * Math.min(1, this.surface.body.radius / agents.radius[agent]);
+    const rate = Math.min(limit, Math.max(-limit, angle / TURN_SECONDS)) * Math.min(1, effort);
     writeVector(agents.heading, agent, heading.addScaledVector(left, rate * STEP_SECONDS).normalize());
   }
 

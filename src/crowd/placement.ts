@@ -1,7 +1,8 @@
 import { InputError } from '../mesh/input-error.ts';
 import { quote } from '../mesh/quote.ts';
-import { axisGap } from '../perception/bodies.ts';
-import { SpatialHash } from '../perception/spatial-hash.ts';
+import { Centres, extentOf } from '../perception/centres.ts';
+import { standsClear } from '../perception/legs.ts';
+import { wallsInReach } from '../perception/near-walls.ts';
 import type { Place } from '../surface/atlas.ts';
 import { samplePlace } from '../surface/parts.ts';
 import type { Surface } from '../surface/surface.ts';
@@ -37,9 +38,12 @@ export function sampleStart(
   return start ? start.sample('any', random, result) : sampleClearPlace(surface, 'any', random, result);
 }
 
-/** Gives agents their group's number and speed. Those of a source are absent until it lets them in. */
+/** Gives agents their group's number, figure and speed. Those of a source are absent until it lets them in. */
 export function enrol({ body }: Surface, agents: Agents, groups: readonly Group[]): void {
-  groups.forEach(({ first, count, speed, rate }, index) => {
+  agents.figures = groups.map(({ figure }) => figure);
+  groups.forEach(({ first, count, figure, speed, rate }, index) => {
+    for (const size of ['radius', 'height', 'underside'] as const)
+      agents[size].fill(figure[size], first, first + count);
     agents.group.fill(index, first, first + count);
     for (let agent = first; agent < first + count; agent++) agents.pace[agent] *= speed / body.speed;
     if (rate === undefined) return;
@@ -55,20 +59,28 @@ export function scatter(
   random: RandomStreams,
   groups: readonly Group[],
 ): void {
-  const { body } = surface;
-  const { position } = agents;
-  // Those with a start area go first, before others take up its room.
+  // The widest go first, and then those with a start area, before others take up their room.
   const starting = groups
     .filter(({ rate }) => rate === undefined)
-    .sort((a, b) => Number(!a.start) - Number(!b.start));
+    .sort((a, b) => b.figure.radius - a.figure.radius || Number(!a.start) - Number(!b.start));
   const total = starting.reduce((sum, { count }) => sum + count, 0);
-  if (total * Math.PI * body.radius ** 2 > JAMMING_COVER * surface.area) throw noRoom(surface, total);
-  const feet = new SpatialHash(agents.count, 2 * body.height);
+  const cover = starting.reduce(
+    (sum, { count, figure }) => sum + (figure.underside > 0 ? 0 : count * Math.PI * figure.radius ** 2),
+    0,
+  );
+  if (cover > JAMMING_COVER * surface.area) throw noRoom(surface, total);
+  const centres = new Centres(agents, (figure) => 2 * extentOf(figure));
+  const walls = wallsInReach(surface, agents.figures);
   const place: Place = { face: 0, x: 0, y: 0 };
   const isApart = (agent: number): boolean => {
-    const count = feet.gather(position[3 * agent], position[3 * agent + 1], position[3 * agent + 2]);
-    return feet.found.subarray(0, count).every((other) => axisGap(agents, agent, other) >= 2 * body.radius);
+    centres.locate(agent);
+    const count = centres.gatherWithin(agent, 0);
+    return centres.found.subarray(0, count).every((other) => standsClear(agents, agent, other, 1));
   };
+  // A body that is wider than the surface's settles for overhanging a wall if it finds nothing better.
+  const overhangs = (agent: number): boolean =>
+    agents.radius[agent] > surface.body.radius &&
+    clearanceAt(walls[agents.group[agent]], place) < agents.radius[agent];
   for (const group of starting) {
     for (let agent = group.first; agent < group.first + group.count; agent++) {
       let attempts = 0;
@@ -76,8 +88,8 @@ export function scatter(
         if (++attempts > ATTEMPTS || !sampleStart(surface, group, random.streamOf(agent), place))
           throw group.start ? noRoomAtStart(group, agent - group.first) : noRoom(surface, total);
         standAt(surface, agents, agent, place);
-      } while (!isApart(agent));
-      feet.insert(agent, position[3 * agent], position[3 * agent + 1], position[3 * agent + 2]);
+      } while (!isApart(agent) || (attempts < ATTEMPTS / 2 && overhangs(agent)));
+      centres.add(agent);
     }
   }
 }

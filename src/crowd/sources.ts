@@ -1,17 +1,17 @@
 import { Vector3 } from 'three';
-import { axisGap } from '../perception/bodies.ts';
-import type { SpatialHash } from '../perception/spatial-hash.ts';
+import type { Centres } from '../perception/centres.ts';
+import { standsClear } from '../perception/legs.ts';
 import type { Place } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
-import { readVector, writeVector } from '../surface/vectors.ts';
+import { writeVector } from '../surface/vectors.ts';
 import { type Agents, isPresent, STATUS, standAt } from './agents.ts';
 import type { Group } from './groups.ts';
 import { STEP_SECONDS } from './options.ts';
 import { sampleStart } from './placement.ts';
 import type { RandomStreams } from './random.ts';
 
-/** Body radii between a newcomer's axis and any other, which leaves passers-by time to swerve. */
-const ENTRY_GAP = 3;
+/** Times the contact distance between a newcomer and any other, which leaves passers-by time to swerve. */
+const ENTRY_GAP = 1.5;
 /** Places that a newcomer tries in one step. */
 const ATTEMPTS = 8;
 /** A source that was blocked makes up for at most this many seconds. */
@@ -35,8 +35,6 @@ export class Sources {
   private readonly random: RandomStreams;
   private readonly sources: Source[];
   private readonly place: Place = { face: 0, x: 0, y: 0 };
-  private readonly centre = new Vector3();
-  private readonly up = new Vector3();
 
   constructor(surface: Surface, agents: Agents, random: RandomStreams, groups: readonly Group[]) {
     this.surface = surface;
@@ -48,7 +46,7 @@ export class Sources {
   }
 
   /** Stands the agents that are due where there is room. `onEntry` must add each to `centres`. */
-  admit(centres: SpatialHash, onEntry: (agent: number) => void): void {
+  admit(centres: Centres, onEntry: (agent: number) => void): void {
     for (const source of this.sources) {
       const { group, rate } = source;
       source.due = Math.min(source.due + rate * STEP_SECONDS, 1 + rate * LONGEST_BACKLOG);
@@ -73,7 +71,7 @@ export class Sources {
     return undefined;
   }
 
-  private findRoom(agent: number, group: Group, centres: SpatialHash): boolean {
+  private findRoom(agent: number, group: Group, centres: Centres): boolean {
     const draw = this.random.streamOf(agent);
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       if (!sampleStart(this.surface, group, draw, this.place)) return false;
@@ -83,13 +81,12 @@ export class Sources {
     return false;
   }
 
-  private isClear(agent: number, centres: SpatialHash): boolean {
-    const { agents, centre } = this;
-    const up = readVector(agents.up, agent, this.up);
-    readVector(agents.position, agent, centre).addScaledVector(up, agents.height[agent] / 2);
-    const count = centres.gather(centre.x, centre.y, centre.z);
+  private isClear(agent: number, centres: Centres): boolean {
+    const { agents } = this;
+    centres.locate(agent);
+    const count = centres.gatherWithin(agent, 2 * agents.radius[agent]);
     for (let index = 0; index < count; index++) {
-      if (axisGap(agents, agent, centres.found[index]) < ENTRY_GAP * agents.radius[agent]) return false;
+      if (!standsClear(agents, agent, centres.found[index], ENTRY_GAP)) return false;
     }
     return true;
   }

@@ -2,6 +2,7 @@ import { Vector3 } from 'three';
 import type { Perception } from '../perception/perception.ts';
 import type { Surroundings } from '../perception/surroundings.ts';
 import type { Avoidance } from '../steering/avoidance.ts';
+import { keepBerth } from '../steering/berth.ts';
 import { mindManners } from '../steering/manners.ts';
 import { AVOIDANCE_MODELS, type AvoidanceName } from '../steering/models.ts';
 import { isInSingleFile, SINGLE_FILE_URGENCY, settleRightOfWay } from '../steering/single-file.ts';
@@ -25,6 +26,7 @@ const RIGHT_OF_WAY_SECONDS = 0.7;
 export class Steering {
   private readonly agents: Agents;
   private readonly avoid: Avoidance;
+  private readonly fittedRadius: number;
   /** Each agent's urgency in the open, from 0 up to 1. */
   private readonly ranks: Float64Array;
   /** Seconds for which each agent still counts as in single file. */
@@ -38,6 +40,7 @@ export class Steering {
   constructor(surface: Surface, agents: Agents, avoidance: AvoidanceName) {
     this.agents = agents;
     this.avoid = AVOIDANCE_MODELS[avoidance];
+    this.fittedRadius = surface.body.radius;
     this.ranks = agents.urgency.slice();
     this.rightOfWay = new Float64Array(agents.count);
     this.squeezing = new Squeezing(agents.count);
@@ -59,7 +62,9 @@ export class Steering {
     const plane = this.unfolding.flat(agents.face[agent]);
     plane.apply(readVector(agents.velocity, agent, vector), velocity);
     plane.apply(readVector(agents.intent, agent, vector), intent);
-    surroundings.radius = agents.radius[agent];
+    surroundings.radius = Math.min(agents.radius[agent], this.fittedRadius);
+    surroundings.bulk = agents.radius[agent] - surroundings.radius;
+    if (surroundings.bulk > 0) keepBerth(surroundings, intent);
     surroundings.topSpeed = HURRY * agents.pace[agent];
     surroundings.velocityX = velocity.x;
     surroundings.velocityY = velocity.y;

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { placeOf } from '../perception/bodies.ts';
-import type { SpatialHash } from '../perception/spatial-hash.ts';
+import type { Centres } from '../perception/centres.ts';
 import { Follower, type RouteInUse } from '../route/follower.ts';
 import { Planner } from '../route/planner.ts';
 import { type Place, vectorInSpace } from '../surface/atlas.ts';
@@ -76,7 +76,7 @@ export class Trips {
     this.intend(agent);
   }
 
-  update(step: number, centres: SpatialHash): void {
+  update(step: number, centres: Centres): void {
     const { count, status } = this.agents;
     for (let agent = 0; agent < count; agent++) {
       if (!this.hasRoute(agent)) continue;
@@ -107,7 +107,7 @@ export class Trips {
   }
 
   /** Whether the agent has come to the end of its route, or as near as those who rest there allow. */
-  private isAtEnd(agent: number, centres: SpatialHash): boolean {
+  private isAtEnd(agent: number, centres: Centres): boolean {
     const { goals } = this;
     if (goals.hasMoved(agent)) return false;
     // Being near in space is not enough: the goal may be on the other side of a sheet.

@@ -1,5 +1,6 @@
 import type { Vector3 } from 'three';
 import type { Place } from '../surface/atlas.ts';
+import type { Figure } from './figures.ts';
 
 /** A place on the surface for each agent. */
 export interface Places {
@@ -22,6 +23,24 @@ export interface Bodies extends Places {
   up: Float64Array;
   radius: Float64Array;
   height: Float64Array;
+  /** Metres from the ground to the capsule. */
+  underside: Float64Array;
+  /** The unit direction that the body faces, square to `up`. It turns smoothly. */
+  heading: Float64Array;
+  /** Metres so far. */
+  walked: Float64Array;
+  /** Its index in `crowd.groups`, and in `figures`. */
+  group: Uint32Array;
+  figures: readonly Figure[];
+}
+
+export function figureOf({ figures, group }: Bodies, agent: number): Figure {
+  return figures[group[agent]];
+}
+
+/** Whether one agent is short enough to pass beneath another on the same ground. */
+export function fitsUnder({ height, underside }: Bodies, agent: number, other: number): boolean {
+  return height[agent] <= underside[other];
 }
 
 export function placeOf({ face, local }: Places, agent: number, result: Place): Place {
@@ -38,12 +57,8 @@ export function setPlace({ face, local }: Places, agent: number, place: Place): 
 }
 
 /** The least distance between the axes of two agents' capsules. Can write it as a vector from the first. */
-export function axisGap(
-  { position, up, radius, height }: Bodies,
-  first: number,
-  second: number,
-  result?: Vector3,
-): number {
+export function axisGap(bodies: Bodies, first: number, second: number, result?: Vector3): number {
+  const { position, up } = bodies;
   const a = 3 * first;
   const b = 3 * second;
   const x = position[b] - position[a];
@@ -55,9 +70,9 @@ export function axisGap(
   const skew = 1 - cosine * cosine;
   // The nearest points of the two lines, each then moved onto its segment in turn.
   const unbounded = skew > 1e-9 ? (alongFirst - cosine * alongSecond) / skew : 0;
-  const guess = onAxis(unbounded, radius[first], height[first]);
-  const onSecond = onAxis(cosine * guess - alongSecond, radius[second], height[second]);
-  const onFirst = onAxis(cosine * onSecond + alongFirst, radius[first], height[first]);
+  const guess = onAxis(unbounded, bodies, first);
+  const onSecond = onAxis(cosine * guess - alongSecond, bodies, second);
+  const onFirst = onAxis(cosine * onSecond + alongFirst, bodies, first);
   const gapX = x + onSecond * up[b] - onFirst * up[a];
   const gapY = y + onSecond * up[b + 1] - onFirst * up[a + 1];
   const gapZ = z + onSecond * up[b + 2] - onFirst * up[a + 2];
@@ -66,6 +81,6 @@ export function axisGap(
 }
 
 /** The height on a capsule's axis that is nearest to `level`. */
-export function onAxis(level: number, radius: number, height: number): number {
-  return Math.min(Math.max(level, radius), height - radius);
+export function onAxis(level: number, { radius, height, underside }: Bodies, agent: number): number {
+  return Math.min(Math.max(level, underside[agent] + radius[agent]), height[agent] - radius[agent]);
 }

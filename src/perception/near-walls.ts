@@ -2,6 +2,8 @@ import type { Place } from '../surface/atlas.ts';
 import { magnitude, type Vector2D } from '../surface/plane.ts';
 import { offsetToSegment, SEGMENT, sideOfSegment } from '../surface/segments.ts';
 import { type Surface, WALL_REACH } from '../surface/surface.ts';
+import { buildWallMap, type WallMap } from '../surface/walls.ts';
+import type { Figure } from './figures.ts';
 import { Shortlist } from './shortlist.ts';
 import { NEAR_WALL, type Surroundings } from './surroundings.ts';
 
@@ -11,11 +13,30 @@ const TOUCHING = 1e-6;
 const nearest = new Shortlist(32);
 const offset: Vector2D = { x: 0, y: 0 };
 
+/** The walls that a body notices, which are those within `reach` metres. */
+export interface WallsInReach extends WallMap {
+  reach: number;
+}
+
+/** For each figure. The surface's own map does not reach far enough for a wide one. */
+export function wallsInReach(surface: Surface, figures: readonly Figure[]): WallsInReach[] {
+  const own = WALL_REACH * surface.body.radius;
+  const maps = new Map([[own, surface.walls]]);
+  return figures.map(({ radius }) => {
+    const reach = own * Math.ceil((radius + own / 2) / own);
+    const map = maps.get(reach) ?? buildWallMap(surface, reach);
+    maps.set(reach, map);
+    return { ...map, reach };
+  });
+}
+
 /** Lists the walls that face the place, without those that a nearer one already stands in front of. */
-export function perceiveWalls(surface: Surface, place: Place, result: Surroundings): void {
-  const { starts, segments } = surface.walls;
+export function perceiveWalls(
+  { starts, segments, reach }: WallsInReach,
+  place: Place,
+  result: Surroundings,
+): void {
   const { face, x, y } = place;
-  const reach = WALL_REACH * surface.body.radius;
   result.wallCount = 0;
   nearest.count = 0;
   for (let wall = starts[face]; wall < starts[face + 1]; wall++) {

@@ -4,10 +4,12 @@ import { magnitude, type Vector2D } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Unfolding } from '../surface/unfolding.ts';
 import { readVector } from '../surface/vectors.ts';
-import { axisGap, type Bodies, onAxis, placeOf } from './bodies.ts';
-import { perceiveWalls } from './near-walls.ts';
+import { axisGap, type Bodies, figureOf, fitsUnder, onAxis, placeOf } from './bodies.ts';
+import { Centres, extentOf } from './centres.ts';
+import type { Figure } from './figures.ts';
+import { footInSpace } from './legs.ts';
+import { perceiveWalls, type WallsInReach, wallsInReach } from './near-walls.ts';
 import { Shortlist } from './shortlist.ts';
-import { SpatialHash } from './spatial-hash.ts';
 import { MAXIMUM_NEIGHBOURS, Surroundings } from './surroundings.ts';
 import { Vision } from './vision.ts';
 
@@ -23,10 +25,16 @@ const FEET_WEIGHT = 0.2;
 /** Some of the nearest will turn out to be hidden. */
 const CANDIDATES = MAXIMUM_NEIGHBOURS + 4;
 
+const STILL: Vector2D = { x: 0, y: 0 };
+
 /** Lays out each agent's neighbours and walls in its own tangent plane. */
 export class Perception {
-  /** Everyone's centre, as of the last `refresh`. Its range covers any two bodies that touch. */
-  readonly centres: SpatialHash;
+  /** Everyone's centre, as of the last `refresh`. */
+  readonly centres: Centres;
+  /** By group. */
+  private readonly ranges: number[];
+  private readonly walls: WallsInReach[];
+  private readonly hasOneFigure: boolean;
   private readonly surface: Surface;
   private readonly bodies: Bodies;
   private readonly unfolding: Unfolding;
@@ -50,7 +58,13 @@ export class Perception {
     this.usesVision = usesVision;
     this.unfolding = new Unfolding(surface);
     this.vision = new Vision(surface, bodies);
-    this.centres = new SpatialHash(bodies.count, Math.max(RANGE * surface.body.radius, surface.body.height));
+    // A giant walks no faster than the rest, so it looks no further beyond its own skin.
+    const rangeOf = (figure: Figure): number =>
+      Math.max(2 * figure.radius + (RANGE - 2) * surface.body.radius, 2 * extentOf(figure));
+    this.centres = new Centres(bodies, rangeOf);
+    this.ranges = bodies.figures.map(rangeOf);
+    this.walls = wallsInReach(surface, bodies.figures);
+    this.hasOneFigure = new Set(bodies.figures).size === 1;
   }
 
   /** Call after agents have moved. Those that `isPresent` leaves out are seen by nobody. */
@@ -62,27 +76,21 @@ export class Perception {
 
   /** Shows the others an agent that the last `refresh` left out. */
   add(agent: number): void {
-    const { position, up, height } = this.bodies;
-    const at = 3 * agent;
-    const level = height[agent] / 2;
-    this.centres.insert(
-      agent,
-      position[at] + level * up[at],
-      position[at + 1] + level * up[at + 1],
-      position[at + 2] + level * up[at + 2],
-    );
+    this.centres.add(agent);
   }
 
   /** The result is overwritten by the next call. */
   perceive(agent: number): Surroundings {
     const { nearest, vision, surroundings: result } = this;
-    perceiveWalls(this.surface, placeOf(this.bodies, agent, this.place), result);
+    result.agent = agent;
+    perceiveWalls(this.walls[this.bodies.group[agent]], placeOf(this.bodies, agent, this.place), result);
     readVector(this.bodies.position, agent, this.foot);
     this.findNearest(agent);
     result.neighbourCount = 0;
     for (let index = 0; index < nearest.count && result.neighbourCount < MAXIMUM_NEIGHBOURS; index++) {
       const other = nearest.items[index];
-      if (!this.usesVision) this.addSpheres(agent, other, result);
+      if (!this.hasOneFigure && this.passesUnder(agent, other)) this.addLegs(agent, other, result);
+      else if (!this.usesVision) this.addSpheres(agent, other, result);
       else if (vision.shareGround(agent, other)) this.addUnfolded(agent, other, result);
       else {
         // Most have no sphere within reach, which spares them the dearer test.
@@ -98,16 +106,21 @@ export class Perception {
   /** Shortlists those that are close, or soon will be. */
   private findNearest(agent: number): void {
     const { points, found } = this.centres;
-    const { velocity, radius, height } = this.bodies;
+    const { bodies, hasOneFigure } = this;
+    const { velocity, radius, height, underside } = bodies;
     const at = 3 * agent;
     const up = readVector(this.bodies.up, agent, this.axis);
-    const slack = height[agent] - 2 * radius[agent];
+    const slack = height[agent] - underside[agent] - 2 * radius[agent];
     const close = CLOSE_RANGE * radius[agent];
-    const count = this.centres.gatherAround(agent);
+    const count = this.centres.gatherAround(agent, this.ranges[bodies.group[agent]]);
     this.nearest.count = 0;
     for (let index = 0; index < count; index++) {
       const other = 3 * found[index];
       if (other === at) continue;
+      if (!hasOneFigure && figureOf(bodies, found[index]) !== figureOf(bodies, agent)) {
+        this.offerUnlike(agent, found[index]);
+        continue;
+      }
       const x = points[other] - points[at];
       const y = points[other + 1] - points[at + 1];
       const z = points[other + 2] - points[at + 2];
@@ -122,6 +135,43 @@ export class Perception {
       if (distance < close || (distance - close) * distance < closing * NOTICE_SECONDS) {
         this.nearest.offer(found[index], distance);
       }
+    }
+  }
+
+  /** Ranks a body of another figure as one of our own that left the same gap. */
+  private offerUnlike(agent: number, other: number): void {
+    const { bodies, vector, normal } = this;
+    const { radius } = bodies;
+    const { legs } = figureOf(bodies, other);
+    const distance =
+      legs && fitsUnder(bodies, agent, other)
+        ? readVector(bodies.position, other, vector).distanceTo(this.foot) - legs.stride / 2
+        : axisGap(bodies, agent, other);
+    const gap = distance - radius[agent] - radius[other];
+    const speed = readVector(bodies.velocity, other, vector).distanceTo(
+      readVector(bodies.velocity, agent, normal),
+    );
+    const close = (CLOSE_RANGE - 2) * Math.min(radius[agent], radius[other]);
+    if (gap < close + speed * NOTICE_SECONDS && !this.passesUnder(other, agent))
+      this.nearest.offer(other, gap + 2 * radius[agent]);
+  }
+
+  private passesUnder(agent: number, other: number): boolean {
+    return fitsUnder(this.bodies, agent, other) && this.vision.shareGround(agent, other);
+  }
+
+  /** To one who passes beneath, a body is its legs: posts that stand where a foot is or is about to be. */
+  private addLegs(agent: number, other: number, result: Surroundings): void {
+    const { bodies, vector, offset } = this;
+    const { legs } = figureOf(bodies, other);
+    if (!legs) return;
+    const unfolding = this.unfolding.hinge(bodies.face[agent], readVector(bodies.up, other, this.normal));
+    const contact = bodies.radius[agent] + legs.radius;
+    for (let leg = 0; leg < legs.feet.length; leg++) {
+      if (footInSpace(bodies, other, legs, leg, vector) === 'lifted') continue;
+      unfolding.apply(vector.sub(this.foot), offset);
+      if (magnitude(offset.x, offset.y) < contact + CLOSE_RANGE * bodies.radius[agent])
+        result.addNeighbour(other, offset, STILL, STILL, contact, bodies.urgency[other]);
     }
   }
 
@@ -146,7 +196,7 @@ export class Perception {
       offset.y *= scale;
     }
     const contact = bodies.radius[agent] + bodies.radius[other];
-    result.addNeighbour(offset, velocity, this.intent, contact, bodies.urgency[other]);
+    result.addNeighbour(other, offset, velocity, this.intent, contact, bodies.urgency[other]);
   }
 
   /**
@@ -155,9 +205,9 @@ export class Perception {
    */
   private addSpheres(agent: number, other: number, result: Surroundings): void {
     const { bodies, vector, normal, axis, offset, velocity } = this;
-    const { radius, height } = bodies;
+    const { radius, height, underside } = bodies;
     const unfolding = this.unfolding.hinge(bodies.face[agent], readVector(bodies.up, agent, normal));
-    const span = height[other] - 2 * radius[other];
+    const span = Math.max(0, height[other] - underside[other] - 2 * radius[other]);
     const gaps = Math.ceil(span / (2 * radius[other]));
     const contact = radius[agent] + radius[other];
     readVector(bodies.up, other, axis);
@@ -166,15 +216,18 @@ export class Perception {
     const first = result.neighbourCount;
     for (let sphere = 0; sphere <= gaps; sphere++) {
       readVector(bodies.position, other, vector).sub(this.foot);
-      vector.addScaledVector(axis, radius[other] + (gaps > 0 ? (span * sphere) / gaps : 0));
+      vector.addScaledVector(
+        axis,
+        underside[other] + radius[other] + (gaps > 0 ? (span * sphere) / gaps : 0),
+      );
       const level = vector.dot(normal);
-      const outOfReach = Math.abs(level - onAxis(level, radius[agent], height[agent]));
+      const outOfReach = Math.abs(level - onAxis(level, bodies, agent));
       if (this.usesVision && outOfReach >= GRAZING * contact) continue;
       unfolding.apply(vector.addScaledVector(normal, -level), offset);
       // A sphere that is partly above or below us is narrower where it meets our body.
       const width = this.usesVision ? Math.sqrt(contact * contact - outOfReach * outOfReach) : contact;
       if (result.neighbourCount > first && result.mergeWithLast(offset, radius[other] / 2, width)) continue;
-      result.addNeighbour(offset, velocity, this.intent, width, bodies.urgency[other]);
+      result.addNeighbour(other, offset, velocity, this.intent, width, bodies.urgency[other]);
     }
   }
 }

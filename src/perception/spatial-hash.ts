@@ -12,11 +12,12 @@ export class SpatialHash {
   private readonly heads: Int32Array;
   private readonly next: Int32Array;
 
-  constructor(capacity: number, range: number) {
+  /** Several hashes can share their `points`, and add to one `found`. */
+  constructor(capacity: number, range: number, shared?: Pick<SpatialHash, 'found' | 'points'>) {
     this.range = range;
     this.cellsPerMetre = 1 / (2 * range);
-    this.found = new Int32Array(capacity);
-    this.points = new Float64Array(3 * capacity);
+    this.found = shared?.found ?? new Int32Array(capacity);
+    this.points = shared?.points ?? new Float64Array(3 * capacity);
     this.heads = new Int32Array(2 ** Math.ceil(Math.log2(4 * capacity + 64))).fill(EMPTY);
     this.next = new Int32Array(capacity);
   }
@@ -26,21 +27,23 @@ export class SpatialHash {
   }
 
   insert(index: number, x: number, y: number, z: number): void {
-    const { points, cellsPerMetre } = this;
+    const { points } = this;
     points[3 * index] = x;
     points[3 * index + 1] = y;
     points[3 * index + 2] = z;
-    const slot = this.slotOf(
-      Math.floor(x * cellsPerMetre),
-      Math.floor(y * cellsPerMetre),
-      Math.floor(z * cellsPerMetre),
-    );
+    this.file(index);
+  }
+
+  /** Inserts a point that is already in `points`. */
+  file(index: number): void {
+    const slot = this.slotOf(this.cellOf(index, 0), this.cellOf(index, 1), this.cellOf(index, 2));
     this.next[index] = this.heads[slot];
     this.heads[slot] = index;
   }
 
-  /** Lists the points within range in `found`, and returns how many there are. A shorter range is quicker. */
-  gather(x: number, y: number, z: number, range = this.range): number {
+  /** Lists the points within range in `found`, after the first `kept`, and returns how many it then holds. */
+  gather(x: number, y: number, z: number, range = this.range, kept = 0): number {
+    if (range > this.range) return this.gatherWidely(x, y, z, range, kept);
     const { points, heads, next, found, cellsPerMetre } = this;
     const cellX = Math.floor((x - range) * cellsPerMetre);
     const cellY = Math.floor((y - range) * cellsPerMetre);
@@ -49,7 +52,7 @@ export class SpatialHash {
       (Math.floor((x + range) * cellsPerMetre) > cellX ? 1 : 0) |
       (Math.floor((y + range) * cellsPerMetre) > cellY ? 2 : 0) |
       (Math.floor((z + range) * cellsPerMetre) > cellZ ? 4 : 0);
-    let count = 0;
+    let count = kept;
     for (let corner = 0; corner < 8; corner++) {
       if ((corner & spilled) !== corner) continue;
       const slot = this.slotOf(cellX + (corner & 1), cellY + ((corner >> 1) & 1), cellZ + (corner >> 2));
@@ -64,10 +67,30 @@ export class SpatialHash {
     return count;
   }
 
-  /** `gather` round one of the points, which is itself among those found. */
-  gatherAround(index: number, range = this.range): number {
-    const { points } = this;
-    return this.gather(points[3 * index], points[3 * index + 1], points[3 * index + 2], range);
+  /** Over more than eight cells, several can share a slot, so each takes only its own points. */
+  private gatherWidely(x: number, y: number, z: number, range: number, kept: number): number {
+    const { points, heads, next, found, cellsPerMetre: scale } = this;
+    let count = kept;
+    for (let cellX = Math.floor((x - range) * scale); cellX <= (x + range) * scale; cellX++) {
+      for (let cellY = Math.floor((y - range) * scale); cellY <= (y + range) * scale; cellY++) {
+        for (let cellZ = Math.floor((z - range) * scale); cellZ <= (z + range) * scale; cellZ++) {
+          for (let index = heads[this.slotOf(cellX, cellY, cellZ)]; index !== EMPTY; index = next[index]) {
+            const at = 3 * index;
+            const squared = (points[at] - x) ** 2 + (points[at + 1] - y) ** 2 + (points[at + 2] - z) ** 2;
+            if (squared <= range * range && this.liesIn(index, cellX, cellY, cellZ)) found[count++] = index;
+          }
+        }
+      }
+    }
+    return count;
+  }
+
+  private liesIn(index: number, x: number, y: number, z: number): boolean {
+    return this.cellOf(index, 0) === x && this.cellOf(index, 1) === y && this.cellOf(index, 2) === z;
+  }
+
+  private cellOf(index: number, axis: number): number {
+    return Math.floor(this.points[3 * index + axis] * this.cellsPerMetre);
   }
 
   /** The low bits are the cell's parity, so the eight cells of a query never share a slot. */

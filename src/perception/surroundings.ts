@@ -24,7 +24,12 @@ export const MAXIMUM_WALLS = 8;
 
 /** All that steering knows: a flat world centred on one agent, in metres and seconds. */
 export class Surroundings {
+  /** Its number in the crowd. */
+  agent = 0;
+  /** Its own, or that of the body that the surface was fitted to if that is less. Walls stop it there. */
   radius = 0;
+  /** Metres by which its own radius is greater. */
+  bulk = 0;
   topSpeed = 0;
   /** Of two that are in each other's way, the less urgent gives way. */
   urgency = 0;
@@ -37,12 +42,15 @@ export class Surroundings {
   preferredY = 0;
   /** Nearest first, roughly. */
   readonly neighbours = new Float64Array(NEIGHBOUR.stride * MAXIMUM_NEIGHBOURS);
+  /** The agent that each neighbour is, or is a part of. */
+  readonly others = new Int32Array(MAXIMUM_NEIGHBOURS);
   neighbourCount = 0;
   /** Nearest first. */
   readonly walls = new Float64Array(NEAR_WALL.stride * MAXIMUM_WALLS);
   wallCount = 0;
 
   addNeighbour(
+    other: number,
     { x, y }: Vector2D,
     velocity: Vector2D,
     intent: Vector2D,
@@ -50,6 +58,7 @@ export class Surroundings {
     urgency: number,
   ): void {
     if (this.neighbourCount === MAXIMUM_NEIGHBOURS) return;
+    this.others[this.neighbourCount] = other;
     const at = NEIGHBOUR.stride * this.neighbourCount++;
     this.neighbours[at + NEIGHBOUR.x] = x;
     this.neighbours[at + NEIGHBOUR.y] = y;

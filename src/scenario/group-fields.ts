@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { ANYWHERE, ARRIVAL_NAMES } from '../crowd/groups.ts';
 import { DEFAULT_CROWD_OPTIONS, MAXIMUM_AGENTS } from '../crowd/options.ts';
-import { agentCountField, bodyField, oneOf, wholeNumber } from './fields.ts';
+import { FIGURE_NAMES, SIZE_LIMITS } from '../perception/figures.ts';
+import { agentCountField, oneOf, wholeNumber } from './fields.ts';
 
 // The `places` and `groups` of a scene file. Each error completes "... must be".
 
@@ -43,6 +44,10 @@ export const placesSchema = z
 const PLACE_RULE = `the name of one of "places", or "${ANYWHERE}"`;
 const LEG_RULE = `${PLACE_RULE}, or a list of names`;
 
+function sizeField([least, most]: readonly [number, number]): z.ZodOptional<z.ZodNumber> {
+  return z.number(`a number from ${least} to ${most}, in metres`).min(least).max(most).optional();
+}
+
 const groupSchema = z.strictObject(
   {
     name: z.string('text').optional(),
@@ -50,7 +55,9 @@ const groupSchema = z.strictObject(
       .string('a colour such as "#e4572e"')
       .regex(/^#[\da-f]{6}$/i)
       .optional(),
-    body: bodyField.optional(),
+    body: oneOf(FIGURE_NAMES).optional(),
+    radius: sizeField(SIZE_LIMITS.radius),
+    height: sizeField(SIZE_LIMITS.height),
     count: agentCountField.default(DEFAULT_CROWD_OPTIONS.agents),
     speed: z.number('a number above 0, in metres per second').positive().optional(),
     start: z.string(PLACE_RULE).optional(),
@@ -82,14 +89,12 @@ interface Cast {
   groups: z.output<typeof groupsSchema>;
 }
 
-/** Checks what no field shows alone: that groups name places that exist, and share one body. */
+/** Checks what no field shows alone: that groups name places that exist. */
 export function checkCast({ places, groups }: Cast, context: z.RefinementCtx): void {
-  groups.forEach(({ body, start, goals = [] }, index) => {
+  groups.forEach(({ start, goals = [] }, index) => {
     const refuse = (field: PropertyKey[], input: unknown, message: string): void =>
       context.addIssue({ code: 'custom', path: ['groups', index, ...field], input, message });
     const isKnown = (name: string): boolean => Object.hasOwn(places, name);
-    if (body !== groups[0].body)
-      refuse(['body'], body, `"${groups[0].body}" as in groups[0], since all groups share one body`);
     if (start !== undefined && start !== ANYWHERE && !isKnown(start)) refuse(['start'], start, PLACE_RULE);
     goals.forEach((leg, at) => {
       if (typeof leg !== 'string') {

@@ -1,6 +1,6 @@
 import type { Population } from '../crowd/groups.ts';
 import { transformed } from '../crowd/shapes.ts';
-import type { SceneFile } from './scene-file.ts';
+import { fittedBody, type SceneFile } from './scene-file.ts';
 
 export function agentCountOf({ groups }: SceneFile): number {
   return groups.reduce((sum, { count }) => sum + count, 0);
@@ -14,7 +14,9 @@ export function populationOf(file: SceneFile, agents: number, scale: number): Po
     // Rounding the running total, not each share, keeps the sum exact.
     const first = Math.round((before * agents) / stated);
     before += group.count;
-    return { ...group, count: Math.round((before * agents) / stated) - first };
+    // These follow the surface's body, which the caller may have changed.
+    const body = group.body === fittedBody(file) ? undefined : group.body;
+    return { ...group, body, count: Math.round((before * agents) / stated) - first };
   });
   const places = Object.entries(file.places).map(([name, shape]) => [name, transformed(shape, scale)]);
   return { groups, places: Object.fromEntries(places) };

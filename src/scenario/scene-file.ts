@@ -9,7 +9,7 @@ import { decodeText } from '../mesh/decode-text.ts';
 import { InputError } from '../mesh/input-error.ts';
 import { parseJson } from '../mesh/parse-json.ts';
 import { quote } from '../mesh/quote.ts';
-import type { BodyName } from '../surface/body.ts';
+import { BODY_NAMES, type BodyName } from '../surface/body.ts';
 import type { WalkableName } from '../surface/options.ts';
 import {
   fieldOptionsField,
@@ -118,6 +118,12 @@ export function parseSceneFile(bytes: Uint8Array, fileName: string): SceneFile {
 /** Whoever asks for floors means people to walk on them. */
 export function defaultBody(walkable: WalkableName | undefined): BodyName {
   return walkable === 'floors' ? 'person' : 'ant';
+}
+
+/** The body that the surface is fitted to: the first ant or person among the groups. */
+export function fittedBody({ groups, surface }: SceneFile): BodyName {
+  const [first] = groups.flatMap(({ body }) => BODY_NAMES.filter((name) => name === body));
+  return first ?? defaultBody(surface.walkable);
 }
 
 /** The scene for a bare mesh: ants, on its front side, at an automatic scale. */

@@ -4,7 +4,7 @@ import type { SurfaceOptions } from '../surface/options.ts';
 import { prepareSurface } from '../surface/prepare-surface.ts';
 import { type Scene, withSurfaceObjects } from './load-scene.ts';
 import { agentCountOf, populationOf } from './population.ts';
-import type { SceneFile } from './scene-file.ts';
+import { fittedBody, type SceneFile } from './scene-file.ts';
 
 /** Whatever is given here wins over the scene file. */
 export interface StartOptions extends Partial<CrowdOptions>, Partial<SurfaceOptions> {
@@ -28,7 +28,7 @@ export function settingsOf(file: SceneFile, { onStage: _, ...options }: StartOpt
   const settings = {
     ...file.planners,
     agents: agentCountOf(file),
-    body: file.groups[0].body,
+    body: fittedBody(file),
     ...surface,
     objects,
     ...given,

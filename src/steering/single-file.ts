@@ -12,13 +12,13 @@ const PASSING_WIDTH = 4.2;
 const BACKING_GAP = 2;
 
 /** Whether the walker is between walls that leave no room for another beside it. */
-export function isInSingleFile({ walls, wallCount, radius }: Surroundings): boolean {
+export function isInSingleFile({ walls, wallCount, radius, bulk }: Surroundings): boolean {
   for (let at = NEAR_WALL.stride; at < NEAR_WALL.stride * wallCount; at += NEAR_WALL.stride) {
     const cosine =
       walls[NEAR_WALL.towardsX] * walls[at + NEAR_WALL.towardsX] +
       walls[NEAR_WALL.towardsY] * walls[at + NEAR_WALL.towardsY];
     const width = walls[NEAR_WALL.distance] + walls[at + NEAR_WALL.distance];
-    if (cosine < FACING_COSINE && width < PASSING_WIDTH * radius) return true;
+    if (cosine < FACING_COSINE && width < PASSING_WIDTH * radius + 2 * bulk) return true;
   }
   return false;
 }

@@ -73,6 +73,7 @@ test('the gap between two capsules matches a search along both axes (seed 6)', (
         up: [...firstUp, ...secondUp],
         radius: [0.25, 0.25],
         height: [1.8, 1.8],
+        underside: [0, 0],
       };
       expect(axisGap(bodies, 0, 1)).toBeLessThan(least + 1e-9);
       expect(axisGap(bodies, 0, 1)).toBeGreaterThan(least - 0.02);

@@ -90,8 +90,8 @@ test.each([
   [{ render: { opacity: { walls: 25 } } }, 'render.opacity.walls must be a number from 0 to 1, not 25'],
   [{ groups: [] }, 'groups must be a list of 1 to 256 groups'],
   [
-    { groups: [{ body: 'person' }, {}] },
-    'groups[1].body must be "person" as in groups[0], since all groups share one body, not "ant"',
+    { groups: [{ body: 'person' }, { radius: 50 }] },
+    'groups[1].radius must be a number from 0.05 to 5, in metres, not 50',
   ],
   [{ groups: [{ start: 'toString' }] }, 'groups[0].start must be the name of one of "places"'],
   [{ groups: [{ goals: ['door', 'dor'] }] }, 'groups[0].goals[1] must be the name of one of "places"'],

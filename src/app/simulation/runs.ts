@@ -1,5 +1,6 @@
 import { type CrowdOptions, completeOptions } from '../../crowd/options.ts';
 import type { Scene } from '../../scenario/load-scene.ts';
+import { fittedBody } from '../../scenario/scene-file.ts';
 import type { BodyName } from '../../surface/body.ts';
 import type { SceneSource } from '../files/scene-source.ts';
 import { RunWorker } from './run-worker.ts';
@@ -89,7 +90,7 @@ export class Runs {
         : await worker.call((api) => api.readSource(source));
     const [group] = scene.file.groups;
     const options = completeOptions({ ...request.options, agents: request.options.agents ?? group.count });
-    const body = source.kind === 'mesh' ? request.meshBody : group.body;
+    const body = source.kind === 'mesh' ? request.meshBody : fittedBody(scene.file);
     const start = await worker.call((api) => api.start(scene, { ...options, body }));
     return { ...start, request, scene, options, body };
   }

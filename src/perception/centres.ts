@@ -1,0 +1,86 @@
+import type { Bodies } from './bodies.ts';
+import { type Figure, flies } from './figures.ts';
+import { SpatialHash } from './spatial-hash.ts';
+
+/** Bodies whose extents are within a factor of two. */
+interface Tier {
+  hash: SpatialHash;
+  /** The largest. */
+  extent: number;
+}
+
+/** Finds the bodies near a body. Each size has its own hash, so a few giants cost the small little. */
+export class Centres {
+  /** The result of the last `gatherAround`. */
+  readonly found: Int32Array;
+  /** x, y, z of each body's middle. */
+  readonly points: Float64Array;
+  private readonly bodies: Bodies;
+  private readonly tiers: Tier[] = [];
+  /** By group. */
+  private readonly tierOf: Tier[];
+  private readonly extents: number[];
+  private readonly levels: number[];
+
+  /** `rangeOf` gives the range that a figure mostly searches. */
+  constructor(bodies: Bodies, rangeOf: (figure: Figure) => number) {
+    const { figures, count } = bodies;
+    this.bodies = bodies;
+    this.found = new Int32Array(count);
+    this.points = new Float64Array(3 * count);
+    this.extents = figures.map(extentOf);
+    this.levels = figures.map((figure) => (figure.height + (flies(figure) ? figure.underside : 0)) / 2);
+    const octaveOf = (figure: Figure): number => Math.floor(Math.log2(extentOf(figure)));
+    const octaves = [...new Set(figures.map(octaveOf))];
+    for (const octave of octaves) {
+      const members = figures.filter((figure) => octaveOf(figure) === octave);
+      const hash = new SpatialHash(count, Math.max(...members.map(rangeOf)), this);
+      this.tiers.push({ hash, extent: Math.max(...members.map(extentOf)) });
+    }
+    this.tierOf = figures.map((figure) => this.tiers[octaves.indexOf(octaveOf(figure))]);
+  }
+
+  clear(): void {
+    for (const { hash } of this.tiers) hash.clear();
+  }
+
+  /** Lets others find the agent where it now stands. */
+  add(agent: number): void {
+    this.locate(agent);
+    this.tierOf[this.bodies.group[agent]].hash.file(agent);
+  }
+
+  /** Notes the middle of an agent, so that it can search before it is added. */
+  locate(agent: number): void {
+    const { position, up, group } = this.bodies;
+    const level = this.levels[group[agent]];
+    for (let at = 3 * agent; at < 3 * agent + 3; at++) this.points[at] = position[at] + level * up[at];
+  }
+
+  /**
+   * Lists in `found` the bodies of the agent's size whose middles are within `range` of its own, and those
+   * of other sizes that leave as small a gap. Returns how many there are, itself included.
+   */
+  gatherAround(agent: number, range: number): number {
+    const { points, tiers } = this;
+    const own = this.extents[this.bodies.group[agent]];
+    const at = 3 * agent;
+    let count = 0;
+    for (let tier = 0; tier < tiers.length; tier++) {
+      const { hash, extent } = tiers[tier];
+      count = hash.gather(points[at], points[at + 1], points[at + 2], range + (extent - own), count);
+    }
+    return count;
+  }
+
+  /** `gatherAround` for all that may be within `gap` metres of the agent's shape. */
+  gatherWithin(agent: number, gap: number): number {
+    return this.gatherAround(agent, 2 * this.extents[this.bodies.group[agent]] + gap);
+  }
+}
+
+/** The radius of a ball round the figure's middle that holds it, and the spots where its feet will land. */
+export function extentOf(figure: Figure): number {
+  const { radius, height, underside, legs } = figure;
+  return legs ? Math.hypot(height / 2, radius + legs.stride / 2) : (height - underside) / 2;
+}
