@@ -14,7 +14,7 @@ import { evenOut } from './refine.ts';
 import { type Model, repairModel } from './repair/model.ts';
 import { chooseScale, describeSize } from './scale.ts';
 import { type Surface, WALL_REACH } from './surface.ts';
-import { buildUpVectors } from './up-vectors.ts';
+import { buildUpVectors, uprightVectors } from './up-vectors.ts';
 import { buildWallMap } from './walls.ts';
 
 /** The surface on which every face can be walked. `prepareSurface` can also keep to floors. */
@@ -53,7 +53,7 @@ export function finishSurface(ground: Atlas, model: Model, options: SurfaceOptio
   const areas = usableAreas(parts);
   const largest = areas.reduce((most, partArea) => Math.max(most, partArea));
   const report = { ...model.report, parts: areas.length, largestPartPercent: 100 * (largest / area) };
-  const ups = buildUpVectors(atlas, body.height / 2);
+  const ups = options.walkable === 'floors' ? uprightVectors(atlas, up) : buildUpVectors(atlas, body.height / 2);
   const walls = buildWallMap(atlas, WALL_REACH * body.radius);
   return { ...atlas, body, scale, area, up, ups, walls, parts, obstacles, report };
 }

@@ -1,7 +1,8 @@
-import { type Atlas, buildAtlas, EDGE, faceArea } from './atlas.ts';
+import { type Atlas, buildAtlas } from './atlas.ts';
 import type { Body } from './body.ts';
 import { carve, FIT, UNFIT } from './carve.ts';
-import { connectedFaces, faceOf, keepFaces, WALL } from './half-edges.ts';
+import { connectedFaces, faceOf, keepFaces } from './half-edges.ts';
+import { meanWidths } from './parts.ts';
 import { spansToWalls } from './spans.ts';
 import { Tracer } from './tracer.ts';
 import { findWallCorners, jutsOut, startAtCorner } from './wall-corners.ts';
@@ -9,6 +10,8 @@ import { buildWallMap } from './walls.ts';
 
 /** Closing one gap can leave another beside it. */
 const PINCH_ROUNDS = 4;
+/** Body radii. A little under the body's width, since a ribbon's ends lower its mean. */
+const LEAST_WIDTH = 1.6;
 
 /** Takes away the gaps between walls that are narrower than the body, and the crumbs that this leaves. */
 export function carveNarrowGaps(atlas: Atlas, body: Body): Atlas {
@@ -24,13 +27,8 @@ export function carveNarrowGaps(atlas: Atlas, body: Body): Atlas {
 /** Removes the parts on which a body cannot stand anywhere without hanging over a wall. */
 function dropCrumbs(atlas: Atlas, body: Body): Atlas {
   const { labels, count } = connectedFaces(atlas.twins);
-  const [areas, rims] = [new Float64Array(count), new Float64Array(count)];
-  atlas.twins.forEach((twin, halfEdge) => {
-    areas[labels[faceOf(halfEdge)]] += faceArea(atlas, faceOf(halfEdge)) / 3;
-    if (twin === WALL) rims[labels[faceOf(halfEdge)]] += atlas.edges[EDGE.stride * halfEdge + EDGE.length];
-  });
-  // A disc that just holds the body has this ratio of area to rim, and a ribbon half as wide.
-  const isRoomy = (part: number): boolean => areas[part] > (rims[part] * body.radius) / 2;
+  const widths = meanWidths(atlas, labels, count);
+  const isRoomy = (part: number): boolean => widths[part] > LEAST_WIDTH * body.radius;
   return labels.every(isRoomy) ? atlas : buildAtlas(keepFaces(atlas, (face) => isRoomy(labels[face])));
 }
 

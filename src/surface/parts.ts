@@ -2,10 +2,12 @@ import { Vector3 } from 'three';
 import { type Atlas, EDGE, faceArea, type Place } from './atlas.ts';
 import type { Body } from './body.ts';
 import type { Buckets } from './buckets.ts';
-import { boundsOfFaces, connectedFaces } from './half-edges.ts';
+import { boundsOfFaces, connectedFaces, faceOf, WALL } from './half-edges.ts';
 
 /** Parts under this many body lengths across get no starts or goals. */
 const LEAST_BODY_LENGTHS = 2.5;
+/** Nor do ledges too narrow for two to pass, in body radii, unless there is nothing wider. */
+const PASSING_WIDTH = 4;
 
 /** The regions within which a body can walk from anywhere to anywhere. */
 export interface Parts {
@@ -20,15 +22,27 @@ export interface Parts {
 export function findParts(atlas: Atlas, body: Body): Parts {
   const { labels, faces, count } = connectedFaces(atlas.twins);
   const areaBefore = new Float64Array(atlas.faceCount + 1);
+  const widths = meanWidths(atlas, labels, count);
+  const leastWidth = widths.some((width) => width >= PASSING_WIDTH * body.radius) ? PASSING_WIDTH * body.radius : 0;
   for (let part = 0; part < count; part++) {
     const members = faces.items.subarray(faces.starts[part], faces.starts[part + 1]);
-    const isUsable =
+    const isUsable = widths[part] >= leastWidth &&
       boundsOfFaces(atlas, members).getSize(new Vector3()).length() >= LEAST_BODY_LENGTHS * body.height;
     for (let at = faces.starts[part]; at < faces.starts[part + 1]; at++) {
       areaBefore[at + 1] = areaBefore[at] + (isUsable ? faceArea(atlas, faces.items[at]) : 0);
     }
   }
   return { count, labels, faces, areaBefore };
+}
+
+/** Twice each part's area over the length of its walls: a ribbon's width, or a disc's radius. */
+export function meanWidths(atlas: Atlas, labels: Int32Array, count: number): Float64Array {
+  const [areas, rims] = [new Float64Array(count), new Float64Array(count)];
+  atlas.twins.forEach((twin, halfEdge) => {
+    areas[labels[faceOf(halfEdge)]] += faceArea(atlas, faceOf(halfEdge)) / 3;
+    if (twin === WALL) rims[labels[faceOf(halfEdge)]] += atlas.edges[EDGE.stride * halfEdge + EDGE.length];
+  });
+  return areas.map((area, part) => (2 * area) / rims[part]);
 }
 
 /** Square metres in each part that is large enough to use. */

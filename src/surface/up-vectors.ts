@@ -2,6 +2,7 @@ import { Vector3 } from 'three';
 import { type Atlas, cornerAngle, EDGE, faceArea, faceNormal, type Place } from './atlas.ts';
 import { groupByKey } from './buckets.ts';
 import { distanceBetween, faceOf, nextOf, previousOf } from './half-edges.ts';
+import type { UpAxis } from './options.ts';
 import { readVector, writeVector } from './vectors.ts';
 
 /** On a mesh finer than this share of the reach, one average serves the vertices round it too. */
@@ -33,6 +34,11 @@ export function buildUpVectors(atlas: Atlas, reach: number): Float64Array {
   for (let vertex = 0; vertex < areas.length; vertex++)
     writeVector(ups, vertex, readVector(ups, vertex, vector).normalize());
   return ups;
+}
+
+/** On floors a body stands against gravity, whatever the slope. */
+export function uprightVectors({ positions }: Atlas, up: UpAxis): Float64Array {
+  return positions.map((_, at) => ('xyz'[at % 3] === up ? 1 : 0));
 }
 
 /** A search for the vertices joined to one within `reach`, each with its distance as a share of that. */
