@@ -2,7 +2,7 @@ import { InputError } from '../mesh/input-error.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { type Atlas, buildAtlas } from './atlas.ts';
 import { BODIES } from './body.ts';
-import { bridgeCracks } from './fuse/bridge.ts';
+import { bridgeCracks, WIDEST_CRACK } from './fuse/bridge.ts';
 import { fuseModel } from './fuse/fuse.ts';
 import { areaOf, scaled, WALL } from './half-edges.ts';
 import { carveLowGround, dropCavities } from './head-room.ts';
@@ -29,20 +29,26 @@ export function buildSurface(mesh: TriangleMesh, options: Omit<SurfaceOptions, '
   model.obstacles.scale = scale;
   options.onStage?.('Finding where the body fits');
   const atlas = buildAtlas(evenOut(scaled(sheets, scale), body));
-  const roomy = carveLowGround(atlas, body, model.obstacles);
   // The narrow gaps of a clean sheet, such as a navmesh's walls, are there on purpose.
   const hasCracks = isFused || !sheets.twins.includes(WALL);
-  const bridged = hasCracks ? bridgeCracks(roomy, body, model.obstacles) : roomy;
-  return finishSurface(bridged === roomy ? roomy : buildAtlas(bridged), model, options);
+  const roomy = carveLowGround(atlas, body, model.obstacles, hasCracks ? WIDEST_CRACK * body.radius : 0);
+  const ground = carveNarrowGaps(roomy, body);
+  // Only now is the narrow bottom of a crack out of the way.
+  const bridged = hasCracks ? bridgeCracks(ground, body, model.obstacles) : ground;
+  return finishSurface(
+    bridged === ground ? ground : carveNarrowGaps(buildAtlas(bridged), body),
+    model,
+    options,
+  );
 }
 
-/** Completes ground that is in metres, at the scale of the model's obstacles, and has head room. */
+/** Completes ground that is in metres, at the scale of the model's obstacles, and fits the body. */
 export function finishSurface(ground: Atlas, model: Model, options: SurfaceOptions): Surface {
   const body = BODIES[options.body];
   const { obstacles, up, diagonal } = model;
   const { scale } = obstacles;
   options.onStage?.('Mapping walls');
-  const atlas = dropCavities(carveNarrowGaps(dropCavities(ground, body, obstacles), body), body, obstacles);
+  const atlas = dropCavities(ground, body, obstacles);
   const parts = findParts(atlas, body);
   const area = parts.areaBefore[atlas.faceCount];
   if (area === 0) {
@@ -53,7 +59,8 @@ export function finishSurface(ground: Atlas, model: Model, options: SurfaceOptio
   const areas = usableAreas(parts);
   const largest = areas.reduce((most, partArea) => Math.max(most, partArea));
   const report = { ...model.report, parts: areas.length, largestPartPercent: 100 * (largest / area) };
-  const ups = options.walkable === 'floors' ? uprightVectors(atlas, up) : buildUpVectors(atlas, body.height / 2);
+  const ups =
+    options.walkable === 'floors' ? uprightVectors(atlas, up) : buildUpVectors(atlas, body.height / 2);
   const walls = buildWallMap(atlas, WALL_REACH * body.radius);
   return { ...atlas, body, scale, area, up, ups, walls, parts, obstacles, report };
 }

@@ -17,13 +17,11 @@ const MAXIMUM_ROWS = 5;
 const GROOVE_WIDTH = 1.5;
 const GROOVE_DEPTH = 0.6;
 
-/** Takes away the ground on which the body would hit its head. */
-export function carveLowGround(atlas: Atlas, body: Body, obstacles: Obstacles): Atlas {
-  return carve(
-    atlas,
-    (mesh, known) => findLowFaces(mesh, body, obstacles, known),
-    SAMPLE_SPACING * body.radius,
-  );
+/** Takes away the ground on which the body would hit its head, and the sides of cracks under `crackWidth` metres. */
+export function carveLowGround(atlas: Atlas, body: Body, obstacles: Obstacles, crackWidth: number): Atlas {
+  const find = (mesh: Atlas, known?: KnownMarks): Uint8Array =>
+    findLowFaces(mesh, body, obstacles, crackWidth, known);
+  return carve(atlas, find, SAMPLE_SPACING * body.radius);
 }
 
 /** Takes away the parts that are nothing but groove, such as the hollows under a stair's ramp. */
@@ -40,25 +38,33 @@ export function dropCavities(atlas: Atlas, body: Body, obstacles: Obstacles): At
 }
 
 /** Ground is low where a body fits neither square to it nor leaning as it would beside a crease. */
-function findLowFaces(atlas: Atlas, body: Body, obstacles: Obstacles, known?: KnownMarks): Uint8Array {
+function findLowFaces(
+  atlas: Atlas,
+  body: Body,
+  obstacles: Obstacles,
+  crackWidth: number,
+  known?: KnownMarks,
+): Uint8Array {
   const [origin, direction] = [new Vector3(), new Vector3()];
   const lift = RAY_LIFT * body.radius;
-  const isRoofedWithin = (place: Place, height: number): boolean => {
+  const standAt = (place: Place): Vector3 =>
     pointInSpace(atlas, place, origin).addScaledVector(faceNormal(atlas, place.face, direction), lift);
-    return obstacles.blocks(origin, direction, height - lift);
-  };
+  const isRoofedWithin = (place: Place, height: number): boolean =>
+    height > lift && obstacles.blocks(standAt(place), direction, height - lift);
   let ups: Float64Array | undefined;
-  const isLow = (place: Place): boolean => {
-    if (!isRoofedWithin(place, FIT * body.height)) return false;
+  const isRoofedLeaning = (place: Place): boolean => {
     ups ??= buildUpVectors(atlas, body.height / 2);
-    return obstacles.blocks(origin, upAt(atlas, ups, place, direction), FIT * body.height - lift);
+    return obstacles.blocks(standAt(place), upAt(atlas, ups, place, direction), FIT * body.height - lift);
   };
   const grooves = new Set<number>();
   const marks = new Uint8Array(atlas.faceCount).map((_, face) => {
     const mark = known?.(face);
     if (mark !== undefined) return mark;
     const samples = placesOver(atlas, face, SAMPLE_SPACING * body.radius);
-    const low = samples.filter(isLow);
+    const roofed = samples.filter((place) => isRoofedWithin(place, FIT * body.height));
+    if (roofed.length === samples.length && roofed.every((place) => isRoofedWithin(place, crackWidth)))
+      return UNFIT.wholly;
+    const low = roofed.filter(isRoofedLeaning);
     if (low.length === 0) return UNFIT.nowhere;
     if (low.every((place) => isRoofedWithin(place, GROOVE_WIDTH * body.radius))) grooves.add(face);
     return low.length < samples.length ? UNFIT.partly : UNFIT.wholly;

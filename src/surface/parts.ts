@@ -23,10 +23,13 @@ export function findParts(atlas: Atlas, body: Body): Parts {
   const { labels, faces, count } = connectedFaces(atlas.twins);
   const areaBefore = new Float64Array(atlas.faceCount + 1);
   const widths = meanWidths(atlas, labels, count);
-  const leastWidth = widths.some((width) => width >= PASSING_WIDTH * body.radius) ? PASSING_WIDTH * body.radius : 0;
+  const leastWidth = widths.some((width) => width >= PASSING_WIDTH * body.radius)
+    ? PASSING_WIDTH * body.radius
+    : 0;
   for (let part = 0; part < count; part++) {
     const members = faces.items.subarray(faces.starts[part], faces.starts[part + 1]);
-    const isUsable = widths[part] >= leastWidth &&
+    const isUsable =
+      widths[part] >= leastWidth &&
       boundsOfFaces(atlas, members).getSize(new Vector3()).length() >= LEAST_BODY_LENGTHS * body.height;
     for (let at = faces.starts[part]; at < faces.starts[part + 1]; at++) {
       areaBefore[at + 1] = areaBefore[at] + (isUsable ? faceArea(atlas, faces.items[at]) : 0);

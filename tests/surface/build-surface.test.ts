@@ -2,16 +2,15 @@ import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { faceNormal, pointInSpace } from '../../src/surface/atlas.ts';
-import { centroidOf, distanceBetween, nextOf, WALL } from '../../src/surface/half-edges.ts';
+import { centroidOf, distanceBetween, nextOf } from '../../src/surface/half-edges.ts';
 import { samplePlace } from '../../src/surface/parts.ts';
 import { upAt } from '../../src/surface/up-vectors.ts';
 import { clearanceAt } from '../../src/surface/walls.ts';
 import { cube, flipped, floor, mapped, mobius, patch, placeAt, quad, sphere, surfaceOf } from '../shapes.ts';
+import { expectManifold, partAt, wallCount } from './solids.ts';
 
-const wallCount = ({ twins }) => twins.filter((twin) => twin === WALL).length;
 const eulerNumber = (surface) =>
   surface.positions.length / 3 - (surface.twins.length + wallCount(surface)) / 2 + surface.faceCount;
-const partAt = (surface, point) => surface.parts.labels[placeAt(surface, point).face];
 
 function outwardShare(surface) {
   let outward = 0;
@@ -19,12 +18,6 @@ function outwardShare(surface) {
     if (centroidOf(surface, face, new Vector3()).dot(faceNormal(surface, face, new Vector3())) > 0) outward++;
   }
   return outward / surface.faceCount;
-}
-
-function expectManifold({ corners, twins }) {
-  const isSound = (twin, halfEdge) =>
-    twin === WALL || (twins[twin] === halfEdge && corners[twin] === corners[nextOf(halfEdge)]);
-  expect(twins.every(isSound)).toBe(true);
 }
 
 describe('welding', () => {

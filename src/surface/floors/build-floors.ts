@@ -7,6 +7,7 @@ import { finishSurface } from '../build-surface.ts';
 import { dropBuried } from '../fuse/buried.ts';
 import { removeSlivers } from '../fuse/slivers.ts';
 import { areaOf, boundsOf, type HalfEdgeMesh, keepFaces, scaled, shifted } from '../half-edges.ts';
+import { carveNarrowGaps } from '../narrow-gaps.ts';
 import type { SurfaceOptions } from '../options.ts';
 import { evenOut } from '../refine.ts';
 import { repairModel } from '../repair/model.ts';
@@ -50,7 +51,7 @@ export async function buildFloors(mesh: TriangleMesh, options: SurfaceOptions): 
     floors = outside.mesh;
   }
   const ground = shifted(turnedAboutX(floors, quarterTurns), centre);
-  return finishSurface(buildAtlas(evenOut(ground, body)), model, options);
+  return finishSurface(carveNarrowGaps(buildAtlas(evenOut(ground, body)), body), model, options);
 }
 
 function upperSide(floors: TriangleMesh): HalfEdgeMesh {

@@ -8,17 +8,29 @@ import type { Obstacles } from '../obstacles.ts';
 import { removeSlivers } from './slivers.ts';
 
 // Lengths are in body radii.
-const WIDEST = 0.6;
+export const WIDEST_CRACK = 0.6;
 /** A crack this narrow has no side that faces up, and closes altogether. */
 const HAIRLINE = 0.1;
 /** A corner of a gap that is blunter than 100 degrees is bridged only by a short edge. */
 const BLUNT_COSINE = -0.17;
 /** Bridges are made in rounds of ever longer edges, so that a zip takes its two sides in turn. */
-const FIRST_REACH = WIDEST;
+const FIRST_REACH = WIDEST_CRACK;
 const ROUNDS = 6;
+/** A zip can snag on hairline faces, and go on once they are tidied away. */
+const PASSES = 3;
 
 /** Returns the mesh itself where there is nothing to bridge. It is in metres. */
 export function bridgeCracks(source: HalfEdgeMesh, body: Body, obstacles: Obstacles): HalfEdgeMesh {
+  let mesh = source;
+  for (let pass = 0; pass < PASSES; pass++) {
+    const before = mesh;
+    mesh = zip(before, body, obstacles);
+    if (mesh === before) break;
+  }
+  return mesh;
+}
+
+function zip(source: HalfEdgeMesh, body: Body, obstacles: Obstacles): HalfEdgeMesh {
   if (!source.twins.includes(WALL)) return source;
   const mesh = new EditableMesh(source);
   const { corners, twins } = mesh;
@@ -70,12 +82,15 @@ function canBridge(
   const span = ear.b.distanceTo(ear.c);
   const width = (2 * ear.getArea()) / Math.max(span, back.length(), onward.length());
   const cosine = back.dot(onward) / (back.length() * onward.length());
-  if (span > reach || width > WIDEST * radius) return false;
-  if (cosine < BLUNT_COSINE && span > WIDEST * radius) return false;
-  areaVector(positions, corners, faceOf(before), above).normalize();
-  above.add(areaVector(positions, corners, faceOf(after), normal).normalize()).normalize();
+  if (span > reach || width > WIDEST_CRACK * radius) return false;
+  if (cosine < BLUNT_COSINE && span > WIDEST_CRACK * radius) return false;
+  // Open air is off the faces, and back along them: the sides of a groove face only each other.
+  areaVector(positions, corners, faceOf(before), normal).normalize();
+  above.crossVectors(back, normal).normalize().add(normal);
+  areaVector(positions, corners, faceOf(after), normal).normalize();
+  above.add(middle.crossVectors(normal, onward).normalize()).add(normal);
   // At a spike of ground, as opposed to a gap, the triangle would lie face down on that ground.
   if (ear.getNormal(normal).dot(above) <= 0) return width < HAIRLINE * radius && cosine > 0;
-  ear.getMidpoint(middle).addScaledVector(above, (WIDEST * radius) / 2);
-  return !obstacles.blocks(middle, above, height - WIDEST * radius);
+  ear.getMidpoint(middle).addScaledVector(normal, (WIDEST_CRACK * radius) / 2);
+  return !obstacles.blocks(middle, normal, height - WIDEST_CRACK * radius);
 }

@@ -10,31 +10,36 @@ const RISE = 0.02;
 const RAY_LIFT = 2e-6;
 /** Square body radii. Nobody stands on a smaller piece. */
 const LEAST_AREA = 4;
+/** Body radii. Ground with a face this near above it is covered, even if by no solid. */
+const COVER = 0.6;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /**
  * Drops the connected pieces that lie inside `solids`: those from which most rays come out through the
- * back of a face. Open shells let a few escape. `radius` is the body's, in the units of both meshes.
+ * back of a face. Open shells let a few escape. `radius` is the body's, in the units of `solids`,
+ * and `positions` tells where the mesh's vertices are among those.
  */
 export function dropBuried(
   mesh: HalfEdgeMesh,
   solids: HalfEdgeMesh,
   radius: number,
+  positions = mesh.positions,
 ): { mesh: HalfEdgeMesh; buriedParts: number } {
-  const { positions, corners } = mesh;
+  const { corners } = mesh;
   const [normal, origin, direction] = [new Vector3(), new Vector3(), new Vector3()];
   let obstacles: Obstacles | undefined;
   const outside = dropFailingPieces(mesh, LEAST_AREA * radius * radius, (face, sample) => {
     obstacles ??= new Obstacles(solids.positions, solids.corners);
     areaVector(positions, corners, face, normal).normalize();
     readVector(positions, corners[3 * face], direction)
-      .sub(centroidOf(mesh, face, origin))
+      .sub(centroidOf({ ...mesh, positions }, face, origin))
       .normalize();
     direction
       .applyAxisAngle(normal, (sample + 1) * GOLDEN_ANGLE)
       .addScaledVector(normal, RISE)
       .normalize();
-    return obstacles.leavesSolid(origin.addScaledVector(normal, RAY_LIFT * obstacles.size), direction);
+    origin.addScaledVector(normal, RAY_LIFT * obstacles.size);
+    return obstacles.blocks(origin, normal, COVER * radius) || obstacles.leavesSolid(origin, direction);
   });
   return { mesh: outside.mesh, buriedParts: outside.dropped };
 }

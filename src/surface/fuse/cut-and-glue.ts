@@ -18,10 +18,10 @@ interface Pieces {
 
 /**
  * Cuts faces along their crossings. Of the four flaps that meet at a cut, the two outer ones are glued to
- * each other, and the two that pass behind end in walls. Faces from `firstSpare` on are dropped unless
- * they are cut. Returns nothing if there is too much to cut.
+ * each other, and the two that pass behind end in walls. Faces that reach a vertex of the mesh from
+ * `firstTip` on are dropped: they are what a lip has left over. Returns nothing if there is too much to cut.
  */
-export function cutAndGlue(crossings: Crossings, firstSpare: number): HalfEdgeMesh | undefined {
+export function cutAndGlue(crossings: Crossings, firstTip: number): HalfEdgeMesh | undefined {
   const { mesh, cuts } = crossings;
   const cutsByFace = new Map<number, Cut[]>();
   for (const cut of cuts) for (const face of cut.faces) append(cutsByFace, face, cut);
@@ -50,9 +50,10 @@ export function cutAndGlue(crossings: Crossings, firstSpare: number): HalfEdgeMe
   }
   const glued = { positions, ...assemble(mesh, piecesByFace, halfEdgeCount) };
   for (const cut of cuts) glueOuterFlaps(glued.twins, cut, piecesByFace);
+  const isTip = (vertex: number): boolean => vertex >= firstTip && vertex < mesh.positions.length / 3;
   return keepFaces(
     glued,
-    (face) => face >= mesh.corners.length / 3 || (face < firstSpare && !piecesByFace.has(face)),
+    (face) => !piecesByFace.has(face) && !glued.corners.subarray(3 * face, 3 * face + 3).some(isTip),
   );
 }
 

@@ -60,11 +60,12 @@ function fuse(sheets: HalfEdgeMesh, radius: number): Fused | undefined {
   const tidied = first.cuts.length > 0 ? tidy(local) : local;
   const crossings = tidied === local ? first : crossingsOf(tidied);
   if (!crossings) return undefined;
-  if (crossings.cuts.length === 0) return { fusedParts: 0, ...dropBuried(sheets, sheets, radius) };
+  if (crossings.cuts.length === 0)
+    return { fusedParts: 0, ...dropBuried(sheets, first.mesh, 1, first.mesh.positions) };
 
   const { labels } = connectedFaces(crossings.mesh.twins);
   const fusedParts = new Set(crossings.cuts.flatMap(({ faces }) => faces.map((face) => labels[face]))).size;
-  const glued = cutAndGlue(crossings, tidied.corners.length / 3);
+  const glued = cutAndGlue(crossings, tidied.positions.length / 3);
   if (!glued) return undefined;
   const { mesh, buriedParts } = dropBuried(glued, crossings.mesh, 1);
   return { mesh: shifted(scaled(tidy(mesh), radius), centre), fusedParts, buriedParts };

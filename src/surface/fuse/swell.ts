@@ -15,8 +15,8 @@ import { readVector, writeVector } from '../vectors.ts';
 const SPREAD = 0.2;
 /** At a spike, moving every face out would send the tip far off. */
 const FURTHEST = 2.5;
-/** How far a rim's lip reaches out, and down. */
-const LIP_REACH = 2;
+/** How far a rim's lip reaches out, and down. It tucks under, so that a sleeve meets the end that it is flush with. */
+const LIP_REACH = -1.5;
 const LIP_DEPTH = 6;
 /** Far above rounding and far below notice: no vertex is left exactly on another face or edge. */
 const JITTER = 1e-4;
@@ -27,7 +27,7 @@ const STRIDE = 9;
 
 /**
  * Moves every face out along its normal by about `distance`, and every rim outward. Rims also get a lip
- * that bends down, to cut through a sheet that lies level with them. The lips' faces come last.
+ * that bends down, to cut through a sheet that lies level with them. The lips' tips are the last vertices.
  */
 export function swell(mesh: HalfEdgeMesh, distance: number): HalfEdgeMesh {
   const planes = sumPlanes(mesh);

@@ -30,7 +30,12 @@ export function repairModel(mesh: TriangleMesh, options: SurfaceOptions): Model 
   const notes: string[] = [];
   const up = options.up === undefined || options.up === 'auto' ? guessUp(welded, notes) : options.up;
   const obstacles = new Obstacles(welded.positions, welded.triangles);
-  const { sheets, orientable } = orient(welded, { side: options.side, up }, obstacles, repairs);
+  const { sheets, orientable } = orient(
+    welded,
+    { side: options.side, up, fuse: options.fuse !== false },
+    obstacles,
+    repairs,
+  );
   if (sheets.corners.length === 0) throw new InputError(`The mesh has no ${options.side} side to walk on.`);
   const triangles = mesh.triangles.length / 3;
   const area = areaOf({ positions: mesh.positions, corners: mesh.triangles });

@@ -18,11 +18,11 @@ const ABOVE: Record<UpAxis, Vector3> = { y: new Vector3(0.01, 1, 0.1), z: new Ve
 /** The walkable sheets of a model, as an oriented manifold. Adds what it mends to `repairs`. */
 export function orient(
   welded: WeldedMesh,
-  { side, up }: { side: Side; up: UpAxis },
+  { side, up, fuse }: { side: Side; up: UpAxis; fuse: boolean },
   obstacles: Obstacles,
   repairs: Repairs,
 ): { sheets: HalfEdgeMesh; orientable: boolean } {
-  const mesh = glueSheets(welded, repairs);
+  const mesh = glueSheets(welded, repairs, fuse && side === 'front');
   const { labels, faces, count } = connectedFaces(mesh.twins);
   const all = Array.from({ length: count }, (_, sheet) => sheet);
   const facesOf = (sheet: number): Int32Array =>

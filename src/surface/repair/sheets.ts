@@ -13,31 +13,69 @@ const SEAM = 4;
  * Makes two one-sided faces of each triangle: `2 * triangle` is its front, and the next its back.
  * Round each edge, each side is glued to the next one that a walker on it would meet. This one rule
  * covers flipped faces, fins and Möbius strips. Vertices are still shared between the sheets.
+ *
+ * Solids that share an edge may overlap beyond it, and are easier to fuse if each is kept whole.
  */
-export function glueSheets({ positions, triangles }: WeldedMesh, repairs: Repairs): HalfEdgeMesh {
+export function glueSheets(mesh: WeldedMesh, repairs: Repairs, keepsSolidsWhole = false): HalfEdgeMesh {
+  const { positions, triangles } = mesh;
   const corners = new Int32Array(2 * triangles.length);
   triangles.forEach((vertex, edge) => {
     corners[frontOf(edge)] = vertex;
     corners[backOf(edge)] = triangles[nextOf(edge)];
   });
   const twins = new Int32Array(corners.length).fill(WALL);
-  const rises = (edge: number): boolean => triangles[edge] < triangles[nextOf(edge)];
+  const link = (first: number, second: number): void => {
+    twins[first] = second;
+    twins[second] = first;
+  };
   forEachEdge(triangles, positions.length / 3, (edges) => {
     if (edges.length === 1) return;
-    if (edges.length > 2) {
-      sortRoundEdge(positions, triangles, edges);
-      repairs.nonManifoldEdges++;
+    if (edges.length > 2) repairs.nonManifoldEdges++;
+    const solidSides = edges.length > 2 ? sidesOfSolids(mesh, edges) : [];
+    if (solidSides.length > 0 && keepsSolidsWhole) {
+      for (const [opening, closing] of pairByNesting(triangles, solidSides)) {
+        link(frontOf(opening), frontOf(closing));
+        link(backOf(opening), backOf(closing));
+      }
+      return;
     }
     edges.forEach((edge, index) => {
       const following = edges[(index + 1) % edges.length];
-      // The side whose half-edge runs from the lower vertex to the higher faces the following triangle.
-      const leaving = rises(edge) ? frontOf(edge) : backOf(edge);
-      const entering = rises(following) ? backOf(following) : frontOf(following);
-      twins[leaving] = entering;
-      twins[entering] = leaving;
+      link(
+        rises(triangles, edge) ? frontOf(edge) : backOf(edge),
+        rises(triangles, following) ? backOf(following) : frontOf(following),
+      );
     });
   });
   return { positions, corners, twins };
+}
+
+/** A triangle whose edge runs from the lower vertex to the higher has its front to the following one. */
+function rises(triangles: Int32Array, edge: number): boolean {
+  return triangles[edge] < triangles[nextOf(edge)];
+}
+
+/** Sorts the triangles round an edge, and returns the one-sided ones if they look like several solids. */
+function sidesOfSolids({ positions, triangles, twoSided }: WeldedMesh, edges: number[]): number[] {
+  const isStacked = sortRoundEdge(positions, triangles, edges) === 'stacked';
+  const oneSided = edges.filter((edge) => !twoSided[faceOf(edge)]);
+  const isBalanced = 2 * oneSided.filter((edge) => rises(triangles, edge)).length === oneSided.length;
+  return isStacked || (isBalanced && oneSided.length > 2) ? oneSided : [];
+}
+
+/** Pairs triangles whose backs face each other, as brackets pair. Any left over end in walls. */
+function pairByNesting(triangles: Int32Array, edges: number[]): [number, number][] {
+  const pairs: [number, number][] = [];
+  const open: number[] = [];
+  const unmatched: number[] = [];
+  for (const edge of edges) {
+    if (!rises(triangles, edge)) open.push(edge);
+    else if (open.length > 0) pairs.push([open.pop() ?? edge, edge]);
+    else unmatched.push(edge);
+  }
+  // The order is a circle, so the last to open are closed by the first.
+  for (const edge of unmatched.slice(0, open.length)) pairs.push([open.pop() ?? edge, edge]);
+  return pairs;
 }
 
 function frontOf(edge: number): number {
@@ -48,8 +86,11 @@ function backOf(edge: number): number {
   return 6 * faceOf(edge) + 5 - (edge % 3);
 }
 
-/** Orders the triangles anticlockwise about the direction from the edge's lower vertex to its higher. */
-function sortRoundEdge(positions: Float64Array, triangles: Int32Array, edges: number[]): void {
+/**
+ * Orders the triangles anticlockwise about the direction from the edge's lower vertex to its higher. Two
+ * are stacked if they lie in one plane and face one way, as where solids overlap. No walker gets between those.
+ */
+function sortRoundEdge(positions: Float64Array, triangles: Int32Array, edges: number[]): 'stacked' | 'apart' {
   const point = (vertex: number): Vector3 => new Vector3().fromArray(positions, 3 * vertex);
   const ends = [triangles[edges[0]], triangles[nextOf(edges[0])]];
   const origin = point(Math.min(...ends));
@@ -60,8 +101,17 @@ function sortRoundEdge(positions: Float64Array, triangles: Int32Array, edges: nu
   const zero = wing(edges[0]);
   const quarter = axis.clone().cross(zero);
   // Of two triangles in one plane, as where solids touch, the fronts face each other.
-  const tieBreak = (edge: number): number => (triangles[edge] < triangles[nextOf(edge)] ? -TIE : TIE);
+  const tieBreak = (edge: number): number => (rises(triangles, edge) ? -TIE : TIE);
   const angle = (edge: number): number =>
     (Math.atan2(wing(edge).dot(quarter), wing(edge).dot(zero)) + tieBreak(edge) + SEAM) % (2 * Math.PI);
-  edges.sort((first, second) => angle(first) - angle(second));
+  const angles = new Map(edges.map((edge) => [edge, angle(edge)]));
+  const between = (first: number, second: number): number =>
+    (angles.get(first) ?? 0) - (angles.get(second) ?? 0);
+  const areStacked = (first: number, second: number): boolean =>
+    Math.abs(between(first, second)) < TIE && tieBreak(first) === tieBreak(second);
+  // Of a stack, the earliest in the file is on top at every edge.
+  edges.sort((first, second) =>
+    areStacked(first, second) ? tieBreak(first) * (first - second) : between(first, second),
+  );
+  return edges.some((edge, index) => index > 0 && areStacked(edges[index - 1], edge)) ? 'stacked' : 'apart';
 }
