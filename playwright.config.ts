@@ -12,6 +12,6 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 60_000 },
   reporter: 'list',
-  use: { baseURL: ADDRESS, viewport: { width: 900, height: 680 }, launchOptions: chromiumOptions() },
+  use: { baseURL: ADDRESS, viewport: { width: 720, height: 540 }, launchOptions: chromiumOptions() },
   webServer: { command: `vite preview --host 127.0.0.1 --port ${PORT} --strictPort`, url: ADDRESS },
 });

@@ -19,13 +19,14 @@ export function sceneFiles(scene: GeneratedScene): Record<string, string> {
   };
 }
 
-function sceneJson({ title, credit, scale, side, opacity, body, places, groups }: GeneratedScene): string {
+function sceneJson(scene: GeneratedScene): string {
+  const { title, credit, scale, side, opacity, finish, body, places, groups } = scene;
   const file = {
     version: 1,
     title,
     credit,
     surface: { file: 'surface.obj', scale, side },
-    render: { file: 'render.obj', opacity },
+    render: { file: 'render.obj', opacity, finish },
     places,
     groups: (groups ?? [{ count: AGENT_COUNT }]).map((group) => ({ body, ...group })),
   };
@@ -34,8 +35,8 @@ function sceneJson({ title, credit, scale, side, opacity, body, places, groups }
     (_, value) => (typeof value === 'number' ? Number(value.toFixed(8)) : value),
     2,
   );
-  // A list without objects in it reads best on one line.
-  return `${text.replace(/\[[^{}:]*\]/g, (list) => list.replace(/,\n\s*/g, ', ').replace(/\n\s*/g, ''))}\n`;
+  // A list without objects in it reads best on one line, unless it is a list of points.
+  return `${text.replace(/\[(?:[^{}:[\]]*|\s*\[[^[\]]*\]\s*)\]/g, (list) => list.replace(/,\n\s*/g, ', ').replace(/\n\s*/g, ''))}\n`;
 }
 
 function objText(comments: string[], objects: Record<string, Mesh & { colors?: Color[] }>): string {

@@ -1,4 +1,5 @@
 import type { Population } from '../../src/crowd/groups.ts';
+import type { FinishName } from '../../src/scenario/scene-file.ts';
 import type { BodyName } from '../../src/surface/body.ts';
 import { areaOf, type Mesh, type PaintedMesh } from './geometry/mesh.ts';
 
@@ -16,6 +17,7 @@ export interface GeneratedScene extends Partial<Population> {
   render: Record<string, PaintedMesh>;
   /** From 0 to 1, for the objects that can be seen through. */
   opacity?: Record<string, number>;
+  finish?: Record<string, FinishName>;
 }
 
 /** Square metres. */

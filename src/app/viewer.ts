@@ -1,108 +1,249 @@
-import { DEFAULT_CROWD_OPTIONS } from '../crowd/options.ts';
-import { builtInScenes } from './files/built-in-scenes.ts';
-import { type SceneSource, sourceFromFiles, withRenderMesh } from './files/scene-source.ts';
-import { type Run, type RunListener, type RunRequest, Runs } from './simulation/runs.ts';
-import type { Frame } from './simulation/simulation.ts';
+import { type Address, writeAddress } from './address.ts';
+import { Explorer } from './explore/explorer.ts';
+import type { SceneSource } from './files/scene-source.ts';
+import { Recorder } from './measure/recorder.ts';
+import type { SceneList } from './scene-list.ts';
+import {
+  crowdPart,
+  DEFAULT_VIEW,
+  parseSetting,
+  type RunSettings,
+  runPart,
+  type Settings,
+  type ViewSettings,
+  viewPart,
+} from './settings.ts';
+import { type Plan, type Run, type RunListener, type RunRequest, Runs } from './simulation/runs.ts';
+import type { Frame } from './simulation/session.ts';
 import type { Stage } from './stage/stage.ts';
 import { showCaption } from './ui/caption.ts';
-import { onFilesDropped, onFilesPicked } from './ui/file-inputs.ts';
+import { markCommand } from './ui/commands.ts';
+import { element } from './ui/element.ts';
 import type { Messages } from './ui/messages.ts';
 import { Panel } from './ui/panel.ts';
-import { Recorder } from './ui/recorder.ts';
-
-const FIRST_SCENE = 'tree';
-const FIRST_OPTIONS: RunRequest['options'] = { ...DEFAULT_CROWD_OPTIONS, agents: undefined };
+import { showRefusal, showReport } from './ui/report.ts';
 
 /** Turns what the user does into requests for runs, and passes what the runs report to the page. */
 export class Viewer implements RunListener {
-  private readonly scenes = builtInScenes();
-  private readonly runs = new Runs(this);
-  private readonly stage: Stage;
+  readonly runs = new Runs(this);
+  readonly recorder: Recorder;
+  readonly panel: Panel;
+  /** Without WebGL there is no stage and nothing to explore, and the rest works. */
+  readonly explorer: Explorer | undefined;
+  view: ViewSettings;
+  /** The current run, with the settings that have been changed since it started. */
+  running: Run | undefined;
+  private readonly stage: Stage | undefined;
   private readonly messages: Messages;
-  private readonly recorder: Recorder;
-  private readonly panel: Panel;
-  private isPaused = false;
+  private readonly scenes: SceneList;
+  /** What the panel shows and edits: the running request, or a later one that has not started. */
+  private request: RunRequest;
+  /** Warnings from the address, held back until there is something to look at. */
+  private greeting = '';
+  private notes = '';
 
-  constructor(stage: Stage, messages: Messages) {
+  constructor(stage: Stage | undefined, messages: Messages, scenes: SceneList, address: Address) {
     this.stage = stage;
     this.messages = messages;
+    this.scenes = scenes;
+    this.view = { ...DEFAULT_VIEW, ...viewPart(address.settings) };
+    this.request = { source: scenes.first(address.scene), choices: runPart(address.settings) };
     this.recorder = new Recorder(messages);
-    this.panel = new Panel(Object.keys(this.scenes), FIRST_SCENE, {
-      onScene: (name) => this.restart({}, this.scenes[name]),
-      onOptions: (change) => this.restart(change),
-      onMeshBody: () => {
-        if (this.source.kind === 'mesh') this.restart();
-      },
-      onPause: (isPaused) => this.setPaused(isPaused),
-      onReset: () => this.restart(),
-      onEnlargement: (isOn) => stage.setEnlargement(isOn),
+    this.explorer = stage && new Explorer(stage, this.runs, this.view);
+    this.panel = new Panel({
+      onScene: (key) => this.open(scenes.get(key)),
+      onSetting: (name, text) => this.attempt(() => this.change(parseSetting(name, text))),
     });
-    const openFiles = (files: File[]): void => this.openOwn(() => sourceFromFiles(files));
-    onFilesDropped(openFiles);
-    onFilesPicked('surface-file', openFiles);
-    onFilesPicked('render-file', (files) => this.openOwn(() => withRenderMesh(this.source, files)));
-    document.addEventListener('visibilitychange', () => this.setPaused(this.isPaused));
-    this.setPaused(false);
+    document.addEventListener('visibilitychange', () => this.setSpeed());
+    this.showSettings();
   }
 
-  /** Starts afresh from the latest settings, with these changes. */
-  restart(change: Partial<RunRequest['options']> = {}, source: SceneSource = this.source): void {
-    const options = { ...(this.runs.latestRequest?.options ?? FIRST_OPTIONS), ...change };
+  get source(): SceneSource {
+    return this.request.source;
+  }
+
+  /** Starts the first run. `notice` is shown once it has. */
+  begin(notice: string): void {
+    this.greeting = notice;
+    void this.runs.open(this.request);
+  }
+
+  /** Starts afresh, by default with what the panel shows. */
+  restart(request: RunRequest = this.request): void {
+    this.request = request;
     this.messages.clearProblem();
-    void this.runs.open({ source, options, meshBody: this.panel.meshBody });
+    void this.runs.open(request);
   }
 
-  onPreparing({ source }: RunRequest): void {
-    this.messages.showProgress(`Preparing ${source.name}…`);
+  /** Another scene keeps the crowd's settings, and the same model with a new render mesh keeps them all. */
+  open(source: SceneSource): void {
+    const { source: old, choices } = this.request;
+    const isSameSurface = source.kind === 'mesh' && old.kind === 'mesh' && source.surface === old.surface;
+    const kept = isSameSurface ? choices : crowdPart(choices);
+    // The count in a user's scene file wins over one typed earlier.
+    if (source.kind === 'scene-file') delete kept.agents;
+    this.restart({ source, choices: kept });
+  }
+
+  change(settings: Partial<Settings>): void {
+    const choices: Partial<RunSettings> = runPart(settings);
+    if (choices.flatPlanner && this.request === this.running) {
+      this.switchFlatPlanner(this.running, choices.flatPlanner);
+      return;
+    }
+    if (Object.keys(choices).length > 0) {
+      // Floors are for people, unless the user has said otherwise.
+      const body = choices.walkable === 'floors' ? { body: 'person' as const } : {};
+      this.restart({ source: this.source, choices: { ...body, ...this.request.choices, ...choices } });
+      return;
+    }
+    this.view = { ...this.view, ...viewPart(settings) };
+    this.explorer?.setView(this.view);
+    this.setSpeed();
+    this.showView();
+  }
+
+  /** Gives up what is being prepared, and goes back to what is running. */
+  cancel(): void {
+    this.runs.cancel();
+    this.messages.showProgress('');
+    this.revert();
+  }
+
+  /** Runs something that may be refused, and tells the user why. */
+  async attempt(action: () => void | Promise<void>): Promise<void> {
+    try {
+      await action();
+    } catch (error) {
+      this.messages.showProblem((error as Error).message);
+      this.showSettings();
+    }
+  }
+
+  onStage(stage: string, { source }: RunRequest): void {
+    this.messages.showProgress(`${source.name}: ${stage[0].toLowerCase()}${stage.slice(1)}…`);
   }
 
   onStart(run: Run): void {
+    const isNewScene = this.running?.source !== run.source;
+    if (isNewScene && this.running) this.view = { ...this.view, floor: 0, goal: '' };
+    this.request = this.running = run;
+    this.notes = '';
     this.recorder.setRun(run);
-    this.stage.show(run);
-    this.panel.showRun(run);
+    this.report(run, isNewScene);
+    this.explorer?.reset(this.view);
+    this.setSpeed();
     this.panel.showFrame(run.frame);
+    this.showSettings();
     showCaption(run);
     this.messages.showProgress('');
+    if (this.greeting) this.messages.showNotice(this.greeting);
+    this.greeting = '';
   }
 
-  onFrame(frame: Frame): Promise<void> {
-    this.recorder.append(frame.rows);
+  async onFrame(frame: Frame): Promise<void> {
+    this.recorder.receive(frame);
     this.panel.showFrame(frame);
-    return this.stage.receive(frame);
+    this.explorer?.receive(frame);
+    const notes = frame.notes.join(' ');
+    if (notes && notes !== this.notes) this.messages.showNotice(notes);
+    this.notes = notes;
+    await this.stage?.receive(frame);
   }
 
-  onRefusal(error: Error, { source }: RunRequest): void {
+  onRefusal(error: Error, { source, choices }: RunRequest, plan: Plan | undefined): void {
+    const { current } = this.runs;
     this.messages.showProgress('');
+    if (!current && source.kind === 'built-in' && Object.keys(choices).length > 0) {
+      this.request = { source, choices: {} };
+      this.begin(`The scene's own settings are used, since those in the address fail: ${error.message}`);
+      return;
+    }
     // An error loses its class on the way out of a worker, and keeps its name.
     const isComplete = error.name === 'InputError' && error.message.includes(source.name);
-    this.messages.showProblem(
-      isComplete ? error.message : `Could not start ${source.name}: ${error.message}`,
-    );
-    if (this.runs.current) this.panel.showRun(this.runs.current);
+    const reason = isComplete ? error.message : `Could not start ${source.name}: ${error.message}`;
+    if (!plan || source === current?.source) {
+      this.messages.showProblem(reason);
+      this.revert();
+      return;
+    }
+    // The files are sound, so the panel stays with them for the user to find settings that suit.
+    this.request = plan;
+    this.messages.showProblem(`${reason} Change a setting in the panel to try again.`);
+    this.showSettings();
+    showRefusal(error.message);
+    this.panel.revealSurface(true);
   }
 
   onCrash(error: Error): void {
     this.recorder.setRun(undefined);
-    this.messages.showProblem(`The simulation stopped (${error.message}). Press Reset to start it again.`);
+    // A copy, so that the next change of any setting starts a new run.
+    this.request = { ...this.request };
+    this.messages.showProblem(`The simulation stopped (${error.message}). Recordings are kept.`, {
+      label: 'Start again',
+      run: () => this.restart(),
+    });
   }
 
-  private get source(): SceneSource {
-    return this.runs.latestRequest?.source ?? this.scenes[FIRST_SCENE];
+  /** This is the one setting that a crowd can change in its stride. */
+  private switchFlatPlanner(run: Run, flatPlanner: RunSettings['flatPlanner']): void {
+    this.running = {
+      ...run,
+      choices: { ...run.choices, flatPlanner },
+      settings: { ...run.settings, flatPlanner },
+    };
+    this.request = this.running;
+    void this.runs.ask((api) => api.act({ kind: 'flat-planner', name: flatPlanner }));
+    this.showSettings();
   }
 
-  private openOwn(chooseSource: () => SceneSource): void {
-    try {
-      const source = chooseSource();
-      // The count in a user's scene file wins over one typed earlier.
-      this.restart(source.kind === 'scene-file' ? { agents: undefined } : {}, source);
-    } catch (error) {
-      this.messages.showProblem((error as Error).message);
-    }
+  private report(run: Run, isNewScene: boolean): void {
+    const tell = (pictureWarnings: string[] = []): void => {
+      if (this.runs.current !== run) return;
+      const [first, ...more] = showReport(run, pictureWarnings);
+      if (!isNewScene || run.source.kind === 'built-in') return;
+      if (first)
+        this.messages.showNotice(more.length > 0 ? `${first} (${more.length} more under Surface)` : first);
+      this.panel.revealSurface(false);
+    };
+    if (this.stage) void this.stage.show(run).then(tell);
+    else tell();
+  }
+
+  private revert(): void {
+    const { running } = this;
+    if (running && running.source !== this.source) showReport(running);
+    this.request = running ?? this.request;
+    this.showSettings();
   }
 
   /** A hidden tab pauses too, so the crowd is where the user left it. */
-  private setPaused(isPaused: boolean): void {
-    this.isPaused = isPaused;
-    this.runs.setRunning(!isPaused && !document.hidden);
+  private setSpeed(): void {
+    const { paused, speed } = this.view;
+    void this.runs.ask((api) => api.setSpeed(paused || document.hidden ? 0 : speed));
+  }
+
+  private showSettings(): void {
+    const { request, scenes } = this;
+    const key = scenes.keyOf(request.source);
+    this.panel.showScenes(scenes.choices, key);
+    if ('model' in request) this.panel.showPlan(request as Plan);
+    this.showView();
+  }
+
+  private showView(): void {
+    const { view, running } = this;
+    this.panel.showView(view, running);
+    markCommand('pause', view.paused, view.paused ? 'Resume' : 'Pause');
+    element('speed').textContent = `${view.speed}×`;
+    if (!running) return;
+    const { source, choices } = running;
+    // A link cannot carry a user's files, so it leaves out the settings that suit only them.
+    const isLinkable = this.scenes.isLinkable(source);
+    const query = writeAddress({
+      scene: source.kind === 'built-in' ? source.name : undefined,
+      settings: { ...(isLinkable ? choices : crowdPart(choices)), ...view },
+    });
+    if (query !== location.search) history.replaceState(null, '', query || location.pathname);
   }
 }

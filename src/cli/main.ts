@@ -12,6 +12,7 @@ import { run } from './run.ts';
 import { RUN_FLAGS, runOptionsSchema } from './run-options.ts';
 import { Interruption } from './simulate.ts';
 import { parseFlags, SURFACE_FLAGS, surfaceOptionsSchema } from './surface-options.ts';
+import { VIEW_FLAGS, view, viewOptionsSchema } from './view.ts';
 
 const MESH_FORMATS = 'OBJ, GLB, glTF, STL, PLY';
 
@@ -34,6 +35,11 @@ function declareProgram(): CAC {
     .example('  $ surface-crowd inspect model.stl')
     .example('  $ surface-crowd inspect level.glb --object navmesh --body person --json');
   for (const [flag, description] of SURFACE_FLAGS) inspecting.option(flag, description);
+  const viewing = program
+    .command('view [scene]', 'Serve the viewer on this machine, opening on a scene or a mesh file')
+    .usage(`view [scene name | mesh file | scene.json] [options]\n\n${describeTargets()}`)
+    .example('  $ surface-crowd view model.glb');
+  for (const [flag, description] of VIEW_FLAGS) viewing.option(flag, description);
   // cac puts "(default: true)" after each --no-... flag, which reads as if the flag were on.
   program.help((sections) =>
     sections.map((section) => ({ ...section, body: section.body.replace(/ (\(default: true\))?$/gm, '') })),
@@ -53,7 +59,7 @@ async function main(typed: string[]): Promise<void> {
       ({ options }) => options.map(({ rawName }) => rawName),
     );
   // Flags may come before the command.
-  const name = typed.find((word) => word === 'run' || word === 'inspect') ?? 'run';
+  const name = typed.find((word) => program.commands.some((command) => command.name === word)) ?? 'run';
   const { args, objects } = checkArguments(typed, declarations(name), name);
   const parsed = program.parse(['', '', ...args], { run: false });
   if (parsed.options.help || (parsed.options.version && !program.matchedCommand)) return;
@@ -62,12 +68,14 @@ async function main(typed: string[]): Promise<void> {
     throw new InputError(`${fault}; try "surface-crowd run tree" or "surface-crowd --help"`);
   }
   const command = program.matchedCommand.name;
-  if (parsed.args.length !== 1) {
+  if (parsed.args.length > 1 || (parsed.args.length === 0 && command !== 'view')) {
     const found = parsed.args.map(quote).join(', ') || 'none';
     throw new InputError(`${command} takes one scene name, mesh file or scene.json, and got ${found}`);
   }
   const [target, flags] = [String(parsed.args[0]), { ...parsed.options, objects }];
   if (command === 'run') await run(target, parseFlags(runOptionsSchema, flags));
+  else if (command === 'view')
+    await view(parsed.args.length > 0 ? target : undefined, parseFlags(viewOptionsSchema, flags));
   else await inspect(target, parseFlags(surfaceOptionsSchema, flags));
 }
 

@@ -21,7 +21,11 @@ export function builtInSceneNames(): string[] {
 /** Loads a built-in scene, a scene file, a folder with one, or a mesh, and lists the files read. */
 export async function openScene(
   target: string,
-  { objects, walkable }: Pick<SurfaceFlags, 'objects' | 'walkable'> = {},
+  {
+    objects,
+    walkable,
+    appearance,
+  }: Pick<SurfaceFlags, 'objects' | 'walkable'> & { appearance?: boolean } = {},
 ): Promise<{ scene: Scene; inputPaths: string[] }> {
   const inputPaths: string[] = [];
   const read = (path: string): Uint8Array => {
@@ -36,6 +40,7 @@ export async function openScene(
   const pathOf = (name: string): string =>
     isSceneFile && !isAbsolute(name) ? join(dirname(path), name) : name;
   const scene = await loadScene(file, async (name) => read(pathOf(name)), {
+    appearance,
     readSideFile: async (reference, meshName) => read(locateSideFile(reference, pathOf(meshName))),
   });
   return { scene, inputPaths };

@@ -1,11 +1,12 @@
-import { Box3, Vector3 } from 'three';
+import { Box3, Line3, Vector3 } from 'three';
 
 export type Triple = readonly [x: number, y: number, z: number];
 
-/** A point or a volume in space. A box's sides follow the axes. */
+/** A point or a volume in space. A box's sides follow the axes, and a trail is a tube along its points. */
 export type Shape =
   | { type: 'point'; at: Triple }
   | { type: 'sphere'; centre: Triple; radius: number }
+  | { type: 'trail'; points: readonly Triple[]; radius: number }
   | { type: 'box'; min: Triple; max: Triple };
 
 /** Metres by which volumes are grown, so that rounding cannot keep out a floor that lies on a box's side. */
@@ -18,16 +19,33 @@ export function contains(shape: Shape, { x, y, z }: Vector3): boolean {
     const { centre, radius } = shape;
     return (x - centre[0]) ** 2 + (y - centre[1]) ** 2 + (z - centre[2]) ** 2 <= (radius + MARGIN) ** 2;
   }
+  if (shape.type === 'trail') return distanceToTrail(shape.points, x, y, z) <= shape.radius + MARGIN;
   const { min, max } = shape;
   return Math.max(min[0] - x, x - max[0], min[1] - y, y - max[1], min[2] - z, z - max[2]) <= MARGIN;
 }
 
+const [stretch, probe, nearest] = [new Line3(), new Vector3(), new Vector3()];
+
+function distanceToTrail(points: readonly Triple[], x: number, y: number, z: number): number {
+  probe.set(x, y, z);
+  let least = probe.distanceTo(stretch.end.fromArray(points[0]));
+  for (let index = 1; index < points.length; index++) {
+    stretch.start.copy(stretch.end);
+    stretch.end.fromArray(points[index]);
+    least = Math.min(least, stretch.closestPointToPoint(probe, true, nearest).distanceTo(probe));
+  }
+  return least;
+}
+
 export function boundsOf(shape: Shape): Box3 {
-  const corners =
-    shape.type === 'box' ? [shape.min, shape.max] : [shape.type === 'point' ? shape.at : shape.centre];
   return new Box3()
-    .setFromPoints(corners.map((corner) => new Vector3(...corner)))
-    .expandByScalar(MARGIN + (shape.type === 'sphere' ? shape.radius : 0));
+    .setFromPoints(pointsOf(shape).map((point) => new Vector3(...point)))
+    .expandByScalar(MARGIN + ('radius' in shape ? shape.radius : 0));
+}
+
+function pointsOf(shape: Shape): readonly Triple[] {
+  if (shape.type === 'trail') return shape.points;
+  return shape.type === 'box' ? [shape.min, shape.max] : [shape.type === 'point' ? shape.at : shape.centre];
 }
 
 /** The shape scaled about the origin, then shifted. */
@@ -35,5 +53,7 @@ export function transformed(shape: Shape, scale: number, shift = new Vector3()):
   const move = (point: Triple): Triple => new Vector3(...point).multiplyScalar(scale).add(shift).toArray();
   if (shape.type === 'point') return { type: 'point', at: move(shape.at) };
   if (shape.type === 'box') return { type: 'box', min: move(shape.min), max: move(shape.max) };
+  if (shape.type === 'trail')
+    return { ...shape, points: shape.points.map(move), radius: scale * shape.radius };
   return { type: 'sphere', centre: move(shape.centre), radius: scale * shape.radius };
 }

@@ -8,18 +8,24 @@ import { agentCountField, oneOf, wholeNumber } from './fields.ts';
 
 const MAXIMUM_GROUPS = 256;
 const MAXIMUM_PLACES = 1024;
+const MAXIMUM_TRAIL_POINTS = 256;
 
 const coordinate = z.number('a number');
 const pointField = z.tuple([coordinate, coordinate, coordinate], 'three numbers, [x, y, z]');
+const radiusField = z.number('a number above 0').positive();
 
 const shapeSchema = z.discriminatedUnion(
   'type',
   [
     z.strictObject({ type: z.literal('point'), at: pointField }),
+    z.strictObject({ type: z.literal('sphere'), centre: pointField, radius: radiusField }),
     z.strictObject({
-      type: z.literal('sphere'),
-      centre: pointField,
-      radius: z.number('a number above 0').positive(),
+      type: z.literal('trail'),
+      points: z
+        .array(pointField, `a list of 2 to ${MAXIMUM_TRAIL_POINTS} points`)
+        .min(2)
+        .max(MAXIMUM_TRAIL_POINTS),
+      radius: radiusField,
     }),
     z
       .strictObject({ type: z.literal('box'), min: pointField, max: pointField })
@@ -31,7 +37,7 @@ const shapeSchema = z.discriminatedUnion(
   {
     error: ({ code }) =>
       code === 'invalid_union'
-        ? 'one of point, sphere, box'
+        ? 'one of point, sphere, box, trail'
         : 'an object such as {"type": "point", "at": [0, 0, 0]}',
   },
 );

@@ -46,9 +46,11 @@ export async function loadScene(
     renderName === file.surface.file ? undefined : load(renderName),
   ]);
   const render = other ?? surface;
-  for (const name of Object.keys(file.render.opacity)) {
-    if (render.objects?.some((object) => object.name === name)) continue;
-    throw new InputError(`render.opacity names ${quote(name)}, but ${renderName} has no such object`);
+  for (const field of ['opacity', 'finish'] as const) {
+    for (const name of Object.keys(file.render[field] ?? {})) {
+      if (render.objects?.some((object) => object.name === name)) continue;
+      throw new InputError(`render.${field} names ${quote(name)}, but ${renderName} has no such object`);
+    }
   }
   return pickObjects(file, { surface, render });
 }

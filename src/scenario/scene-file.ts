@@ -24,6 +24,10 @@ import { checkCast, groupsSchema, placesSchema } from './group-fields.ts';
 
 const VERSION = 1;
 
+/** Detail that the viewer can add to an object's plain colours. */
+const FINISH_NAMES = ['bark', 'foliage', 'grass'] as const;
+export type FinishName = (typeof FINISH_NAMES)[number];
+
 // Forward slashes work everywhere, so a scene written on Windows opens elsewhere.
 const fileField = z
   .string('the name of a mesh file')
@@ -53,6 +57,7 @@ const renderSchema = z.strictObject(
     opacity: z
       .record(z.string(), z.number('a number from 0 to 1').min(0).max(1), 'an object such as {"walls": 0.25}')
       .default({}),
+    finish: z.record(z.string(), oneOf(FINISH_NAMES), 'an object such as {"trunk": "bark"}').optional(),
   },
   'an object such as {"file": "render.obj"}',
 );

@@ -1,92 +1,190 @@
-import {
-  Box3,
-  type BufferGeometry,
-  DynamicDrawUsage,
-  Group,
-  InstancedBufferGeometry,
-  InstancedInterleavedBuffer,
-  InterleavedBufferAttribute,
-  type Material,
-  Mesh,
-  PlaneGeometry,
-  type ShaderMaterial,
-  Vector3,
-} from 'three';
-import type { BodyName } from '../surface/body.ts';
-import { bodyMaterial, contactShadowMaterial, type EnlargementUniforms } from './agent-materials.ts';
-import { antModel } from './models/ant.ts';
-import type { AgentModel } from './models/parts.ts';
-import { personModel } from './models/person.ts';
-import { POSE_OFFSETS, POSE_STRIDE } from './poses.ts';
+import { Frustum, Group, Matrix4, type PerspectiveCamera, Plane, type Ray, Sphere, Vector3 } from 'three';
+import { FIGURES, type FigureName } from '../perception/figures.ts';
+import { gaitCycle, gaitEffort } from '../perception/gait.ts';
+import { distinctColor } from './colors.ts';
+import { Batch } from './crowd/batch.ts';
+import { type ColoringName, POSE_SCALES } from './crowd/coloring.ts';
+import { chooseLevels, SIZE_CLASSES, sizeClassOf } from './crowd/detail.ts';
+import { INSTANCE } from './crowd/instances.ts';
+import { modelOf } from './models/models.ts';
+import { POSE, readPose } from './poses.ts';
 
-const MODELS: Record<BodyName, () => AgentModel> = { ant: antModel, person: personModel };
+/** A run of consecutive agents that look alike. */
+export interface GroupLook {
+  body: FigureName;
+  count: number;
+  /** Metres. The model is stretched to fit; both default to the body's own. */
+  radius?: number;
+  height?: number;
+  /** sRGB, for shirts or the front of an ant. Without it, agents vary. */
+  color?: number;
+}
 
-/** Draws a crowd in two draw calls, whatever its size: one for bodies and one for their shadows. */
+interface DrawnGroup {
+  first: number;
+  end: number;
+  batch: Batch;
+  /** Multiples of the model's size. */
+  width: number;
+  height: number;
+  /** Metres along the longest side. */
+  length: number;
+  naturalColor: number;
+  groupColor: number;
+}
+
+const UNSEEN = 255;
+const GREATEST_ENLARGEMENT = 2.6;
+
+/** Draws a crowd in at most four draw calls for each kind of body, however many agents and groups it has. */
 export class CrowdView extends Group {
-  private readonly poses: InstancedInterleavedBuffer;
-  private readonly meshes: Mesh<BufferGeometry, Material>[] = [];
-  private readonly shadows: ShaderMaterial;
-  /** Metres, along the model's longest side. */
-  private readonly modelSize: number;
-  private readonly enlargement: EnlargementUniforms = {
-    enlargementPerMetre: { value: 0 },
-    greatestEnlargement: { value: 1 },
-  };
+  coloring: ColoringName = 'natural';
+  /** An agent that would span fewer pixels is drawn larger, by up to 2.6 times. 0 keeps true sizes. */
+  leastPixels = 0;
+  /** Below 1, coarser models take over sooner. */
+  detail = 1;
+  hasShadows = true;
+  /** Agents with their feet on the negative side, in world space, are left out. */
+  cut: Plane | undefined;
+  /** Left out, for a camera that stands in its place. */
+  hiddenAgent: number | undefined;
 
-  /** `poses` is laid out as `packPoses` does it. After changing that array, call `update`. */
-  constructor(body: BodyName, poses: Float32Array) {
+  private readonly poses: Float32Array;
+  private readonly groups: DrawnGroup[];
+  private readonly batches = new Map<FigureName, Batch>();
+  /** At each level, those of the heaviest model. */
+  private readonly triangles: number[];
+  private readonly tintsWholeBody = { value: false };
+  private readonly sizeClasses: Uint8Array;
+  private readonly enlargements: Float32Array;
+  private readonly classCounts = new Uint32Array(SIZE_CLASSES);
+  private readonly classLevels = new Uint8Array(SIZE_CLASSES);
+  // The camera and the cut, in the poses' space.
+  private readonly frustum = new Frustum();
+  private readonly eye = new Vector3();
+  private readonly localCut = new Plane();
+  private readonly scratchMatrix = new Matrix4();
+  private readonly bounds = new Sphere();
+
+  /** `poses` is laid out as `packPoses` does it, with the groups' agents in order. */
+  constructor(looks: readonly GroupLook[], poses: Float32Array) {
     super();
-    const model = MODELS[body]();
-    this.modelSize = Math.max(...new Box3().setFromObject(new Mesh(model.geometry)).getSize(new Vector3()));
-    this.poses = new InstancedInterleavedBuffer(poses, POSE_STRIDE).setUsage(DynamicDrawUsage);
-    const square = new PlaneGeometry(2, 2).rotateX(-Math.PI / 2);
-    this.addInstances(model.geometry, bodyMaterial(model, this.enlargement));
-    this.shadows = contactShadowMaterial(model, this.enlargement);
-    this.addInstances(square, this.shadows);
+    this.poses = poses;
+    this.sizeClasses = new Uint8Array(poses.length / POSE.stride).fill(UNSEEN);
+    this.enlargements = new Float32Array(this.sizeClasses.length);
+    let end = 0;
+    this.groups = looks.map(({ body, count, radius, height, color }, index) => {
+      const batch = this.batches.get(body) ?? this.addBatch(body, looks);
+      const [wide, tall] = [
+        (radius ?? FIGURES[body].radius) / FIGURES[body].radius,
+        (height ?? FIGURES[body].height) / FIGURES[body].height,
+      ];
+      end += count;
+      return {
+        first: end - count,
+        end,
+        batch,
+        width: wide,
+        height: tall,
+        length: batch.length * Math.max(wide, tall),
+        naturalColor: color ?? -1,
+        groupColor: color ?? distinctColor(index),
+      };
+    });
+    const batches = [...this.batches.values()];
+    this.triangles = [0, 1, 2].map((level) => Math.max(...batches.map((batch) => batch.triangles[level])));
   }
 
-  update(): void {
-    this.poses.needsUpdate = true;
+  /** Call before drawing, once the poses or the camera have changed. `viewHeight` is in pixels. */
+  update(camera: PerspectiveCamera, viewHeight: number): void {
+    this.takeView(camera);
+    const pixelsPerRadian = (camera.projectionMatrix.elements[5] * viewHeight) / 2;
+    this.classCounts.fill(0);
+    for (const group of this.groups) this.measure(group, pixelsPerRadian);
+    chooseLevels(this.classCounts, this.triangles, this.classLevels);
+    for (const batch of this.batches.values()) for (const level of batch.levels) level.count = 0;
+    for (const group of this.groups) this.fill(group);
+    for (const batch of this.batches.values()) batch.upload(this.hasShadows);
+    this.tintsWholeBody.value = this.coloring !== 'natural';
   }
 
   /**
-   * Draws an agent that would span less than `angle` radians larger, up to `greatest` times its size.
-   * Nearer agents keep their true size, and so do all with an angle of 0.
+   * The drawn agent that a ray in the poses' space comes nearest to, within its own size or `slack`
+   * radians. `reach` is the distance at which something solid stops the ray.
    */
-  enlargeDistantAgents(angle: number, greatest: number): void {
-    this.enlargement.enlargementPerMetre.value = angle / this.modelSize;
-    this.enlargement.greatestEnlargement.value = greatest;
+  agentAlong(ray: Ray, slack: number, reach: number): number | undefined {
+    const [centre, up] = [new Vector3(), new Vector3()];
+    let found: number | undefined;
+    let leastMiss = 1;
+    for (const { first, end, length } of this.groups) {
+      for (let agent = first; agent < end; agent++) {
+        if (this.sizeClasses[agent] === UNSEEN) continue;
+        const size = length * this.enlargements[agent];
+        readPose(this.poses, agent, 'position', centre);
+        centre.addScaledVector(readPose(this.poses, agent, 'up', up), 0.35 * size);
+        const range = centre.distanceTo(ray.origin);
+        const miss = ray.distanceToPoint(centre) / Math.max(0.6 * size, slack * range);
+        if (range < reach + size && miss < leastMiss) [found, leastMiss] = [agent, miss];
+      }
+    }
+    return found;
   }
 
-  /** From 1, the default, down to 0, which saves the shadows' draw call. */
-  setShadowStrength(strength: number): void {
-    this.shadows.uniforms.strength.value = strength;
-    this.shadows.visible = strength > 0;
+  private addBatch(body: FigureName, looks: readonly GroupLook[]): Batch {
+    const agents = looks.reduce((sum, look) => sum + (look.body === body ? look.count : 0), 0);
+    const batch = new Batch(modelOf(body), agents, this.tintsWholeBody);
+    this.batches.set(body, batch);
+    this.add(batch);
+    return batch;
   }
 
-  override dispose(): void {
-    super.dispose();
-    for (const mesh of this.meshes) {
-      mesh.geometry.dispose();
-      mesh.material.dispose();
+  private takeView(camera: PerspectiveCamera): void {
+    const matrix = this.scratchMatrix;
+    this.updateWorldMatrix(true, false);
+    camera.updateMatrixWorld();
+    matrix.multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse).multiply(this.matrixWorld);
+    this.frustum.setFromProjectionMatrix(matrix);
+    matrix.copy(this.matrixWorld).invert();
+    this.eye.setFromMatrixPosition(camera.matrixWorld).applyMatrix4(matrix);
+    if (this.cut) this.localCut.copy(this.cut).applyMatrix4(matrix);
+  }
+
+  /** Finds who is in view, and how large. */
+  private measure({ first, end, length }: DrawnGroup, pixelsPerRadian: number): void {
+    const { poses, bounds, sizeClasses } = this;
+    bounds.radius = GREATEST_ENLARGEMENT * length;
+    for (let agent = first; agent < end; agent++) {
+      sizeClasses[agent] = UNSEEN;
+      if (poses[agent * POSE.stride + POSE.entry] === 0 || agent === this.hiddenAgent) continue;
+      const feet = bounds.center.fromArray(poses, agent * POSE.stride + POSE.position);
+      if (!this.frustum.intersectsSphere(bounds)) continue;
+      if (this.cut && this.localCut.distanceToPoint(feet) < 0) continue;
+      const pixels = (pixelsPerRadian * length) / feet.distanceTo(this.eye);
+      const enlargement = Math.max(1, Math.min(GREATEST_ENLARGEMENT, this.leastPixels / pixels));
+      this.enlargements[agent] = enlargement;
+      sizeClasses[agent] = sizeClassOf(pixels * enlargement * this.detail);
+      this.classCounts[sizeClasses[agent]]++;
     }
   }
 
-  private addInstances(shape: BufferGeometry, material: Material): void {
-    const geometry = new InstancedBufferGeometry();
-    geometry.setIndex(shape.index);
-    geometry.attributes = {
-      ...shape.attributes,
-      agentPosition: new InterleavedBufferAttribute(this.poses, 3, POSE_OFFSETS.position),
-      agentUp: new InterleavedBufferAttribute(this.poses, 3, POSE_OFFSETS.up),
-      agentHeading: new InterleavedBufferAttribute(this.poses, 3, POSE_OFFSETS.heading),
-      agentWalked: new InterleavedBufferAttribute(this.poses, 1, POSE_OFFSETS.walked),
-    };
-    geometry.instanceCount = this.poses.count;
-    const mesh = new Mesh(geometry, material);
-    // The geometry's bounds are those of one agent at the origin.
-    mesh.frustumCulled = false;
-    this.meshes.push(mesh);
-    this.add(mesh);
+  private fill(group: DrawnGroup): void {
+    const { poses, sizeClasses, classLevels, enlargements } = this;
+    const { levels, model } = group.batch;
+    const scale = POSE_SCALES[this.coloring];
+    const tint = this.coloring === 'group' ? group.groupColor : group.naturalColor;
+    for (let agent = group.first; agent < group.end; agent++) {
+      if (sizeClasses[agent] === UNSEEN) continue;
+      const instances = levels[classLevels[sizeClasses[agent]]];
+      const { floats } = instances;
+      const from = agent * POSE.stride;
+      const to = instances.count++ * INSTANCE.stride;
+      for (let offset = 0; offset < POSE.walked; offset++) floats[to + offset] = poses[from + offset];
+      floats[to + INSTANCE.cycle] = gaitCycle(poses[from + POSE.walked], model.stride * group.width, agent);
+      floats[to + INSTANCE.effort] = gaitEffort(poses[from + POSE.speed]);
+      floats[to + INSTANCE.agent] = agent;
+      floats[to + INSTANCE.width] = group.width * enlargements[agent];
+      floats[to + INSTANCE.height] = group.height * enlargements[agent];
+      floats[to + INSTANCE.tint] = scale ? scale.colorOf(poses, agent) : tint;
+    }
   }
 }

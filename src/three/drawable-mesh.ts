@@ -4,7 +4,9 @@ import { type MeshMaterial, NO_MATERIAL } from '../mesh/appearance.ts';
 import { remember } from '../mesh/remember.ts';
 import { gather } from '../mesh/select-objects.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
+import type { FinishName } from '../scenario/scene-file.ts';
 import type { Point } from './poses.ts';
+import { findGrain } from './scenery/grain.ts';
 
 const CREASE_ANGLE = MathUtils.degToRad(40);
 
@@ -15,6 +17,8 @@ export interface DrawingOptions {
   origin: Point;
   /** From 0 to 1, by object name. Objects that are not named are opaque. */
   opacity?: Readonly<Record<string, number>>;
+  /** By object name. */
+  finish?: Readonly<Record<string, FinishName>>;
 }
 
 /** Triangles that take one draw call, with values per corner. */
@@ -28,6 +32,13 @@ export interface DrawablePart {
   material?: MeshMaterial;
   /** Multiplies the material's own. */
   opacity: number;
+  finish?: FinishName;
+  /** For bark: the direction of the fibres. */
+  grain?: Float32Array;
+}
+
+interface FaceGroup extends Pick<DrawablePart, 'opacity' | 'finish'> {
+  byMaterial: Map<number, number[]>;
 }
 
 /** Plain data, so that a worker can do the slow part of drawing a large mesh. */
@@ -39,19 +50,22 @@ export function toDrawable(mesh: TriangleMesh, options: DrawingOptions): Drawabl
   const { appearance } = mesh;
   const colors = mesh.colors && linearColors(mesh.colors);
   const parts: DrawablePart[] = [];
-  for (const [opacity, byMaterial] of groupFaces(mesh, options.opacity ?? {})) {
+  for (const { opacity, finish, byMaterial } of groupFaces(mesh, options)) {
     for (const [index, faces] of byMaterial) {
       const material = appearance?.materials[index];
       const corners = gather(mesh.triangles, faces, 3);
       const positions = placeCorners(mesh.positions, corners, options);
       const hasTextures = Object.keys(material?.textures ?? {}).length > 0;
+      const normals = shadingNormals(positions, appearance?.normals && gather(appearance.normals, faces, 9));
       parts.push({
         positions,
-        normals: shadingNormals(positions, appearance?.normals && gather(appearance.normals, faces, 9)),
+        normals,
         colors: colors && gather(colors, corners, 3),
         uvs: hasTextures && appearance?.uvs ? gather(appearance.uvs, faces, 6) : undefined,
         material,
         opacity,
+        finish,
+        grain: finish === 'bark' ? findGrain(positions, normals) : undefined,
       });
     }
   }
@@ -60,27 +74,30 @@ export function toDrawable(mesh: TriangleMesh, options: DrawingOptions): Drawabl
 
 /** What can be transferred from a worker. Pictures are not among them: the mesh still holds those. */
 export function buffersOf({ parts }: DrawableMesh): ArrayBufferLike[] {
-  return parts.flatMap(({ positions, normals, colors, uvs }) =>
-    [positions, normals, colors, uvs].flatMap((values) => values?.buffer ?? []),
+  return parts.flatMap(({ positions, normals, colors, uvs, grain }) =>
+    [positions, normals, colors, uvs, grain].flatMap((values) => values?.buffer ?? []),
   );
 }
 
-/** The triangles that show, by opacity and then by material. */
-function groupFaces(
-  mesh: TriangleMesh,
-  opacities: Record<string, number>,
-): Map<number, Map<number, number[]>> {
+/** The triangles that show, by opacity and finish and then by material. */
+function groupFaces(mesh: TriangleMesh, options: DrawingOptions): FaceGroup[] {
   const objects = mesh.objects ?? [{ name: '', firstTriangle: 0, triangleCount: mesh.triangles.length / 3 }];
-  const groups = new Map<number, Map<number, number[]>>();
+  const opacities = new Map(Object.entries(options.opacity ?? {}));
+  const finishes = new Map(Object.entries(options.finish ?? {}));
+  const groups = new Map<string, FaceGroup>();
   for (const { name, firstTriangle, triangleCount } of objects) {
-    const opacity = Object.hasOwn(opacities, name) ? opacities[name] : 1;
+    const [opacity, finish] = [opacities.get(name) ?? 1, finishes.get(name)];
     if (opacity === 0) continue;
-    const byMaterial = remember(groups, opacity, () => new Map<number, number[]>());
+    const { byMaterial } = remember(
+      groups,
+      `${opacity} ${finish}`,
+      (): FaceGroup => ({ opacity, finish, byMaterial: new Map() }),
+    );
     for (let face = firstTriangle; face < firstTriangle + triangleCount; face++) {
       remember(byMaterial, mesh.appearance?.triangleMaterials[face] ?? NO_MATERIAL, () => []).push(face);
     }
   }
-  return groups;
+  return [...groups.values()];
 }
 
 function placeCorners(

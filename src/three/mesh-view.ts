@@ -10,6 +10,7 @@ import {
 } from 'three';
 import type { DrawableMesh, DrawablePart } from './drawable-mesh.ts';
 import { MeshTextures } from './mesh-textures.ts';
+import { applyFinish, type Clearing } from './scenery/finishes.ts';
 
 /** Pale, so that dark ants and bright clothes both stand out on a mesh with no colours of its own. */
 const PLAIN_COLOR = 0xdcc9a8;
@@ -20,12 +21,17 @@ export class MeshView extends Group {
   readonly meshes: Mesh<BufferGeometry, MeshLambertMaterial>[];
   /** Settles when every texture is in place, with a warning for each picture that could not be decoded. */
   readonly texturesLoaded: Promise<string[]>;
+  /** Foliage nearer to the camera than this many metres opens a window in the middle of the view. */
+  readonly clearing: Clearing = { value: 0 };
   private readonly textures = new MeshTextures();
 
   constructor({ parts }: DrawableMesh) {
     super();
     this.meshes = parts.map(toMesh);
-    for (const mesh of this.meshes) this.add(mesh);
+    parts.forEach(({ finish }, index) => {
+      if (finish) applyFinish(this.meshes[index].material, finish, this.clearing);
+      this.add(this.meshes[index]);
+    });
     this.texturesLoaded = this.loadTextures(parts);
   }
 
@@ -59,12 +65,13 @@ function toMesh(part: DrawablePart): Mesh<BufferGeometry, MeshLambertMaterial> {
   return mesh;
 }
 
-function toGeometry({ positions, normals, colors, uvs }: DrawablePart): BufferGeometry {
+function toGeometry({ positions, normals, colors, uvs, grain }: DrawablePart): BufferGeometry {
   const geometry = new BufferGeometry()
     .setAttribute('position', new BufferAttribute(positions, 3))
     .setAttribute('normal', new BufferAttribute(normals, 3));
   if (colors) geometry.setAttribute('color', new BufferAttribute(colors, 3));
   if (uvs) geometry.setAttribute('uv', new BufferAttribute(uvs, 2));
+  if (grain) geometry.setAttribute('grain', new BufferAttribute(grain, 3));
   return geometry;
 }
 

@@ -1,10 +1,17 @@
 import { expect, test } from 'vitest';
 import { Playback } from '../../src/app/stage/playback.ts';
+import { POSE } from '../../src/three/poses.ts';
+
+function poseAt(...position) {
+  const pose = new Float32Array(POSE.stride);
+  pose.set(position);
+  return pose;
+}
 
 /** One coordinate that moves at 1 m per simulated second, as seen after `seconds` of real time. */
 function stepAt(seconds, pace = 1) {
   const time = Math.floor(seconds * pace * 30) / 30;
-  return { time, poses: Float32Array.of(time), pace };
+  return { time, poses: poseAt(time), pace };
 }
 
 /** How far the coordinate is drawn to move in each frame, and where it ends. */
@@ -27,6 +34,7 @@ test.each([
   [144, 1],
   [60, 1],
   [60, 0.3],
+  [60, 4],
 ])('motion is even at %d frames a second and a pace of %d', (rate, pace) => {
   for (const move of play(frames(rate, 12), pace).moves.slice(-rate)) {
     expect(Math.abs((move * rate) / pace - 1)).toBeLessThan(0.1);
@@ -54,7 +62,7 @@ test('drawing comes to rest on the last step', () => {
 });
 
 test('catching up follows the path that was walked, and takes no short cut through the air', () => {
-  const roundBranch = (time) => ({ time, poses: Float32Array.of(Math.cos(time), Math.sin(time)), pace: 1 });
+  const roundBranch = (time) => ({ time, poses: poseAt(Math.cos(time), Math.sin(time)), pace: 1 });
   const playback = new Playback(roundBranch(0));
   for (let step = 1; step <= 90; step++) playback.receive(roundBranch(step / 30));
   for (const seconds of frames(60, 3)) {
@@ -62,4 +70,13 @@ test('catching up follows the path that was walked, and takes no short cut throu
     expect(Math.hypot(...playback.poses)).toBeGreaterThan(0.99);
   }
   expect(playback.lag).toBe(0);
+});
+
+test('an agent that enters anew appears there, and does not fly from where it left', () => {
+  const playback = new Playback(stepAt(0));
+  const poses = poseAt(50);
+  poses[POSE.entry] = 2;
+  playback.receive({ time: 0.1, poses, pace: 1 });
+  playback.advance(1 / 60);
+  expect(playback.poses[0]).toBe(50);
 });

@@ -1,52 +1,68 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { openSmallScene, test } from './viewer-page.ts';
+import { BALL, openSmallScene, parseCsv, test } from './viewer-page.ts';
 
-function expectConsecutiveSteps(rows) {
-  expect(rows.length).toBeGreaterThan(15);
-  rows.forEach((row, index) => {
-    expect(row.frame).toBe(rows[0].frame + index);
-    expect(row.time).toBeCloseTo(row.frame / 30, 3);
-    expect(row.stalledPercent).toBeGreaterThanOrEqual(0);
-  });
-}
-
-test('a recording has a row for every step, and downloads while it runs', async ({ viewer, page }) => {
-  await openSmallScene(viewer);
+test("a recording downloads while it runs, with the command line's figures", async ({ viewer }, {
+  outputDir,
+}) => {
+  await viewer.open('scene=soccer-ball&agents=60&seed=7&speed=4&paused=true');
   await viewer.button('Download CSV').click();
-  await expect(page.getByText('Nothing is recorded yet. Press Record')).toBeVisible();
-
-  await viewer.button('Record').click();
-  await viewer.walkFor(1.5);
-  const early = await viewer.download();
-  await viewer.walkFor(1);
-  await viewer.button('Stop recording').click();
-  const whole = await viewer.download();
-  expectConsecutiveSteps(whole.rows);
-  expect(whole.rows.length).toBeGreaterThan(early.rows.length);
-  expect(whole.rows.slice(0, early.rows.length)).toEqual(early.rows);
-  expect(whole.rows.at(-1).meanSpeed).toBeGreaterThan(0.5);
-});
-
-test('a restart ends a recording, which is kept beside the next', async ({ viewer, page }) => {
-  await openSmallScene(viewer);
-  await viewer.button('Record').click();
-  await viewer.walkFor(1.5);
-  await viewer.button('Pause').click();
-  await viewer.type('seed', 2);
-  await expect(page.getByText('The recording ended with its run')).toBeVisible();
-  await expect(viewer.field('time')).toHaveValue('0.0 s');
-
+  await expect(viewer.notice).toContainText('Nothing is recorded yet. Press Record');
   await viewer.button('Record').click();
   await viewer.button('Resume').click();
-  await viewer.walkFor(1);
+  await viewer.walkFor(6.5);
+  const { rows } = await viewer.download();
+
+  mkdirSync(outputDir, { recursive: true });
+  const words = 'src/cli/main.ts run soccer-ball --agents 60 --seed 7 --seconds 6 --metrics'.split(' ');
+  execFileSync(process.execPath, ['--import', 'tsx', ...words, `${outputDir}/run.csv`], { stdio: 'ignore' });
+  const expected = parseCsv(readFileSync(`${outputDir}/run.csv`, 'utf8')).map(({ stepMs: _, ...row }) => row);
+  expect(expected).toHaveLength(180);
+  expect(rows.slice(0, 180)).toMatchObject(expected);
+  expect(rows[0]).toMatchObject({ scene: 'soccer-ball', agents: 60, seed: 7, avoidance: 'rvo' });
+});
+
+test('recording goes on into the next scene, and the earlier take stays', async ({ viewer, page }) => {
+  await openSmallScene(viewer);
+  await viewer.type('agents', 10);
+  await viewer.button('Record').click();
+  await viewer.walkFor(0.5);
+  await viewer.choose('scene', 'soccer-ball');
+  await expect(viewer.notice).toContainText('Take 1 is kept');
+  await expect(page.locator('#take-status')).toHaveText(/^[1-9].* s of measures so far/);
   const second = await viewer.download();
   await viewer.field('Take to download').selectOption({ index: 0 });
   const first = await viewer.download();
   expect([first.name, second.name]).toEqual([
-    'scene-20-rvo-seed-1-take-1.csv',
-    'scene-20-rvo-seed-2-take-2.csv',
+    'scene-10-rvo-seed-1-take-1.csv',
+    'soccer-ball-10-rvo-seed-1-take-2.csv',
   ]);
-  expect(second.rows[0].frame).toBe(1);
-  expectConsecutiveSteps(first.rows);
-  expectConsecutiveSteps(second.rows);
+  expect(first.rows.at(-1).changes).toContain('ended by scene soccer-ball');
+  expect(second.rows.map(({ frame }) => frame)).toEqual(second.rows.map((_, index) => index + 1));
+  await expect(page.locator('#plot')).toContainText(/this run.*1: scene.json.*2: soccer-ball/);
+});
+
+test('one button compares the four variants, and pictures and clips are saved', async ({ viewer, page }) => {
+  await viewer.open(`${BALL}&paused=true`);
+  await viewer.unfold('Compare and save');
+  await viewer.type('seconds each', 6);
+  await viewer.button('Compare path improvements').click();
+  await expect(page.locator('#plot')).toContainText(/no improvements.*sight.*edges.*corridors/);
+  await expect(page.locator('#comparing')).toBeHidden();
+  await viewer.field('Take to download').selectOption({ index: 1 });
+  const json = JSON.parse(String((await viewer.save(() => viewer.button('Download JSON').click())).bytes));
+  expect(json.settings).toMatchObject({ lineOfSight: true, awayFromEdges: false, corridors: false });
+  expect(json.steps.stalledPercent).toHaveLength(180);
+
+  const picture = await viewer.save(() => viewer.button('Save picture').click());
+  expect([picture.name, picture.bytes.readUInt32BE(16)]).toEqual(['soccer-ball.png', 2 * 720]);
+  // A blank picture would pack into far less.
+  expect(picture.bytes.length).toBeGreaterThan(60_000);
+
+  await viewer.button('Record video').click();
+  await viewer.button('Resume').click();
+  await viewer.walkFor(1.5);
+  const clip = await viewer.save(() => viewer.button('Stop and save video').click());
+  expect([clip.name, clip.bytes.length > 1000]).toEqual(['soccer-ball.webm', true]);
 });

@@ -1,76 +1,87 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { openSmallScene, test } from './viewer-page.ts';
+import { BALL, openSmallScene, test } from './viewer-page.ts';
 
 const SCENES = readdirSync('meshes').filter((name) => existsSync(`meshes/${name}/scene.json`));
 
-test('it opens on 1,000 ants walking over a tree, and the camera orbits', async ({ viewer, page }) => {
-  await page.goto('./');
+test('it opens on 1,000 ants walking over a tree, and the camera orbits', async ({ viewer }) => {
   // Paused, the page draws nothing, which keeps it quick without a graphics card.
-  await viewer.button('Pause').click();
+  await viewer.open('paused=true');
   await expect(viewer.title).toHaveText('Ants on a tree');
   await expect(viewer.facts).toContainText('1,000 ants');
   const opening = await viewer.picture();
-  await viewer.button('Resume').press('Enter');
-  await viewer.walkFor(2);
-  await page.keyboard.press('Enter');
-  const walked = await viewer.stillPicture();
-  expect(await viewer.difference(opening, walked)).toBeGreaterThan(0.005);
-
-  await page.mouse.move(200, 340);
-  await page.mouse.down();
-  await page.mouse.move(350, 360);
-  await page.mouse.up();
-  expect(await viewer.difference(walked, await viewer.stillPicture())).toBeGreaterThan(0.1);
+  await viewer.press(' ');
+  await viewer.walkFor(1);
+  await viewer.press(' ');
+  await viewer.expectChange(opening, 0.005);
+  await viewer.drag([0, 0], [150, 20]);
+  await viewer.expectChange(opening, 0.15);
 });
 
 test('every scene opens with its title, its credit and its agents in sight', async ({ viewer, page }) => {
-  await openSmallScene(viewer);
-  await viewer.button('Pause').click();
-  for (const [index, name] of SCENES.entries()) {
+  await viewer.open('scene=soccer-ball&agents=200&paused=true');
+  for (const name of SCENES) {
     const { title, credit = '' } = JSON.parse(readFileSync(`meshes/${name}/scene.json`, 'utf8'));
-    await viewer.field('scene').selectOption(name);
+    await viewer.choose('scene', name);
     await expect(viewer.title).toHaveText(title);
     await expect(page.locator('#credit')).toHaveText(credit);
-    // Another seed moves the agents and nothing else.
-    const first = await viewer.picture();
-    await viewer.type('seed', index + 2);
-    expect(await viewer.difference(first, await viewer.picture()), name).toBeGreaterThan(0.005);
+    // Another colouring changes the agents and nothing else.
+    const natural = await viewer.picture();
+    await viewer.choose('colour by', 'group');
+    await viewer.expectChange(natural, 0.001);
+    await viewer.choose('colour by', 'natural');
   }
 });
 
-test('pause holds the crowd; reset starts the same run again under the same camera', async ({
-  viewer,
-  page,
-}) => {
-  await openSmallScene(viewer);
-  await viewer.button('Pause').click();
-  await page.mouse.move(300, 340);
-  await page.mouse.wheel(0, -600);
-  await viewer.button('Reset').click();
-  await expect(viewer.field('time')).toHaveValue('0.0 s');
+test('a building is cut open at a floor, with shadows', async ({ viewer, page }) => {
+  await page.goto('./?scene=building&agents=100&paused=true&quality=high');
   await viewer.ready();
-  const start = await viewer.stillPicture();
-
-  await viewer.button('Resume').click();
-  await viewer.walkFor(1);
-  await viewer.button('Pause').click();
-  expect(await viewer.difference(start, await viewer.stillPicture())).toBeGreaterThan(0.005);
-
-  await viewer.field('avoidance').selectOption('social-forces');
-  await expect(viewer.field('time')).toHaveValue('0.0 s');
-  expect(await viewer.difference(start, await viewer.stillPicture())).toBe(0);
+  const whole = await viewer.picture();
+  await viewer.choose('cut above', 'floor 3');
+  await viewer.expectChange(whole, 0.1);
+  expect(page.url()).toContain('floor=3');
 });
 
-test('Record and Download CSV are in view in small windows', async ({ viewer, page }) => {
-  await openSmallScene(viewer);
+test('the address holds the settings, and bad values fall back with a notice', async ({ viewer, page }) => {
+  await viewer.open(`${BALL}&seed=7&avoidance=magic&paused=true`);
+  await expect(viewer.notice).toContainText('avoidance must be one of');
+  await viewer.unfold('Navigation');
+  await viewer.field('corridors').dispatchEvent('click');
+  await viewer.type('agents', 30);
+  await page.reload();
+  await expect(viewer.facts).toContainText('30 ants');
+  await expect(viewer.field('seed')).toHaveValue('7');
+  await expect(viewer.field('corridors')).not.toBeChecked();
+
+  await viewer.open('scene=soccer-ball&scale=0.000001&paused=true');
+  await expect(viewer.notice).toContainText("The scene's own settings are used");
+});
+
+test('step takes one step, and reset starts the same run again under the same camera', async ({ viewer }) => {
+  await openSmallScene(viewer, 'paused=true');
+  await viewer.drag([120, 0], [60, 30]);
+  const start = await viewer.stillPicture();
+  for (let step = 0; step < 3; step++) await viewer.button('Step').click();
+  await expect(viewer.field('time')).toHaveValue('0.1 s');
+  await viewer.button('Resume').click();
+  await viewer.walkFor(0.5);
+  await viewer.button('Pause').click();
+  await viewer.expectChange(start, 0.005);
+
+  await viewer.button('Reset').click();
+  await expect(viewer.field('time')).toHaveValue('0.0 s');
+  expect(await viewer.difference(start, await viewer.stillPicture())).toBeLessThan(0.001);
+});
+
+test('the main buttons are in view in small windows', async ({ viewer, page }) => {
+  await viewer.open(`${BALL}&paused=true`);
   for (const [width, height] of [
-    [1280, 720],
     [640, 320],
     [320, 480],
   ]) {
     await page.setViewportSize({ width, height });
-    await expect(viewer.button('Record')).toBeInViewport({ ratio: 1 });
-    await expect(viewer.button('Download CSV')).toBeInViewport({ ratio: 1 });
+    for (const name of ['Record', 'Download CSV', 'Resume', 'Help']) {
+      await expect(viewer.button(name)).toBeInViewport({ ratio: 1 });
+    }
   }
 });

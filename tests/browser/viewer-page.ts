@@ -1,6 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { test as base, expect, type Page } from '@playwright/test';
 
+/** Where the middle of a scene opens, in the tests' window. */
+export const MIDDLE = { x: 218, y: 270 };
+
 /** The viewer as a user meets it. */
 export class ViewerPage {
   readonly page: Page;
@@ -18,7 +21,7 @@ export class ViewerPage {
   }
 
   get title() {
-    return this.page.getByRole('heading');
+    return this.page.getByRole('heading', { level: 1 });
   }
 
   get facts() {
@@ -29,8 +32,22 @@ export class ViewerPage {
     return this.page.getByRole('alert');
   }
 
+  get notice() {
+    return this.page.locator('#notice');
+  }
+
   async ready() {
     await expect(this.page.locator('#view')).toHaveAttribute('aria-busy', 'false');
+  }
+
+  /** Low quality is several times quicker to draw without a graphics card. */
+  async open(query) {
+    await this.page.goto(`./?quality=low&${query}`);
+    await this.ready();
+  }
+
+  async unfold(title) {
+    await this.button(title).click();
   }
 
   async type(label, value) {
@@ -39,13 +56,32 @@ export class ViewerPage {
     await this.ready();
   }
 
+  async choose(label, option) {
+    await this.field(label).selectOption({ label: option });
+    await this.ready();
+  }
+
+  /** A shortcut, with no control in the way. */
+  async press(key) {
+    await this.page.evaluate(() => document.activeElement.blur());
+    await this.page.keyboard.press(key);
+  }
+
+  /** From the middle of the view, by so many pixels. */
+  async drag([fromX, fromY], [toX, toY]) {
+    await this.page.mouse.move(MIDDLE.x + fromX, MIDDLE.y + fromY);
+    await this.page.mouse.down();
+    await this.page.mouse.move(MIDDLE.x + toX, MIDDLE.y + toY, { steps: 3 });
+    await this.page.mouse.up();
+  }
+
   async time() {
     return Number.parseFloat(await this.field('time').inputValue());
   }
 
   async walkFor(seconds) {
     const start = await this.time();
-    await expect.poll(() => this.time()).toBeGreaterThan(start + seconds);
+    await expect.poll(() => this.time(), { intervals: [100] }).toBeGreaterThan(start + seconds);
   }
 
   async drop(files) {
@@ -65,25 +101,28 @@ export class ViewerPage {
     await this.ready();
   }
 
-  /** The CSV's name, and its rows as numbers by column name. */
-  async download() {
+  /** The file that an action downloads. */
+  async save(action) {
     const pending = this.page.waitForEvent('download');
-    await this.button('Download CSV').click();
+    await action();
     const download = await pending;
-    const text = await readFile(await download.path(), 'utf8');
-    const [header, ...lines] = text
-      .trimEnd()
-      .split('\n')
-      .map((line) => line.split(','));
-    const rows = lines.map((cells) =>
-      Object.fromEntries(header.map((name, at) => [name, Number(cells[at])])),
-    );
-    return { name: download.suggestedFilename(), rows };
+    return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+  }
+
+  async download() {
+    const { name, bytes } = await this.save(() => this.button('Download CSV').click());
+    return { name, rows: parseCsv(String(bytes)) };
   }
 
   /** The middle of the view, clear of the panel and the words. */
   picture() {
-    return this.page.screenshot({ clip: { x: 110, y: 140, width: 400, height: 400 } });
+    return this.page.screenshot({ clip: { x: MIDDLE.x - 140, y: MIDDLE.y - 110, width: 280, height: 220 } });
+  }
+
+  /** Waits until the picture differs from an earlier one in this share of its channels. */
+  async expectChange(earlier, share) {
+    const change = async () => this.difference(earlier, await this.picture());
+    await expect.poll(change, { intervals: [100] }).toBeGreaterThan(share);
   }
 
   async stillPicture() {
@@ -96,7 +135,7 @@ export class ViewerPage {
     }
   }
 
-  /** The share of pixels that clearly differ between two pictures. */
+  /** The share of colour channels that clearly differ between two pictures. */
   difference(first, second) {
     const addresses = [first, second].map((png) => `data:image/png;base64,${png.toString('base64')}`);
     return this.page.evaluate(async (sources) => {
@@ -109,7 +148,7 @@ export class ViewerPage {
           return context.getImageData(0, 0, image.width, image.height).data;
         }),
       );
-      return a.filter((value, at) => at % 4 === 1 && Math.abs(value - b[at]) > 40).length / (a.length / 4);
+      return a.filter((value, at) => Math.abs(value - b[at]) > 40).length / (0.75 * a.length);
     }, addresses);
   }
 }
@@ -129,6 +168,16 @@ export const test = base.extend<{ viewer: ViewerPage }>({
   },
 });
 
+/** Rows by column name, with numbers as numbers. */
+export function parseCsv(text) {
+  const [header, ...lines] = text
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.split(','));
+  const typed = (cell) => (cell === '' || Number.isNaN(Number(cell)) ? cell : Number(cell));
+  return lines.map((cells) => Object.fromEntries(header.map((name, at) => [name, typed(cells[at])])));
+}
+
 /** A square floor as OBJ text, with an optional colour such as '1 0 0'. */
 export function floorObj(side, color = '') {
   const corners = [`0 0 0`, `0 0 ${side}`, `${side} 0 ${side}`, `${side} 0 0`];
@@ -142,13 +191,18 @@ export const SMALL_SCENE = {
     title: 'A small square',
     credit: '<b>Plain</b> text',
     surface: { file: 'floor.obj', scale: 1 },
-    groups: [{ body: 'person', count: 20 }],
+    places: { middle: { type: 'point', at: [7.5, 0, 7.5] } },
+    groups: [{ body: 'person', count: 20, goals: ['middle', 'anywhere'] }],
   }),
   'floor.obj': floorObj(15),
 };
 
-export async function openSmallScene(viewer: ViewerPage) {
-  await viewer.page.goto('./');
+/** The lightest of the built-in scenes. */
+export const BALL = 'scene=soccer-ball&agents=20';
+
+export async function openSmallScene(viewer: ViewerPage, query = '') {
+  await viewer.page.goto(`./?quality=low&${BALL}&${query}`);
+  await viewer.button('Record').waitFor();
   await viewer.drop(SMALL_SCENE);
   await expect(viewer.title).toHaveText('A small square');
 }

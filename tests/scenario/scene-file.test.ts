@@ -98,7 +98,7 @@ test.each([
   [{ groups: [{ goals: [['door', 'anywhere']] }] }, 'groups[0].goals[0][1] must be the name of one of'],
   [{ groups: [{ goals: [[]] }] }, 'groups[0].goals[0] must be the name of one of "places"'],
   [{ groups: [{ colour: 'red' }] }, 'groups[0].colour must be a colour such as "#e4572e", not "red"'],
-  [{ places: { a: { type: 'ball' } } }, 'places.a.type must be one of point, sphere, box, not "ball"'],
+  [{ places: { a: { type: 'ball' } } }, 'places.a.type must be one of point, sphere, box, trail, not "ball"'],
   [{ places: { a: [1, 2, 3] } }, 'places.a must be an object such as'],
   [{ places: { a: { type: 'point', at: [1, 2] } } }, 'places.a.at must be three numbers'],
   [{ places: { a: { type: 'box', min: [0, 1, 0], max: [1, 0, 1] } } }, 'places.a must be a box with no min'],

@@ -1,5 +1,9 @@
-import { type Remote, wrap } from 'comlink';
-import type { WorkerApi } from './worker.ts';
+import { proxy, type Remote, wrap } from 'comlink';
+import type { Model } from '../files/read-model.ts';
+import type { RunSettings } from '../settings.ts';
+import type { RunStart, WorkerApi } from './worker.ts';
+
+export type WorkerCall<Result> = (api: Remote<WorkerApi>) => Promise<Result>;
 
 /**
  * The page's end of one worker. Each run has its own, so the crowd on show keeps walking while the next
@@ -18,7 +22,7 @@ export class RunWorker {
   }
 
   /** A bare comlink call would wait for ever on a worker that has crashed or been closed; this rejects. */
-  call<Result>(action: (api: Remote<WorkerApi>) => Promise<Result>): Promise<Result> {
+  call<Result>(action: WorkerCall<Result>): Promise<Result> {
     if (this.failure) return Promise.reject(this.failure);
     return new Promise((resolve, reject) => {
       this.waitingCalls.add(reject);
@@ -28,11 +32,19 @@ export class RunWorker {
     });
   }
 
+  start(
+    { scene, centre }: Model,
+    settings: RunSettings,
+    onStage: (stage: string) => void,
+  ): Promise<RunStart> {
+    return this.call((api) => api.start(scene, centre, settings, proxy(onStage)));
+  }
+
   close(): void {
     this.fail(new Error('the run was closed'));
   }
 
-  private fail(error: Error): void {
+  fail(error: Error): void {
     this.failure ??= error;
     this.worker.terminate();
     for (const reject of this.waitingCalls) reject(this.failure);

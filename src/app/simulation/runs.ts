@@ -1,34 +1,31 @@
-import { type CrowdOptions, completeOptions } from '../../crowd/options.ts';
-import type { Scene } from '../../scenario/load-scene.ts';
-import { fittedBody } from '../../scenario/scene-file.ts';
-import type { BodyName } from '../../surface/body.ts';
+import type { Model } from '../files/read-model.ts';
 import type { SceneSource } from '../files/scene-source.ts';
-import { RunWorker } from './run-worker.ts';
-import type { Frame } from './simulation.ts';
+import type { RunSettings } from '../settings.ts';
+import { RunWorker, type WorkerCall } from './run-worker.ts';
+import type { Frame } from './session.ts';
 import type { RunStart } from './worker.ts';
 
 export interface RunRequest {
   source: SceneSource;
-  /** With no count of agents, the scene's own is used. */
-  options: Omit<CrowdOptions, 'agents'> & { agents?: number };
-  /** Who walks on a bare mesh. A scene file names its own body. */
-  meshBody: BodyName;
+  /** What the user has chosen. The scene decides the rest. */
+  choices: Partial<RunSettings>;
 }
 
-export interface Run extends RunStart {
-  request: RunRequest;
-  scene: Scene;
-  options: CrowdOptions;
-  body: BodyName;
+/** A request whose files have been read. */
+export interface Plan extends RunRequest {
+  model: Model;
+  settings: RunSettings;
 }
+
+export interface Run extends Plan, RunStart {}
 
 export interface RunListener {
-  onPreparing(request: RunRequest): void;
+  onStage(stage: string, request: RunRequest): void;
   onStart(run: Run): void;
   /** The next frame is asked for when this settles. */
   onFrame(frame: Frame): Promise<void>;
-  /** The request came to nothing, and the current run goes on. */
-  onRefusal(error: Error, request: RunRequest): void;
+  /** The request came to nothing, and the current run goes on. With a plan, its files were sound. */
+  onRefusal(error: Error, request: RunRequest, plan: Plan | undefined): void;
   /** The current run has stopped for good. */
   onCrash(error: Error): void;
 }
@@ -38,7 +35,8 @@ export class Runs {
   private readonly listener: RunListener;
   private active: { run: Run; worker: RunWorker } | undefined;
   private pending: { request: RunRequest; worker: RunWorker } | undefined;
-  private isRunning = true;
+  /** The last that was read but has not started, so that another try need not read its files again. */
+  private unstarted: Plan | undefined;
 
   constructor(listener: RunListener) {
     this.listener = listener;
@@ -48,51 +46,62 @@ export class Runs {
     return this.active?.run;
   }
 
-  /** What is being prepared, or else what is running. */
-  get latestRequest(): RunRequest | undefined {
-    return this.pending?.request ?? this.current?.request;
+  get preparing(): RunRequest | undefined {
+    return this.pending?.request;
   }
 
   async open(request: RunRequest): Promise<void> {
     const overtaken = this.pending;
-    overtaken?.worker.close();
+    this.cancel();
     const worker = new RunWorker();
     this.pending = { request, worker };
-    this.listener.onPreparing(request);
     const outcome = await this.prepare(request, worker).catch((error: Error) => error);
     if (this.pending?.worker !== worker) return;
     this.pending = undefined;
     if (outcome instanceof Error) {
       worker.close();
-      this.listener.onRefusal(outcome, request);
-      // A bad request must not cost the user the one that it interrupted.
-      if (overtaken) await this.open(overtaken.request);
+      const plan = this.unstarted?.choices === request.choices ? this.unstarted : undefined;
+      this.listener.onRefusal(outcome, request, plan);
+      // A bad file must not cost the user the request that it interrupted.
+      if (overtaken && !plan && !this.pending) await this.open(overtaken.request);
       return;
     }
     this.active?.worker.close();
     this.active = { run: outcome, worker };
+    this.unstarted = undefined;
     this.listener.onStart(outcome);
-    this.setRunning(this.isRunning);
     void this.relayFrames(worker);
   }
 
-  setRunning(isRunning: boolean): void {
-    this.isRunning = isRunning;
-    // A dead worker is reported once, by relayFrames.
-    this.active?.worker.call((api) => api.setRunning(isRunning)).catch(() => {});
+  /** Drops what is being prepared. */
+  cancel(): void {
+    this.pending?.worker.close();
+    this.pending = undefined;
+  }
+
+  /** Calls the current run's worker. Gives nothing if the run has ended before the answer. */
+  async ask<Result>(call: WorkerCall<Result>): Promise<Result | undefined> {
+    const worker = this.active?.worker;
+    return worker?.call(call).catch((error: Error) => {
+      // A failure ends the run, and relayFrames reports it once.
+      worker.fail(error);
+      return undefined;
+    });
   }
 
   private async prepare(request: RunRequest, worker: RunWorker): Promise<Run> {
-    const { source } = request;
-    const scene =
-      this.current?.request.source === source
-        ? this.current.scene
-        : await worker.call((api) => api.readSource(source));
-    const [group] = scene.file.groups;
-    const options = completeOptions({ ...request.options, agents: request.options.agents ?? group.count });
-    const body = source.kind === 'mesh' ? request.meshBody : fittedBody(scene.file);
-    const start = await worker.call((api) => api.start(scene, { ...options, body }));
-    return { ...start, request, scene, options, body };
+    const { source, choices } = request;
+    const onStage = (stage: string): void => {
+      if (this.pending?.worker === worker) this.listener.onStage(stage, request);
+    };
+    const known = [this.unstarted, this.current].find(
+      (plan) => plan?.source === source && plan.choices.object === choices.object,
+    );
+    onStage(known ? 'Starting' : 'Reading');
+    const model = known?.model ?? (await worker.call((api) => api.readModel(source, choices.object)));
+    const plan = { source, choices, model, settings: { ...model.defaults, ...choices } };
+    this.unstarted = plan;
+    return { ...plan, ...(await worker.start(model, plan.settings, onStage)) };
   }
 
   /** Asking for each frame in turn means that none pile up behind a busy page. */

@@ -1,45 +1,92 @@
 import { expose, transfer } from 'comlink';
-import { Box3, Vector3 } from 'three';
-import type { CrowdOptions } from '../../crowd/options.ts';
+import { Vector3 } from 'three';
 import type { Scene } from '../../scenario/load-scene.ts';
 import { startScene } from '../../scenario/start-scene.ts';
-import type { BodyName } from '../../surface/body.ts';
+import type { UpAxis } from '../../surface/options.ts';
+import type { SurfaceReport } from '../../surface/report.ts';
+import type { GroupLook } from '../../three/crowd-view.ts';
+import { buffersOf } from '../../three/drawable-mesh.ts';
 import type { Point } from '../../three/poses.ts';
-import { readSource } from '../files/read-source.ts';
-import { type Frame, Simulation } from './simulation.ts';
+import type { SurfacePicture } from '../../three/surface-view.ts';
+import { type Model, readModel } from '../files/read-model.ts';
+import type { SceneSource } from '../files/scene-source.ts';
+import type { RunSettings } from '../settings.ts';
+import type { Hit, Sight } from './probe.ts';
+import { type Action, colorOf, type Frame, Session, type Watch } from './session.ts';
+import type { Progress } from './simulation.ts';
+import { findStories } from './stories.ts';
 
 export interface RunStart {
   /** Metres per file unit. */
   scale: number;
   /** Square metres. */
   area: number;
-  /** The surface's centre in metres, from which poses are measured. */
-  origin: Point;
+  up: UpAxis;
+  report: SurfaceReport;
+  groups: (GroupLook & { name: string })[];
+  /** The heights of a building's floors, in metres above the model's centre. */
+  stories: number[];
   frame: Frame;
 }
 
-let simulation: Simulation;
+let session: Session;
 
 const api = {
-  readSource,
-
-  async start(scene: Scene, options: CrowdOptions & { body: BodyName }): Promise<RunStart> {
-    const { crowd } = await startScene(scene, options);
-    const { scale, area, positions } = crowd.surface;
-    const origin = new Box3().setFromArray(positions).getCenter(new Vector3()).toArray();
-    simulation = new Simulation(crowd, origin);
-    const frame = simulation.takeFrame();
-    return transfer({ scale, area, origin, frame }, [frame.poses.buffer]);
+  async readModel(source: SceneSource, object?: string): Promise<Model> {
+    const model = await readModel(source, object);
+    return transfer(model, buffersOf(model.drawable) as ArrayBuffer[]);
   },
 
-  setRunning(isRunning: boolean): void {
-    simulation.setRunning(isRunning);
+  /** Poses are measured from `centre`, which is in file units. */
+  async start(
+    scene: Scene,
+    centre: Point,
+    settings: RunSettings,
+    onStage: (stage: string) => void,
+  ): Promise<RunStart> {
+    const { crowd } = await startScene(scene, { ...settings, onStage: (stage) => void onStage(stage) });
+    const { scale, area, up, report } = crowd.surface;
+    const origin = new Vector3(...centre).multiplyScalar(scale);
+    const groups = crowd.groups.map(({ name, count, colour, body, figure: { radius, height } }) => ({
+      name,
+      count,
+      body,
+      color: colorOf(colour),
+      radius,
+      height,
+    }));
+    const stories = findStories(crowd.surface).map((height) => height - origin[up]);
+    session = new Session(crowd, origin.toArray());
+    const frame = session.takeFrame();
+    return transfer({ scale, area, up, report, groups, stories, frame }, [frame.poses.buffer]);
   },
 
   async nextFrame(): Promise<Frame> {
-    const frame = await simulation.nextFrame();
+    await session.simulation.news();
+    const frame = session.takeFrame();
     return transfer(frame, [frame.poses.buffer]);
   },
+
+  setSpeed(speed: number): void {
+    session.simulation.setSpeed(speed);
+    if (speed === 0) session.refresh();
+  },
+
+  step(): void {
+    session.simulation.step();
+    session.refresh();
+  },
+
+  /** Takes steps as fast as it can, for a run that nobody watches. */
+  hurry(steps: number): Progress {
+    for (let step = 0; step < steps; step++) session.simulation.step();
+    return session.simulation.takeProgress();
+  },
+
+  watch: (watched: Watch): void => session.watch(watched),
+  act: (action: Action): void => session.act(action),
+  cast: (sight: Sight): Hit | undefined => session.cast(sight),
+  pictureSurface: (): SurfacePicture => session.pictureSurface(),
 };
 
 export type WorkerApi = typeof api;

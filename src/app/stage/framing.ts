@@ -9,12 +9,16 @@ export interface ViewSlopes {
 const AZIMUTH = MathUtils.degToRad(32);
 const FLAT_ELEVATION = MathUtils.degToRad(42);
 const TALL_ELEVATION = MathUtils.degToRad(12);
+const MEADOW_ELEVATION = MathUtils.degToRad(-7);
 
-/** From the subject towards the camera: well above what is flat, and nearly level with what is tall. */
-export function viewDirection(bounds: Box3): Vector3 {
+/**
+ * From the subject towards the camera: well above what is flat, and nearly level with what is tall.
+ * What is tall and stands in a meadow is seen from a little below, against the sky.
+ */
+export function viewDirection(bounds: Box3, isInMeadow = false): Vector3 {
   const size = bounds.getSize(new Vector3());
   const tallness = MathUtils.smoothstep(size.y / Math.max(size.x, size.z), 0.2, 0.9);
-  const elevation = MathUtils.lerp(FLAT_ELEVATION, TALL_ELEVATION, tallness);
+  const elevation = MathUtils.lerp(FLAT_ELEVATION, isInMeadow ? MEADOW_ELEVATION : TALL_ELEVATION, tallness);
   return new Vector3().setFromSphericalCoords(1, Math.PI / 2 - elevation, AZIMUTH);
 }
 

@@ -1,6 +1,6 @@
 import { STEPS_PER_SECOND } from '../../crowd/options.ts';
 import { blendPoses } from '../../three/poses.ts';
-import type { Frame } from '../simulation/simulation.ts';
+import type { Snapshot } from '../simulation/simulation.ts';
 
 /** Seconds that drawing stays behind the newest step, so that a late one does not halt the crowd. */
 const TARGET_LAG = 2 / STEPS_PER_SECOND;
@@ -13,7 +13,7 @@ const SHORTEST_FRAME = 1 / 60;
 /** Seconds between the steps kept for catching up. A straight line over much more would leave the surface. */
 const STEP_SPACING = 0.2;
 
-type Step = Pick<Frame, 'time' | 'poses' | 'pace'>;
+type Step = Pick<Snapshot, 'time' | 'poses' | 'pace'>;
 
 /** Turns steps that arrive at one rate into poses for drawing at any other. */
 export class Playback {
@@ -35,7 +35,7 @@ export class Playback {
   }
 
   receive(step: Step): void {
-    if (step.time <= this.time) return;
+    if (step.time <= (this.ahead.at(-1)?.time ?? this.time)) return;
     if (step.time - (this.ahead.at(-2)?.time ?? this.time) < STEP_SPACING) this.ahead.pop();
     this.ahead.push(step);
   }
@@ -46,7 +46,8 @@ export class Playback {
     this.previousFrameSeconds = Math.max(frameSeconds, SHORTEST_FRAME);
     const newest = this.ahead.at(-1);
     if (!newest || frameSeconds <= 0) return false;
-    const rate = newest.pace * Math.min(FASTEST_RATE, 1 + CATCH_UP_GAIN * (this.lag - TARGET_LAG));
+    const excess = this.lag / Math.max(1, newest.pace) - TARGET_LAG;
+    const rate = newest.pace * Math.min(FASTEST_RATE, 1 + CATCH_UP_GAIN * excess);
     const until = this.time + frameSeconds * rate;
     while (this.ahead.length > 0 && this.time < until) {
       const [next] = this.ahead;

@@ -1,122 +1,248 @@
-import { Box3, MathUtils, NeutralToneMapping, Scene, WebGLRenderer } from 'three';
-import { CrowdView } from '../../three/crowd-view.ts';
-import { toDrawable } from '../../three/drawable-mesh.ts';
-import { MeshView } from '../../three/mesh-view.ts';
+import {
+  Group,
+  NeutralToneMapping,
+  Plane,
+  type Ray,
+  Raycaster,
+  Scene,
+  Vector2,
+  Vector3,
+  WebGLRenderer,
+} from 'three';
+import { discard } from '../../three/dispose.ts';
+import type { SurfacePicture } from '../../three/surface-view.ts';
+import type { ViewSettings } from '../settings.ts';
 import type { Run } from '../simulation/runs.ts';
-import type { Frame } from '../simulation/simulation.ts';
+import type { Frame } from '../simulation/session.ts';
 import { Daylight } from './daylight.ts';
+import { Exhibit } from './exhibit.ts';
 import { OrbitCamera } from './orbit-camera.ts';
-import { Playback } from './playback.ts';
+import { BEST_QUALITY, type Quality, QualityGovernor } from './quality.ts';
+import type { Seat } from './rider.ts';
+import { Scenery } from './scenery.ts';
 
-/** A true-size ant is a speck when its whole surface is in view, so distant agents are drawn larger. */
-const SMALLEST_AGENT_PIXELS = 15;
-const GREATEST_ENLARGEMENT = 2.6;
-/** Metres per pixel over which agents' shadows fade out. From further away they cost much and show little. */
-const SHADOW_FADE = [0.03, 0.05] as const;
-const GREATEST_PIXEL_RATIO = 2;
 /** Seconds that drawing may trail the crowd before the crowd is made to wait. */
 const GREATEST_LAG = 2;
+/** Metres above a floor at which a building is cut, and above which agents on its stairs are left out. */
+const CUT_HEIGHT = 1.3;
+/** Milliseconds of stillness after which a picture that was drawn in a hurry is drawn again at its best. */
+const SETTLING_MS = 400;
+const DOWN = new Vector3(0, -1, 0);
 
 /** Everything on the canvas. It draws only when something has changed. */
 export class Stage {
+  readonly camera: OrbitCamera;
+  readonly canvas: HTMLCanvasElement;
+  exhibit: Exhibit | undefined;
   private readonly renderer: WebGLRenderer;
   private readonly scene = new Scene();
+  /** Stands the file's axes upright. */
+  private readonly world = new Group();
   private readonly daylight = new Daylight();
-  private readonly camera: OrbitCamera;
-  private shown: { run: Run; scenery: MeshView; crowd: CrowdView; playback: Playback } | undefined;
-  private enlargesAgents = true;
+  private readonly governor = new QualityGovernor();
+  private readonly cutPlane = new Plane(DOWN);
+  /** Freed only after the next picture, which can then use their shaders without compiling them again. */
+  private readonly retired: Exhibit[] = [];
+  private scenery: Scenery | undefined;
+  private view: ViewSettings;
+  private chosen: number | undefined;
+  /** The floor above which the picture is cut, counted from 1; 0 for none. */
+  private cutFloor = 0;
+  private quality: Quality | undefined;
   private needsDrawing = false;
   private previousFrameAt = 0;
+  private drawnAt = -1;
 
   /** Scenes are framed within `freeArea`. Gives nothing where the browser has no WebGL 2. */
-  static create(canvas: HTMLCanvasElement, freeArea: HTMLElement): Stage | undefined {
-    const context = canvas.getContext('webgl2', { alpha: true, antialias: true });
-    return context ? new Stage(canvas, context, freeArea) : undefined;
+  static create(canvas: HTMLCanvasElement, freeArea: HTMLElement, view: ViewSettings): Stage | undefined {
+    const context = canvas.getContext('webgl2', { antialias: view.quality !== 'low' });
+    return context ? new Stage(new WebGLRenderer({ canvas, context }), freeArea, view) : undefined;
   }
 
-  private constructor(canvas: HTMLCanvasElement, context: WebGL2RenderingContext, freeArea: HTMLElement) {
-    this.renderer = new WebGLRenderer({ canvas, context, alpha: true });
-    this.renderer.toneMapping = NeutralToneMapping;
-    this.renderer.shadowMap.enabled = true;
-    this.camera = new OrbitCamera(canvas, freeArea, () => {
-      this.needsDrawing = true;
-    });
-    this.scene.add(this.daylight);
+  private constructor(renderer: WebGLRenderer, freeArea: HTMLElement, view: ViewSettings) {
+    this.renderer = renderer;
+    this.canvas = renderer.domElement;
+    this.view = view;
+    this.governor.name = view.quality;
+    renderer.toneMapping = NeutralToneMapping;
+    renderer.shadowMap.enabled = true;
+    renderer.localClippingEnabled = true;
+    this.camera = new OrbitCamera(this.canvas, freeArea, () => this.redraw());
+    this.scene.add(this.daylight, this.world);
     new ResizeObserver(() => this.fitWindow()).observe(freeArea);
-    canvas.addEventListener('webglcontextrestored', () => {
-      this.daylight.redrawShadows();
-      this.needsDrawing = true;
-    });
-    this.renderer.setAnimationLoop((now) => this.advance(now));
+    this.canvas.addEventListener('webglcontextrestored', () => this.redrawShadows());
+    renderer.setAnimationLoop((now) => this.advance(now));
   }
 
-  show(run: Run): void {
+  /** Gives a warning for each of the model's pictures that cannot be shown. */
+  async show(run: Run): Promise<string[]> {
+    const previous = this.exhibit?.run;
+    this.choose(undefined);
+    if (this.exhibit) this.retired.push(this.exhibit.removeFromParent());
+    this.exhibit = new Exhibit(run, this.view);
+    this.world.rotation.x = run.up === 'z' ? -Math.PI / 2 : 0;
     const scenery = this.sceneryFor(run);
-    const playback = new Playback(run.frame);
-    const crowd = new CrowdView(run.body, playback.poses);
-    this.shown?.crowd.removeFromParent().dispose();
-    this.scene.add(crowd);
-    this.shown = { run, scenery, crowd, playback };
-    this.needsDrawing = true;
+    this.world.add(this.exhibit).updateMatrixWorld();
+    const { bounds } = scenery;
+    const isSame = previous?.source === run.source && previous.up === run.up;
+    this.daylight.fit(bounds, scenery.hasGrass);
+    this.camera.isInMeadow = scenery.hasGrass;
+    this.camera.setScene(bounds, this.subject(), isSame ? run.scale / previous.scale : undefined);
+    this.applyView();
+    const warnings = await scenery.view.texturesLoaded;
+    this.redrawShadows();
+    return warnings;
   }
 
   /** Settles once drawing is near enough to want another frame. */
   async receive(frame: Frame): Promise<void> {
-    this.shown?.playback.receive(frame);
-    while (this.shown && this.shown.playback.lag > GREATEST_LAG) await new Promise(requestAnimationFrame);
+    this.exhibit?.receive(frame);
+    this.redraw();
+    const isBehind = (): boolean =>
+      (this.exhibit?.playback.lag ?? 0) > GREATEST_LAG * Math.max(1, frame.pace);
+    while (isBehind()) await new Promise(requestAnimationFrame);
   }
 
-  setEnlargement(isOn: boolean): void {
-    this.enlargesAgents = isOn;
+  setView(view: ViewSettings): void {
+    const isOtherFloor = view.floor !== this.view.floor;
+    this.view = view;
+    this.governor.name = view.quality;
+    this.applyView();
+    if (isOtherFloor) this.reframe();
+  }
+
+  setSurface(picture: SurfacePicture): void {
+    this.exhibit?.setSurface(picture);
+    this.applyView();
+  }
+
+  /** Marks an agent, and with a seat rides along with it. */
+  choose(agent: number | undefined, seat?: Seat): void {
+    const { exhibit, camera } = this;
+    this.chosen = agent;
+    if (exhibit && agent !== undefined && seat)
+      camera.rider.mount(camera, seat, () => exhibit.mountOf(agent));
+    else camera.dismount();
+    this.redraw();
+  }
+
+  reframe(): void {
+    if (this.scenery) this.camera.frame(this.subject());
+    this.redraw();
+  }
+
+  /** The ray through a point of the window, in the exhibit's space. It starts where the picture does. */
+  rayThrough(x: number, y: number): Ray {
+    const { clientWidth, clientHeight } = this.canvas;
+    const caster = new Raycaster();
+    caster.setFromCamera(new Vector2((2 * x) / clientWidth - 1, 1 - (2 * y) / clientHeight), this.camera);
+    const { ray } = caster;
+    if (this.cutFloor > 0 && this.cutPlane.distanceToPoint(ray.origin) < 0) {
+      ray.recast(ray.distanceToPlane(this.cutPlane) ?? 0);
+    }
+    return ray.applyMatrix4(this.world.matrixWorld.clone().invert());
+  }
+
+  /** The view as a PNG, at the best quality and at least twice the size of the window. */
+  picture(): Promise<Blob | null> {
+    this.draw(BEST_QUALITY, Math.max(2, window.devicePixelRatio));
+    this.redraw();
+    return new Promise((resolve) => this.canvas.toBlob(resolve));
+  }
+
+  redraw(): void {
     this.needsDrawing = true;
   }
 
-  private sceneryFor(run: Run): MeshView {
-    const { scene, scale, origin } = run;
-    const previous = this.shown;
-    if (previous?.run.scene === scene && previous.run.scale === scale) return previous.scenery;
-    const scenery = new MeshView(
-      toDrawable(scene.renderMesh, { scale, origin, opacity: scene.file.render.opacity }),
-    );
-    previous?.scenery.removeFromParent().dispose();
-    this.scene.add(scenery);
-    this.daylight.fit(new Box3().setFromObject(scenery));
-    if (previous?.run.scene === scene) this.camera.follow(scenery, scale / previous.run.scale);
-    else this.camera.frame(scenery);
-    return scenery;
+  private redrawShadows(): void {
+    this.daylight.redrawShadows();
+    this.redraw();
+  }
+
+  private sceneryFor({ model, scale }: Run): Scenery {
+    if (this.scenery?.model !== model) {
+      this.scenery?.removeFromParent().view.dispose();
+      this.scenery = new Scenery(model);
+      this.world.add(this.scenery);
+    }
+    this.scenery.scale.setScalar(scale * model.drawnUnit);
+    return this.scenery;
+  }
+
+  /** The whole model, or only the floor that it is cut open at. */
+  private subject(): Float32Array {
+    const level = this.exhibit?.run.stories[this.view.floor - 1];
+    const story = level === undefined ? undefined : this.scenery?.outline(({ y }) => Math.abs(y - level) < 1);
+    return (story?.length ? story : this.scenery?.outline()) ?? new Float32Array(3);
+  }
+
+  /** To follow an agent through a building, the cut goes up and down with it. */
+  private wantedCutFloor(): number {
+    const { exhibit, chosen } = this;
+    const stories = exhibit?.run.stories ?? [];
+    const { seat } = this.camera.rider;
+    if (!exhibit || chosen === undefined || !seat)
+      return this.view.floor <= stories.length ? this.view.floor : 0;
+    const { y } = exhibit.mountOf(chosen).feet;
+    return seat === 'eyes' ? 0 : stories.findIndex((level) => y < level + CUT_HEIGHT / 2) + 1;
+  }
+
+  private applyView(): void {
+    const { exhibit, scenery, view } = this;
+    if (!exhibit || !scenery) return;
+    this.cutFloor = this.wantedCutFloor();
+    const cut = this.cutFloor > 0 ? this.cutPlane : undefined;
+    if (cut) cut.constant = exhibit.run.stories[this.cutFloor - 1] + CUT_HEIGHT;
+    exhibit.crowd.cut = cut;
+    exhibit.setView(view, cut);
+    scenery.cutBy(cut);
+    scenery.showFoliage(view.foliage);
+    scenery.visible = view.mesh === 'render' || !exhibit.hasSurface;
+    this.redrawShadows();
   }
 
   private fitWindow(): void {
-    const { clientWidth, clientHeight } = this.renderer.domElement;
-    this.renderer.setDrawingBufferSize(
-      clientWidth,
-      clientHeight,
-      Math.min(window.devicePixelRatio, GREATEST_PIXEL_RATIO),
-    );
     this.camera.fitWindow();
-    // Resizing clears the canvas, and waiting for the next frame would show that.
+    // Resizing stretches the old picture, and waiting for the next frame would show that.
     this.camera.advance(0);
-    this.draw();
+    this.draw(this.governor.quality);
   }
 
   private advance(now: number): void {
+    const { governor } = this;
     const seconds = (now - this.previousFrameAt) / 1000;
+    if (this.drawnAt === this.previousFrameAt) governor.observe(seconds);
     this.previousFrameAt = now;
+    if (this.exhibit?.playback.advance(seconds)) this.redraw();
     this.camera.advance(seconds);
-    if (this.shown?.playback.advance(seconds)) {
-      this.shown.crowd.update();
-      this.needsDrawing = true;
+    if (this.wantedCutFloor() !== this.cutFloor) this.applyView();
+    if (this.needsDrawing) {
+      this.draw(governor.quality);
+      this.drawnAt = now;
+    } else if (governor.name === 'auto' && this.view.paused && now - this.drawnAt > SETTLING_MS) {
+      if (this.quality !== BEST_QUALITY) this.draw(BEST_QUALITY);
     }
-    if (this.needsDrawing) this.draw();
   }
 
-  private draw(): void {
-    if (!this.shown) return;
-    const smallestAngle = this.enlargesAgents ? SMALLEST_AGENT_PIXELS * this.camera.pixelAngle : 0;
-    this.shown.crowd.enlargeDistantAgents(smallestAngle, GREATEST_ENLARGEMENT);
-    this.shown.crowd.setShadowStrength(1 - MathUtils.smoothstep(this.camera.finestDetail, ...SHADOW_FADE));
-    this.daylight.aimFill(this.camera);
-    this.renderer.render(this.scene, this.camera);
+  private draw(quality: Quality, pixelRatio = Math.min(window.devicePixelRatio, quality.pixelRatio)): void {
+    const { exhibit, scenery, renderer, camera, canvas } = this;
+    if (!exhibit || !scenery) return;
+    const { clientWidth: width, clientHeight: height } = canvas;
+    if (
+      canvas.width !== Math.floor(width * pixelRatio) ||
+      canvas.height !== Math.floor(height * pixelRatio)
+    ) {
+      renderer.setDrawingBufferSize(width, height, pixelRatio);
+    }
+    if (quality.shadowSize !== this.quality?.shadowSize) this.daylight.setShadowSize(quality.shadowSize);
+    this.quality = quality;
+    exhibit.crowd.detail = quality.detail;
+    exhibit.crowd.hasShadows = quality.shadesAgents;
+    exhibit.prepare(camera, height, this.chosen);
+    scenery.view.clearing.value = camera.closeUpDistance;
+    this.daylight.aimFill(camera);
+    renderer.render(this.scene, camera);
+    this.retired.splice(0).forEach(discard);
     this.needsDrawing = false;
   }
 }

@@ -1,15 +1,16 @@
-import type { BodyName } from '../../surface/body.ts';
+import type { FigureName } from '../../perception/figures.ts';
 import type { Run } from '../simulation/runs.ts';
 import { element } from './element.ts';
 
-const PLURALS: Record<BodyName, string> = { ant: 'ants', person: 'people' };
+const PLURALS: Partial<Record<FigureName | 'agent', string>> = { person: 'people', calf: 'calves' };
 const NUMBER = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 
 /** Says what is on show: the scene, its crowd, the scale chosen and whom it is owed to. */
-export function showCaption({ request: { source }, scene, options, body, area, scale }: Run): void {
-  const { title, credit = '' } = scene.file;
+export function showCaption({ source, model, settings: { agents }, groups, area, scale }: Run): void {
+  const { title, credit = '' } = model.scene.file;
+  const body = groups.every((group) => group.body === groups[0].body) ? groups[0].body : 'agent';
   const facts = [
-    `${options.agents.toLocaleString('en')} ${options.agents === 1 ? body : PLURALS[body]}`,
+    `${agents.toLocaleString('en')} ${agents === 1 ? body : (PLURALS[body] ?? `${body}s`)}`,
     `${NUMBER.format(area)} m²`,
     `scale ${NUMBER.format(scale)} m/unit`,
   ];

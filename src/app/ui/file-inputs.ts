@@ -1,8 +1,11 @@
+import { droppedFiles } from '../files/dropped-files.ts';
+import { ACCEPTED_FILES } from '../files/scene-source.ts';
 import { element } from './element.ts';
 
 /** Hands over whatever is chosen in a file input, even the same file twice running. */
 export function onFilesPicked(inputId: string, receive: (files: File[]) => void): void {
   const input = element<HTMLInputElement>(inputId);
+  input.accept = ACCEPTED_FILES;
   input.addEventListener('change', () => {
     const files = [...(input.files ?? [])];
     input.value = '';
@@ -10,8 +13,8 @@ export function onFilesPicked(inputId: string, receive: (files: File[]) => void)
   });
 }
 
-/** Makes the whole window take dropped files. */
-export function onFilesDropped(receive: (files: File[]) => void): void {
+/** Makes the whole window take dropped files and folders. */
+export function onFilesDropped(receive: (files: Promise<File[]>) => void): void {
   const hint = element('drop-hint');
   window.addEventListener('dragover', (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return;
@@ -25,7 +28,6 @@ export function onFilesDropped(receive: (files: File[]) => void): void {
     // Left to itself the browser would open what was dropped, and the run would be gone.
     event.preventDefault();
     hint.hidden = true;
-    const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length > 0) receive(files);
+    receive(droppedFiles(event.dataTransfer));
   });
 }

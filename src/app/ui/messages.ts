@@ -10,8 +10,12 @@ export class Messages {
     element('dismiss').addEventListener('click', () => this.clearProblem());
   }
 
-  /** Stays until it is dismissed, or the user tries something else. */
-  showProblem(text: string): void {
+  /** Stays until it is dismissed, or the user tries something else. A remedy gets a button. */
+  showProblem(text: string, remedy?: { label: string; run(): void }): void {
+    const button = element('remedy');
+    button.hidden = !remedy;
+    button.textContent = remedy?.label ?? '';
+    button.onclick = remedy?.run ?? null;
     element('problem-text').textContent = text;
     element('problem').hidden = false;
   }
@@ -28,7 +32,8 @@ export class Messages {
 
   /** Names the work in hand; an empty text says that there is none. */
   showProgress(text: string): void {
-    element('progress').textContent = text;
+    element('progress-text').textContent = text;
+    element('progress').hidden = text === '';
     element('view').ariaBusy = String(text !== '');
   }
 }

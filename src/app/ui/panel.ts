@@ -1,94 +1,119 @@
-import { type BindingParams, type FolderApi, type ListBladeApi, Pane } from 'tweakpane';
+import { type BindingParams, type BladeApi, type FolderApi, type ListBladeApi, Pane } from 'tweakpane';
 import {
   AVOIDANCE_NAMES,
-  type CrowdOptions,
   DEFAULT_CROWD_OPTIONS,
+  FLAT_PLANNER_NAMES,
   SEARCH_NAMES,
 } from '../../crowd/options.ts';
-import { BODY_NAMES, type BodyName } from '../../surface/body.ts';
-import type { Run } from '../simulation/runs.ts';
-import type { Frame } from '../simulation/simulation.ts';
+import { BODY_NAMES } from '../../surface/body.ts';
+import { SIDES, UP_AXES, WALKABLE_NAMES } from '../../surface/options.ts';
+import { COLORING_NAMES } from '../../three/crowd/coloring.ts';
+import { DEFAULT_VIEW, MESH_LOOKS, OVERLAY_NAMES, type Settings, type ViewSettings } from '../settings.ts';
+import type { Plan, Run } from '../simulation/runs.ts';
+import type { Frame } from '../simulation/session.ts';
+import { QUALITY_NAMES } from '../stage/quality.ts';
 import { element } from './element.ts';
 
 export interface PanelListener {
-  onScene(name: string): void;
-  onOptions(change: Partial<CrowdOptions>): void;
-  onMeshBody(): void;
-  onPause(isPaused: boolean): void;
-  onReset(): void;
-  onEnlargement(isOn: boolean): void;
+  onScene(key: string): void;
+  /** The value is as the user gave it, and may break the setting's rule. */
+  onSetting(name: keyof Settings, text: string): void;
 }
 
-/** The scene list's entry for a user's files. No folder can have this name. */
-const OWN_SCENE = '/';
-const WHOLE_NUMBER = { step: 1, format: (value: number): string => value.toFixed(0) };
+interface Choice {
+  text: string;
+  value: string;
+}
 
-/** The Tweakpane overlay. It reports what the user changes, and is told what is really running. */
+const WHOLE_NUMBER = { step: 1, format: (value: number): string => value.toFixed(0) };
+/** The length of the paper's runs. */
+const COMPARISON_SECONDS = 80;
+
+/** The Tweakpane overlay. It reports what the user changes, and is told what really holds. */
 export class Panel {
   private readonly pane = new Pane({ container: element('settings'), title: 'Settings' });
   private readonly listener: PanelListener;
-  private readonly sceneOptions: { text: string; value: string }[];
-  private readonly sceneList: ListBladeApi<string>;
-  private readonly values = { ...DEFAULT_CROWD_OPTIONS, meshBody: 'ant' as BodyName, enlarge: true };
-  private readonly live = { time: 0, stalledPercent: 0, collisionPercent: 0, arrivals: 0, stepMs: 0 };
+  private readonly values = {
+    ...DEFAULT_CROWD_OPTIONS,
+    ...DEFAULT_VIEW,
+    scale: 'auto',
+    fuse: true,
+    comparisonSeconds: COMPARISON_SECONDS,
+  };
+  private readonly live = {
+    time: 0,
+    stalledPercent: 0,
+    collisionPercent: 0,
+    arrivals: 0,
+    stepMs: 0,
+    steeredBy: '',
+  };
+  private readonly lists = new Map<string, ListBladeApi<string>>();
+  private readonly switches = new Map<keyof Settings, BladeApi>();
+  private readonly surfaceFolder: FolderApi;
   /** Tweakpane reports changes made by code as it does the user's. */
   private isRefreshing = false;
 
-  constructor(sceneNames: string[], firstScene: string, listener: PanelListener) {
+  constructor(listener: PanelListener) {
+    const { pane } = this;
+    const folded = (title: string): FolderApi => pane.addFolder({ title, expanded: false });
     this.listener = listener;
-    this.sceneOptions = listOf(sceneNames);
-    this.sceneList = this.addSceneList(firstScene);
-    this.addOption(this.pane, 'agents', { label: 'agents', min: 1, ...WHOLE_NUMBER });
-    this.addOption(this.pane, 'seed', { label: 'seed', min: 0, ...WHOLE_NUMBER });
-    this.addSetting(this.pane, 'enlarge', { label: 'enlarge far agents' }, listener.onEnlargement);
-    this.addRunButtons();
-    this.addMeasures(this.pane.addFolder({ title: 'Live' }));
-    this.addNavigation(this.pane.addFolder({ title: 'Navigation' }));
-    this.addOwnMesh(this.pane.addFolder({ title: 'Your mesh' }));
-    nameControls(this.pane.element);
+    this.addList(pane, 'scene', 'scene', []);
+    this.addField(pane, 'agents', { label: 'agents', min: 1, ...WHOLE_NUMBER });
+    this.addList(pane, 'color', 'colour by', COLORING_NAMES);
+    this.addList(pane, 'floor', 'cut above', []);
+    adopt(pane, 'open-buttons');
+    this.addMeasures(pane.addFolder({ title: 'Live' }));
+    this.addView(folded('View'));
+    this.addNavigation(folded('Navigation'));
+    this.surfaceFolder = folded('Surface');
+    this.addSurface(this.surfaceFolder);
+    this.addSaving(folded('Compare and save'));
+    nameControls(pane.element);
     // Where the style sheet puts the panel under the view, it would cover half of it.
-    this.pane.expanded = getComputedStyle(element('settings')).getPropertyValue('--folded') !== 'yes';
+    pane.expanded = getComputedStyle(element('settings')).getPropertyValue('--folded') !== 'yes';
   }
 
-  get meshBody(): BodyName {
-    return this.values.meshBody;
+  get comparisonSeconds(): number {
+    return this.values.comparisonSeconds;
   }
 
-  showRun({ request: { source, meshBody }, options }: Run): void {
-    const isBuiltIn = source.kind === 'built-in';
-    this.isRefreshing = true;
-    this.sceneList.options = [
-      ...this.sceneOptions,
-      ...(isBuiltIn ? [] : [{ text: source.name, value: OWN_SCENE }]),
-    ];
-    this.sceneList.value = isBuiltIn ? source.name : OWN_SCENE;
-    Object.assign(this.values, options);
-    if (source.kind === 'mesh') this.values.meshBody = meshBody;
-    this.pane.refresh();
-    this.isRefreshing = false;
+  showScenes(scenes: Choice[], chosen: string): void {
+    this.setChoices('scene', scenes, chosen);
   }
 
-  showFrame({ time, measures }: Frame): void {
-    Object.assign(this.live, measures, { time });
+  /** Shows the settings of what is running, or of a model that has yet to start. */
+  showPlan({ settings, model }: Plan): void {
+    const objects = [{ text: 'whole file', value: '' }, ...listOf(model.objectNames)];
+    if (model.scene.file.surface.objects && !settings.object) objects[0].text = 'as in the scene';
+    this.setChoices('object', objects, settings.object).hidden = model.objectNames.length < 2;
+    this.showValues({ ...settings, scale: String(settings.scale) });
   }
 
-  private addSceneList(value: string): ListBladeApi<string> {
-    const params = { view: 'list', label: 'scene', options: this.sceneOptions, value };
-    return (this.pane.addBlade(params) as ListBladeApi<string>).on('change', (event) => {
-      if (!this.isRefreshing) this.listener.onScene(event.value);
-    });
+  showView(view: ViewSettings, run: Run | undefined): void {
+    const floors = (run?.stories ?? []).map((_, story) => ({
+      text: `floor ${story + 1}`,
+      value: `${story + 1}`,
+    }));
+    const choices = [{ text: 'nothing', value: '0' }, ...floors];
+    this.setChoices('floor', choices, String(view.floor)).hidden = floors.length === 0;
+    const goals = listOf(run?.frame.goals.map(({ name }) => name) ?? []);
+    const hasChoice = goals.length > 1 && (view.overlay === 'potential' || view.overlay === 'flow');
+    this.setChoices('goal', [{ text: 'busiest goal', value: '' }, ...goals], view.goal).hidden = !hasChoice;
+    const foliage = this.switches.get('foliage');
+    if (foliage) foliage.hidden = !run?.model.drawable.parts.some(({ finish }) => finish === 'foliage');
+    this.showValues(view);
   }
 
-  private addRunButtons(): void {
-    const pause = this.pane.addButton({ title: 'Pause' });
-    let isPaused = false;
-    pause.on('click', () => {
-      isPaused = !isPaused;
-      pause.title = isPaused ? 'Resume' : 'Pause';
-      this.listener.onPause(isPaused);
-    });
-    const reset = this.pane.addButton({ title: 'Reset' }).on('click', () => this.listener.onReset());
-    for (const button of [pause, reset]) button.element.classList.add('half');
+  showFrame({ time, measures, steeredBy }: Frame): void {
+    const shares = Object.entries(steeredBy).map(([name, percent]) => `${name} ${percent.toFixed(0)}%`);
+    Object.assign(this.live, measures, { time, steeredBy: shares.join(', ') });
+  }
+
+  /** Unfolds the surface's options and report. Only if they are needed is a folded panel opened for it. */
+  revealSurface(areNeeded: boolean): void {
+    this.pane.expanded ||= areNeeded;
+    this.surfaceFolder.expanded = true;
   }
 
   private addMeasures(folder: FolderApi): void {
@@ -101,51 +126,112 @@ export class Panel {
     add('collisionPercent', 'colliding', 2, ' %');
     add('arrivals', 'arrivals', 0, '');
     add('stepMs', 'step time', 1, ' ms');
+    folder
+      .addBinding(this.live, 'steeredBy', { label: 'steered by', readonly: true })
+      .element.classList.add('long');
+  }
+
+  private addView(folder: FolderApi): void {
+    this.addList(folder, 'mesh', 'mesh', MESH_LOOKS);
+    this.addList(folder, 'overlay', 'overlay', OVERLAY_NAMES);
+    this.addList(folder, 'goal', 'field to', []);
+    this.addField(folder, 'foliage', { label: 'foliage' });
+    this.addField(folder, 'enlarge', { label: 'enlarge far agents' });
+    this.addList(folder, 'quality', 'quality', QUALITY_NAMES);
   }
 
   private addNavigation(folder: FolderApi): void {
-    this.addOption(folder, 'avoidance', { label: 'avoidance', options: listOf(AVOIDANCE_NAMES) });
-    this.addOption(folder, 'search', { label: 'search', options: listOf(SEARCH_NAMES) });
-    this.addOption(folder, 'lineOfSight', { label: 'line of sight' });
-    this.addOption(folder, 'awayFromEdges', { label: 'away from edges' });
-    this.addOption(folder, 'corridors', { label: 'corridors' });
-    this.addOption(folder, 'vision', { label: 'vision' });
+    this.addField(folder, 'seed', { label: 'seed', min: 0, ...WHOLE_NUMBER });
+    this.addList(folder, 'flatPlanner', 'flat planner', FLAT_PLANNER_NAMES);
+    this.addList(folder, 'avoidance', 'avoidance', AVOIDANCE_NAMES);
+    this.addList(folder, 'search', 'search', SEARCH_NAMES);
+    this.addField(folder, 'lineOfSight', { label: 'line of sight' });
+    this.addField(folder, 'awayFromEdges', { label: 'away from edges' });
+    this.addField(folder, 'corridors', { label: 'corridors' });
+    this.addField(folder, 'vision', { label: 'vision' });
   }
 
-  private addOwnMesh(folder: FolderApi): void {
-    this.addSetting(
-      folder,
-      'meshBody',
-      { label: 'body', options: listOf(BODY_NAMES) },
-      this.listener.onMeshBody,
-    );
-    const addPicker = (title: string, inputId: string): void => {
-      const button = folder.addButton({ title }).on('click', () => element(inputId).click());
-      button.element.classList.add('half');
-    };
-    addPicker('Open OBJ…', 'surface-file');
-    addPicker('Render mesh…', 'render-file');
+  private addSurface(folder: FolderApi): void {
+    this.addList(folder, 'body', 'body', BODY_NAMES);
+    this.addList(folder, 'object', 'object', []);
+    this.addList(folder, 'walkable', 'walkable', WALKABLE_NAMES);
+    this.addField(folder, 'scale', { label: 'scale (m/unit)' });
+    this.addList(folder, 'side', 'side', SIDES);
+    this.addList(folder, 'up', 'up axis', ['auto', ...UP_AXES]);
+    this.addField(folder, 'fuse', { label: 'fuse parts' });
+    adopt(folder, 'surface-report');
   }
 
-  private addOption(folder: FolderApi, key: keyof CrowdOptions, params: BindingParams): void {
-    this.addSetting(folder, key, params, (value) => this.listener.onOptions({ [key]: value }));
+  private addSaving(folder: FolderApi): void {
+    const range = { min: 1, max: 300, ...WHOLE_NUMBER };
+    folder.addBinding(this.values, 'comparisonSeconds', { label: 'seconds each', ...range });
+    adopt(folder, 'save-buttons');
   }
 
-  private addSetting<Key extends keyof Panel['values']>(
+  private addList(
     folder: FolderApi,
-    key: Key,
-    params: BindingParams,
-    onChange: (value: Panel['values'][Key]) => void,
+    name: keyof Settings | 'scene',
+    label: string,
+    names: readonly string[],
   ): void {
-    folder.addBinding(this.values, key, params).on('change', (event) => {
-      // A number that is being dragged restarts the run once, when it is let go.
-      if (event.last && !this.isRefreshing) onChange(this.values[key]);
+    const params = { view: 'list', label, options: listOf(names), value: names[0] ?? '' };
+    const list = folder.addBlade(params) as ListBladeApi<string>;
+    list.hidden = names.length === 0 && name !== 'scene';
+    list.on('change', ({ value }) => {
+      if (this.isRefreshing) return;
+      if (name === 'scene') this.listener.onScene(value);
+      else this.listener.onSetting(name, value);
     });
+    this.lists.set(name, list);
+  }
+
+  private addField(
+    folder: FolderApi,
+    name: keyof Settings & keyof Panel['values'],
+    params: BindingParams,
+  ): void {
+    const field = folder.addBinding(this.values, name, params).on('change', ({ last, value }) => {
+      // A number that is being dragged restarts the run once, when it is let go.
+      if (last && !this.isRefreshing) this.listener.onSetting(name, String(value));
+    });
+    this.switches.set(name, field);
+  }
+
+  private setChoices(name: string, choices: Choice[], chosen: string): BladeApi {
+    const list = this.lists.get(name) as ListBladeApi<string>;
+    this.quietly(() => {
+      // Replacing the options would close a list that the user has open.
+      if (JSON.stringify(list.options) !== JSON.stringify(choices)) list.options = choices;
+      list.value = chosen;
+    });
+    return list;
+  }
+
+  private showValues(values: object): void {
+    this.quietly(() => {
+      for (const [name, value] of Object.entries(values)) {
+        const list = this.lists.get(name);
+        if (list) list.value = String(value);
+      }
+      Object.assign(this.values, values);
+      this.pane.refresh();
+    });
+  }
+
+  private quietly(change: () => void): void {
+    this.isRefreshing = true;
+    change();
+    this.isRefreshing = false;
   }
 }
 
-function listOf(names: readonly string[]): { text: string; value: string }[] {
+function listOf(names: readonly string[]): Choice[] {
   return names.map((name) => ({ text: name, value: name }));
+}
+
+/** Moves a piece of the page into a folder, in the place of a separator. */
+function adopt(folder: FolderApi, id: string): void {
+  folder.addBlade({ view: 'separator' }).element.replaceChildren(element(id));
 }
 
 /** Tweakpane does not tie its labels to its controls, which leaves them nameless to a screen reader. */

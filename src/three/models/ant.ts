@@ -1,65 +1,111 @@
 import type { BufferGeometry } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { type AgentModel, ellipsoid, limb, rigidPart } from './parts.ts';
+import { type AgentModel, ellipsoid, type Joint, limb, rigidPart } from './parts.ts';
 
-const [DARK, RED] = [0, 1];
+const [RED, DARK, LEGS] = [0, 1, 2];
 const PALETTES = [
-  [0x17100e, 0x21130e, 0x2b150e],
-  [0x7d220e, 0x962f10, 0x5e1a0e],
+  [0x8c260e, 0xa53610, 0x701d0d, 0x96300c],
+  [0x15100f, 0x1f130f, 0x28150f],
+  [0x2c140c, 0x3a190d],
 ];
-const STRIDE = 0.36;
+const STRIDE = 0.4;
+const SIDES = [-1, 1];
 
-/** How far forward each pair of legs has its hips, knees and feet. */
+/** How far forward each pair of legs has its hips, knees and feet, and how far out its feet. */
 const LEG_PAIRS = [
-  { hip: 0.1, knee: 0.17, foot: 0.26, reach: 0.19 },
-  { hip: 0.05, knee: 0.04, foot: 0.01, reach: 0.27 },
-  { hip: 0.0, knee: -0.09, foot: -0.24, reach: 0.23 },
+  { hip: 0.1, knee: 0.16, foot: 0.25, reach: 0.18 },
+  { hip: 0.05, knee: 0.04, foot: 0.01, reach: 0.28 },
+  { hip: 0.0, knee: -0.09, foot: -0.26, reach: 0.22 },
 ];
 
 /** A wood ant: red in front, with a dark abdomen and legs. */
 export function antModel(): AgentModel {
-  const head = ellipsoid([0, 0, 0], [0.075, 0.062, 0.085], 6, 4).rotateX(0.4).translate(0, 0.18, 0.215);
-  const thorax = ellipsoid([0, 0.155, 0.045], [0.05, 0.055, 0.125], 5, 4);
-  const abdomen = ellipsoid([0, 0, 0], [0.1, 0.095, 0.145], 8, 5).rotateX(-0.25).translate(0, 0.165, -0.2);
   return {
-    geometry: mergeGeometries([
-      rigidPart(head, RED),
-      rigidPart(thorax, RED),
-      rigidPart(abdomen, DARK),
-      ...[-1, 1].flatMap((side) => [antenna(side), ...legs(side)]),
-    ]),
+    levels: [nearAnt(), middleAnt(), farAnt()],
     palettes: PALETTES,
     stride: STRIDE,
-    footprint: [0.24, 0.42],
-    roughness: 0.38,
+    bob: 0.03,
+    variety: [0.06, 0.1],
+    footprint: [0.26, 0.44],
+    roughness: 0.32,
   };
 }
 
-/** A tripod gait: the front and hind legs of one side move with the middle leg of the other. */
-function legs(side: number): BufferGeometry[] {
-  return LEG_PAIRS.map(({ hip, knee, foot, reach }, pair) =>
-    limb(
-      [
-        { at: [side * 0.025, 0.14, hip], radius: 0.018 },
-        { at: [side * reach * 0.58, 0.2, knee], radius: 0.016, swing: STRIDE / 10, lift: 0.02 },
-        { at: [side * reach, 0.02, foot], radius: 0.008, swing: STRIDE / 5, lift: 0.05 },
-      ],
-      3,
-      pair / 2 + side / 4,
-      DARK,
-    ),
-  );
+function nearAnt(): BufferGeometry {
+  return mergeGeometries([
+    rigidPart(head([12, 8]), RED),
+    rigidPart(ellipsoid([0, 0.165, 0.095], [0.05, 0.05, 0.068], [10, 6], -0.2), RED),
+    rigidPart(ellipsoid([0, 0.148, 0.015], [0.036, 0.04, 0.066], [8, 6], -0.25), RED),
+    rigidPart(ellipsoid([0, 0.152, -0.054], [0.022, 0.036, 0.018], [6, 4]), RED),
+    rigidPart(abdomen([14, 10]), DARK),
+    ...SIDES.flatMap((side) => [
+      rigidPart(ellipsoid([side * 0.055, 0.198, 0.228], [0.017, 0.019, 0.024], [6, 4]), DARK),
+      mandible(side),
+      antenna(side, 4),
+      ...legs(side, 5, 0.8, true),
+    ]),
+  ]);
 }
 
-function antenna(side: number): BufferGeometry {
-  return limb(
-    [
-      { at: [side * 0.025, 0.2, 0.26], radius: 0.01 },
-      { at: [side * 0.08, 0.29, 0.29], radius: 0.009 },
-      { at: [side * 0.13, 0.23, 0.41], radius: 0.006, swing: 0.01, lift: 0.025 },
-    ],
-    3,
-    side / 4,
-    DARK,
-  );
+/** Its legs are thicker than life, or they would fall between the pixels. */
+function middleAnt(): BufferGeometry {
+  return mergeGeometries([
+    rigidPart(head([5, 3]), RED),
+    rigidPart(ellipsoid([0, 0.155, 0.045], [0.05, 0.055, 0.125], [4, 3]), RED),
+    rigidPart(abdomen([6, 4]), DARK),
+    ...SIDES.flatMap((side) => [antenna(side, 3), ...legs(side, 3, 1.15, false)]),
+  ]);
+}
+
+function farAnt(): BufferGeometry {
+  return mergeGeometries([
+    rigidPart(ellipsoid([0, 0.12, 0.16], [0.12, 0.11, 0.22], [4, 2]), RED),
+    rigidPart(ellipsoid([0, 0.14, -0.18], [0.16, 0.14, 0.22], [4, 2]), DARK),
+  ]);
+}
+
+function head(detail: [number, number]): BufferGeometry {
+  return ellipsoid([0, 0.178, 0.222], [0.068, 0.054, 0.08], detail, 0.45);
+}
+
+function abdomen(detail: [number, number]): BufferGeometry {
+  return ellipsoid([0, 0.155, -0.2], [0.095, 0.09, 0.142], detail, -0.25);
+}
+
+/** A tripod gait: the front and hind legs of one side move with the middle leg of the other. */
+function legs(side: number, sides: number, girth: number, hasAnkles: boolean): BufferGeometry[] {
+  const swing = STRIDE / 4;
+  return LEG_PAIRS.map(({ hip, knee, foot, reach }, pair) => {
+    const ankle: Joint = {
+      at: [side * reach * 0.84, 0.05, 0.25 * knee + 0.75 * foot],
+      radius: 0.009 * girth,
+      swing: 0.85 * swing,
+      lift: 0.05,
+    };
+    const joints: Joint[] = [
+      { at: [side * 0.02, 0.135, hip], radius: 0.019 * girth },
+      { at: [side * reach * 0.52, 0.19, knee], radius: 0.014 * girth, swing: 0.45 * swing, lift: 0.025 },
+      ...(hasAnkles ? [ankle] : []),
+      { at: [side * reach, 0, foot], radius: 0.006 * girth, swing, lift: 0.05 },
+    ];
+    return limb(joints, sides, pair / 2 + side / 4, LEGS);
+  });
+}
+
+function antenna(side: number, sides: number): BufferGeometry {
+  const joints: Joint[] = [
+    { at: [side * 0.02, 0.195, 0.265], radius: 0.006 },
+    { at: [side * 0.075, 0.285, 0.29], radius: 0.007 },
+    { at: [side * 0.125, 0.21, 0.42], radius: 0.006, swing: 0.012, lift: 0.03 },
+  ];
+  return limb(joints, sides, side / 4, LEGS);
+}
+
+function mandible(side: number): BufferGeometry {
+  const joints: Joint[] = [
+    { at: [side * 0.028, 0.15, 0.268], radius: 0.014 },
+    { at: [side * 0.032, 0.13, 0.312], radius: 0.01 },
+    { at: [side * 0.004, 0.122, 0.335], radius: 0.002 },
+  ];
+  return limb(joints, 4, 0, LEGS);
 }

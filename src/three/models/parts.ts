@@ -9,42 +9,79 @@ import {
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import type { Point } from '../poses.ts';
 
-/** An agent's looks, in metres: feet at the origin, Y up, facing +Z. */
+/** An agent's looks, in metres at its body's usual size: feet at the origin, Y up, facing +Z. */
 export interface AgentModel {
-  geometry: BufferGeometry;
-  /** Lists of sRGB colours. Each part names a list, and each agent picks one colour from it. */
+  /** For near, middle and far. The last has at most 24 triangles, so that a vast crowd can use it. */
+  levels: readonly [BufferGeometry, BufferGeometry, BufferGeometry];
+  /**
+   * Lists of sRGB colours. Each part names a list, and each agent picks one colour from it.
+   * A group's own colour replaces the first list.
+   */
   palettes: readonly (readonly number[])[];
-  /** Metres walked in one cycle of the gait. */
+  /** Metres walked in one cycle of the gait. A foot that swings a quarter of this does not slip. */
   stride: number;
+  /** The share of its height by which the body dips twice in a cycle. */
+  bob: number;
+  /** The share by which agents differ in width, and by which they may fall short in height. */
+  variety: readonly [width: number, height: number];
   /** Half the width and half the length of the shadow under the body. */
   footprint: readonly [number, number];
   /** From 0, a mirror, to 1, matt. */
   roughness: number;
 }
 
-/** A point on a limb, and how far the gait moves it forwards and up. */
-export interface Joint {
-  at: Point;
-  radius: number;
+/** How far the gait moves a point forwards and up. */
+interface Motion {
   swing?: number;
   lift?: number;
 }
 
-/** Marks a shape as a part that the gait leaves still. */
-export function rigidPart(shape: BufferGeometry, palette: number): BufferGeometry {
+/** A point on a limb. */
+export interface Joint extends Motion {
+  at: Point;
+  radius: number;
+}
+
+/** Marks a shape as a part that the gait leaves still. Only `share` of the agents have it. */
+export function rigidPart(shape: BufferGeometry, palette: number, share = 1): BufferGeometry {
   const { count } = shape.getAttribute('position');
+  const looks = new Float32Array(2 * count).map((_, index) => (index % 2 === 0 ? palette : share));
   shape.deleteAttribute('uv');
-  shape.setAttribute('palette', new BufferAttribute(new Float32Array(count).fill(palette), 1));
+  shape.setAttribute('look', new BufferAttribute(looks, 2));
   shape.setAttribute('gait', new BufferAttribute(new Float32Array(3 * count), 3));
   return shape;
 }
 
-/** An ellipsoid with its poles to the front and back, where few triangles give the best outline. */
-export function ellipsoid(centre: Point, radii: Point, sides: number, rings: number): BufferGeometry {
+/** A part that goes with a joint, as a hand or a shoe does. */
+export function carriedPart(
+  shape: BufferGeometry,
+  { swing = 0, lift = 0 }: Motion,
+  phase: number,
+  palette: number,
+): BufferGeometry {
+  const gait = rigidPart(shape, palette).getAttribute('gait');
+  for (let vertex = 0; vertex < gait.count; vertex++) gait.setXYZ(vertex, swing, lift, phase);
+  return shape;
+}
+
+/** An ellipsoid with its poles to the front and back, and its front dipped by `pitch` radians. */
+export function ellipsoid(
+  centre: Point,
+  radii: Point,
+  [sides, rings]: readonly [number, number],
+  pitch = 0,
+): BufferGeometry {
   return new SphereGeometry(1, sides, rings)
     .rotateX(Math.PI / 2)
     .scale(...radii)
+    .rotateX(pitch)
     .translate(...centre);
+}
+
+/** A ball that rounds off a joint. */
+export function knuckle(joint: Joint, sides: number, phase: number, palette: number): BufferGeometry {
+  const { at, radius } = joint;
+  return carriedPart(ellipsoid(at, [radius, radius, radius], [sides, sides - 2]), joint, phase, palette);
 }
 
 /** Open tubes from joint to joint. `phase` is the limb's place in the gait's cycle, from 0 to 1. */

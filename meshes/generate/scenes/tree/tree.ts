@@ -5,6 +5,7 @@ import { implicitSurface } from '../../geometry/implicit-surface.ts';
 import { type Field, type Mesh, type PaintedMesh, paint } from '../../geometry/mesh.ts';
 import { noiseAt, seededRandom } from '../../geometry/noise.ts';
 import type { GeneratedScene } from '../../scene.ts';
+import { colonyOn } from './colony.ts';
 import { growLeaves } from './leaves.ts';
 import { growBranches, growRoots } from './skeleton.ts';
 import { Wood } from './wood.ts';
@@ -17,7 +18,7 @@ const GRASS = new Color('#84a868');
 const DRY_GRASS = new Color('#b3c486');
 
 /** The mound is level as far as roots reach, and falls away from there to its rim. */
-const MOUND = { levelRadius: 27, radius: 36, height: 3 };
+const MOUND = { levelRadius: 27, radius: 36, height: 0.6 };
 
 export function treeScene(): GeneratedScene {
   const random = seededRandom(SEED);
@@ -25,6 +26,7 @@ export function treeScene(): GeneratedScene {
   const wood = new Wood([...branches, ...growRoots(random)]);
   const bark: Field = (point) => wood.distanceAt(point);
   const surface = barkOf(wood, 1);
+  const { places, groups, berries, stain } = colonyOn(surface);
   return {
     title: 'Ants on a tree',
     body: 'ant',
@@ -32,10 +34,14 @@ export function treeScene(): GeneratedScene {
     side: 'front',
     surface,
     render: {
-      bark: paint(surface, (point) => barkColorAt(point, wood)),
+      bark: paint(surface, (point) => stain(point, barkColorAt(point, wood))),
       leaves: growLeaves(branches, bark, random),
+      berries,
       ground: mound(),
     },
+    finish: { bark: 'bark', leaves: 'foliage', ground: 'grass' },
+    places,
+    groups,
   };
 }
 

@@ -1,21 +1,15 @@
 import { Color, type IUniform, MeshStandardMaterial, ShaderMaterial, Vector2 } from 'three';
-import type { AgentModel } from './models/parts.ts';
+import type { AgentModel } from '../models/parts.ts';
 
 /** Colours per palette in the shader's table; shorter palettes repeat. */
 const PALETTE_SIZE = 8;
-
-export interface EnlargementUniforms {
-  /** How many times its true size an agent is drawn, per metre from the camera. */
-  enlargementPerMetre: IUniform<number>;
-  greatestEnlargement: IUniform<number>;
-}
 
 const POSE_SHADER = /* glsl */ `
   attribute vec3 agentPosition;
   attribute vec3 agentUp;
   attribute vec3 agentHeading;
-  uniform float enlargementPerMetre;
-  uniform float greatestEnlargement;
+  attribute vec3 agentGait; // cycle, effort, number
+  attribute vec3 agentLook; // width, height, tint
 
   mat3 agentAxes() {
     vec3 up = normalize(agentUp);
@@ -24,52 +18,68 @@ const POSE_SHADER = /* glsl */ `
   }
 
   vec3 placeOnSurface(vec3 point) {
-    float range = length((modelViewMatrix * vec4(agentPosition, 1.0)).xyz) / length(modelViewMatrix[0].xyz);
-    return agentPosition + agentAxes() * point * clamp(range * enlargementPerMetre, 1.0, greatestEnlargement);
+    return agentPosition + agentAxes() * (point * agentLook.xyx);
   }
 `;
 
 const BODY_SHADER = /* glsl */ `
-  attribute float agentWalked;
   attribute vec3 gait; // swing, lift, phase
-  attribute float palette;
-  uniform float stride;
+  attribute vec2 look; // palette, share of agents
+  uniform float bob;
+  uniform vec2 variety;
+  uniform bool tintsWholeBody;
   uniform vec3 colors[COLOR_COUNT];
   varying vec3 agentColor;
 
   // From 0 to 1, and fixed for each agent and salt.
   float agentRandom(float salt) {
-    uint bits = (uint(gl_InstanceID) + 1u) * 2654435761u + uint(salt) * 40503u;
+    uint bits = (uint(agentGait.z) + 1u) * 2654435761u + uint(salt) * 40503u;
     bits = (bits ^ (bits >> 15)) * 2246822519u;
     return float((bits ^ (bits >> 13)) & 65535u) / 65536.0;
   }
 
+  vec3 build(vec3 point) {
+    if (agentRandom(20.0 + look.x) >= look.y) return vec3(0.0);
+    float width = 1.0 + variety.x * (2.0 * agentRandom(10.0) - 1.0);
+    return point * vec3(width, 1.0 - variety.y * agentRandom(11.0), mix(1.0, width, 0.6));
+  }
+
+  // For half a cycle a foot is down, and goes back as fast as the body goes on. Then it swings forward.
   vec3 walk(vec3 point) {
-    float angle = PI2 * fract(agentWalked / stride + gait.z + agentRandom(9.0));
-    return point + vec3(0.0, gait.y * max(cos(angle), 0.0), gait.x * sin(angle));
+    float phase = 2.0 * fract(agentGait.x + gait.z);
+    float forward = phase < 1.0 ? 1.0 - 2.0 * phase : cos(PI * phase);
+    float dip = bob * point.y * (0.5 + 0.5 * sin(2.0 * PI2 * agentGait.x - PI_HALF));
+    return point + agentGait.y * vec3(0.0, gait.y * max(-sin(PI * phase), 0.0) - dip, gait.x * forward);
+  }
+
+  vec3 partColor() {
+    if (agentLook.z < 0.0 || (look.x > 0.0 && !tintsWholeBody)) {
+      return colors[int((look.x + agentRandom(look.x)) * ${PALETTE_SIZE}.0)];
+    }
+    uvec3 channels = (uvec3(agentLook.z) >> uvec3(16u, 8u, 0u)) & 255u;
+    return pow(vec3(channels) / 255.0, vec3(2.2));
   }
 `;
 
 /** A standard material that also poses, animates and colours each instance. */
-export function bodyMaterial(model: AgentModel, enlargement: EnlargementUniforms): MeshStandardMaterial {
+export function bodyMaterial(model: AgentModel, tintsWholeBody: IUniform<boolean>): MeshStandardMaterial {
   const colors = model.palettes.flatMap((palette) =>
     Array.from({ length: PALETTE_SIZE }, (_, index) => new Color(palette[index % palette.length])),
   );
   const material = new MeshStandardMaterial({ roughness: model.roughness });
   material.defines = { ...material.defines, COLOR_COUNT: colors.length };
   material.onBeforeCompile = (shader): void => {
-    Object.assign(shader.uniforms, enlargement, {
-      stride: { value: model.stride },
+    Object.assign(shader.uniforms, {
+      tintsWholeBody,
+      bob: { value: model.bob },
+      variety: { value: new Vector2(...model.variety) },
       colors: { value: colors },
     });
     shader.vertexShader = shader.vertexShader
       .replace('#include <common>', `#include <common>\n${POSE_SHADER}\n${BODY_SHADER}`)
       .replace('#include <beginnormal_vertex>', 'vec3 objectNormal = agentAxes() * normal;')
-      .replace('#include <begin_vertex>', 'vec3 transformed = placeOnSurface(walk(position));')
-      .replace(
-        '#include <color_vertex>',
-        `agentColor = colors[int((palette + agentRandom(palette)) * ${PALETTE_SIZE}.0)];`,
-      );
+      .replace('#include <begin_vertex>', 'vec3 transformed = placeOnSurface(walk(build(position)));')
+      .replace('#include <color_vertex>', 'agentColor = partColor();');
     shader.fragmentShader = shader.fragmentShader
       .replace('#include <color_pars_fragment>', 'varying vec3 agentColor;')
       .replace('#include <color_fragment>', 'diffuseColor.rgb *= agentColor;');
@@ -78,13 +88,9 @@ export function bodyMaterial(model: AgentModel, enlargement: EnlargementUniforms
 }
 
 /** A soft patch under each agent, for a square from -1 to 1. It spares a shadow pass in every frame. */
-export function contactShadowMaterial(model: AgentModel, enlargement: EnlargementUniforms): ShaderMaterial {
+export function contactShadowMaterial(model: AgentModel): ShaderMaterial {
   return new ShaderMaterial({
-    uniforms: {
-      ...enlargement,
-      strength: { value: 1 },
-      footprint: { value: new Vector2(...model.footprint) },
-    },
+    uniforms: { footprint: { value: new Vector2(...model.footprint) } },
     vertexShader: /* glsl */ `
       ${POSE_SHADER}
       uniform vec2 footprint;
@@ -95,11 +101,10 @@ export function contactShadowMaterial(model: AgentModel, enlargement: Enlargemen
         gl_Position = projectionMatrix * modelViewMatrix * vec4(placeOnSurface(corner), 1.0);
       }`,
     fragmentShader: /* glsl */ `
-      uniform float strength;
       varying vec2 fromCentre;
       void main() {
-        float cover = 1.0 - smoothstep(0.1, 1.0, length(fromCentre));
-        gl_FragColor = vec4(0.05, 0.03, 0.02, 0.36 * strength * cover);
+        float cover = 1.0 - smoothstep(0.05, 1.0, length(fromCentre));
+        gl_FragColor = vec4(0.05, 0.03, 0.02, 0.42 * cover);
       }`,
     transparent: true,
     depthWrite: false,

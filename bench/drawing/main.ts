@@ -1,0 +1,51 @@
+// What a frame of the viewer costs the main thread apart from drawing: blending poses, culling and choosing
+// levels of detail. Also counts the crowd's draw calls and triangles. Prints a Markdown table.
+
+import { cpus } from 'node:os';
+import { type InstancedBufferGeometry, Mesh, PerspectiveCamera } from 'three';
+import { CrowdView } from '../../src/three/crowd-view.ts';
+import { blendPoses, POSE } from '../../src/three/poses.ts';
+
+const FRAMES = 300;
+const VIEW_HEIGHT = 1080;
+/** Square metres, as the automatic scale gives. */
+const AREA_PER_AGENT = 10;
+
+function measure(agents: number, view: 'whole' | 'low'): string {
+  const side = Math.ceil(Math.sqrt(agents));
+  const width = side * Math.sqrt(AREA_PER_AGENT);
+  const poses = new Float32Array(agents * POSE.stride);
+  for (let agent = 0; agent < agents; agent++) {
+    const [x, z] = [(agent % side) / side - 0.5, agent / side / side - 0.5];
+    poses.set([width * x, 0, width * z, 0, 1, 0, 0, 0, 1, agent, 1.3, 0, 1], agent * POSE.stride);
+  }
+  const next = poses.slice();
+  const crowd = new CrowdView([{ body: 'ant', count: agents }], poses);
+  crowd.leastPixels = 16;
+  const camera = new PerspectiveCamera(35, 16 / 9, 0.1, 1e5);
+  camera.position.set(0, view === 'whole' ? 1.5 * width : 6, view === 'whole' ? width : width / 2);
+  camera.lookAt(0, 0, 0);
+  const times = Array.from({ length: FRAMES }, () => {
+    const started = performance.now();
+    blendPoses(poses, next, 0.5);
+    crowd.update(camera, VIEW_HEIGHT);
+    return performance.now() - started;
+  }).sort((first, second) => first - second);
+  let [calls, triangles] = [0, 0];
+  crowd.traverseVisible((object) => {
+    if (!(object instanceof Mesh)) return;
+    const { instanceCount, index } = object.geometry as InstancedBufferGeometry;
+    calls++;
+    triangles += (instanceCount * (index?.count ?? 0)) / 3;
+  });
+  const cells = [agents, view, times[FRAMES / 2].toFixed(2), calls, triangles];
+  return `| ${cells.map((cell) => cell.toLocaleString('en')).join(' | ')} |`;
+}
+
+console.log(`${cpus()[0].model}, Node ${process.version}\n`);
+console.log(
+  '| Ants | View | Median ms per frame | Draw calls | Triangles |\n| ---: | --- | ---: | ---: | ---: |',
+);
+for (const agents of [1000, 10_000, 100_000]) {
+  for (const view of ['whole', 'low'] as const) console.log(measure(agents, view));
+}

@@ -1,0 +1,82 @@
+import { COLORING_NAMES } from '../three/crowd/coloring.ts';
+import { Capture } from './measure/capture.ts';
+import { fileStem } from './measure/recordings.ts';
+import { MESH_LOOKS, OVERLAY_NAMES, SPEEDS } from './settings.ts';
+import type { Stage } from './stage/stage.ts';
+import type { Command } from './ui/commands.ts';
+import { element } from './ui/element.ts';
+import type { Messages } from './ui/messages.ts';
+import type { Viewer } from './viewer.ts';
+
+const after = <Item>(items: readonly Item[], item: Item): Item =>
+  items[(items.indexOf(item) + 1) % items.length];
+
+/** All that buttons and keys can do, in the order of the help card. */
+export function listCommands(
+  viewer: Viewer,
+  stage: Stage | undefined,
+  messages: Messages,
+): Record<string, Command> {
+  const { explorer, recorder, runs } = viewer;
+  const capture = stage && new Capture(stage, messages);
+  const help = element<HTMLDialogElement>('help');
+  const name = (): string => fileStem(runs.current?.source.name ?? 'crowd');
+  const cycle = <Name extends 'color' | 'mesh' | 'overlay' | 'speed'>(
+    setting: Name,
+    values: readonly Viewer['view'][Name][],
+  ): void => viewer.change({ [setting]: after(values, viewer.view[setting]) });
+  const shiftCut = (floors: number): void => {
+    const choices = (runs.current?.stories.length ?? 0) + 1;
+    viewer.change({ floor: (viewer.view.floor + floors + choices) % choices });
+  };
+  const step = (): void => {
+    viewer.change({ paused: true });
+    void runs.ask((api) => api.step());
+  };
+  const paint = (): void => {
+    explorer?.setTool('paint');
+    if (viewer.running?.settings.flatPlanner !== 'none') return;
+    viewer.change({ flatPlanner: 'cigc' });
+    messages.showNotice('Only the field planners heed discomfort, so the flat planner is now cigc.');
+  };
+  const putDown = (): void => {
+    help.close();
+    explorer?.setTool('look');
+    explorer?.choose(undefined);
+  };
+  const home = (): void => {
+    explorer?.choose(undefined);
+    stage?.reframe();
+  };
+  return {
+    pause: { key: ' ', help: 'Pause or resume', run: () => viewer.change({ paused: !viewer.view.paused }) },
+    step: { key: '.', help: 'Take one step', run: step },
+    speed: { key: 'x', help: 'Change speed', run: () => cycle('speed', SPEEDS) },
+    reset: { key: 'r', help: 'Start the run again', run: () => viewer.restart() },
+    home: { key: 'h', help: 'Frame the whole scene', run: home },
+    follow: { key: 'f', help: 'Follow an agent', run: () => explorer?.toggleSeat('behind') },
+    eyes: { key: 'e', help: 'See through its eyes', run: () => explorer?.toggleSeat('eyes') },
+    send: { key: 's', help: 'Send the crowd where you click', run: () => explorer?.setTool('send') },
+    resume: { run: () => void explorer?.act({ kind: 'resume' }) },
+    paint: { key: 'd', help: 'Paint discomfort', run: paint },
+    wipe: { run: () => void explorer?.act({ kind: 'wipe' }) },
+    'let-go': { key: 'escape', help: 'Let go of the agent or tool', run: putDown },
+    color: { key: 'c', help: 'Colour agents another way', run: () => cycle('color', COLORING_NAMES) },
+    mesh: { key: 'm', help: 'Render mesh, surface or parts', run: () => cycle('mesh', MESH_LOOKS) },
+    overlay: { key: 'o', help: 'Next overlay', run: () => cycle('overlay', OVERLAY_NAMES) },
+    lower: { key: '[', help: 'Cut a building a floor lower', run: () => shiftCut(-1) },
+    higher: { key: ']', help: 'Cut it a floor higher', run: () => shiftCut(1) },
+    plot: { key: 'g', help: 'Show or hide the plot of stalling', run: () => void recorder.showPlot() },
+    record: { key: 't', help: 'Record measures', run: () => recorder.toggle() },
+    picture: { key: 'p', help: 'Save a picture', run: () => void capture?.savePicture(name()) },
+    video: { key: 'v', help: 'Record a video clip', run: () => capture?.toggleClip(name()) },
+    help: { key: '?', help: 'Show or hide help', run: () => (help.open ? help.close() : help.showModal()) },
+    csv: { run: () => recorder.download('csv') },
+    json: { run: () => recorder.download('json') },
+    compare: { run: () => void recorder.toggleComparison(viewer.panel.comparisonSeconds) },
+    parts: { run: () => viewer.change({ mesh: viewer.view.mesh === 'parts' ? 'render' : 'parts' }) },
+    open: { run: () => element('surface-file').click() },
+    'open-render': { run: () => element('render-file').click() },
+    cancel: { run: () => viewer.cancel() },
+  };
+}

@@ -1,0 +1,52 @@
+import { Box3, Vector3 } from 'three';
+import { objectNames } from '../../mesh/select-objects.ts';
+import { type Scene, withSurfaceObjects } from '../../scenario/load-scene.ts';
+import { settingsOf } from '../../scenario/start-scene.ts';
+import { type DrawableMesh, toDrawable } from '../../three/drawable-mesh.ts';
+import type { Point } from '../../three/poses.ts';
+import { type RunSettings, runPart } from '../settings.ts';
+import { readSource } from './read-source.ts';
+import type { SceneSource } from './scene-source.ts';
+
+/** A drawable is this many units across, whatever its file's size and the run's scale. */
+const DRAWN_SIZE = 1000;
+
+/** A scene's files, read and ready for any number of runs. */
+export interface Model {
+  /** Holds no mesh but the surface's, since every run's worker gets a copy. */
+  scene: Scene;
+  /** About `centre`, in units of `drawnUnit`. */
+  drawable: DrawableMesh;
+  /** In file units. */
+  centre: Point;
+  drawnUnit: number;
+  /** The objects that could be walked on. */
+  objectNames: string[];
+  /** What the scene runs with if the user chooses nothing. */
+  defaults: RunSettings;
+}
+
+/** `object` names the one to walk on; without it, the scene decides. This is slow, and meant for a worker. */
+export async function readModel(source: SceneSource, object?: string): Promise<Model> {
+  const whole = await readSource(source);
+  const { file, surfaceMesh, renderMesh, warnings } = object ? withSurfaceObjects(whole, [object]) : whole;
+  const bounds = new Box3().setFromArray(renderMesh.positions);
+  const centre = bounds.getCenter(new Vector3());
+  const drawnUnit = bounds.getSize(new Vector3()).length() / DRAWN_SIZE || 1;
+  const origin = centre.clone().divideScalar(drawnUnit).toArray();
+  const bare = { positions: surfaceMesh.positions, triangles: surfaceMesh.triangles };
+  return {
+    scene: {
+      file,
+      warnings,
+      surfaceMesh: bare,
+      renderMesh: bare,
+      wholeMeshes: { surface: bare, render: bare },
+    },
+    drawable: toDrawable(renderMesh, { ...file.render, scale: 1 / drawnUnit, origin }),
+    centre: centre.toArray(),
+    drawnUnit,
+    objectNames: objectNames(whole.wholeMeshes.surface),
+    defaults: { ...runPart(settingsOf(file)), object: '' } as RunSettings,
+  };
+}

@@ -1,0 +1,125 @@
+import type { MeasureSummary } from '../../crowd/measures.ts';
+import { STEPS_PER_SECOND } from '../../crowd/options.ts';
+import { METRICS_HEADER } from '../../scenario/recording.ts';
+import type { RunSettings } from '../settings.ts';
+import type { Change } from '../simulation/session.ts';
+import type { Progress } from '../simulation/simulation.ts';
+
+const COLUMNS = METRICS_HEADER.trim().split(',');
+/** Steps between the points of a plot. */
+const PLOT_PERIOD = STEPS_PER_SECOND / 2;
+export const PLOT_SECONDS = PLOT_PERIOD / STEPS_PER_SECOND;
+
+/** All that it takes to repeat a run. `scale` is the one that was used, in metres per file unit. */
+export interface RunFacts extends RunSettings {
+  scene: string;
+}
+
+/** Consecutive steps of one run, as plain data. */
+export interface Recording {
+  /** Counts from 1. */
+  number: number;
+  /** For the plot's legend. */
+  label: string;
+  /** As the run started. */
+  facts: RunFacts;
+  /** Everything done to the run from its start, and what ended the recording. */
+  changes: Change[];
+  rows: string[];
+  /** Of the whole run up to the last row. */
+  summary?: MeasureSummary;
+  /** See `addToCurve`. */
+  curve: (number | undefined)[];
+  savedRows: number;
+}
+
+/** Adds rows to a curve that holds the percentage stalled at every half second from the run's start. */
+export function addToCurve(curve: Recording['curve'], rows: readonly string[]): void {
+  for (const row of rows) {
+    const point = Number.parseInt(row, 10) / PLOT_PERIOD;
+    if (Number.isInteger(point)) curve[point] = Number(row.split(',')[COLUMNS.indexOf('stalledPercent')]);
+  }
+}
+
+export function extend(recording: Recording, { rows, summary }: Progress): void {
+  if (rows.length === 0) return;
+  recording.rows.push(...rows);
+  recording.summary = summary;
+  addToCurve(recording.curve, rows);
+}
+
+export function lastFrameOf({ rows }: Recording): number {
+  return Number.parseInt(rows.at(-1) ?? '0', 10);
+}
+
+/** Without an extension. */
+export function fileNameOf({ number, facts }: Recording): string {
+  return `${fileStem(facts.scene)}-${facts.agents}-${facts.avoidance}-seed-${facts.seed}-take-${number}`;
+}
+
+export function fileStem(sceneName: string): string {
+  return sceneName.replace(/\.\w+$/, '').replace(/[^\p{L}\p{N}]+/gu, '-');
+}
+
+/**
+ * The command line's columns, then the settings, then the changes made just after that step. Every row has
+ * the settings, so that several recordings can be stacked into one table.
+ */
+export function toCsv({ facts, rows, changes }: Recording): string {
+  const settings = Object.values(facts).map(cell).join(',');
+  const firstFrame = Number.parseInt(rows[0], 10);
+  const notes = new Map<number, string[]>();
+  for (const { frame, text } of changes) {
+    const row = Math.max(frame, firstFrame);
+    notes.set(row, [...(notes.get(row) ?? []), frame < row ? `after frame ${frame}: ${text}` : text]);
+  }
+  const lines = rows.map((row) => {
+    const note = notes.get(Number.parseInt(row, 10))?.join('; ') ?? '';
+    return `${row.trimEnd()},${settings},${cell(note)}\n`;
+  });
+  return `${[...COLUMNS, ...Object.keys(facts), 'changes'].join(',')}\n${lines.join('')}`;
+}
+
+export function toJson({ facts, changes, summary, rows }: Recording): string {
+  const cells = rows.map((row) => row.split(',').map(Number));
+  const steps = Object.fromEntries(COLUMNS.map((name, column) => [name, cells.map((row) => row[column])]));
+  return `${JSON.stringify({ settings: facts, changes, summary, steps })}\n`;
+}
+
+/** A spreadsheet would run text that starts like a formula, and file names are anyone's text. */
+function cell(value: unknown): string {
+  if (typeof value !== 'string') return String(value);
+  const text = /^[=+\-@\t\r]/.test(value) ? `'${value}` : value;
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** Every recording made on this page. None is dropped unless it is empty. */
+export class Recordings {
+  all: Recording[];
+
+  constructor(kept: Recording[] = []) {
+    this.all = kept;
+  }
+
+  get hasUnsavedRows(): boolean {
+    return this.all.some(({ rows, savedRows }) => rows.length > savedRows);
+  }
+
+  add(facts: RunFacts, label: string, changes: readonly Change[] = []): Recording {
+    const number = (this.all.at(-1)?.number ?? 0) + 1;
+    const recording = { number, label, facts, changes: [...changes], rows: [], curve: [], savedRows: 0 };
+    this.all.push(recording);
+    return recording;
+  }
+
+  dropIfEmpty(recording: Recording): void {
+    if (recording.rows.length === 0) this.all = this.all.filter((other) => other !== recording);
+  }
+}
+
+/** How the second run differs from the first, such as "seed 2" or "corridors off". */
+export function differences(before: Partial<RunFacts>, after: RunFacts): string[] {
+  return Object.entries(after)
+    .filter(([name, value]) => name in before && before[name as keyof RunFacts] !== value)
+    .map(([name, value]) => `${name} ${value === true ? 'on' : value === false ? 'off' : value}`);
+}

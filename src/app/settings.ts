@@ -1,0 +1,112 @@
+// Every setting of the viewer and its rule. The panel and the address both go through these.
+
+import * as z from 'zod';
+import { AVOIDANCE_NAMES, FLAT_PLANNER_NAMES, SEARCH_NAMES } from '../crowd/options.ts';
+import { InputError } from '../mesh/input-error.ts';
+import { quote } from '../mesh/quote.ts';
+import {
+  agentCountField,
+  bodyField,
+  oneOf,
+  scaleField,
+  sideField,
+  switchField,
+  upField,
+  walkableField,
+  wholeNumber,
+} from '../scenario/fields.ts';
+import { COLORING_NAMES } from '../three/crowd/coloring.ts';
+import { FIELD_NAMES } from '../three/field-view.ts';
+import { QUALITY_NAMES } from './stage/quality.ts';
+
+export const MESH_LOOKS = ['render', 'surface', 'parts'] as const;
+export const HEAT_NAMES = ['density', 'stalls'] as const;
+export const OVERLAY_NAMES = ['none', ...HEAT_NAMES, ...FIELD_NAMES] as const;
+export const SPEEDS = [0.25, 0.5, 1, 2, 4] as const;
+
+/** These hold for later scenes too. */
+const CROWD_RULES = {
+  agents: agentCountField,
+  seed: wholeNumber(0, 2 ** 32 - 1),
+  avoidance: oneOf(AVOIDANCE_NAMES),
+  search: oneOf(SEARCH_NAMES),
+  lineOfSight: switchField,
+  awayFromEdges: switchField,
+  corridors: switchField,
+  vision: switchField,
+};
+
+/** These belong to one scene. An empty `object` leaves the choice to the scene. */
+const SCENE_RULES = {
+  flatPlanner: oneOf(FLAT_PLANNER_NAMES),
+  body: bodyField,
+  scale: scaleField,
+  side: sideField,
+  up: upField,
+  walkable: walkableField,
+  fuse: switchField,
+  object: z.string(),
+};
+
+/** These change what is shown, and never a result. */
+const VIEW_RULES = {
+  color: oneOf(COLORING_NAMES),
+  mesh: oneOf(MESH_LOOKS),
+  overlay: oneOf(OVERLAY_NAMES),
+  /** The name of the goal whose field is drawn; empty for each patch's busiest. */
+  goal: z.string(),
+  /** The floor above which the model is cut away, counted from 1; 0 for none. */
+  floor: wholeNumber(0, 1000),
+  foliage: switchField,
+  enlarge: switchField,
+  quality: oneOf(QUALITY_NAMES),
+  speed: z.literal(SPEEDS, `one of ${SPEEDS.join(', ')}`),
+  paused: switchField,
+};
+
+const RULES = { ...CROWD_RULES, ...SCENE_RULES, ...VIEW_RULES };
+
+type ValuesOf<Rules> = { [Name in keyof Rules]: z.output<Rules[Name]> };
+export type RunSettings = ValuesOf<typeof CROWD_RULES & typeof SCENE_RULES>;
+export type ViewSettings = ValuesOf<typeof VIEW_RULES>;
+export type Settings = RunSettings & ViewSettings;
+
+export const DEFAULT_VIEW: Readonly<ViewSettings> = {
+  color: 'natural',
+  mesh: 'render',
+  overlay: 'none',
+  goal: '',
+  floor: 0,
+  foliage: true,
+  enlarge: true,
+  quality: 'auto',
+  speed: 1,
+  paused: false,
+};
+
+export const RUN_SETTING_NAMES = Object.keys({ ...CROWD_RULES, ...SCENE_RULES }) as (keyof RunSettings)[];
+
+export function isSetting(name: string): name is keyof Settings {
+  return Object.hasOwn(RULES, name);
+}
+
+/** Reads a setting as it is typed, or throws an InputError that says what it must be. */
+export function parseSetting(name: keyof Settings, text: string): Partial<Settings> {
+  const trimmed = text.trim();
+  const literal = trimmed === 'true' || (trimmed === 'false' ? false : Number(trimmed || Number.NaN));
+  const results = [text, trimmed, literal].map((value) => RULES[name].safeParse(value));
+  const valid = results.find((result) => result.success);
+  if (valid) return { [name]: valid.data };
+  throw new InputError(`${name} must be ${results[0].error?.issues[0].message}, not ${quote(text)}`);
+}
+
+export const runPart = (settings: Partial<Settings>): Partial<RunSettings> =>
+  pick(settings, RUN_SETTING_NAMES);
+export const viewPart = (settings: Partial<Settings>): Partial<ViewSettings> =>
+  pick(settings, Object.keys(VIEW_RULES));
+export const crowdPart = (settings: Partial<Settings>): Partial<RunSettings> =>
+  pick(settings, Object.keys(CROWD_RULES));
+
+function pick(settings: Partial<Settings>, names: readonly string[]): Partial<Settings> {
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => names.includes(name)));
+}

@@ -1,0 +1,66 @@
+import { Vector3 } from 'three';
+import type { Explanation } from '../../crowd/explain.ts';
+import { type Point, readPose } from '../poses.ts';
+import type { Sketch } from './sketch.ts';
+
+export const EXPLANATION_COLORS = {
+  rawPath: 0x4a5560,
+  waypoints: 0x1463e0,
+  gates: 0xd31fa4,
+  sight: 0xffb300,
+  body: 0x00b3c7,
+  seen: 0x14b84b,
+  hidden: 0xe5322d,
+} as const;
+
+const vectorOf = (point: Point): Vector3 => new Vector3(...point);
+
+/** Draws an agent's route and what it sees. Bodies are taken from `poses`, so the marks move with them. */
+export function sketchExplanation(
+  sketch: Sketch,
+  explanation: Explanation,
+  poses: Float32Array,
+  showsOwnBody: boolean,
+): void {
+  const { agent, radius, height, neighbours, target } = explanation;
+  const colors = EXPLANATION_COLORS;
+  const above = (body: number, level: number): Vector3 =>
+    readPose(poses, body, 'position', new Vector3()).addScaledVector(
+      readPose(poses, body, 'up', new Vector3()),
+      level,
+    );
+  const stackSpheres = (body: { agent: number; radius: number; height: number }, color: number): void => {
+    const span = body.height - 2 * body.radius;
+    const gaps = Math.ceil(span / (2 * body.radius));
+    for (let sphere = 0; sphere <= gaps; sphere++) {
+      sketch.bubble(above(body.agent, body.radius + (span * sphere) / Math.max(1, gaps)), body.radius, color);
+    }
+  };
+
+  sketchRoute(sketch, explanation);
+  const ankles = above(agent, radius / 3);
+  if (target) {
+    sketch.line(ankles, vectorOf(target), 4, colors.sight);
+    sketch.dot(vectorOf(target), 13, colors.sight);
+  }
+  // The foot disc's radius is the body's height.
+  sketch.ring(ankles, readPose(poses, agent, 'up', new Vector3()).normalize(), height, 2.5, colors.body);
+  if (showsOwnBody) stackSpheres(explanation, colors.body);
+  for (const neighbour of neighbours) {
+    const color = neighbour.isSeen ? colors.seen : colors.hidden;
+    stackSpheres(neighbour, color);
+    const head = above(neighbour.agent, neighbour.height - neighbour.radius);
+    if (showsOwnBody) sketch.line(above(agent, height - radius), head, 1.5, color);
+  }
+}
+
+function sketchRoute(sketch: Sketch, { rawPath, waypoints, gates }: Explanation): void {
+  const colors = EXPLANATION_COLORS;
+  const pushed = waypoints.map(vectorOf);
+  sketch.path(rawPath.map(vectorOf), 1.5, colors.rawPath);
+  sketch.path(pushed, 2, colors.waypoints);
+  pushed.forEach((point, index) => {
+    sketch.dot(point, index === pushed.length - 1 ? 16 : 6, colors.waypoints);
+  });
+  for (const [left, right] of gates) sketch.line(vectorOf(left), vectorOf(right), 4, colors.gates);
+}
