@@ -16,6 +16,8 @@ const MAXIMUM_ROWS = 5;
 /** A body steps through a groove that is no wider than this, and no deeper than the next. */
 const GROOVE_WIDTH = 1.5;
 const GROOVE_DEPTH = 0.6;
+/** The two sides of a crack are this near to parallel. The tip of a wedge is left to the rule for grooves. */
+const CRACK_COSINE = 0.97;
 
 /** Takes away the ground on which the body would hit its head, and the sides of cracks under `crackWidth` metres. */
 export function carveLowGround(atlas: Atlas, body: Body, obstacles: Obstacles, crackWidth: number): Atlas {
@@ -51,6 +53,11 @@ function findLowFaces(
     pointInSpace(atlas, place, origin).addScaledVector(faceNormal(atlas, place.face, direction), lift);
   const isRoofedWithin = (place: Place, height: number): boolean =>
     height > lift && obstacles.blocks(standAt(place), direction, height - lift);
+  const isInCrack = (place: Place): boolean => {
+    const roof =
+      crackWidth > lift ? obstacles.normalMet(standAt(place), direction, crackWidth - lift) : undefined;
+    return roof !== undefined && roof.dot(direction) < -CRACK_COSINE;
+  };
   let ups: Float64Array | undefined;
   const isRoofedLeaning = (place: Place): boolean => {
     ups ??= buildUpVectors(atlas, body.height / 2);
@@ -62,8 +69,7 @@ function findLowFaces(
     if (mark !== undefined) return mark;
     const samples = placesOver(atlas, face, SAMPLE_SPACING * body.radius);
     const roofed = samples.filter((place) => isRoofedWithin(place, FIT * body.height));
-    if (roofed.length === samples.length && roofed.every((place) => isRoofedWithin(place, crackWidth)))
-      return UNFIT.wholly;
+    if (roofed.length === samples.length && roofed.every(isInCrack)) return UNFIT.wholly;
     const low = roofed.filter(isRoofedLeaning);
     if (low.length === 0) return UNFIT.nowhere;
     if (low.every((place) => isRoofedWithin(place, GROOVE_WIDTH * body.radius))) grooves.add(face);

@@ -28,10 +28,13 @@ export class Obstacles {
 
   /** Whether a triangle lies within `length` of `origin` along the unit vector `direction`. */
   blocks(origin: Vector3, direction: Vector3, length: number): boolean {
-    return (
-      this.tree.raycastFirst(this.aim(origin, direction), DoubleSide, 0, length / this.scale / this.size) !==
-      null
-    );
+    return this.normalMet(origin, direction, length) !== undefined;
+  }
+
+  /** The unit normal of the nearest triangle that `blocks` would find. */
+  normalMet(origin: Vector3, direction: Vector3, length: number): Vector3 | undefined {
+    const ray = this.aim(origin, direction);
+    return this.tree.raycastFirst(ray, DoubleSide, 0, length / this.scale / this.size)?.face?.normal;
   }
 
   /** Whether a ray comes out of a solid that it has not gone into, judging by the triangles' windings. */

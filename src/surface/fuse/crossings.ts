@@ -32,7 +32,7 @@ export interface Crossings {
   vertexCount: number;
 }
 
-/** Leaves out whole curves that are under `shortest` long. Returns nothing if there are too many. */
+/** Finds no cuts unless some curve of them is `shortest` long. Returns nothing if there are too many. */
 export function findCrossings(mesh: HalfEdgeMesh, shortest: number): Crossings | undefined {
   const finder = new CutFinder(mesh);
   const isComplete = forEachOverlap(boxesAround(mesh.positions, mesh.corners, 3), (first, second) => {
@@ -46,11 +46,7 @@ export function findCrossings(mesh: HalfEdgeMesh, shortest: number): Crossings |
   const lengths = new Float64Array(vertexCount);
   for (const { points } of cuts)
     lengths[curves.find(points[0].vertex)] += points[0].position.distanceTo(points[1].position);
-  return {
-    mesh,
-    vertexCount,
-    cuts: cuts.filter(({ points }) => lengths[curves.find(points[0].vertex)] >= shortest),
-  };
+  return { mesh, vertexCount, cuts: lengths.some((length) => length >= shortest) ? cuts : [] };
 }
 
 const [normal, otherNormal, span] = [new Vector3(), new Vector3(), new Vector3()];
