@@ -1,0 +1,47 @@
+// How long large models take to get ready. Files named on the command line are measured too.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { type Cell, table } from '../quality/report/markdown.ts';
+import { runCommand } from './command.ts';
+import { writeModels } from './models.ts';
+
+const HEADINGS = [
+  'Model',
+  'Triangles',
+  'Parts fused',
+  'Surface ready (s)',
+  'First step (s)',
+  'Peak memory (MB)',
+];
+
+async function measure(path: string): Promise<Cell[]> {
+  const inspected = await runCommand(['inspect', path]);
+  const walked = await runCommand(['run', path, '--agents', '1000', '--seconds', '0.03']);
+  const { triangles, repairs } = inspected.report as unknown as {
+    triangles: number;
+    repairs: { fusedParts: number };
+  };
+  return [
+    basename(path),
+    triangles,
+    repairs.fusedParts,
+    inspected.seconds,
+    walked.seconds,
+    walked.peakMegabytes,
+  ];
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'surface-crowd-'));
+try {
+  const rows: Cell[][] = [];
+  for (const path of [...process.argv.slice(2), ...writeModels(folder)]) {
+    console.error(`Measuring ${basename(path)}`);
+    rows.push(await measure(path));
+  }
+  console.log(
+    `${table(HEADINGS, rows)}\n\n${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`,
+  );
+} finally {
+  rmSync(folder, { recursive: true });
+}
