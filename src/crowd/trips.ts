@@ -139,9 +139,9 @@ export class Trips {
 
   private look(agent: number): void {
     const { face, frustration, isAstray } = this.agents;
-    const isOnRoute = this.follower.look(agent, placeOf(this.agents, agent, this.place)) && !isAstray[agent];
+    const isOnRoute = this.follower.look(agent, placeOf(this.agents, agent, this.place));
     this.planner.traffic.addDelay(face[agent], frustration[agent] * LOOK_SECONDS);
-    if (this.patience.runsOut(agent, frustration[agent], isOnRoute, LOOK_SECONDS)) {
+    if (this.patience.runsOut(agent, frustration[agent], isOnRoute && !isAstray[agent], LOOK_SECONDS)) {
       this.needs[agent] = isOnRoute ? NEED.detour : NEED.repair;
     }
   }

@@ -24,7 +24,8 @@ export class MinHeap {
     const last = --this.size;
     let slot = 0;
     for (let child = 1; child < last; child = 2 * slot + 1) {
-      if (child + 1 < last && priorities[child + 1] < priorities[child]) child++;
+      // As a sum, since a branch here is guessed wrong half of the time.
+      if (child + 1 < last) child += +(priorities[child + 1] < priorities[child]);
       if (priorities[child] >= priorities[last]) break;
       items[slot] = items[child];
       priorities[slot] = priorities[child];

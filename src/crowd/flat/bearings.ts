@@ -16,7 +16,7 @@ const LOOK_PERIOD = 8;
  * Body radii from a portal, or a goal's middle, at which the route takes over again. A cell is too coarse
  * to hit a point, and the route knows which way to turn beyond a portal.
  */
-const PORTAL_REACH = 3;
+const PORTAL_REACH = 2;
 const GOAL_REACH = 6;
 
 /** What the flat planners need to know of everyone's journeys. */

@@ -8,8 +8,9 @@ import { STEP_SECONDS, STEPS_PER_SECOND } from '../options.ts';
 const EASING_STEPS = 0.5 * STEPS_PER_SECOND;
 const ACCELERATION = 4;
 /**
- * A planner has no manners to undo a knot, so an agent that is this frustrated takes the ordinary steering,
- * until it is as calm as the next.
+ * A planner has no manners to undo a knot, so an agent that is this frustrated takes the ordinary steering.
+ * Once as calm as the next, it keeps that for as long as it has been stuck on this trip, or a field could
+ * lead it back to the same blockage for ever.
  */
 const STUCK = 0.8;
 const FREED = 0.5;
@@ -18,20 +19,29 @@ const FREED = 0.5;
 export class HandOver {
   private readonly agents: Agents;
   private readonly wasPlanned: Uint8Array;
-  private readonly isStuck: Uint8Array;
+  /** Per agent: the trip being watched, the steps stuck on it, and the calm steps yet to be walked. */
+  private readonly trips: Uint32Array;
+  private readonly stuckFor: Uint32Array;
+  private readonly withheldFor: Uint32Array;
   private readonly stepsLeft: Uint8Array;
 
   constructor(agents: Agents) {
     this.agents = agents;
     this.wasPlanned = new Uint8Array(agents.count);
-    this.isStuck = new Uint8Array(agents.count);
+    this.trips = new Uint32Array(agents.count);
+    this.stuckFor = new Uint32Array(agents.count);
+    this.withheldFor = new Uint32Array(agents.count);
     this.stepsLeft = new Uint8Array(agents.count);
   }
 
   /** Whether a planner may have the agent in this step. */
   allows(agent: number): boolean {
-    this.isStuck[agent] = this.agents.frustration[agent] > (this.isStuck[agent] ? FREED : STUCK) ? 1 : 0;
-    return this.isStuck[agent] === 0;
+    const { agents, trips, stuckFor, withheldFor } = this;
+    if (trips[agent] !== agents.trips[agent]) stuckFor[agent] = withheldFor[agent] = 0;
+    trips[agent] = agents.trips[agent];
+    if (agents.frustration[agent] > STUCK) withheldFor[agent] = ++stuckFor[agent];
+    else if (agents.frustration[agent] < FREED && withheldFor[agent] > 0) withheldFor[agent]--;
+    return withheldFor[agent] === 0;
   }
 
   /** Holds back the velocity chosen for an agent that has lately changed hands. Walls and bodies come first. */

@@ -51,16 +51,22 @@ export class Cigc extends Lattice {
     this.priceLinks();
   }
 
-  /** Steps six and seven: Dijkstra's algorithm, and a velocity along the link that gave the potential. */
+  /** Step six: Dijkstra's algorithm. */
   settle(field: Field, cell: number): void {
-    const { starts, neighbours, centres } = this.active;
-    const { costs, conditions } = this;
-    const { potential, flow } = field;
+    const { starts, neighbours } = this.active;
+    const { costs } = this;
+    const { potential } = field;
     for (let link = starts[cell]; link < starts[cell + 1]; link++) {
       const cost = potential[cell] + costs[link];
       if (cost < potential[neighbours[link]]) field.offer(neighbours[link], cost, cell);
     }
-    if (field.endsAt(cell)) return;
+  }
+
+  /** Step seven: along the link that gave the potential. */
+  fixFlow(field: Field, cell: number): void {
+    const { centres } = this.active;
+    const { conditions } = this;
+    const { flow } = field;
     const next = field.next[cell];
     const x = centres[2 * next] - centres[2 * cell];
     const y = centres[2 * next + 1] - centres[2 * cell + 1];

@@ -59,10 +59,15 @@ export class Quadtree {
 
   /** The leaf under a point, or the nearest if the point is outside the root. */
   leafAt(x: number, y: number, from = 0): number {
-    const { children } = this;
+    const { children, deepest } = this;
+    // The bits of a smallest cell's column and row spell the way down, with no branch to guess wrong.
+    const last = (1 << deepest) - 1;
+    const column = Math.min(last, Math.max(0, (x / this.sizes[deepest]) | 0));
+    const row = Math.min(last, Math.max(0, (y / this.sizes[deepest]) | 0));
     let node = from;
-    while (children[node] !== LEAF)
-      node = children[node] + (x >= this.x[node] ? 1 : 0) + (y >= this.y[node] ? 2 : 0);
+    for (let bit = deepest - 1 - this.levels[from]; children[node] !== LEAF; bit--) {
+      node = children[node] + ((column >> bit) & 1) + 2 * ((row >> bit) & 1);
+    }
     return node;
   }
 

@@ -2,13 +2,13 @@
 // grid. Ours: walls may run between cells, and a walker follows the cheapest way, not the steepest.
 import { magnitude } from '../../surface/plane.ts';
 import { CELL } from '../fields/conditions.ts';
-import type { Field } from '../fields/field.ts';
+import { type Field, STAGE } from '../fields/field.ts';
 import { Lattice, type Square } from '../fields/lattice.ts';
 import type { FieldOptions } from '../fields/options.ts';
 import type { Floor, Stroke, Walkers } from '../flat-planner.ts';
 
 /** On a floor that would need more, the cells are larger. */
-const MAXIMUM_CELLS = 2 ** 21;
+const MAXIMUM_CELLS = 2 ** 20;
 /** The four ways out of a cell: east, west, north, south. `way ^ 1` is the way back. */
 const WAY_X = [1, -1, 0, 0];
 const WAY_Y = [0, 0, 1, -1];
@@ -76,11 +76,29 @@ export class Grid extends Lattice {
 
   settle(field: Field, cell: number): void {
     const { flags, steps } = this;
-    if (!field.endsAt(cell)) this.fixFlow(field, cell);
     for (let way = 0; way < 4; way++) {
       const other = cell + steps[way];
-      if (flags[cell] & (1 << way) && field.isSettled[other] === 0) this.march(field, other, way ^ 1);
+      if (flags[cell] & (1 << way) && field.stages[other] === STAGE.open) this.march(field, other, way ^ 1);
     }
+  }
+
+  /** Where the two axes cost the same, this is straight down the gradient. */
+  fixFlow(field: Field, cell: number): void {
+    const { conditions, steps } = this;
+    const wayX = this.cheaperWay(field, cell, EAST, field.potential[cell]);
+    const wayY = this.cheaperWay(field, cell, NORTH, field.potential[cell]);
+    const pullX = this.pull(field, cell, wayX);
+    const pullY = this.pull(field, cell, wayY);
+    const length = magnitude(pullX, pullY) || 1;
+    const x = pullX > 0 ? (WAY_X[wayX] * pullX) / length : 0;
+    const y = pullY > 0 ? (WAY_Y[wayY] * pullY) / length : 0;
+    const nextX = pullX > 0 ? cell + steps[wayX] : cell;
+    const nextY = pullY > 0 ? cell + steps[wayY] : cell;
+    const slope =
+      (Math.abs(x) * conditions.rise(cell, nextX) + Math.abs(y) * conditions.rise(cell, nextY)) / this.size;
+    const speed = x * x * conditions.speed(nextX, x, y, slope) + y * y * conditions.speed(nextY, x, y, slope);
+    field.flow[2 * cell] = speed * x;
+    field.flow[2 * cell + 1] = speed * y;
   }
 
   squareOf(cell: number): Square | undefined {
@@ -163,7 +181,7 @@ export class Grid extends Lattice {
     const first = field.potential[next];
     const firstCost = costs[4 * cell + way];
     let potential = first + firstCost;
-    const across = this.cheaperWay(field, cell, way < NORTH ? NORTH : EAST);
+    const across = this.cheaperWay(field, cell, way < NORTH ? NORTH : EAST, first);
     if (across >= 0) {
       const secondCost = costs[4 * cell + across];
       const lead = first - field.potential[cell + steps[across]];
@@ -175,13 +193,13 @@ export class Grid extends Lattice {
     field.offer(cell, potential, next);
   }
 
-  /** Of a way and its opposite, the cheaper that leads to a settled cell, or -1. */
-  private cheaperWay({ potential, isSettled }: Field, cell: number, first: number): number {
+  /** Of a way and its opposite, the cheaper that leads to a potential of at most `limit`, or -1. */
+  private cheaperWay({ potential }: Field, cell: number, first: number, limit: number): number {
     let best = -1;
     let least = Number.POSITIVE_INFINITY;
     for (let way = first; way < first + 2; way++) {
       const other = cell + this.steps[way];
-      if ((this.flags[cell] & (1 << way)) === 0 || isSettled[other] === 0) continue;
+      if ((this.flags[cell] & (1 << way)) === 0 || potential[other] > limit) continue;
       const cost = potential[other] + this.costs[4 * cell + way];
       if (cost < least) best = way;
       least = Math.min(least, cost);
@@ -189,29 +207,10 @@ export class Grid extends Lattice {
     return best;
   }
 
-  /** Where the two axes cost the same, this is straight down the gradient. */
-  private fixFlow(field: Field, cell: number): void {
-    const { conditions, steps } = this;
-    const wayX = this.cheaperWay(field, cell, EAST);
-    const wayY = this.cheaperWay(field, cell, NORTH);
-    const pullX = this.pull(field, cell, wayX);
-    const pullY = this.pull(field, cell, wayY);
-    const length = magnitude(pullX, pullY) || 1;
-    const x = pullX > 0 ? (WAY_X[wayX] * pullX) / length : 0;
-    const y = pullY > 0 ? (WAY_Y[wayY] * pullY) / length : 0;
-    const nextX = pullX > 0 ? cell + steps[wayX] : cell;
-    const nextY = pullY > 0 ? cell + steps[wayY] : cell;
-    const slope =
-      (Math.abs(x) * conditions.rise(cell, nextX) + Math.abs(y) * conditions.rise(cell, nextY)) / this.size;
-    const speed = x * x * conditions.speed(nextX, x, y, slope) + y * y * conditions.speed(nextY, x, y, slope);
-    field.flow[2 * cell] = speed * x;
-    field.flow[2 * cell + 1] = speed * y;
-  }
-
   private pull({ potential }: Field, cell: number, way: number): number {
     if (way < 0) return 0;
     const cost = this.costs[4 * cell + way];
-    return Math.max(0, potential[cell] - potential[cell + this.steps[way]]) / (cost * cost);
+    return (potential[cell] - potential[cell + this.steps[way]]) / (cost * cost);
   }
 
   /** For a point within a cell's size of its centre, along each axis. */

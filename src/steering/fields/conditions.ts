@@ -20,11 +20,11 @@ export const CELL = {
 
 // Speeds are in multiples of a walker's pace.
 /** Even against a packed stream, a walker presses on at this speed. */
-const LEAST_SPEED = 0.25;
+const LEAST_SPEED = 0.4;
 const STEEPEST_CLIMB = 0.5;
 const STEEPEST_DESCENT = 1.15;
 /** The discomfort of meeting one walker per m² head on. */
-const ONCOMING_DISCOMFORT = 2;
+const ONCOMING_DISCOMFORT = 3;
 
 /** What is going on in each cell, and what that means for a walker who enters it. */
 export class Conditions {

@@ -6,11 +6,11 @@ import { enforceMinimumDistance } from './minimum-distance.ts';
 import type { FieldOptions } from './options.ts';
 
 /** Cells surveyed or settled per walker and step. A floor that needs more keeps its fields for longer, */
-const WORK_PER_WALKER = 30;
+const WORK_PER_WALKER = 20;
 /** but for at most this many times `refreshSteps`. */
 const LONGEST_DELAY = 5;
 /** Seconds in which a walker takes on most of a change in its field. */
-const RESPONSE_SECONDS = 0.2;
+const RESPONSE_SECONDS = 0.15;
 
 /** Steers everyone who is bound for one target by one field. The lattice makes it CIG-C or Continuum Crowds. */
 export class FieldPlanner implements FlatPlanner {

@@ -6,6 +6,8 @@ import type { Lattice } from './lattice.ts';
 
 /** In `Field.next`: the way ends in this cell. */
 const END = -1;
+/** A settled cell has its final potential. Only the few that are asked about go on to get their flow. */
+export const STAGE = { open: 0, settled: 1, flowing: 2 } as const;
 
 /**
  * The cost from each cell to one target, and the velocity that leads there. It spreads from the target
@@ -17,8 +19,8 @@ export class Field {
   flow = new Float32Array(0);
   /** The cell from which each one got its potential. */
   next = new Int32Array(0);
-  /** 1 where the potential and the flow are final. */
-  isSettled = new Uint8Array(0);
+  /** One of `STAGE` per cell. */
+  stages = new Uint8Array(0);
   /** Cells settled since the start. */
   work = 0;
   private readonly lattice: Lattice;
@@ -36,10 +38,10 @@ export class Field {
       this.potential = new Float32Array(room);
       this.flow = new Float32Array(2 * room);
       this.next = new Int32Array(room);
-      this.isSettled = new Uint8Array(room);
+      this.stages = new Uint8Array(room);
     }
     this.potential.fill(Number.POSITIVE_INFINITY, 0, count);
-    this.isSettled.fill(0, 0, count);
+    this.stages.fill(STAGE.open, 0, count);
     this.front.size = 0;
     this.work = 0;
     for (const seed of seeds) this.sow(seed);
@@ -54,21 +56,13 @@ export class Field {
     return true;
   }
 
-  endsAt(cell: number): boolean {
-    return this.next[cell] === END;
-  }
-
-  /** Spreads until the cell is settled, and says whether any way leads from it. */
+  /** Makes the cell's potential and flow final, and says whether any way leads from it. */
   reach(cell: number): boolean {
-    const { isSettled, front, lattice } = this;
-    while (isSettled[cell] === 0) {
-      if (front.size === 0) return false;
-      const nearest = front.pop();
-      if (isSettled[nearest] === 1) continue;
-      isSettled[nearest] = 1;
-      lattice.settle(this, nearest);
-      this.work++;
-    }
+    const { stages } = this;
+    if (stages[cell] === STAGE.flowing) return true;
+    if (!this.spreadTo(cell)) return false;
+    if (this.next[cell] !== END) this.lattice.fixFlow(this, cell);
+    stages[cell] = STAGE.flowing;
     return true;
   }
 
@@ -94,6 +88,19 @@ export class Field {
     if (length === 0) return false;
     result.x = (speed * sumX) / length;
     result.y = (speed * sumY) / length;
+    return true;
+  }
+
+  private spreadTo(cell: number): boolean {
+    const { stages, front, lattice } = this;
+    while (stages[cell] === STAGE.open) {
+      if (front.size === 0) return false;
+      const nearest = front.pop();
+      if (stages[nearest] !== STAGE.open) continue;
+      stages[nearest] = STAGE.settled;
+      lattice.settle(this, nearest);
+      this.work++;
+    }
     return true;
   }
 

@@ -1,4 +1,3 @@
-import { magnitude } from '../../surface/plane.ts';
 import type { Floor, Target, Walkers } from '../flat-planner.ts';
 import { CELL, Conditions } from './conditions.ts';
 import type { Field } from './field.ts';
@@ -8,9 +7,7 @@ import { Outline } from './outline.ts';
 // Lengths are in body radii.
 /** Ground is uncomfortable within this distance of a wall, and this much so at the wall. */
 const WALL_REACH = 2;
-const WALL_DISCOMFORT = 4;
-/** Predictive discomfort falls this far to a walker's right, so that those it meets keep right too. */
-const KEEP_RIGHT = 1;
+const WALL_DISCOMFORT = 2;
 
 export interface Square {
   /** Of its centre. */
@@ -47,8 +44,11 @@ export abstract class Lattice {
   /** Lists the cells round a point that no wall parts from it, with weights that add up to 1. Returns how many. */
   abstract gather(x: number, y: number): number;
 
-  /** The cell's potential is final: fixes its flow, and offers its neighbours a way through it. */
+  /** The cell's potential is final: offers its neighbours a way through it. */
   abstract settle(field: Field, cell: number): void;
+
+  /** Writes the flow of a settled cell that is not the end of the way. */
+  abstract fixFlow(field: Field, cell: number): void;
 
   /** Undefined if the cell is not on the floor. */
   abstract squareOf(cell: number): Square | undefined;
@@ -70,9 +70,8 @@ export abstract class Lattice {
       const y = position[2 * walker + 1];
       const velocityX = velocity[2 * walker];
       const velocityY = velocity[2 * walker + 1];
-      const aside = (KEEP_RIGHT * this.radius) / Math.max(pace[walker], magnitude(velocityX, velocityY));
-      const aheadX = x + lookAhead * velocityX + aside * velocityY;
-      const aheadY = y + lookAhead * velocityY - aside * velocityX;
+      const aheadX = x + lookAhead * velocityX;
+      const aheadY = y + lookAhead * velocityY;
       if (this.outline.blocks(x, y, aheadX, aheadY)) continue;
       for (let index = this.gather(aheadX, aheadY) - 1; index >= 0; index--) {
         const cell = this.near[index];
@@ -84,7 +83,8 @@ export abstract class Lattice {
 
   /** Scales the first `count` weights to add up to 1, and returns the count. */
   protected normalise(count: number, total: number): number {
-    for (let index = 0; index < count; index++) this.weights[index] /= total;
+    const scale = 1 / total;
+    for (let index = 0; index < count; index++) this.weights[index] *= scale;
     return count;
   }
 }

@@ -3,7 +3,7 @@ import { magnitude, type Vector2D } from '../../surface/plane.ts';
 import { keepSolid } from '../limits.ts';
 
 /** The gap that is kept between bodies, in body radii. */
-const MARGIN = 0.6;
+const MARGIN = 0.35;
 /** Seconds in which a walker would make up its half of what a gap lacks. */
 const PARTING_SECONDS = 0.08;
 

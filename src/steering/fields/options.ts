@@ -30,7 +30,7 @@ export const DEFAULT_FIELD_OPTIONS: Readonly<FieldOptions> = {
   lengthWeight: 1,
   timeWeight: 1,
   discomfortWeight: 1,
-  freeDensity: 0.5,
+  freeDensity: 1,
   jamDensity: 5,
   lookAhead: 0.8,
   slopeDrag: 0.8,
