@@ -24,22 +24,22 @@ export class ResultsPage {
     } catch (error) {
       throw new InputError(`cannot start the report: ${(error as Error).message}`);
     }
-    for (const name of sectionNames) this.textAround(name);
+    for (const name of sectionNames) textAround(this.path, name);
   }
 
   write(name: string, { blocks, figures = [] }: Report, provenance: string): void {
     for (const figure of figures) writeFileSync(join(this.figureFolder, `${figure.name}.svg`), figure.svg);
     const pictures = figures.map((figure) => `![${figure.title}](figures/${figure.name}.svg)`);
-    const [before, after] = this.textAround(name);
+    const [before, after] = textAround(this.path, name);
     writeFileSync(this.path, [before, provenance, ...pictures, ...blocks, after].join('\n\n'));
   }
+}
 
-  /** Read afresh, since the prose may be edited while runs are under way. */
-  private textAround(name: string): [string, string] {
-    const text = readFileSync(this.path, 'utf8');
-    const [opening, closing] = [`<!-- begin ${name} -->`, `<!-- end ${name} -->`];
-    const [start, end] = [text.indexOf(opening), text.indexOf(closing)];
-    if (start < 0 || end < start) throw new InputError(`${this.path} needs ${opening} and then ${closing}`);
-    return [text.slice(0, start + opening.length), text.slice(end)];
-  }
+/** A page up to and from a section's markers. It is read afresh, since the prose may be edited while runs are under way. */
+export function textAround(path: string, name: string): [string, string] {
+  const text = readFileSync(path, 'utf8');
+  const [opening, closing] = [`<!-- begin ${name} -->`, `<!-- end ${name} -->`];
+  const [start, end] = [text.indexOf(opening), text.indexOf(closing)];
+  if (start < 0 || end < start) throw new InputError(`${path} needs ${opening} and then ${closing}`);
+  return [text.slice(0, start + opening.length), text.slice(end)];
 }

@@ -8,6 +8,8 @@ import { nameOf, type Outcome, type Run } from './run.ts';
 
 const WORKER_FILE = 'worker.mjs';
 
+export const MACHINE = `${cpus()[0]?.model.trim() ?? process.arch}, ${availableParallelism()} cores, Node ${process.versions.node}`;
+
 export interface StoredOutcome extends Outcome {
   /** How many runs shared the machine, which bears on the timings. */
   jobs: number;
@@ -17,8 +19,7 @@ export interface StoredOutcome extends Outcome {
 export class Store {
   /** Names the code and the machine. */
   readonly version: string;
-  readonly machine =
-    `${cpus()[0]?.model.trim() ?? process.arch}, ${availableParallelism()} cores, Node ${process.versions.node}`;
+  readonly machine = MACHINE;
   readonly workerPath: string;
   private readonly folder: string;
 
