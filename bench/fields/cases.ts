@@ -14,7 +14,7 @@ export interface Test {
 }
 
 export interface Case extends Test {
-  planner: Exclude<FlatPlannerName, 'none'>;
+  planner: Exclude<FlatPlannerName, 'none' | 'flocking'>;
   steps: number;
 }
 

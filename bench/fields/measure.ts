@@ -1,5 +1,5 @@
 // Runs the one case given as JSON, and prints its outcome as JSON. It needs node's --expose-gc.
-import { FLAT_PLANNERS } from '../../src/crowd/flat/planners.ts';
+import { FIELD_PLANNERS } from '../../src/crowd/flat/planners.ts';
 import { completeOptions, STEP_SECONDS } from '../../src/crowd/options.ts';
 import type { FieldPlanner } from '../../src/steering/fields/field-planner.ts';
 import { BODIES } from '../../src/surface/body.ts';
@@ -17,7 +17,7 @@ function measure(which: Case): Outcome {
     fields: { cellSize: cellSizeOf(which), minimumLevel: MINIMUM_LEVEL, refreshSteps: 1 },
   });
   const before = bytesInUse();
-  const planner = FLAT_PLANNERS[which.planner](OPEN_FLOOR, options, BODIES.person) as FieldPlanner;
+  const planner = FIELD_PLANNERS[which.planner](OPEN_FLOOR, options, BODIES.person) as FieldPlanner;
   const stepTimes: number[] = [];
   const fieldTimes: number[] = [];
   let progress = 0;

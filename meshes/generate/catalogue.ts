@@ -7,6 +7,7 @@ import { crossingScene } from './scenes/crossing/crossing.ts';
 import { globeScene } from './scenes/globe.ts';
 import { mobiusScene } from './scenes/mobius.ts';
 import { ringsScene } from './scenes/rings.ts';
+import { savannahScene } from './scenes/savannah/savannah.ts';
 import { soccerBallScene } from './scenes/soccer-ball.ts';
 import { torusScene } from './scenes/torus.ts';
 import { treeScene } from './scenes/tree/tree.ts';
@@ -20,6 +21,7 @@ export const SCENE_GENERATORS: Readonly<Record<string, () => GeneratedScene>> = 
   building: buildingScene,
   crossing: crossingScene,
   evacuation: evacuationScene,
+  savannah: savannahScene,
   bunny: bunnyScene,
   globe: globeScene,
   'soccer-ball': soccerBallScene,

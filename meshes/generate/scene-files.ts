@@ -20,7 +20,8 @@ export function sceneFiles(scene: GeneratedScene): Record<string, string> {
 }
 
 function sceneJson(scene: GeneratedScene): string {
-  const { title, credit, scale, side, opacity, finish, body, places, groups } = scene;
+  const { title, credit, scale, side, opacity, finish, body, places, groups, layers, scenery, planners } =
+    scene;
   const file = {
     version: 1,
     title,
@@ -29,6 +30,9 @@ function sceneJson(scene: GeneratedScene): string {
     render: { file: 'render.obj', opacity, finish },
     places,
     groups: (groups ?? [{ count: AGENT_COUNT }]).map((group) => ({ body, ...group })),
+    layers,
+    scenery,
+    planners,
   };
   const text = JSON.stringify(
     file,

@@ -1,4 +1,5 @@
 import type { Population } from '../../src/crowd/groups.ts';
+import type { GivenOptions } from '../../src/crowd/options.ts';
 import type { FinishName } from '../../src/scenario/scene-file.ts';
 import type { BodyName } from '../../src/surface/body.ts';
 import { areaOf, type Mesh, type PaintedMesh } from './geometry/mesh.ts';
@@ -13,6 +14,7 @@ export interface GeneratedScene extends Partial<Population> {
   scale: number | 'auto';
   side: 'front' | 'both';
   surface: Mesh;
+  planners?: GivenOptions;
   /** What is drawn, by object name. */
   render: Record<string, PaintedMesh>;
   /** From 0 to 1, for the objects that can be seen through. */

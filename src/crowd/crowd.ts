@@ -5,6 +5,7 @@ import type { Place } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
 import { type Agents, createAgents, isPresent, standAt } from './agents.ts';
 import { FlatSteering } from './flat/flat-steering.ts';
+import { Flocking } from './flocking/flocking.ts';
 import { type Group, type Population, requirePace, resolveGroups } from './groups.ts';
 import { Journeys } from './journeys.ts';
 import { Measures } from './measures.ts';
@@ -42,6 +43,7 @@ export class Crowd {
   /** `agents.group` holds indices into this. */
   readonly groups: readonly Readonly<Group>[];
   readonly measures: Measures;
+  readonly flocking: Flocking;
   stepCount = 0;
   private readonly journeys: Journeys;
   private readonly sources: Sources;
@@ -73,6 +75,7 @@ export class Crowd {
     const random = new RandomStreams(count, seed);
     const agents = createAgents(count, surface, random);
     this.agents = agents;
+    this.flocking = new Flocking({ surface, agents, groups, goals: this.goals }, seed, population);
     enrol(surface, agents, this.groups);
     if (!errands) scatter(surface, agents, random, this.groups);
     errands?.forEach(({ start, pace }, agent) => {
@@ -107,6 +110,7 @@ export class Crowd {
       this.agents,
       { goals: this.goals, faceAhead: follower.faceAhead.bind(follower) },
       this.options,
+      this.flocking,
     );
     return this.flatSteering;
   }

@@ -10,6 +10,7 @@ import {
 } from '../perception/figures.ts';
 import { Locator } from '../surface/locator.ts';
 import type { Surface } from '../surface/surface.ts';
+import type { FlockingOptions, LayerOptions, SceneryOptions } from './flocking/settings.ts';
 import { MAXIMUM_AGENTS, requireOneOf, requireWhole } from './options.ts';
 import type { Shape } from './shapes.ts';
 import { Site } from './site.ts';
@@ -46,12 +47,17 @@ export interface GroupOptions {
   goals?: readonly (string | readonly string[])[];
   /** What follows the last goal. Default: stay at a lone place, and otherwise loop. */
   onArrival?: ArrivalName;
+  /** How it behaves when the flat planner is `flocking`. */
+  flocking?: FlockingOptions;
 }
 
 /** Who is in a crowd. Places are in metres. */
 export interface Population {
   places?: Readonly<Record<string, Shape>>;
   groups: readonly GroupOptions[];
+  /** For flocking: layers besides the usual three, and the obstacles on them. */
+  layers?: LayerOptions;
+  scenery?: readonly SceneryOptions[];
 }
 
 /** A group with its places found on the surface. Its agents are numbered from `first`. */
@@ -67,6 +73,9 @@ export interface Group extends Pick<GroupOptions, 'colour' | 'count' | 'rate' | 
   /** For each leg of the journey, the ids of the goals to choose from; none for anywhere. */
   legs: number[][];
   onArrival: ArrivalName;
+  flocking: FlockingOptions;
+  /** The place that `flocking.target` names. */
+  target: Site | undefined;
 }
 
 /** Checks the groups, and finds their places. A goal's id is its index in `goals`. */
@@ -79,7 +88,7 @@ export function resolveGroups(surface: Surface, population: Population): { group
   };
   let agents = 0;
   const groups = population.groups.map((options, index): Group => {
-    const { name = `group ${index + 1}`, colour, count, rate, total } = options;
+    const { name = `group ${index + 1}`, colour, count, rate, total, flocking = {} } = options;
     const { body = fittedName(surface) } = options;
     const figure = figureFor(body, options, `groups[${index}]`);
     const { speed = figure.speed, start = ANYWHERE, goals: route = [ANYWHERE] } = options;
@@ -99,6 +108,8 @@ export function resolveGroups(surface: Surface, population: Population): { group
       onArrival,
       start: site,
       first: agents,
+      flocking,
+      target: flocking.target === undefined ? undefined : siteNamed(flocking.target),
     };
     checkGroup(surface, group, `groups[${index}]`);
     agents += count;

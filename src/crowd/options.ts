@@ -5,7 +5,7 @@ import { AVOIDANCE_NAMES, type AvoidanceName } from '../steering/models.ts';
 
 export { AVOIDANCE_NAMES, SEARCH_NAMES };
 
-export const FLAT_PLANNER_NAMES = ['none', 'cigc', 'continuum'] as const;
+export const FLAT_PLANNER_NAMES = ['none', 'cigc', 'continuum', 'flocking'] as const;
 export type FlatPlannerName = (typeof FLAT_PLANNER_NAMES)[number];
 
 export const STEPS_PER_SECOND = 30;
@@ -56,23 +56,31 @@ export function completeOptions(given: GivenOptions): CrowdOptions {
   return options;
 }
 
-function withDefaults<Options extends object>(defaults: Readonly<Options>, given: object): Options {
+export function withDefaults<Options extends object>(defaults: Readonly<Options>, given: object): Options {
   const stated = Object.entries(given).filter(([key, value]) => key in defaults && value !== undefined);
   return { ...defaults, ...Object.fromEntries(stated) };
 }
 
 function checkFields(fields: FieldOptions): void {
-  for (const [name, { least, most, whole }] of Object.entries(FIELD_OPTION_RANGES)) {
-    const value = fields[name as keyof FieldOptions];
-    if (whole) requireWhole(`fields.${name}`, value, least, most);
-    else if (!(Number.isFinite(value) && value >= least && value <= most))
-      throw new InputError(`fields.${name} must be a number from ${least} to ${most}, not ${value}.`);
-  }
+  for (const [name, range] of Object.entries(FIELD_OPTION_RANGES))
+    requireInRange(`fields.${name}`, fields[name as keyof FieldOptions], range);
   const { freeDensity, jamDensity } = fields;
   if (jamDensity <= freeDensity)
     throw new InputError(
       `fields.jamDensity must be above fields.freeDensity (${freeDensity}), not ${jamDensity}.`,
     );
+}
+
+export interface Range {
+  least: number;
+  most: number;
+  whole?: boolean;
+}
+
+export function requireInRange(name: string, value: number, { least, most, whole }: Range): void {
+  if (whole) requireWhole(name, value, least, most);
+  else if (!(Number.isFinite(value) && value >= least && value <= most))
+    throw new InputError(`${name} must be a number from ${least} to ${most}, not ${value}.`);
 }
 
 export function requireWhole(name: string, value: number, least: number, most: number): void {

@@ -27,7 +27,7 @@ const FULL_STEP_SPEED = 0.4;
 const SHUFFLE = 0.25;
 /** The phases at which a foot lifts, and from which it claims the spot where it will land. */
 const LIFT_PHASE = 0.5;
-const CLAIM_PHASE = 0.65;
+const CLAIM_PHASE = 0.6;
 
 /** An agent's place in its cycle, from 0 up to 1. */
 export function gaitCycle(walked: number, stride: number, agent: number): number {

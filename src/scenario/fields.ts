@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { MAXIMUM_AGENTS } from '../crowd/options.ts';
+import { MAXIMUM_AGENTS, type Range } from '../crowd/options.ts';
 import { DEFAULT_FIELD_OPTIONS, FIELD_OPTION_RANGES, type FieldOptions } from '../steering/fields/options.ts';
 import { BODY_NAMES } from '../surface/body.ts';
 import { SIDES, UP_AXES, WALKABLE_NAMES } from '../surface/options.ts';
@@ -10,6 +10,12 @@ export function wholeNumber(least: number, most: number): z.ZodInt {
   return z.int(`a whole number from ${least} to ${most}`).min(least).max(most);
 }
 
+export function numberIn({ least, most, whole }: Range): z.ZodNumber {
+  return whole
+    ? wholeNumber(least, most)
+    : z.number(`a number from ${least} to ${most}`).min(least).max(most);
+}
+
 export function oneOf<const Names extends readonly string[]>(
   names: Names,
 ): z.ZodEnum<z.util.ToEnum<Names[number]>> {
@@ -18,6 +24,8 @@ export function oneOf<const Names extends readonly string[]>(
 
 const SCALE_RULE = '"auto" or a number above 0, in metres per file unit';
 
+const coordinate = z.number('a number');
+export const pointField = z.tuple([coordinate, coordinate, coordinate], 'three numbers, [x, y, z]');
 export const scaleField = z.union([z.literal('auto'), z.number(SCALE_RULE).positive()], SCALE_RULE);
 export const agentCountField = wholeNumber(1, MAXIMUM_AGENTS);
 export const bodyField = oneOf(BODY_NAMES);
@@ -28,12 +36,10 @@ export const switchField = z.boolean('true or false');
 
 export const fieldOptionsField = z.strictObject(
   Object.fromEntries(
-    Object.entries(FIELD_OPTION_RANGES).map(([name, { least, most, whole }]) => {
-      const rule = whole
-        ? wholeNumber(least, most)
-        : z.number(`a number from ${least} to ${most}`).min(least).max(most);
-      return [name, rule.default(DEFAULT_FIELD_OPTIONS[name as keyof FieldOptions])];
-    }),
+    Object.entries(FIELD_OPTION_RANGES).map(([name, range]) => [
+      name,
+      numberIn(range).default(DEFAULT_FIELD_OPTIONS[name as keyof FieldOptions]),
+    ]),
   ) as Record<keyof FieldOptions, z.ZodDefault<z.ZodNumber>>,
   'an object such as {"cellSize": 1}',
 );

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { ANYWHERE, ARRIVAL_NAMES } from '../crowd/groups.ts';
 import { DEFAULT_CROWD_OPTIONS, MAXIMUM_AGENTS } from '../crowd/options.ts';
 import { FIGURE_NAMES, SIZE_LIMITS } from '../perception/figures.ts';
-import { agentCountField, oneOf, wholeNumber } from './fields.ts';
+import { agentCountField, oneOf, pointField, wholeNumber } from './fields.ts';
+import { flockingSchema } from './flocking-fields.ts';
 
 // The `places` and `groups` of a scene file. Each error completes "... must be".
 
@@ -10,8 +11,6 @@ const MAXIMUM_GROUPS = 256;
 const MAXIMUM_PLACES = 1024;
 const MAXIMUM_TRAIL_POINTS = 256;
 
-const coordinate = z.number('a number');
-const pointField = z.tuple([coordinate, coordinate, coordinate], 'three numbers, [x, y, z]');
 const radiusField = z.number('a number above 0').positive();
 
 const shapeSchema = z.discriminatedUnion(
@@ -81,6 +80,7 @@ const groupSchema = z.strictObject(
       .min(1)
       .optional(),
     onArrival: oneOf(ARRIVAL_NAMES).optional(),
+    flocking: flockingSchema.optional(),
   },
   'an object such as {"body": "ant", "count": 1000}',
 );
@@ -97,11 +97,13 @@ interface Cast {
 
 /** Checks what no field shows alone: that groups name places that exist. */
 export function checkCast({ places, groups }: Cast, context: z.RefinementCtx): void {
-  groups.forEach(({ start, goals = [] }, index) => {
+  groups.forEach(({ start, goals = [], flocking }, index) => {
     const refuse = (field: PropertyKey[], input: unknown, message: string): void =>
       context.addIssue({ code: 'custom', path: ['groups', index, ...field], input, message });
     const isKnown = (name: string): boolean => Object.hasOwn(places, name);
     if (start !== undefined && start !== ANYWHERE && !isKnown(start)) refuse(['start'], start, PLACE_RULE);
+    if (flocking?.target !== undefined && !isKnown(flocking.target))
+      refuse(['flocking', 'target'], flocking.target, 'the name of one of "places"');
     goals.forEach((leg, at) => {
       if (typeof leg !== 'string') {
         const unknown = leg.findIndex((name) => !isKnown(name));

@@ -1,12 +1,12 @@
 import type { Population } from '../crowd/groups.ts';
-import { transformed } from '../crowd/shapes.ts';
+import { type Triple, transformed } from '../crowd/shapes.ts';
 import { fittedBody, type SceneFile } from './scene-file.ts';
 
 export function agentCountOf({ groups }: SceneFile): number {
   return groups.reduce((sum, { count }) => sum + count, 0);
 }
 
-/** The scene's groups, sharing `agents` in the file's proportions, with its places in metres. */
+/** The scene's groups, sharing `agents` in the file's proportions, with its places and scenery in metres. */
 export function populationOf(file: SceneFile, agents: number, scale: number): Population {
   const stated = agentCountOf(file);
   let before = 0;
@@ -19,5 +19,11 @@ export function populationOf(file: SceneFile, agents: number, scale: number): Po
     return { ...group, body, count: Math.round((before * agents) / stated) - first };
   });
   const places = Object.entries(file.places).map(([name, shape]) => [name, transformed(shape, scale)]);
-  return { groups, places: Object.fromEntries(places) };
+  const scenery = file.scenery?.map(({ at: [x, y, z], radius, underside, ...rest }) => ({
+    ...rest,
+    at: [scale * x, scale * y, scale * z] as Triple,
+    radius: scale * radius,
+    underside: underside && scale * underside,
+  }));
+  return { groups, places: Object.fromEntries(places), layers: file.layers, scenery };
 }

@@ -20,6 +20,7 @@ import {
   upField,
   walkableField,
 } from './fields.ts';
+import { layersSchema, scenerySchema } from './flocking-fields.ts';
 import { checkCast, groupsSchema, placesSchema } from './group-fields.ts';
 
 const VERSION = 1;
@@ -87,6 +88,8 @@ const sceneSchema = z
       render: renderSchema.prefault({}),
       places: placesSchema.default({}),
       groups: groupsSchema.prefault([{}]),
+      layers: layersSchema.optional(),
+      scenery: scenerySchema.optional(),
       planners: plannersSchema.prefault({}),
     },
     'an object with "version" and "surface"',

@@ -11,6 +11,7 @@ import type { Surface } from '../../surface/surface.ts';
 import type { Unfolding } from '../../surface/unfolding.ts';
 import { readVector, writeVector } from '../../surface/vectors.ts';
 import { type Agents, isPresent } from '../agents.ts';
+import type { Flocking } from '../flocking/flocking.ts';
 import { type CrowdOptions, STEP_SECONDS } from '../options.ts';
 import { Bearings, type Routes } from './bearings.ts';
 import { HandOver } from './hand-over.ts';
@@ -36,6 +37,7 @@ export class FlatSteering {
   private readonly agents: Agents;
   private readonly routes: Routes;
   private readonly options: Readonly<CrowdOptions>;
+  private readonly flocking: Flocking;
   private readonly bearings: Bearings;
   /** By patch. */
   private readonly floors: PatchFloor[];
@@ -50,13 +52,20 @@ export class FlatSteering {
   private readonly routeIntent = new Vector3();
   private readonly vector = new Vector3();
 
-  constructor(surface: Surface, agents: Agents, routes: Routes, options: Readonly<CrowdOptions>) {
+  constructor(
+    surface: Surface,
+    agents: Agents,
+    routes: Routes,
+    options: Readonly<CrowdOptions>,
+    flocking: Flocking,
+  ) {
     const patches = findPatches(surface);
     this.patches = patches;
     this.surface = surface;
     this.agents = agents;
     this.routes = routes;
     this.options = options;
+    this.flocking = flocking;
     this.isSteered = new Uint8Array(agents.count);
     this.handOver = new HandOver(agents);
     this.bearings = new Bearings(surface, agents, routes, patches.labels);
@@ -86,7 +95,8 @@ export class FlatSteering {
       if (this.firstOn[patch] === NOBODY) continue;
       const floor = this.floors[patch];
       const planner =
-        this.planners[patch] ?? FLAT_PLANNERS[options.flatPlanner](floor, options, this.surface.body);
+        this.planners[patch] ??
+        FLAT_PLANNERS[options.flatPlanner](floor, options, this.surface.body, this.flocking);
       this.planners[patch] = planner;
       walkers.count = 0;
       for (let agent = this.firstOn[patch]; agent !== NOBODY; agent = this.nextOn[agent])
@@ -157,9 +167,10 @@ export class FlatSteering {
     walkers.radius[walker] = agents.radius[agent];
     walkers.height[walker] = agents.height[agent];
     walkers.pace[walker] = agents.pace[agent];
-    const hasRoute = Number.isFinite(agents.remaining[agent]);
-    if (!hasRoute) this.bearings.forget(agent);
-    walkers.targets[walker] = hasRoute ? this.bearings.targetOf(agent, floor, step) : undefined;
+    // Flocking follows the route itself, and is spared the search for its exit.
+    const hasBearing = this.options.flatPlanner !== 'flocking' && Number.isFinite(agents.remaining[agent]);
+    if (!hasBearing) this.bearings.forget(agent);
+    walkers.targets[walker] = hasBearing ? this.bearings.targetOf(agent, floor, step) : undefined;
   }
 
   private accept(walker: number, frame: Frame): void {

@@ -1,0 +1,78 @@
+import { resolveFlocking } from '../../src/crowd/flocking/settings.ts';
+import { STEP_SECONDS } from '../../src/crowd/options.ts';
+import { RandomStreams } from '../../src/crowd/random.ts';
+import { FIGURES } from '../../src/perception/figures.ts';
+import { type Floor, Walkers } from '../../src/steering/flat-planner.ts';
+import { Flock } from '../../src/steering/flocking/flock.ts';
+import { FlockingPlanner } from '../../src/steering/flocking/flocking-planner.ts';
+import { magnitude } from '../../src/surface/plane.ts';
+
+export const SMALL_COUNT = 10_000;
+export const GIANT_COUNT = 20;
+/** Metres. Each small character has 4 m². */
+export const SIDE = 200;
+
+const CORNERS = [0, 0, SIDE, 0, SIDE, SIDE, 0, SIDE, 0, 0];
+const FLOOR: Floor = {
+  width: SIDE,
+  depth: SIDE,
+  walls: Float64Array.from([0, 2, 4, 6].flatMap((at) => CORNERS.slice(at, at + 4))),
+  portals: [],
+  heightAt: () => 0,
+  strokes: [],
+};
+
+/** Antelopes and giants that flock on an open square, with no mesh, no routes and no solid bodies. */
+export class Plain {
+  readonly planner: FlockingPlanner;
+  private readonly walkers = new Walkers(SMALL_COUNT + GIANT_COUNT);
+  private readonly walked = new Float64Array(SMALL_COUNT + GIANT_COUNT);
+
+  /** Without layers, the giants are in the antelopes' grid, whose cells must then suit giants. */
+  constructor(hasLayers: boolean) {
+    const { walkers, walked } = this;
+    const shared = { updateEvery: 1, behaviours: { path: 0, alignment: 0.5, cohesion: 0.2, wander: 0.5 } };
+    const { kinds, parentLayers } = resolveFlocking([
+      { name: 'small', figure: FIGURES.antelope, flocking: shared },
+      {
+        name: 'giants',
+        figure: FIGURES.giant,
+        flocking: { ...shared, layer: hasLayers ? 'giants' : 'ground' },
+      },
+    ]);
+    walkers.count = walked.length;
+    const random = new RandomStreams(walkers.count, 1);
+    const group = new Uint32Array(walkers.count).fill(1, SMALL_COUNT);
+    for (let agent = 0; agent < walkers.count; agent++) {
+      const { speed, radius } = kinds[group[agent]].figure;
+      const angle = 2 * Math.PI * random.next(agent);
+      const along = (): number => radius + (SIDE - 2 * radius) * random.next(agent);
+      walkers.agents[agent] = agent;
+      walkers.pace[agent] = speed;
+      walkers.position.set([along(), along()], 2 * agent);
+      walkers.velocity.set([speed * Math.cos(angle), speed * Math.sin(angle)], 2 * agent);
+    }
+    const flock = new Flock(kinds, parentLayers, { group, walked }, (agent) => random.next(agent));
+    this.planner = new FlockingPlanner(FLOOR, flock, {
+      scenery: [],
+      targetOf: () => undefined,
+      headingOf: (agent, result) => {
+        const speed = this.speedOf(agent) || 1;
+        result.x = walkers.velocity[2 * agent] / speed;
+        result.y = walkers.velocity[2 * agent + 1] / speed;
+      },
+    });
+  }
+
+  step(): void {
+    const { count, position, velocity, chosen } = this.walkers;
+    this.planner.steer(this.walkers, STEP_SECONDS);
+    velocity.set(chosen);
+    for (let at = 0; at < 2 * count; at++) position[at] += STEP_SECONDS * velocity[at];
+    for (let agent = 0; agent < count; agent++) this.walked[agent] += STEP_SECONDS * this.speedOf(agent);
+  }
+
+  private speedOf(agent: number): number {
+    return magnitude(this.walkers.velocity[2 * agent], this.walkers.velocity[2 * agent + 1]);
+  }
+}

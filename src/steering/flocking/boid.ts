@@ -1,0 +1,58 @@
+import { magnitude, type Vector2D } from '../../surface/plane.ts';
+import type { Outline } from '../fields/outline.ts';
+import type { CellLayers } from './layers.ts';
+import type { Kind } from './options.ts';
+
+/** All that a behaviour knows of the agent in hand. Metres and seconds, on its floor. */
+export interface Boid {
+  agent: number;
+  kind: Kind;
+  x: number;
+  y: number;
+  velocityX: number;
+  velocityY: number;
+  /** The velocity with which it would follow its route. */
+  intentX: number;
+  intentY: number;
+  pace: number;
+  /** Its kind's, or longer if its behaviour is updated seldom. */
+  responseSeconds: number;
+  /** The unit direction that it faces. */
+  readonly heading: Vector2D;
+  /** Where it seeks or arrives, if that is on this floor. */
+  target: Vector2D | undefined;
+  /** The offset in `cells.objects` of its own parent, or -1. */
+  parent: number;
+  /** Its neighbours are the first so many of `cells.found`. */
+  neighbourCount: number;
+  readonly cells: CellLayers;
+  readonly outline: Outline;
+  /** Radians, by agent: where on the circle ahead of it each wanderer is heading. */
+  readonly wanderAngles: Float64Array;
+  /** The next number of an agent's own stream, from 0 up to 1. */
+  readonly random: (agent: number) => number;
+}
+
+/** Adds a steering force to `force`, which comes as zero. A force of 1 asks for a change of one pace. */
+export type Behaviour = (boid: Boid, force: Vector2D) => void;
+
+/** Reynolds's steering force: the desired velocity less the present one. */
+export function steerTo(boid: Boid, velocityX: number, velocityY: number, force: Vector2D): void {
+  force.x = (velocityX - boid.velocityX) / boid.pace;
+  force.y = (velocityY - boid.velocityY) / boid.pace;
+}
+
+/** `steerTo` at full pace in a direction of any length. With none it does nothing. */
+export function headAlong(boid: Boid, x: number, y: number, force: Vector2D): void {
+  const length = magnitude(x, y);
+  if (length > 0) steerTo(boid, (boid.pace * x) / length, (boid.pace * y) / length, force);
+}
+
+/** Shortens a vector to at most `most`, and returns its length then. */
+export function truncate(vector: Vector2D, most: number): number {
+  const length = magnitude(vector.x, vector.y);
+  if (length <= most) return length;
+  vector.x *= most / length;
+  vector.y *= most / length;
+  return most;
+}
