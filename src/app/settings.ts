@@ -21,7 +21,7 @@ import { QUALITY_NAMES } from './stage/quality.ts';
 
 export const MESH_LOOKS = ['render', 'surface', 'parts'] as const;
 export const HEAT_NAMES = ['density', 'stalls'] as const;
-export const OVERLAY_NAMES = ['none', ...HEAT_NAMES, ...FIELD_NAMES] as const;
+export const OVERLAY_NAMES = ['none', ...HEAT_NAMES, ...FIELD_NAMES, 'layers'] as const;
 export const SPEEDS = [0.25, 0.5, 1, 2, 4] as const;
 
 /** These hold for later scenes too. */

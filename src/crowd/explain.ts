@@ -8,6 +8,7 @@ import type { Waypoints } from '../route/waypoints.ts';
 import { readVector } from '../surface/vectors.ts';
 import { isPresent, STATUS } from './agents.ts';
 import type { Crowd } from './crowd.ts';
+import { type Neighbourhood, pictureNeighbourhood } from './flocking/picture.ts';
 import type { Triple } from './shapes.ts';
 
 /** Body radii by which points are raised, so that lines between them clear the surface. */
@@ -21,6 +22,7 @@ export interface Explanation {
   /** Metres. */
   radius: number;
   height: number;
+  underside: number;
   remaining: number;
   /** The mesh vertices that the search found. */
   rawPath: Triple[];
@@ -31,7 +33,9 @@ export interface Explanation {
   /** The waypoint that it heads for: with line of sight, the furthest that it can see. */
   target: Triple | undefined;
   /** Everyone within range. Steering heeds the nearest of those that are seen. */
-  neighbours: { agent: number; isSeen: boolean; radius: number; height: number }[];
+  neighbours: { agent: number; isSeen: boolean; radius: number; height: number; underside: number }[];
+  /** What it heeds instead, while flocking steers it. */
+  neighbourhood?: Neighbourhood;
 }
 
 type RouteExplanation = Pick<Explanation, 'rawPath' | 'waypoints' | 'gates' | 'target'>;
@@ -46,6 +50,8 @@ export function explainAgent(crowd: Crowd, agent: number, origin: Triple): Expla
     status: names.find((name) => STATUS[name] === status[agent]) ?? 'absent',
     radius: radius[agent],
     height: height[agent],
+    underside: crowd.agents.underside[agent],
+    neighbourhood: pictureNeighbourhood(crowd, agent, origin),
     remaining: remaining[agent],
     ...(hasRoute
       ? explainRoute(crowd, agent, new Vector3(...origin))
@@ -99,9 +105,16 @@ function explainNeighbours({ surface, agents, options }: Crowd, agent: number): 
   const neighbours: Explanation['neighbours'] = [];
   for (let other = 0; other < agents.count; other++) {
     if (other === agent || !isPresent(agents, other)) continue;
-    if (centreOf(other, point).distanceTo(centre) > RANGE * agents.radius[agent]) continue;
+    const range = agents.radius[agent] + agents.radius[other] + (RANGE - 2) * surface.body.radius;
+    if (centreOf(other, point).distanceTo(centre) > range) continue;
     const isSeen = !options.vision || vision.shareGround(agent, other) || vision.seeEachOther(agent, other);
-    neighbours.push({ agent: other, isSeen, radius: agents.radius[other], height: agents.height[other] });
+    neighbours.push({
+      agent: other,
+      isSeen,
+      radius: agents.radius[other],
+      height: agents.height[other],
+      underside: agents.underside[other],
+    });
   }
   return neighbours;
 }

@@ -1,5 +1,5 @@
 import { Frustum, Group, Matrix4, type PerspectiveCamera, Plane, type Ray, Sphere, Vector3 } from 'three';
-import { FIGURES, type FigureName } from '../perception/figures.ts';
+import { FIGURES, type FigureName, flies, resized } from '../perception/figures.ts';
 import { gaitCycle, gaitEffort } from '../perception/gait.ts';
 import { distinctColor } from './colors.ts';
 import { Batch } from './crowd/batch.ts';
@@ -27,6 +27,8 @@ interface DrawnGroup {
   /** Multiples of the model's size. */
   width: number;
   height: number;
+  /** Metres at which a flier is drawn above its feet. */
+  altitude: number;
   /** Metres along the longest side. */
   length: number;
   naturalColor: number;
@@ -75,10 +77,9 @@ export class CrowdView extends Group {
     let end = 0;
     this.groups = looks.map(({ body, count, radius, height, color }, index) => {
       const batch = this.batches.get(body) ?? this.addBatch(body, looks);
-      const [wide, tall] = [
-        (radius ?? FIGURES[body].radius) / FIGURES[body].radius,
-        (height ?? FIGURES[body].height) / FIGURES[body].height,
-      ];
+      const figure = resized(FIGURES[body], radius, height);
+      const wide = figure.radius / FIGURES[body].radius;
+      const tall = flies(FIGURES[body]) ? wide : figure.height / FIGURES[body].height;
       end += count;
       return {
         first: end - count,
@@ -86,6 +87,7 @@ export class CrowdView extends Group {
         batch,
         width: wide,
         height: tall,
+        altitude: flies(figure) ? figure.underside : 0,
         length: batch.length * Math.max(wide, tall),
         naturalColor: color ?? -1,
         groupColor: color ?? distinctColor(index),
@@ -116,12 +118,12 @@ export class CrowdView extends Group {
     const [centre, up] = [new Vector3(), new Vector3()];
     let found: number | undefined;
     let leastMiss = 1;
-    for (const { first, end, length } of this.groups) {
+    for (const { first, end, length, altitude } of this.groups) {
       for (let agent = first; agent < end; agent++) {
         if (this.sizeClasses[agent] === UNSEEN) continue;
         const size = length * this.enlargements[agent];
         readPose(this.poses, agent, 'position', centre);
-        centre.addScaledVector(readPose(this.poses, agent, 'up', up), 0.35 * size);
+        centre.addScaledVector(readPose(this.poses, agent, 'up', up), altitude + 0.35 * size);
         const range = centre.distanceTo(ray.origin);
         const miss = ray.distanceToPoint(centre) / Math.max(0.6 * size, slack * range);
         if (range < reach + size && miss < leastMiss) [found, leastMiss] = [agent, miss];
@@ -150,9 +152,9 @@ export class CrowdView extends Group {
   }
 
   /** Finds who is in view, and how large. */
-  private measure({ first, end, length }: DrawnGroup, pixelsPerRadian: number): void {
+  private measure({ first, end, length, altitude }: DrawnGroup, pixelsPerRadian: number): void {
     const { poses, bounds, sizeClasses } = this;
-    bounds.radius = GREATEST_ENLARGEMENT * length;
+    bounds.radius = GREATEST_ENLARGEMENT * length + altitude;
     for (let agent = first; agent < end; agent++) {
       sizeClasses[agent] = UNSEEN;
       if (poses[agent * POSE.stride + POSE.entry] === 0 || agent === this.hiddenAgent) continue;
@@ -179,6 +181,8 @@ export class CrowdView extends Group {
       const from = agent * POSE.stride;
       const to = instances.count++ * INSTANCE.stride;
       for (let offset = 0; offset < POSE.walked; offset++) floats[to + offset] = poses[from + offset];
+      for (let axis = 0; axis < 3 && group.altitude > 0; axis++)
+        floats[to + axis] += group.altitude * poses[from + POSE.up + axis];
       floats[to + INSTANCE.cycle] = gaitCycle(poses[from + POSE.walked], model.stride * group.width, agent);
       floats[to + INSTANCE.effort] = gaitEffort(poses[from + POSE.speed]);
       floats[to + INSTANCE.agent] = agent;

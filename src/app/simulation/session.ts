@@ -2,6 +2,7 @@ import { Vector3 } from 'three';
 import { isPresent } from '../../crowd/agents.ts';
 import type { Crowd } from '../../crowd/crowd.ts';
 import { type Explanation, explainAgent } from '../../crowd/explain.ts';
+import { type LayersPicture, pictureLayers } from '../../crowd/flocking/picture.ts';
 import type { FlatPlannerName } from '../../crowd/options.ts';
 import { faceNormal, type Place, pointInSpace } from '../../surface/atlas.ts';
 import { distinctColor } from '../../three/colors.ts';
@@ -20,6 +21,8 @@ const OVERLAY_SHARE = 0.15;
 /** The brush's radius in body radii, and its discomfort: a metre through it counts as this many more. */
 const BRUSH = { radius: 10, discomfort: 10 };
 const MOST_DABS = 2000;
+/** A longer journey is a trail, whose pins would only hide the crowd. */
+const MOST_PINNED_LEGS = 6;
 
 /** What the page wants to be told besides the poses. */
 export interface Watch extends Pick<ViewSettings, 'overlay' | 'goal'> {
@@ -44,6 +47,7 @@ export interface Overlay {
   name: Watch['overlay'];
   heat?: HeatMap;
   field?: FieldMap;
+  layers?: LayersPicture;
 }
 
 export interface Frame extends Snapshot {
@@ -187,7 +191,9 @@ export class Session {
   private markGoals(): GoalMark[] {
     const { goals, groups } = this.crowd;
     return goals.flatMap(({ name, place }, id) => {
-      const group = groups.findIndex(({ legs }) => legs.some((leg) => leg.includes(id)));
+      const group = groups.findIndex(
+        ({ legs }) => legs.length <= MOST_PINNED_LEGS && legs.some((leg) => leg.includes(id)),
+      );
       if (this.meetingPoint === undefined ? group < 0 : id !== this.meetingPoint) return [];
       const color = colorOf(groups[group]?.colour) ?? distinctColor(Math.max(0, group));
       return [{ id, name, color, ...this.locate(place) }];
@@ -198,13 +204,16 @@ export class Session {
     const { overlay: name } = this.watched;
     const startedAt = performance.now();
     if (name === 'none' || startedAt < this.nextOverlayAt) return undefined;
-    const overlay =
-      name === 'density' || name === 'stalls'
-        ? { name, heat: this.heat.map(name) }
-        : { name, field: this.mapField(name) };
+    const overlay = this.takeOverlay(name);
     this.nextOverlayAt =
       startedAt + Math.max(OVERLAY_PERIOD_MS, (performance.now() - startedAt) / OVERLAY_SHARE);
     return overlay;
+  }
+
+  private takeOverlay(name: Exclude<Overlay['name'], 'none'>): Overlay {
+    if (name === 'layers') return { name, layers: pictureLayers(this.crowd, this.origin) };
+    if (name === 'density' || name === 'stalls') return { name, heat: this.heat.map(name) };
+    return { name, field: this.mapField(name) };
   }
 
   private mapField(name: FieldMap['name']): FieldMap {

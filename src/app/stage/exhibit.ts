@@ -3,6 +3,7 @@ import { CrowdView } from '../../three/crowd-view.ts';
 import { discard } from '../../three/dispose.ts';
 import { FieldView } from '../../three/field-view.ts';
 import { sketchExplanation } from '../../three/overlays/explanation.ts';
+import { sketchLayers } from '../../three/overlays/layers.ts';
 import {
   type Dab,
   type GoalMark,
@@ -93,6 +94,9 @@ export class Exhibit extends Group {
     if (explanation && explanation.agent === chosen) {
       sketchExplanation(sketch, explanation, this.playback.poses, !isInside);
     }
+    const layers = this.view.overlay === 'layers' ? this.overlay?.layers : undefined;
+    if (layers)
+      sketchLayers(sketch, layers, this.playback.poses, (at) => this.isUncut({ point: at.toArray() }));
   }
 
   /** The goal whose pin a ray in this object's space points at. */
@@ -119,7 +123,7 @@ export class Exhibit extends Group {
     };
   }
 
-  private isUncut({ point }: GoalMark | Dab): boolean {
+  private isUncut({ point }: Pick<Dab, 'point'>): boolean {
     return !this.cut || this.cut.distanceToPoint(this.localToWorld(new Vector3(...point))) > 0;
   }
 

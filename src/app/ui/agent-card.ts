@@ -1,14 +1,15 @@
 import type { Explanation } from '../../crowd/explain.ts';
 import { EXPLANATION_COLORS as COLORS } from '../../three/overlays/explanation.ts';
+import { PERCEPTION_COLOR } from '../../three/overlays/layers.ts';
 import type { Run } from '../simulation/runs.ts';
 import { element, keyed } from './element.ts';
+import { layerEntries } from './legend.ts';
 
 const STATES = { resting: 'at its goal', unreachable: 'has no way to its goal', absent: 'has left' };
 
 /** Says who the chosen agent is, and what each mark round it means. */
 export function showAgent(explanation: Explanation, { groups, settings }: Run): void {
-  const { agent, group, status, remaining, neighbours, rawPath, gates } = explanation;
-  const seen = neighbours.filter(({ isSeen }) => isSeen).length;
+  const { agent, group, status, remaining, rawPath, gates } = explanation;
   const trip = Number.isFinite(remaining) ? `${remaining.toFixed(0)} m to go` : 'waits for a route';
   const { body, name } = groups[group];
   element('agent').hidden = false;
@@ -22,8 +23,19 @@ export function showAgent(explanation: Explanation, { groups, settings }: Run): 
       COLORS.sight,
       settings.lineOfSight ? 'Line of sight: to the furthest waypoint in view' : 'Next waypoint',
     ),
+    ...sightKey(explanation),
+  );
+}
+
+function sightKey({ neighbours, neighbourhood }: Explanation): HTMLElement[] {
+  if (neighbourhood) {
+    const radius = keyed(PERCEPTION_COLOR, `Perception radius: ${neighbourhood.perception.toFixed(1)} m`);
+    return [radius, ...layerEntries(neighbourhood)];
+  }
+  const seen = neighbours.filter(({ isSeen }) => isSeen).length;
+  return [
     keyed(COLORS.body, 'Foot disc, and body as stacked spheres'),
     keyed(COLORS.seen, `${seen} seen: it steers round the nearest`),
     keyed(COLORS.hidden, `${neighbours.length - seen} hidden by the surface, and ignored`),
-  );
+  ];
 }

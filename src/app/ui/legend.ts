@@ -1,5 +1,7 @@
+import type { LayersPicture } from '../../crowd/flocking/picture.ts';
 import { distinctColor, RAMPS, type Ramp } from '../../three/colors.ts';
 import { POSE_SCALES } from '../../three/crowd/coloring.ts';
+import { layerColor } from '../../three/overlays/layers.ts';
 import { UNUSED_PART_COLOR } from '../../three/surface-view.ts';
 import type { ViewSettings } from '../settings.ts';
 import type { Run } from '../simulation/runs.ts';
@@ -15,6 +17,7 @@ const OVERLAY_TITLES = {
   cells: 'cells',
   'cell-density': 'Agents per m², as the planner counts them',
   potential: 'Potential (m of free walking)',
+  layers: 'No layers: flocking has yet to steer on a flat patch',
   flow: 'Flow, over potential (m of free walking)',
 } satisfies Record<Overlay['name'], string>;
 
@@ -59,13 +62,29 @@ function partKey({ report: { parts, largestPartPercent } }: Run): HTMLElement {
   );
 }
 
-function overlayKey({ name, heat, field }: Overlay): HTMLElement | undefined {
+function overlayKey({ name, heat, field, layers }: Overlay): HTMLElement | undefined {
+  if (layers) {
+    const entries = layerEntries(layers);
+    return entries.length > 0 ? make('ul', '', ...entries) : make('p', '', OVERLAY_TITLES.layers);
+  }
   if (!field) return heat && rampKey(OVERLAY_TITLES[name], RAMPS.heat, heat.greatest);
   if (field.cellCount === 0)
     return make('p', '', 'No cells: a field planner has yet to steer on a flat patch');
   if (name === 'cells')
     return make('p', '', `${field.cellCount.toLocaleString('en')} ${OVERLAY_TITLES.cells}`);
   return rampKey(OVERLAY_TITLES[name], field.ramp, field.greatest);
+}
+
+/** One for each layer that the picture has anything of. */
+export function layerEntries({ layers, cells }: LayersPicture): HTMLElement[] {
+  return layers.flatMap(({ name, cellSize, count }, layer) =>
+    cells.some((cell) => cell.layer === layer)
+      ? keyed(
+          layerColor(layer),
+          `Layer ${name}: ${count.toLocaleString('en')} in cells of ${cellSize.toFixed(1)} m`,
+        )
+      : [],
+  );
 }
 
 function rampKey(title: string, ramp: Ramp, greatest: number): HTMLElement {

@@ -93,6 +93,18 @@ export class FlockingPlanner implements FlatPlanner {
     keepSolid(surroundings, velocity.x, velocity.y, velocity);
   }
 
+  /** Takes an agent in hand, lists its neighbours in `cells.found`, and returns how many there are. */
+  findNeighbours(agent: number, x: number, y: number): number {
+    const { boid } = this;
+    boid.agent = agent;
+    boid.kind = this.flock.kindOf(agent);
+    boid.x = x;
+    boid.y = y;
+    boid.neighbourCount = this.cells.selectNeighbours(boid.kind.layer, x, y, boid.kind.perception, agent);
+    this.hideBehindWalls();
+    return boid.neighbourCount;
+  }
+
   private dwarfs(kind: Kind, other: Kind): boolean {
     return (
       kind.figure.radius >= DWARFING * other.figure.radius && this.cells.liesBelow(other.layer, kind.layer)
@@ -180,12 +192,9 @@ export class FlockingPlanner implements FlatPlanner {
   }
 
   private behave({ agents, position, velocity, intent, pace }: Walkers, walker: number, kind: Kind): void {
-    const { boid, flock, cells, vector: force } = this;
+    const { boid, flock, vector: force } = this;
     const agent = agents[walker];
-    boid.agent = agent;
-    boid.kind = kind;
-    boid.x = position[2 * walker];
-    boid.y = position[2 * walker + 1];
+    this.findNeighbours(agent, position[2 * walker], position[2 * walker + 1]);
     boid.velocityX = velocity[2 * walker];
     boid.velocityY = velocity[2 * walker + 1];
     boid.intentX = intent[2 * walker];
@@ -194,8 +203,6 @@ export class FlockingPlanner implements FlatPlanner {
     boid.target = this.pasture.targetOf(agent);
     boid.parent = this.bodyOf(flock.parents[agent]);
     this.pasture.headingOf(agent, boid.heading);
-    boid.neighbourCount = cells.selectNeighbours(kind.layer, boid.x, boid.y, kind.perception, agent);
-    this.hideBehindWalls();
     force.x = force.y = 0;
     COMBINATIONS[kind.combine](boid, force);
     flock.forces[2 * agent] = force.x;

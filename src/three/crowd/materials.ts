@@ -1,8 +1,16 @@
 import { Color, type IUniform, MeshStandardMaterial, ShaderMaterial, Vector2 } from 'three';
+import { footAhead, footLift } from '../../perception/gait.ts';
 import type { AgentModel } from '../models/parts.ts';
 
 /** Colours per palette in the shader's table; shorter palettes repeat. */
 const PALETTE_SIZE = 8;
+
+/** The simulation's own gait, sampled over one cycle. */
+const GAIT_SAMPLES = 48;
+const FOOT_PATH = Array.from({ length: GAIT_SAMPLES + 1 }, (_, sample) => {
+  const phase = sample / GAIT_SAMPLES;
+  return `vec2(${footAhead(phase).toFixed(4)}, ${footLift(phase).toFixed(4)})`;
+});
 
 const POSE_SHADER = /* glsl */ `
   attribute vec3 agentPosition;
@@ -44,12 +52,13 @@ const BODY_SHADER = /* glsl */ `
     return point * vec3(width, 1.0 - variety.y * agentRandom(11.0), mix(1.0, width, 0.6));
   }
 
-  // For half a cycle a foot is down, and goes back as fast as the body goes on. Then it swings forward.
+  const vec2 footPath[${FOOT_PATH.length}] = vec2[](${FOOT_PATH.join(', ')}); // ahead, lift
+
   vec3 walk(vec3 point) {
-    float phase = 2.0 * fract(agentGait.x + gait.z);
-    float forward = phase < 1.0 ? 1.0 - 2.0 * phase : cos(PI * phase);
+    float along = min(fract(agentGait.x + gait.z), 0.9999) * ${GAIT_SAMPLES}.0;
+    vec2 foot = mix(footPath[int(along)], footPath[int(along) + 1], fract(along));
     float dip = bob * point.y * (0.5 + 0.5 * sin(2.0 * PI2 * agentGait.x - PI_HALF));
-    return point + agentGait.y * vec3(0.0, gait.y * max(-sin(PI * phase), 0.0) - dip, gait.x * forward);
+    return point + agentGait.y * vec3(0.0, gait.y * foot.y - dip, gait.x * foot.x);
   }
 
   vec3 partColor() {

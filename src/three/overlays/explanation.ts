@@ -1,6 +1,7 @@
 import { Vector3 } from 'three';
 import type { Explanation } from '../../crowd/explain.ts';
 import { type Point, readPose } from '../poses.ts';
+import { sketchNeighbourhood } from './layers.ts';
 import type { Sketch } from './sketch.ts';
 
 export const EXPLANATION_COLORS = {
@@ -29,11 +30,18 @@ export function sketchExplanation(
       readPose(poses, body, 'up', new Vector3()),
       level,
     );
-  const stackSpheres = (body: { agent: number; radius: number; height: number }, color: number): void => {
-    const span = body.height - 2 * body.radius;
+  const stackSpheres = (
+    body: Pick<Explanation, 'agent' | 'radius' | 'height' | 'underside'>,
+    color: number,
+  ): void => {
+    const span = Math.max(0, body.height - body.underside - 2 * body.radius);
     const gaps = Math.ceil(span / (2 * body.radius));
     for (let sphere = 0; sphere <= gaps; sphere++) {
-      sketch.bubble(above(body.agent, body.radius + (span * sphere) / Math.max(1, gaps)), body.radius, color);
+      sketch.bubble(
+        above(body.agent, body.underside + body.radius + (span * sphere) / Math.max(1, gaps)),
+        body.radius,
+        color,
+      );
     }
   };
 
@@ -42,6 +50,10 @@ export function sketchExplanation(
   if (target) {
     sketch.line(ankles, vectorOf(target), 4, colors.sight);
     sketch.dot(vectorOf(target), 13, colors.sight);
+  }
+  if (explanation.neighbourhood) {
+    sketchNeighbourhood(sketch, explanation.neighbourhood, agent, poses);
+    return;
   }
   // The foot disc's radius is the body's height.
   sketch.ring(ankles, readPose(poses, agent, 'up', new Vector3()).normalize(), height, 2.5, colors.body);
