@@ -8,7 +8,7 @@ import { smoothBunny } from '../../meshes/generate/scenes/bunny.ts';
 
 /** Writes large models into the folder, and returns their paths. */
 export function writeModels(folder: string): string[] {
-  const bunny = smoothBunny();
+  const bunny = subdivide(smoothBunny());
   const fineBunny = subdivide(subdivide(bunny));
   const files = {
     'bunny.obj': objOf([bunny]),
@@ -27,7 +27,7 @@ export function writeModels(folder: string): string[] {
 /** Each copy is turned and moved along a spiral, so that it cuts through its neighbours. */
 function inHeap({ vertices, faces }: Mesh, index: number): Mesh {
   const reach = vertices.reduce((most, vertex) => Math.max(most, vertex.distanceTo(vertices[0])), 0);
-  const offset = new Vector3().setFromCylindricalCoords(0.8 * reach, 0.6 * index, 0.05 * reach * index);
+  const offset = new Vector3().setFromCylindricalCoords(0.6 * reach, 0.6 * index, 0.05 * reach * index);
   const axis = new Vector3(0, 1, 0);
   return {
     vertices: vertices.map((vertex) => vertex.clone().applyAxisAngle(axis, index).add(offset)),

@@ -1,11 +1,10 @@
 import { Line3, Vector3 } from 'three';
 import { pointInSpace } from '../surface/atlas.ts';
 import { distanceBetween, faceOf, nextOf, WALL } from '../surface/half-edges.ts';
-import { type Span, spansToWalls } from '../surface/spans.ts';
+import { mapWallsAround, type Span, spansToWalls } from '../surface/spans.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Tracer } from '../surface/tracer.ts';
 import { findWallCorners, jutsOut, startAtCorner, type WallCorner } from '../surface/wall-corners.ts';
-import { buildWallMap } from '../surface/walls.ts';
 
 // Lengths are in body radii.
 /** A gate runs from wall to wall where they are nearer than this. */
@@ -28,7 +27,7 @@ export function findGateSpans(surface: Surface): Span[] {
   const bends = bendsAlongWalls(surface, corners, BEND_REACH * radius);
   const sharp = corners.filter((corner, index) => jutsOut(corner) && bends[index] > LEAST_BEND);
   if (sharp.length === 0) return [];
-  const walls = buildWallMap(surface, WIDEST_PASSAGE * radius);
+  const walls = mapWallsAround(surface, sharp, WIDEST_PASSAGE * radius);
   const openSpan = (corner: WallCorner, angle: number, width: number): Span => {
     startAtCorner(surface, tracer, corner, angle).trace(Math.max(width, OPEN_WIDTH * radius));
     return { corner, angle, length: tracer.travelled };

@@ -12,15 +12,20 @@ import type { SurfaceOptions } from './options.ts';
 import { findParts, usableAreas } from './parts.ts';
 import { evenOut } from './refine.ts';
 import { type Model, repairModel } from './repair/model.ts';
+import type { Simplify } from './repair/simplify.ts';
 import { chooseScale, describeSize } from './scale.ts';
 import { type Surface, WALL_REACH } from './surface.ts';
 import { buildUpVectors, uprightVectors } from './up-vectors.ts';
 import { buildWallMap } from './walls.ts';
 
 /** The surface on which every face can be walked. `prepareSurface` can also keep to floors. */
-export function buildSurface(mesh: TriangleMesh, options: Omit<SurfaceOptions, 'walkable'>): Surface {
+export function buildSurface(
+  mesh: TriangleMesh,
+  options: Omit<SurfaceOptions, 'walkable'>,
+  simplify?: Simplify,
+): Surface {
   const body = BODIES[options.body];
-  const model = repairModel(mesh, options);
+  const model = repairModel(mesh, options, simplify);
   const sheets = options.fuse === false ? model.sheets : fuseModel(model, options);
   const scale = chooseScale(options, areaOf(sheets), model.diagonal);
   const isFused = model.report.repairs.fusedParts > 0;

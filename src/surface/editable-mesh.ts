@@ -9,9 +9,13 @@ export class EditableMesh {
   readonly sources: number[];
 
   constructor(mesh: HalfEdgeMesh) {
-    this.positions = listOf(mesh.positions);
-    this.corners = listOf(mesh.corners);
-    this.twins = listOf(mesh.twins);
+    // Loops are several times quicker than `Array.from`, and separate ones keep the indices as integers.
+    this.positions = [];
+    this.corners = [];
+    this.twins = [];
+    for (let at = 0; at < mesh.positions.length; at++) this.positions.push(mesh.positions[at]);
+    for (let at = 0; at < mesh.corners.length; at++) this.corners.push(mesh.corners[at]);
+    for (let at = 0; at < mesh.twins.length; at++) this.twins.push(mesh.twins[at]);
     this.sources = [];
     for (let face = 0; face < mesh.corners.length / 3; face++) this.sources.push(face);
   }
@@ -106,11 +110,4 @@ export class EditableMesh {
     this.twins[halfEdge] = twin;
     if (twin !== WALL) this.twins[twin] = halfEdge;
   }
-}
-
-/** Several times quicker than `Array.from`, which goes through an iterator. */
-function listOf(values: Float64Array | Int32Array): number[] {
-  const list = new Array<number>(values.length);
-  for (let at = 0; at < values.length; at++) list[at] = values[at];
-  return list;
 }

@@ -3,10 +3,9 @@ import type { Body } from './body.ts';
 import { carve, FIT, UNFIT } from './carve.ts';
 import { connectedFaces, faceOf, keepFaces } from './half-edges.ts';
 import { meanWidths } from './parts.ts';
-import { spansToWalls } from './spans.ts';
+import { mapWallsAround, spansToWalls } from './spans.ts';
 import { Tracer } from './tracer.ts';
 import { findWallCorners, jutsOut, startAtCorner } from './wall-corners.ts';
-import { buildWallMap } from './walls.ts';
 
 /** Closing one gap can leave another beside it. */
 const PINCH_ROUNDS = 4;
@@ -35,10 +34,11 @@ function dropCrumbs(atlas: Atlas, body: Body): Atlas {
 /** The faces that lie across gaps narrower than the body. */
 function findPinchedFaces(atlas: Atlas, body: Body): Uint8Array {
   const width = FIT * 2 * body.radius;
-  const walls = buildWallMap(atlas, width);
+  const corners = findWallCorners(atlas).filter(jutsOut);
+  const walls = mapWallsAround(atlas, corners, width);
   const tracer = new Tracer(atlas);
   const marked = new Uint8Array(atlas.faceCount);
-  for (const corner of findWallCorners(atlas).filter(jutsOut)) {
+  for (const corner of corners) {
     const [span] = spansToWalls(atlas, walls, tracer, corner, width);
     if (!span) continue;
     startAtCorner(atlas, tracer, corner, span.angle).trace(2 * span.length, (halfEdge) => {

@@ -4,6 +4,7 @@ const REPAIR_WORDS = {
   degenerateTriangles: ['triangle without area dropped', 'triangles without area dropped'],
   repeatedTriangles: ['repeated triangle dropped', 'repeated triangles dropped'],
   stitchedJunctions: ['T-junction stitched', 'T-junctions stitched'],
+  mergedTriangles: ['tiny triangle merged into others', 'tiny triangles merged into others'],
   nonManifoldEdges: ['edge of over two triangles sorted out', 'edges of over two triangles sorted out'],
   flippedTriangles: ['triangle turned over', 'triangles turned over'],
   fusedParts: ['part fused where it cuts through itself', 'parts fused'],

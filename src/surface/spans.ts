@@ -4,7 +4,7 @@ import { magnitude, type Vector2D } from './plane.ts';
 import { offsetToSegment, SEGMENT, sideOfSegment } from './segments.ts';
 import type { Tracer } from './tracer.ts';
 import { startAtCorner, type WallCorner } from './wall-corners.ts';
-import type { WallMap } from './walls.ts';
+import { buildWallMap, type WallMap } from './walls.ts';
 
 /** A straight line from a corner across the walkable surface. */
 export interface Span {
@@ -54,4 +54,11 @@ function facingSpans(atlas: Atlas, { starts, segments }: WallMap, corner: WallCo
     }
   });
   return spans;
+}
+
+/** The wall map that `spansToWalls` needs for these corners, and no more. */
+export function mapWallsAround(atlas: Atlas, corners: WallCorner[], reach: number): WallMap {
+  const isWanted = new Uint8Array(atlas.faceCount);
+  for (const { spokes } of corners) for (const spoke of spokes) isWanted[faceOf(spoke)] = 1;
+  return buildWallMap(atlas, reach, isWanted);
 }

@@ -12,6 +12,7 @@ import type { SurfaceOptions } from '../options.ts';
 import { evenOut } from '../refine.ts';
 import { repairModel } from '../repair/model.ts';
 import { glueSheets } from '../repair/sheets.ts';
+import type { Simplify } from '../repair/simplify.ts';
 import { weld } from '../repair/weld.ts';
 import { noRepairs } from '../report.ts';
 import { chooseScale, describeSize } from '../scale.ts';
@@ -24,9 +25,13 @@ const THINNEST = 0.08;
 const KNEE = 1.5;
 
 /** The surface on which a body can stand against gravity, found in raw level geometry. */
-export async function buildFloors(mesh: TriangleMesh, options: SurfaceOptions): Promise<Surface> {
+export async function buildFloors(
+  mesh: TriangleMesh,
+  options: SurfaceOptions,
+  simplify?: Simplify,
+): Promise<Surface> {
   const body = BODIES[options.body];
-  const model = repairModel(mesh, options);
+  const model = repairModel(mesh, options, simplify);
   const scale = chooseScale(options, areaOf(model.sheets), model.diagonal);
   model.obstacles.scale = scale;
 

@@ -42,7 +42,8 @@ export function weld({ positions, triangles }: TriangleMesh, repairs: Repairs): 
   return distinct({ ...welded, triangles: stitched.triangles, twoSided: inherited }, { ...repairs });
 }
 
-function distinct(mesh: WeldedMesh, repairs: Repairs): WeldedMesh {
+/** Drops triangles that have no area, and repeats of others. */
+export function distinct(mesh: WeldedMesh, repairs: Repairs): WeldedMesh {
   const { positions, triangles, twoSided } = mesh;
   const leastHeight = LEAST_HEIGHT * mesh.bounds.getSize(new Vector3()).length();
   const lowest = new Int32Array(twoSided.length).fill(-1);

@@ -1,0 +1,37 @@
+// A scan can have triangles far smaller than a foot. They only slow every later stage, so they are merged.
+import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
+import { Vector3 } from 'three';
+import type { WeldedMesh } from './weld.ts';
+
+/** Merges triangles down towards `target`, moving the surface by about `error` file units at most. */
+export type Simplify = (mesh: WeldedMesh, target: number, error: number) => WeldedMesh;
+
+export async function loadSimplifier(): Promise<Simplify> {
+  await MeshoptSimplifier.ready;
+  return simplify;
+}
+
+function simplify(mesh: WeldedMesh, target: number, error: number): WeldedMesh {
+  const { positions, triangles, twoSided, bounds } = mesh;
+  // The library works in 32 bits, and only picks among the vertices that it is given.
+  const centre = bounds.getCenter(new Vector3()).toArray();
+  const size = bounds.getSize(new Vector3()).length();
+  const local = new Float32Array(positions.length).map((_, at) => (positions[at] - centre[at % 3]) / size);
+  const [plain, doubled] = [0, 1].map((flag) => {
+    const corners = new Uint32Array(triangles).filter((_, corner) => twoSided[(corner / 3) | 0] === flag);
+    if (corners.length === 0) return corners;
+    const wanted = 3 * Math.floor((target * corners.length) / triangles.length);
+    return MeshoptSimplifier.simplify(corners, local, 3, wanted, error / size, [
+      'LockBorder',
+      'ErrorAbsolute',
+    ])[0];
+  });
+  const merged = new Int32Array(plain.length + doubled.length);
+  merged.set(plain);
+  merged.set(doubled, plain.length);
+  return {
+    ...mesh,
+    triangles: merged,
+    twoSided: new Uint8Array(merged.length / 3).fill(1, plain.length / 3),
+  };
+}
