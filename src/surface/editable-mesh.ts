@@ -1,23 +1,24 @@
 import { distanceBetween, faceOf, type HalfEdgeMesh, nextOf, previousOf, WALL } from './half-edges.ts';
 
-/** A half-edge mesh whose edges can be split and flipped. */
+/** A half-edge mesh whose edges can be split and flipped. Its arrays are replaced whenever it grows. */
 export class EditableMesh {
-  readonly positions: number[];
-  readonly corners: number[];
-  readonly twins: number[];
+  positions: Float64Array;
+  corners: Int32Array;
+  twins: Int32Array;
   /** For each face, the face of the original mesh that it was cut from. */
-  readonly sources: number[];
+  sources: Int32Array;
+  /** The arrays may be longer than these counts. */
+  vertexCount: number;
+  faceCount: number;
 
   constructor(mesh: HalfEdgeMesh) {
-    // Loops are several times quicker than `Array.from`, and separate ones keep the indices as integers.
-    this.positions = [];
-    this.corners = [];
-    this.twins = [];
-    for (let at = 0; at < mesh.positions.length; at++) this.positions.push(mesh.positions[at]);
-    for (let at = 0; at < mesh.corners.length; at++) this.corners.push(mesh.corners[at]);
-    for (let at = 0; at < mesh.twins.length; at++) this.twins.push(mesh.twins[at]);
-    this.sources = [];
-    for (let face = 0; face < mesh.corners.length / 3; face++) this.sources.push(face);
+    this.vertexCount = mesh.positions.length / 3;
+    this.faceCount = mesh.corners.length / 3;
+    this.positions = mesh.positions.slice();
+    this.corners = mesh.corners.slice();
+    this.twins = mesh.twins.slice();
+    this.sources = new Int32Array(this.faceCount);
+    for (let face = 0; face < this.faceCount; face++) this.sources[face] = face;
   }
 
   length(halfEdge: number): number {
@@ -30,42 +31,53 @@ export class EditableMesh {
   }
 
   /** Adds a face with walls all round, and returns its first half-edge. */
-  addFace(first: number, second: number, third: number): number {
-    this.twins.push(WALL, WALL, WALL);
-    this.sources.push(this.sources.length);
-    return this.corners.push(first, second, third) - 3;
+  addFace(first: number, second: number, third: number, source: number): number {
+    const added = 3 * this.faceCount++;
+    if (added === this.corners.length) {
+      this.corners = copyInto(new Int32Array(2 * added), this.corners);
+      this.twins = copyInto(new Int32Array(2 * added), this.twins);
+      this.sources = copyInto(new Int32Array((2 * added) / 3), this.sources);
+    }
+    this.corners[added] = first;
+    this.corners[added + 1] = second;
+    this.corners[added + 2] = third;
+    this.twins.fill(WALL, added, added + 3);
+    this.sources[faceOf(added)] = source;
+    return added;
   }
 
-  /** Makes three faces of one, round a new vertex. */
-  insert(face: number, point: [x: number, y: number, z: number]): void {
-    const { corners, twins } = this;
-    const middle = this.positions.push(...point) / 3 - 1;
-    const [first, second, third] = [3 * face, corners.length, corners.length + 3];
-    const [a, b, c] = corners.slice(first, first + 3);
-    corners.push(b, c, middle, c, a, middle);
-    corners[first + 2] = middle;
-    twins.push(WALL, WALL, WALL, WALL, WALL, WALL);
-    this.sources.push(this.sources[face], this.sources[face]);
-    this.link(second, twins[first + 1]);
-    this.link(third, twins[first + 2]);
+  /** Makes three faces of one, round a new vertex, which it returns. The caller gives that its position. */
+  insert(face: number): number {
+    const middle = this.addVertex();
+    const first = 3 * face;
+    const [a, b, c] = this.corners.subarray(first, first + 3);
+    const second = this.addFace(b, c, middle, this.sources[face]);
+    const third = this.addFace(c, a, middle, this.sources[face]);
+    this.corners[first + 2] = middle;
+    this.link(second, this.twins[first + 1]);
+    this.link(third, this.twins[first + 2]);
     this.link(first + 1, second + 2);
     this.link(second + 1, third + 2);
     this.link(third + 1, first + 2);
+    return middle;
   }
 
-  /** Cuts the edge at `share` of its length, and the faces on its two sides with it. */
-  split(halfEdge: number, share: number): void {
-    const { positions, corners } = this;
-    const middle = positions.length / 3;
-    const [start, end] = [corners[halfEdge], corners[nextOf(halfEdge)]];
+  /** Cuts the edge at `share` of its length, and the faces on its two sides with it. Returns the new vertex. */
+  split(halfEdge: number, share: number): number {
+    const middle = this.addVertex();
+    const { positions } = this;
+    const start = this.corners[halfEdge];
+    const end = this.corners[nextOf(halfEdge)];
     for (let axis = 0; axis < 3; axis++) {
-      positions.push((1 - share) * positions[3 * start + axis] + share * positions[3 * end + axis]);
+      positions[3 * middle + axis] =
+        (1 - share) * positions[3 * start + axis] + share * positions[3 * end + axis];
     }
     const twin = this.twins[halfEdge];
     const secondHalf = this.splitFace(halfEdge, middle);
-    if (twin === WALL) return;
+    if (twin === WALL) return middle;
     this.link(halfEdge, this.splitFace(twin, middle));
     this.link(secondHalf, twin);
+    return middle;
   }
 
   /** Swaps the edge for the other diagonal of the two faces beside it. */
@@ -84,24 +96,33 @@ export class EditableMesh {
     this.link(before, twinBefore);
   }
 
+  /** The mesh as it stands, sharing its arrays. */
   finish(): HalfEdgeMesh {
     return {
-      positions: new Float64Array(this.positions),
-      corners: new Int32Array(this.corners),
-      twins: new Int32Array(this.twins),
+      positions: this.positions.subarray(0, 3 * this.vertexCount),
+      corners: this.corners.subarray(0, 3 * this.faceCount),
+      twins: this.twins.subarray(0, 3 * this.faceCount),
     };
+  }
+
+  private addVertex(): number {
+    const { length } = this.positions;
+    if (3 * this.vertexCount === length)
+      this.positions = copyInto(new Float64Array(2 * length), this.positions);
+    return this.vertexCount++;
   }
 
   /** Ends the half-edge at `middle`, and returns its second half, which lies in a new face. */
   private splitFace(halfEdge: number, middle: number): number {
-    const { corners, twins } = this;
     const after = nextOf(halfEdge);
-    const added = corners.length;
-    corners.push(middle, corners[after], corners[previousOf(halfEdge)]);
-    twins.push(WALL, WALL, WALL);
-    this.sources.push(this.sources[faceOf(halfEdge)]);
-    corners[after] = middle;
-    this.link(added + 1, twins[after]);
+    const added = this.addFace(
+      middle,
+      this.corners[after],
+      this.corners[previousOf(halfEdge)],
+      this.sources[faceOf(halfEdge)],
+    );
+    this.corners[after] = middle;
+    this.link(added + 1, this.twins[after]);
     this.link(added + 2, after);
     return added;
   }
@@ -110,4 +131,9 @@ export class EditableMesh {
     this.twins[halfEdge] = twin;
     if (twin !== WALL) this.twins[twin] = halfEdge;
   }
+}
+
+function copyInto<Values extends Float64Array | Int32Array>(larger: Values, values: Values): Values {
+  larger.set(values);
+  return larger;
 }

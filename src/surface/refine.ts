@@ -59,7 +59,9 @@ function bendCosine({ positions, corners, twins }: EditableMesh, halfEdge: numbe
 /** Turns slivers in flat regions into their Delaunay triangulation. */
 export function flipSlivers(source: HalfEdgeMesh): HalfEdgeMesh {
   const mesh = new EditableMesh(source);
-  const pending = mesh.twins.filter((twin, halfEdge) => twin > halfEdge);
+  const pending: number[] = [];
+  for (let halfEdge = 0; halfEdge < mesh.twins.length; halfEdge++)
+    if (mesh.twins[halfEdge] > halfEdge) pending.push(mesh.twins[halfEdge]);
   let allowance = FLIPS_PER_EDGE * pending.length;
   for (let halfEdge = pending.pop(); halfEdge !== undefined && allowance > 0; halfEdge = pending.pop()) {
     const twin = mesh.twins[halfEdge];
@@ -87,18 +89,17 @@ export function splitLongEdges(
   source: HalfEdgeMesh,
   limitOf: (face: number) => number,
   creaseLimit = Number.POSITIVE_INFINITY,
-): HalfEdgeMesh & { sources: number[] } {
+): HalfEdgeMesh & { sources: Int32Array } {
   const mesh = new EditableMesh(source);
   const isTooLarge = (face: number): boolean => {
     const length = mesh.length(mesh.longestEdge(face));
     return length > limitOf(mesh.sources[face]) || (length > creaseLimit && hasCrease(mesh, face));
   };
   // Both halves of a split face are met again: one in this loop, and the other at the growing end.
-  for (let face = 0; face < mesh.sources.length; face++) {
-    while (isTooLarge(face))
-      mesh.split(locallyLongestEdge(mesh, face), nearMiddle(mesh.positions.length / 3));
+  for (let face = 0; face < mesh.faceCount; face++) {
+    while (isTooLarge(face)) mesh.split(locallyLongestEdge(mesh, face), nearMiddle(mesh.vertexCount));
   }
-  return { ...mesh.finish(), sources: mesh.sources };
+  return { ...mesh.finish(), sources: mesh.sources.subarray(0, mesh.faceCount) };
 }
 
 /** Exact halving would make a grid, whose few directions would draw routes to them. */

@@ -33,26 +33,25 @@ export function bridgeCracks(source: HalfEdgeMesh, body: Body, obstacles: Obstac
 function zip(source: HalfEdgeMesh, body: Body, obstacles: Obstacles): HalfEdgeMesh {
   if (!source.twins.includes(WALL)) return source;
   const mesh = new EditableMesh(source);
-  const { corners, twins } = mesh;
   // A vertex has one fan, so at most one wall leaves it and one arrives.
   const [leaving, arriving] = [new Map<number, number>(), new Map<number, number>()];
   const noteWall = (wall: number): void => {
-    leaving.set(corners[wall], wall);
-    arriving.set(corners[nextOf(wall)], wall);
+    leaving.set(mesh.corners[wall], wall);
+    arriving.set(mesh.corners[nextOf(wall)], wall);
   };
-  for (let halfEdge = 0; halfEdge < twins.length; halfEdge++)
-    if (twins[halfEdge] === WALL) noteWall(halfEdge);
+  for (let halfEdge = 0; halfEdge < mesh.twins.length; halfEdge++)
+    if (mesh.twins[halfEdge] === WALL) noteWall(halfEdge);
 
   for (let round = 0; round < ROUNDS; round++) {
     const reach = FIRST_REACH * 2 ** round * body.radius;
     const pending = [...leaving.keys()];
     for (let vertex = pending.pop(); vertex !== undefined; vertex = pending.pop()) {
       const [before, after] = [arriving.get(vertex) ?? WALL, leaving.get(vertex) ?? WALL];
-      if (before === WALL || twins[before] !== WALL || twins[after] !== WALL) continue;
-      const [start, end] = [corners[before], corners[nextOf(after)]];
+      if (before === WALL || mesh.twins[before] !== WALL || mesh.twins[after] !== WALL) continue;
+      const [start, end] = [mesh.corners[before], mesh.corners[nextOf(after)]];
       if (start === end) mesh.link(before, after);
       else if (canBridge(mesh, [before, after], reach, body, obstacles)) {
-        const added = mesh.addFace(vertex, start, end);
+        const added = mesh.addFace(vertex, start, end, faceOf(before));
         mesh.link(added, before);
         mesh.link(added + 2, after);
         noteWall(added + 1);
@@ -61,7 +60,7 @@ function zip(source: HalfEdgeMesh, body: Body, obstacles: Obstacles): HalfEdgeMe
     }
   }
   const isUnchanged =
-    twins.length === source.twins.length && source.twins.every((twin, at) => twin === twins[at]);
+    mesh.twins.length === source.twins.length && source.twins.every((twin, at) => twin === mesh.twins[at]);
   return isUnchanged ? source : removeSlivers(mesh.finish(), HAIRLINE * body.radius);
 }
 

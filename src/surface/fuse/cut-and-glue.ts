@@ -46,7 +46,7 @@ export function cutAndGlue(crossings: Crossings, firstTip: number): HalfEdgeMesh
       firstHalfEdge: halfEdgeCount,
     };
     piecesByFace.set(face, pieces);
-    halfEdgeCount += pieces.triangulation.mesh.corners.length;
+    halfEdgeCount += 3 * pieces.triangulation.mesh.faceCount;
   }
   const glued = { positions, ...assemble(mesh, piecesByFace, halfEdgeCount) };
   for (const cut of cuts) glueOuterFlaps(glued.twins, cut, piecesByFace);
@@ -112,7 +112,7 @@ function assemble(
   for (const [face, pieces] of piecesByFace) {
     const { triangulation, locals, sides, firstHalfEdge } = pieces;
     const vertices = [...locals.keys()];
-    triangulation.mesh.twins.forEach((twin, halfEdge) => {
+    triangulation.mesh.finish().twins.forEach((twin, halfEdge) => {
       corners[firstHalfEdge + halfEdge] = vertices[triangulation.mesh.corners[halfEdge]];
       twins[firstHalfEdge + halfEdge] = twin === WALL ? WALL : firstHalfEdge + twin;
     });

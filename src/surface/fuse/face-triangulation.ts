@@ -20,19 +20,18 @@ export class FaceTriangulation {
   addOnSide(corner: number, { x, y }: Vector2D): number {
     const { mesh } = this;
     const side = this.spokesOf(corner).find((spoke) => mesh.twins[spoke] === WALL) ?? WALL;
-    const vertex = mesh.positions.length / 3;
-    mesh.split(side, 0.5);
-    mesh.positions.splice(3 * vertex, 2, x, y);
-    this.settle([faceOf(side), mesh.sources.length - 1]);
+    const vertex = mesh.split(side, 0.5);
+    mesh.positions.set([x, y], 3 * vertex);
+    this.settle([faceOf(side), mesh.faceCount - 1]);
     return vertex;
   }
 
   addInside({ x, y }: Vector2D): number {
     const { mesh } = this;
-    const vertex = mesh.positions.length / 3;
     const face = this.locate(x, y);
-    mesh.insert(face, [x, y, 0]);
-    this.settle([face, mesh.sources.length - 2, mesh.sources.length - 1]);
+    const vertex = mesh.insert(face);
+    mesh.positions.set([x, y], 3 * vertex);
+    this.settle([face, mesh.faceCount - 2, mesh.faceCount - 1]);
     return vertex;
   }
 
@@ -91,8 +90,8 @@ export class FaceTriangulation {
 
   /** Walks towards the point from the newest face, which ends in a Delaunay triangulation. */
   private locate(x: number, y: number): number {
-    const { twins, corners, sources } = this.mesh;
-    let face = sources.length - 1;
+    const { twins, corners, faceCount } = this.mesh;
+    let face = faceCount - 1;
     for (let steps = 0; steps < twins.length; steps++) {
       const exit = [3 * face, 3 * face + 1, 3 * face + 2].find(
         (halfEdge) =>

@@ -23,6 +23,8 @@ function simplify(mesh: WeldedMesh, target: number, error: number): WeldedMesh {
     const wanted = 3 * Math.floor((target * corners.length) / triangles.length);
     return MeshoptSimplifier.simplify(corners, local, 3, wanted, error / size, [
       'LockBorder',
+      // Otherwise the vertices that welding left unused would count as seams.
+      'Sparse',
       'ErrorAbsolute',
     ])[0];
   });
