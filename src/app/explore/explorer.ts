@@ -21,6 +21,7 @@ export type Tool = keyof typeof TOOL_HINTS;
 
 /** Pixels by which a click may miss an agent. */
 const CLICK_REACH = 10;
+const ROOMY_WIDTH = 1000;
 
 const sightOf = ({ origin, direction }: Ray): Sight => ({
   origin: origin.toArray(),
@@ -47,6 +48,8 @@ export class Explorer {
     this.runs = runs;
     this.view = view;
     this.setTool('look');
+    // In a small window the key would cover the agent.
+    element<HTMLDetailsElement>('marks').open = window.innerWidth >= ROOMY_WIDTH;
     watchPointer(stage, {
       onPress: (ray) => this.dragFrom(ray),
       onHover: (ray) => this.nameGoal(ray),

@@ -2,7 +2,7 @@ import { Mesh, PlaneGeometry, ShaderMaterial, type Vector3 } from 'three';
 import { NOISE_SHADER, noiseMap } from '../../three/scenery/noise.ts';
 
 /** In sRGB, as GLSL. Far ground fades to it. */
-export const HORIZON = 'vec3(0.89, 0.925, 0.935)';
+export const HORIZON = 'vec3(0.835, 0.895, 0.935)';
 
 /** Fills whatever nothing else covers: blue with thin cloud above the horizon, and warm haze below. */
 export function createSky(towardsSun: Vector3): Mesh {

@@ -25,6 +25,8 @@ import { Scenery } from './scenery.ts';
 const GREATEST_LAG = 2;
 /** Metres above a floor at which a building is cut, and above which agents on its stairs are left out. */
 const CUT_HEIGHT = 1.3;
+/** The same through an agent's eyes, for which the walls should stand and only the ceiling go. */
+const EYE_CUT_HEIGHT = 2.7;
 /** Milliseconds of stillness after which a picture that was drawn in a hurry is drawn again at its best. */
 const SETTLING_MS = 400;
 const DOWN = new Vector3(0, -1, 0);
@@ -77,7 +79,8 @@ export class Stage {
   /** Gives a warning for each of the model's pictures that cannot be shown. */
   async show(run: Run): Promise<string[]> {
     const previous = this.exhibit?.run;
-    this.choose(undefined);
+    this.chosen = undefined;
+    this.camera.dismount();
     if (this.exhibit) this.retired.push(this.exhibit.removeFromParent());
     this.exhibit = new Exhibit(run, this.view);
     this.world.rotation.x = run.up === 'z' ? -Math.PI / 2 : 0;
@@ -123,7 +126,7 @@ export class Stage {
     if (exhibit && agent !== undefined && seat)
       camera.rider.mount(camera, seat, () => exhibit.mountOf(agent));
     else camera.dismount();
-    this.redraw();
+    this.applyView();
   }
 
   reframe(): void {
@@ -184,7 +187,7 @@ export class Stage {
     if (!exhibit || chosen === undefined || !seat)
       return this.view.floor <= stories.length ? this.view.floor : 0;
     const { y } = exhibit.mountOf(chosen).feet;
-    return seat === 'eyes' ? 0 : stories.findIndex((level) => y < level + CUT_HEIGHT / 2) + 1;
+    return stories.findIndex((level) => y < level + CUT_HEIGHT / 2) + 1;
   }
 
   private applyView(): void {
@@ -192,7 +195,8 @@ export class Stage {
     if (!exhibit || !scenery) return;
     this.cutFloor = this.wantedCutFloor();
     const cut = this.cutFloor > 0 ? this.cutPlane : undefined;
-    if (cut) cut.constant = exhibit.run.stories[this.cutFloor - 1] + CUT_HEIGHT;
+    const height = this.camera.rider.seat === 'eyes' ? EYE_CUT_HEIGHT : CUT_HEIGHT;
+    if (cut) cut.constant = exhibit.run.stories[this.cutFloor - 1] + height;
     exhibit.crowd.cut = cut;
     exhibit.setView(view, cut);
     scenery.cutBy(cut);
