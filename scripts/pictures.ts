@@ -27,8 +27,8 @@ const GALLERY: Shot[] = [
   { query: 'scene=tree', seconds: 4 },
   { query: 'scene=mobius' },
   { query: 'scene=bunny' },
+  { query: 'scene=savannah', seconds: 14, zoom: [0.5, 0.5, 1400] },
   { query: 'scene=crossing&flatPlanner=cigc&overlay=potential', seconds: 10, zoom: [0.5, 0.5, 700] },
-  { query: 'scene=building&floor=8', seconds: 8, zoom: [0.5, 0.45, 400] },
   { query: 'scene=building', seconds: 8, key: 'f' },
 ];
 const PATIENCE_MS = 600_000;

@@ -1,4 +1,4 @@
-import { Frustum, Group, Matrix4, type PerspectiveCamera, Plane, type Ray, Sphere, Vector3 } from 'three';
+import { Frustum, Group, Matrix4, type PerspectiveCamera, Plane, type Ray, Vector3 } from 'three';
 import { FIGURES, type FigureName, flies, resized } from '../perception/figures.ts';
 import { gaitCycle, gaitEffort } from '../perception/gait.ts';
 import { distinctColor } from './colors.ts';
@@ -66,7 +66,6 @@ export class CrowdView extends Group {
   private readonly eye = new Vector3();
   private readonly localCut = new Plane();
   private readonly scratchMatrix = new Matrix4();
-  private readonly bounds = new Sphere();
 
   /** `poses` is laid out as `packPoses` does it, with the groups' agents in order. */
   constructor(looks: readonly GroupLook[], poses: Float32Array) {
@@ -153,19 +152,27 @@ export class CrowdView extends Group {
 
   /** Finds who is in view, and how large. */
   private measure({ first, end, length, altitude }: DrawnGroup, pixelsPerRadian: number): void {
-    const { poses, bounds, sizeClasses } = this;
-    bounds.radius = GREATEST_ENLARGEMENT * length + altitude;
+    const { poses, sizeClasses, enlargements, classCounts, leastPixels, detail, hiddenAgent, eye } = this;
+    const [right, left, bottom, top] = this.frustum.planes;
+    const cut = this.cut && this.localCut;
+    const margin = -(GREATEST_ENLARGEMENT * length + altitude);
     for (let agent = first; agent < end; agent++) {
+      const at = agent * POSE.stride;
+      const x = poses[at + POSE.position];
+      const y = poses[at + POSE.position + 1];
+      const z = poses[at + POSE.position + 2];
       sizeClasses[agent] = UNSEEN;
-      if (poses[agent * POSE.stride + POSE.entry] === 0 || agent === this.hiddenAgent) continue;
-      const feet = bounds.center.fromArray(poses, agent * POSE.stride + POSE.position);
-      if (!this.frustum.intersectsSphere(bounds)) continue;
-      if (this.cut && this.localCut.distanceToPoint(feet) < 0) continue;
-      const pixels = (pixelsPerRadian * length) / feet.distanceTo(this.eye);
-      const enlargement = Math.max(1, Math.min(GREATEST_ENLARGEMENT, this.leastPixels / pixels));
-      this.enlargements[agent] = enlargement;
-      sizeClasses[agent] = sizeClassOf(pixels * enlargement * this.detail);
-      this.classCounts[sizeClasses[agent]]++;
+      if (poses[at + POSE.entry] === 0 || agent === hiddenAgent || (cut && sideOf(cut, x, y, z) < 0))
+        continue;
+      if (sideOf(right, x, y, z) < margin || sideOf(left, x, y, z) < margin) continue;
+      if (sideOf(bottom, x, y, z) < margin || sideOf(top, x, y, z) < margin) continue;
+      const range = Math.sqrt(
+        (x - eye.x) * (x - eye.x) + (y - eye.y) * (y - eye.y) + (z - eye.z) * (z - eye.z),
+      );
+      const pixels = (pixelsPerRadian * length) / range;
+      enlargements[agent] = pixels < leastPixels ? Math.min(GREATEST_ENLARGEMENT, leastPixels / pixels) : 1;
+      sizeClasses[agent] = sizeClassOf(pixels * enlargements[agent] * detail);
+      classCounts[sizeClasses[agent]]++;
     }
   }
 
@@ -191,4 +198,9 @@ export class CrowdView extends Group {
       floats[to + INSTANCE.tint] = scale ? scale.colorOf(poses, agent) : tint;
     }
   }
+}
+
+/** Metres in front of a plane. */
+function sideOf({ normal, constant }: Plane, x: number, y: number, z: number): number {
+  return normal.x * x + normal.y * y + normal.z * z + constant;
 }

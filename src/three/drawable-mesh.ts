@@ -1,4 +1,13 @@
-import { BufferAttribute, BufferGeometry, Color, MathUtils, SRGBColorSpace, Triangle, Vector3 } from 'three';
+import {
+  Box3,
+  BufferAttribute,
+  BufferGeometry,
+  Color,
+  MathUtils,
+  SRGBColorSpace,
+  Triangle,
+  Vector3,
+} from 'three';
 import { toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
 import { type MeshMaterial, NO_MATERIAL } from '../mesh/appearance.ts';
 import { remember } from '../mesh/remember.ts';
@@ -25,6 +34,8 @@ export interface DrawingOptions {
 export interface DrawablePart {
   /** Metres from the origin. */
   positions: Float32Array;
+  /** The least and the greatest of them. */
+  bounds: [Point, Point];
   normals: Float32Array;
   /** Linear red, green, blue. */
   colors?: Float32Array;
@@ -57,8 +68,10 @@ export function toDrawable(mesh: TriangleMesh, options: DrawingOptions): Drawabl
       const positions = placeCorners(mesh.positions, corners, options);
       const hasTextures = Object.keys(material?.textures ?? {}).length > 0;
       const normals = shadingNormals(positions, appearance?.normals && gather(appearance.normals, faces, 9));
+      const { min, max } = new Box3().setFromArray(positions);
       parts.push({
         positions,
+        bounds: [min.toArray(), max.toArray()],
         normals,
         colors: colors && gather(colors, corners, 3),
         uvs: hasTextures && appearance?.uvs ? gather(appearance.uvs, faces, 6) : undefined,

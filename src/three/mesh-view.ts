@@ -1,4 +1,5 @@
 import {
+  Box3,
   BufferAttribute,
   BufferGeometry,
   DoubleSide,
@@ -6,6 +7,7 @@ import {
   Mesh,
   MeshDepthMaterial,
   MeshLambertMaterial,
+  Sphere,
   SRGBColorSpace,
 } from 'three';
 import type { DrawableMesh, DrawablePart } from './drawable-mesh.ts';
@@ -65,13 +67,16 @@ function toMesh(part: DrawablePart): Mesh<BufferGeometry, MeshLambertMaterial> {
   return mesh;
 }
 
-function toGeometry({ positions, normals, colors, uvs, grain }: DrawablePart): BufferGeometry {
+function toGeometry({ positions, bounds, normals, colors, uvs, grain }: DrawablePart): BufferGeometry {
   const geometry = new BufferGeometry()
     .setAttribute('position', new BufferAttribute(positions, 3))
     .setAttribute('normal', new BufferAttribute(normals, 3));
   if (colors) geometry.setAttribute('color', new BufferAttribute(colors, 3));
   if (uvs) geometry.setAttribute('uv', new BufferAttribute(uvs, 2));
   if (grain) geometry.setAttribute('grain', new BufferAttribute(grain, 3));
+  // Left to itself, Three would go through every corner on the main thread.
+  geometry.boundingBox = new Box3().setFromArray(bounds.flat());
+  geometry.boundingSphere = geometry.boundingBox.getBoundingSphere(new Sphere());
   return geometry;
 }
 

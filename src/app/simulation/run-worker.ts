@@ -11,24 +11,24 @@ export type WorkerCall<Result> = (api: Remote<WorkerApi>) => Promise<Result>;
  */
 export class RunWorker {
   private readonly worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-  private readonly api = wrap<WorkerApi>(this.worker);
+  /** Dropped at the end: comlink holds a worker until its proxy is collected, and the worker holds us. */
+  private api: Remote<WorkerApi> | undefined = wrap<WorkerApi>(this.worker);
   private readonly waitingCalls = new Set<(error: Error) => void>();
   private failure: Error | undefined;
 
   constructor() {
-    this.worker.addEventListener('error', (event) => {
+    this.worker.onerror = (event): void => {
       this.fail(new Error(event.message || 'the simulation worker could not be loaded'));
-    });
+    };
   }
 
   /** A bare comlink call would wait for ever on a worker that has crashed or been closed; this rejects. */
   call<Result>(action: WorkerCall<Result>): Promise<Result> {
-    if (this.failure) return Promise.reject(this.failure);
+    if (!this.api) return Promise.reject(this.failure);
+    const answer = action(this.api);
     return new Promise((resolve, reject) => {
       this.waitingCalls.add(reject);
-      action(this.api)
-        .then(resolve, reject)
-        .finally(() => this.waitingCalls.delete(reject));
+      answer.then(resolve, reject).finally(() => this.waitingCalls.delete(reject));
     });
   }
 
@@ -47,6 +47,7 @@ export class RunWorker {
   fail(error: Error): void {
     this.failure ??= error;
     this.worker.terminate();
+    this.api = undefined;
     for (const reject of this.waitingCalls) reject(this.failure);
     this.waitingCalls.clear();
   }

@@ -126,7 +126,9 @@ export class OrbitCamera extends PerspectiveCamera {
     // Depth precision goes to where the subject is, or agents' shadows would flicker from afar.
     const distance = this.position.distanceTo(this.sphere.center);
     this.far = distance + (MEADOW_REACH + 1) * this.sphere.radius;
-    this.near = rider.seat === 'eyes' ? 0.05 : Math.max(0.1, (distance - this.sphere.radius) / 8);
+    const overGround = this.isInMeadow ? this.position.y - this.groundLevel : Number.POSITIVE_INFINITY;
+    const clearance = Math.min((distance - this.sphere.radius) / 8, overGround);
+    this.near = rider.seat === 'eyes' ? 0.05 : Math.max(0.1, clearance);
     this.updateProjectionMatrix();
   }
 
@@ -139,7 +141,8 @@ export class OrbitCamera extends PerspectiveCamera {
       if (this.position.distanceTo(destination.position) < 0.01) this.destination = undefined;
     }
     // A meadow is no sight from below.
-    const headroom = (this.groundLevel + 1 - controls.target.y) / this.position.distanceTo(controls.target);
+    const lowest = this.groundLevel + this.position.distanceTo(controls.target) / 25;
+    const headroom = (lowest - controls.target.y) / this.position.distanceTo(controls.target);
     controls.maxPolarAngle = this.isInMeadow ? Math.acos(MathUtils.clamp(headroom, -1, 0)) : Math.PI;
     // The controls damp by the frame, which would make a slow machine glide for many seconds.
     controls.dampingFactor = 1 - Math.exp(-seconds / GLIDE_SECONDS);

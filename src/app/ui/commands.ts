@@ -21,7 +21,11 @@ export function bindCommands(commands: Record<string, Command>): void {
     if (keyName) element('keys').append(make('dt', '', make('kbd', '', keyName)), make('dd', '', help));
     for (const button of buttonsFor(name)) {
       if (help) button.title = keyName ? `${help} (${keyName})` : help;
-      button.addEventListener('click', run);
+      button.addEventListener('click', (event) => {
+        // After a click by pointer, Space should pause, and not press this button again.
+        if (event.detail > 0) button.blur();
+        run();
+      });
     }
   }
   window.addEventListener('keydown', (event) => {

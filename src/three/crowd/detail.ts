@@ -6,11 +6,15 @@ export const TRIANGLE_BUDGET = 2_700_000;
 /** The least size, in pixels, that earns the near model, and the middle one. */
 const LEVEL_PIXELS = [44, 8];
 const FAR_LEVEL = LEVEL_PIXELS.length;
-const CLASSES_PER_DOUBLING = 8;
 export const SIZE_CLASSES = 80;
 
+const float = new Float32Array(1);
+const floatBits = new Uint32Array(float.buffer);
+
+/** Eight classes to each doubling. A float's exponent and first three bits give that quicker than a logarithm. */
 export function sizeClassOf(pixels: number): number {
-  return Math.max(0, Math.min(SIZE_CLASSES - 1, Math.floor(CLASSES_PER_DOUBLING * Math.log2(pixels))));
+  float[0] = pixels;
+  return Math.max(0, Math.min(SIZE_CLASSES - 1, (floatBits[0] >>> 20) - 8 * 127));
 }
 
 /** Writes each class's level, from how many agents it has and the triangles of an agent at each level. */

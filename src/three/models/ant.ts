@@ -86,7 +86,7 @@ function legs(side: number, sides: number, girth: number, hasAnkles: boolean): B
       { at: [side * 0.02, 0.135, hip], radius: 0.019 * girth },
       { at: [side * reach * 0.52, 0.19, knee], radius: 0.014 * girth, swing: 0.45 * swing, lift: 0.025 },
       ...(hasAnkles ? [ankle] : []),
-      { at: [side * reach, 0, foot], radius: 0.006 * girth, swing, lift: 0.05 },
+      { at: [side * reach, 0.012, foot], radius: 0.006 * girth, swing, lift: 0.05 },
     ];
     return limb(joints, sides, pair / 2 + side / 4, LEGS);
   });

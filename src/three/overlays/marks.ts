@@ -4,7 +4,7 @@ import type { Sketch } from './sketch.ts';
 
 /** Pixels. */
 const PIN_HEIGHT = 24;
-export const PIN_HEAD = 14;
+export const PIN_HEAD = 12;
 /** The most of each channel that is left where discomfort is painted. */
 export const DISCOMFORT_COLOR = 0xc8607a;
 
