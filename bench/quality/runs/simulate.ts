@@ -1,3 +1,4 @@
+import { toTriangleMesh } from '../../../meshes/generate/geometry/mesh.ts';
 import { ARENAS, SUITE } from '../../../meshes/generate/suite/suite.ts';
 import { Crowd } from '../../../src/crowd/crowd.ts';
 import { DEFAULT_CROWD_OPTIONS, STEPS_PER_SECOND } from '../../../src/crowd/options.ts';
@@ -36,14 +37,10 @@ export function simulate({ surface: name, seconds, options }: Run): Outcome {
 function build(name: string): Built {
   const entry = [...SUITE, ...ARENAS].find((candidate) => candidate.name === name);
   if (!entry) throw new RangeError(`There is no surface "${name}".`);
-  const { vertices, faces } = entry.generate();
-  const mesh = {
-    positions: Float64Array.from(vertices.flatMap((point) => point.toArray())),
-    triangles: Uint32Array.from(faces.flat()),
-  };
+  const mesh = toTriangleMesh(entry.generate());
   const { body, scale } = entry;
   const surface = buildSurface(mesh, { body, scale, side: 'front', agents: DEFAULT_CROWD_OPTIONS.agents });
-  return { name, surface, triangles: faces.length };
+  return { name, surface, triangles: mesh.triangles.length / 3 };
 }
 
 function walkOneSecond(crowd: Crowd): { stalledPercent: number; arrivals: number; ms: number } {

@@ -1,4 +1,5 @@
 import { type Color, Triangle, Vector3 } from 'three';
+import type { TriangleMesh } from '../../../src/mesh/triangle-mesh.ts';
 
 /** Three vertex indices, anticlockwise seen from the front. */
 export type Face = [number, number, number];
@@ -38,6 +39,14 @@ export function meshFromPolygons(polygons: Vector3[][]): Mesh {
     }
   }
   return mesh;
+}
+
+/** As if it had been read from a file. */
+export function toTriangleMesh({ vertices, faces }: Mesh): TriangleMesh {
+  return {
+    positions: Float64Array.from(vertices.flatMap((point) => point.toArray())),
+    triangles: Uint32Array.from(faces.flat()),
+  };
 }
 
 export function withoutUnusedVertices(mesh: Mesh): Mesh {

@@ -14,6 +14,12 @@ export function plaza(): Mesh {
   return meshFromPolygons(tiles.filter(([{ x, z }]) => !(isInHoleRow(x) && isInHoleRow(z))));
 }
 
+/** The plaza at ten times the area, for 10,000 agents. */
+export function largePlaza(): Mesh {
+  const { vertices, faces } = plaza();
+  return { vertices: vertices.map((point) => point.multiplyScalar(Math.sqrt(10))), faces };
+}
+
 /** Five floors of 40 × 30 m. Between each pair a 3 m ramp climbs along either long side. */
 export function ramps(): Mesh {
   const tiles = Array.from({ length: RAMP_FLOORS }, (_, floor) => {

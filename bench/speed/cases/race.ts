@@ -1,0 +1,87 @@
+import { Crowd } from '../../../src/crowd/crowd.ts';
+import { STEPS_PER_SECOND } from '../../../src/crowd/options.ts';
+import type { Body } from '../../../src/surface/body.ts';
+import { median } from '../../quality/report/statistics.ts';
+import { prepareDetour } from '../engines/detour.ts';
+import type { Engine } from '../engines/engine.ts';
+import { prepareNavcat } from '../engines/navcat.ts';
+import { castOf, ourEngine } from '../engines/ours.ts';
+import { peerEngine } from '../engines/peer.ts';
+import { buildGround } from '../grounds.ts';
+import { type Score, Scorer } from '../scorer.ts';
+import { interleave, type Stepper } from '../timing.ts';
+
+const WARM_UP = { agents: 200, seconds: 3 };
+
+export interface Race {
+  arena: string;
+  agents: number;
+  seconds: number;
+  /** navcat runs for only the first of the seconds, or not at all. */
+  navcatSeconds: number;
+}
+
+/** An engine's figures from the start up to some second. */
+export interface Standing extends Score {
+  engine: string;
+  msPerStep: number;
+  msBySecond: number[];
+}
+
+export interface RaceResult {
+  /** Ours and then Detour, over the whole race. */
+  whole: Standing[];
+  /** All three while navcat ran, or none. */
+  opening: Standing[];
+}
+
+interface Runner {
+  name: string;
+  step: Stepper;
+  scorer: Scorer;
+  msBySecond: number[];
+}
+
+export async function race({ arena, agents, seconds, navcatSeconds }: Race): Promise<RaceResult> {
+  const ground = await buildGround(arena, agents);
+  const { surface } = ground;
+  const peers = new Map([['Detour', await prepareDetour(ground)]]);
+  if (navcatSeconds > 0) peers.set('navcat', prepareNavcat(ground));
+  const lineUp = (crowd: Crowd): Runner[] => [
+    runnerOf('surface-crowd', ourEngine(crowd), surface.body),
+    ...[...peers].map(([name, emptyCrowd]) =>
+      runnerOf(name, peerEngine(emptyCrowd(crowd.agents.count), surface.body, castOf(crowd)), surface.body),
+    ),
+  ];
+
+  run(lineUp(new Crowd(surface, { agents: WARM_UP.agents })), WARM_UP.seconds);
+  const crowd = new Crowd(surface, { agents });
+  const runners = lineUp(crowd);
+  const opening = navcatSeconds > 0 ? run(runners, navcatSeconds) : [];
+  const whole = run(runners.slice(0, 2), seconds - navcatSeconds);
+  return { whole, opening };
+}
+
+function runnerOf(name: string, engine: Engine, body: Body): Runner {
+  const scorer = new Scorer(engine.walkers, body, STEPS_PER_SECOND);
+  let arrived: number[] = [];
+  const step = (): number => {
+    const ms = engine.step(arrived);
+    engine.read();
+    arrived = scorer.record();
+    return ms;
+  };
+  return { name, step, scorer, msBySecond: [] };
+}
+
+/** Runs on for more seconds. */
+function run(runners: Runner[], seconds: number): Standing[] {
+  const means = interleave(
+    runners.map(({ step }) => step),
+    seconds,
+  );
+  return runners.map(({ name, scorer, msBySecond }, index) => {
+    msBySecond.push(...means[index]);
+    return { engine: name, msPerStep: median(msBySecond), ...scorer.score(), msBySecond: [...msBySecond] };
+  });
+}

@@ -1,0 +1,61 @@
+import { Crowd } from '../../../src/crowd/crowd.ts';
+import { median } from '../../quality/report/statistics.ts';
+import { stepperOf } from '../engines/ours.ts';
+import { buildGround, type GroundSource } from '../grounds.ts';
+import { interleave, percentile, walk } from '../timing.ts';
+
+const WARM_UP_SECONDS = 5;
+
+interface Walk {
+  ground: GroundSource;
+  agents: number;
+  seconds: number;
+}
+
+/** The cost of a step on each of several surfaces. */
+export async function stepCosts({
+  grounds,
+  agents,
+  seconds,
+}: Omit<Walk, 'ground'> & { grounds: GroundSource[] }): Promise<
+  { triangles: number; area: number; msPerStep: number }[]
+> {
+  const built = await Promise.all(grounds.map((ground) => buildGround(ground, agents)));
+  const steppers = built.map(({ surface }) => stepperOf(new Crowd(surface, { agents })));
+  interleave(steppers, WARM_UP_SECONDS);
+  const means = interleave(steppers, seconds);
+  return built.map(({ mesh, surface }, index) => ({
+    triangles: mesh.triangles.length / 3,
+    area: surface.area,
+    msPerStep: median(means[index]),
+  }));
+}
+
+/** Not warmed up: a user's first routes are the first that the process plans. */
+export async function firstRoutes({
+  ground,
+  agents,
+}: Omit<Walk, 'seconds'>): Promise<{ triangles: number; firstPlanMs: number }> {
+  const { mesh, surface } = await buildGround(ground, agents);
+  const { firstPlanMs } = new Crowd(surface, { agents }).measures.summary();
+  return { triangles: mesh.triangles.length / 3, firstPlanMs };
+}
+
+/** Milliseconds of single steps. */
+export interface Spread {
+  median: number;
+  percentile99: number;
+  worst: number;
+}
+
+export async function smoothness({ ground, agents, seconds }: Walk): Promise<{ steady: Spread }> {
+  const crowd = new Crowd((await buildGround(ground, agents)).surface, { agents });
+  const step = stepperOf(crowd);
+  walk(step, WARM_UP_SECONDS);
+  const steady = walk(step, seconds);
+  return { steady: spreadOf(steady) };
+}
+
+function spreadOf(steps: number[]): Spread {
+  return { median: median(steps), percentile99: percentile(steps, 99), worst: Math.max(...steps) };
+}

@@ -1,0 +1,65 @@
+// npm run bench: our speed beside other crowd libraries' and against our targets.
+import { writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { log } from '../../src/cli/log.ts';
+import { InputError } from '../../src/mesh/input-error.ts';
+import { textAround } from '../quality/report/page.ts';
+import { checkTable, describeCheck, isMet } from '../quality/report/targets.ts';
+import { MACHINE } from '../quality/runs/store.ts';
+import { readMeshFile } from './grounds.ts';
+import { bundleCases } from './processes.ts';
+import { PEERS } from './sections/peers.ts';
+import { SCALE } from './sections/scale.ts';
+import type { Findings, Section } from './sections/section.ts';
+import { MEMORY, SMOOTHNESS } from './sections/steadiness.ts';
+import { BUNNY, ROUTES } from './sections/surfaces.ts';
+import { commandFor, parseSettings, type Settings } from './settings.ts';
+
+const SECTIONS = [PEERS, SCALE, BUNNY, ROUTES, SMOOTHNESS, MEMORY];
+const PAGE = fileURLToPath(new URL('../../docs/speed.md', import.meta.url));
+const JSON_FILE = fileURLToPath(new URL('../cache/speed.json', import.meta.url));
+
+async function main(args: string[]): Promise<void> {
+  const settings = parseSettings(
+    args,
+    SECTIONS.map(({ name }) => name),
+  );
+  if (!settings) return;
+  const sections = SECTIONS.filter(({ name }) => settings.only.includes(name));
+  // Faults show now, and not after minutes of running.
+  if (settings.bunny) await readMeshFile(settings.bunny);
+  for (const { name } of sections) textAround(PAGE, name);
+  await bundleCases();
+
+  const found: Record<string, Omit<Findings, 'blocks'>> = {};
+  for (const section of sections) {
+    log(`${section.name}:`);
+    const started = performance.now();
+    const { checks, blocks, results } = await section.run(settings);
+    log(`  took ${Math.round((performance.now() - started) / 1000)} s`);
+    publish(section, settings, [checkTable(checks), ...blocks]);
+    found[section.name] = { checks: checks.map((check) => ({ ...check, met: isMet(check) })), results };
+    const record = { machine: MACHINE, quick: settings.quick, sections: found };
+    writeFileSync(JSON_FILE, `${JSON.stringify(record, undefined, 2)}\n`);
+  }
+
+  const checks = Object.values(found).flatMap((findings) => findings.checks);
+  const caveat = settings.quick ? ' in a quick run, which does not count' : '';
+  console.log(`${checks.filter(isMet).length} of ${checks.length} targets met${caveat}`);
+  for (const check of checks) if (!isMet(check)) console.log(`  missed: ${describeCheck(check)}`);
+  log(`The figures are in ${JSON_FILE}${settings.quick ? '' : ` and ${PAGE}`}`);
+}
+
+function publish({ name, usesBunny }: Section, { quick, bunny }: Settings, blocks: string[]): void {
+  console.log(`\n${blocks.join('\n\n')}\n`);
+  if (quick) return;
+  const [before, after] = textAround(PAGE, name);
+  const provenance = `\`${commandFor(name, usesBunny ? bunny : undefined)}\` on ${MACHINE}.`;
+  writeFileSync(PAGE, [before, provenance, ...blocks, after].join('\n\n'));
+}
+
+await main(process.argv.slice(2)).catch((error: unknown) => {
+  if (!(error instanceof InputError)) throw error;
+  log(`bench: ${error.message}`);
+  process.exitCode = 1;
+});

@@ -1,0 +1,14 @@
+// The bundle's entry: runs the one case that its arguments name, and sends the result to its parent.
+import { longRun } from './cases/memory.ts';
+import type { race } from './cases/race.ts';
+import { scale } from './cases/scale.ts';
+import { firstRoutes, smoothness, stepCosts } from './cases/surfaces.ts';
+
+/** Only a race loads the peers. */
+const loadAndRace: typeof race = async (input) => (await import('./cases/race.ts')).race(input);
+
+const CASES = { race: loadAndRace, scale, stepCosts, firstRoutes, smoothness, longRun };
+export type Cases = typeof CASES;
+
+const [name, input] = process.argv.slice(2);
+process.send?.(await CASES[name as keyof Cases](JSON.parse(input)), () => process.disconnect());

@@ -1,0 +1,45 @@
+import { basename } from 'node:path';
+import { formatNumber } from '../../quality/report/markdown.ts';
+import type { Check } from '../../quality/report/targets.ts';
+import type { GroundSource } from '../grounds.ts';
+import type { Settings } from '../settings.ts';
+
+export interface Findings {
+  checks: Check[];
+  /** Paragraphs and tables, in Markdown. */
+  blocks: string[];
+  /** What the cases returned, for the JSON file. */
+  results: unknown;
+}
+
+export interface Section {
+  /** For --only, and in the markers of speed.md. */
+  name: string;
+  usesBunny?: boolean;
+  run(settings: Settings): Promise<Findings>;
+}
+
+export interface NamedGround {
+  label: string;
+  ground: GroundSource;
+}
+
+export function bunnyOf({ bunny }: Settings): NamedGround {
+  return bunny
+    ? { label: `bunny (${basename(bunny)})`, ground: { file: bunny } }
+    : { label: 'bunny (generated)', ground: 'bunny' };
+}
+
+export function subjectOf(ground: string, agents: number): string {
+  return `${ground.replace('arena-', '')}, ${formatNumber(agents)} agents`;
+}
+
+/** One after another, so that no two cases share the machine. */
+export async function inTurn<Item, Result>(
+  items: Item[],
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (const item of items) results.push(await work(item));
+  return results;
+}
