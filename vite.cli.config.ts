@@ -5,7 +5,8 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   publicDir: false,
   build: {
-    ssr: 'src/cli/main.ts',
+    ssr: true,
+    rollupOptions: { input: ['src/cli/main.ts', 'src/cli/thread.ts'] },
     target: 'node20',
     // As deep in the package as src/cli, so that one relative path finds meshes/ from both.
     outDir: 'dist/cli',

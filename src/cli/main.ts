@@ -2,6 +2,7 @@
 import { constants } from 'node:os';
 import { type CAC, cac } from 'cac';
 import manifest from '../../package.json' with { type: 'json' };
+import { ThreadError } from '../crowd/threads/team.ts';
 import { InputError } from '../mesh/input-error.ts';
 import { quote } from '../mesh/quote.ts';
 import { checkArguments } from './arguments.ts';
@@ -86,7 +87,7 @@ function fail(error: unknown): void {
     return;
   }
   // Anything else is a fault of ours, and the stack trace is what a bug report needs.
-  if (!(error instanceof InputError)) throw error;
+  if (!(error instanceof InputError || error instanceof ThreadError)) throw error;
   log(`surface-crowd: ${error.message}`);
   process.exitCode = 1;
 }

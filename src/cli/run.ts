@@ -1,4 +1,6 @@
-import { startScene } from '../scenario/start-scene.ts';
+import { availableParallelism } from 'node:os';
+import { usefulThreads } from '../crowd/threads/team.ts';
+import { settingsOf, startScene } from '../scenario/start-scene.ts';
 import { describeRepairs } from '../surface/report.ts';
 import type { Surface } from '../surface/surface.ts';
 import { formatDigits, formatNumber, formatShare } from './format.ts';
@@ -8,6 +10,7 @@ import { prepareRecorders } from './recorders.ts';
 import { formatSummary, makeReport } from './report.ts';
 import type { RunOptions } from './run-options.ts';
 import { simulate } from './simulate.ts';
+import { startThreads } from './threads.ts';
 
 /** Below this share of the area in one part, the crowd is split enough to mention it. */
 const WELL_CONNECTED_PERCENT = 80;
@@ -15,12 +18,14 @@ const MOST_WARNINGS = 5;
 
 /** The `run` command: simulates a scene, writes the files asked for and prints the measures. */
 export async function run(target: string, options: RunOptions): Promise<void> {
-  const { seconds, every, json, metrics, trajectories, objects, ...startOptions } = options;
+  const { seconds, every, json, metrics, trajectories, objects, threads, ...startOptions } = options;
   const { scene, inputPaths } = await openScene(target, { objects, walkable: options.walkable });
   const recorders = prepareRecorders({ metrics, trajectories }, inputPaths);
   logWarnings(scene.warnings);
 
-  const started = await startScene(scene, startOptions);
+  const { agents } = settingsOf(scene.file, startOptions);
+  const team = await startThreads(threads ?? usefulThreads(agents, availableParallelism()));
+  const started = await startScene(scene, { ...startOptions, team });
   logSurface(started.crowd.surface, (options.scale ?? scene.file.surface.scale) === 'auto');
   logWarnings(started.crowd.notes);
 

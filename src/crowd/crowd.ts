@@ -1,7 +1,8 @@
 import { InputError } from '../mesh/input-error.ts';
-import { Perception } from '../perception/perception.ts';
-import type { RouteInUse } from '../route/follower.ts';
+import { Planner } from '../route/planner.ts';
+import type { RouteInUse } from '../route/routes.ts';
 import type { Place } from '../surface/atlas.ts';
+import { Memory } from '../surface/memory.ts';
 import type { Surface } from '../surface/surface.ts';
 import { type Agents, createAgents, isPresent, standAt } from './agents.ts';
 import { FlatSteering } from './flat/flat-steering.ts';
@@ -9,7 +10,6 @@ import { Flocking } from './flocking/flocking.ts';
 import { type Group, type Population, requirePace, resolveGroups } from './groups.ts';
 import { Journeys } from './journeys.ts';
 import { Measures } from './measures.ts';
-import { Motion } from './motion.ts';
 import {
   type CrowdOptions,
   completeOptions,
@@ -23,7 +23,9 @@ import { enrol, scatter } from './placement.ts';
 import { RandomStreams } from './random.ts';
 import type { SharedGoal } from './site.ts';
 import { Sources } from './sources.ts';
-import { Steering } from './steering.ts';
+import { JOB, type Job, Stages } from './stages.ts';
+import { shareBlueprint } from './threads/serve.ts';
+import type { Team } from './threads/team.ts';
 import { Trips } from './trips.ts';
 
 /** One agent of a staged crowd: it walks from `start` to `goal`, and stays there. */
@@ -44,36 +46,50 @@ export class Crowd {
   readonly groups: readonly Readonly<Group>[];
   readonly measures: Measures;
   readonly flocking: Flocking;
+  /** Wall time to build the tables that all searches on this surface use, in milliseconds. */
+  readonly mappingMs: number;
+  /** Wall time so far in each stage of the step, in milliseconds. */
+  readonly stageMs = { route: 0, flat: 0, steer: 0, move: 0, file: 0 };
   stepCount = 0;
   private readonly journeys: Journeys;
   private readonly sources: Sources;
   private readonly trips: Trips;
-  private readonly perception: Perception;
-  private readonly steering: Steering;
-  private readonly motion: Motion;
+  private readonly stages: Stages;
+  private readonly team: Team | undefined;
+  private readonly memory: Memory;
+  private lapStarted = 0;
   private flatSteering: FlatSteering | undefined;
-  private readonly isPresent = (agent: number): boolean => isPresent(this.agents, agent);
   private readonly welcome = (agent: number): void => {
-    this.perception.add(agent);
+    const { perception, motion } = this.stages;
+    perception.centres.add(agent);
+    perception.alertNeighbours(agent);
     this.trips.begin(agent);
-    this.motion.faceRoute(agent);
+    this.trips.planning.flush();
+    motion.faceRoute(agent);
   };
 
   /**
    * Agents start at random and wander between random goals, unless `cast` gives their groups, or lists
-   * their errands one by one. Either sets their number.
+   * their errands one by one. Either sets their number. A `team` shares the work, and changes no result.
    */
-  constructor(surface: Surface, options: GivenOptions = {}, cast?: Population | readonly Errand[]) {
+  constructor(
+    surface: Surface,
+    options: GivenOptions = {},
+    cast?: Population | readonly Errand[],
+    team?: Team,
+  ) {
     const [population, errands] = cast && 'groups' in cast ? [cast, undefined] : [undefined, cast];
     const size = population?.groups.reduce((sum, { count }) => sum + count, 0) ?? errands?.length;
     this.surface = surface;
     this.options = completeOptions({ ...options, agents: size ?? options.agents });
-    const { agents: count, seed, avoidance, vision } = this.options;
+    const { agents: count, seed, avoidance } = this.options;
     const { groups, goals } = resolveGroups(surface, population ?? { groups: [{ count }] });
     this.groups = groups;
     this.journeys = new Journeys(surface, groups, goals);
     const random = new RandomStreams(count, seed);
-    const agents = createAgents(count, surface, random);
+    this.team = team;
+    this.memory = new Memory(team && {});
+    const agents = this.memory.share('agents', () => createAgents(count, surface, random));
     this.agents = agents;
     this.flocking = new Flocking({ surface, agents, groups, goals: this.goals }, seed, population);
     enrol(surface, agents, this.groups);
@@ -85,30 +101,35 @@ export class Crowd {
       agents.pace[agent] = pace;
     });
 
+    const mappingStarted = performance.now();
+    const planner = new Planner(surface, this.options, this.memory);
+    this.stages = new Stages(surface, agents, this.options, planner, this.memory);
+    if (team) shareBlueprint(this.memory, surface, this.options);
+    const search = (slots: number): void => this.run(JOB.search, slots);
+    this.trips = new Trips(surface, agents, random, this.journeys, { planner, stages: this.stages, search });
+    this.mappingMs = performance.now() - mappingStarted;
+
     const planningStarted = performance.now();
-    this.trips = new Trips(surface, agents, random, this.options, this.journeys);
     for (let agent = 0; agent < count; agent++) {
       if (isPresent(agents, agent)) this.trips.begin(agent, errands?.[agent].goal);
     }
+    this.trips.planning.flush();
     const firstPlanMs = performance.now() - planningStarted;
 
     this.sources = new Sources(surface, agents, random, this.groups);
-    this.steering = new Steering(surface, agents, avoidance);
-    this.motion = new Motion(surface, agents);
-    for (let agent = 0; agent < count; agent++) this.motion.faceRoute(agent);
-    this.perception = new Perception(surface, agents, vision);
-    this.perception.refresh(this.isPresent);
-    this.measures = new Measures(agents, this.perception.centres, { firstPlanMs, avoidance });
+    for (let agent = 0; agent < count; agent++) this.stages.motion.faceRoute(agent);
+    this.stages.perception.refresh((agent) => isPresent(agents, agent));
+    this.measures = new Measures(agents, this.stages.watch, { firstPlanMs, avoidance });
     this.setFlatPlanner(this.options.flatPlanner);
   }
 
   /** The flat patches, their fields and their discomfort. The patches are found on first use. */
   get flat(): FlatSteering {
-    const { follower } = this.trips;
+    const { routes } = this.stages.follower;
     this.flatSteering ??= new FlatSteering(
       this.surface,
       this.agents,
-      { goals: this.goals, faceAhead: follower.faceAhead.bind(follower) },
+      { goals: this.goals, faceAhead: routes.faceAhead.bind(routes) },
       this.options,
       this.flocking,
     );
@@ -158,9 +179,14 @@ export class Crowd {
     this.journeys.resume(group);
   }
 
+  /** Starts every journey again, so that each agent draws a new goal as the steps' budgets allow. */
+  renewGoals(): void {
+    this.journeys.restart();
+  }
+
   /** A copy of the route that a travelling agent follows. */
   routeOf(agent: number): RouteInUse {
-    return this.trips.routeOf(agent);
+    return this.stages.follower.routes.copyOf(agent);
   }
 
   /** Takes effect from the next step. Painted discomfort stays. */
@@ -172,18 +198,46 @@ export class Crowd {
 
   /** Advances by 1/30 s. Nobody moves until everyone has steered, so nobody gains by going first. */
   step(): void {
-    const { trips, perception, steering, motion, flatSteering: flat } = this;
+    const { trips, stages, flatSteering: flat } = this;
     const { count } = this.agents;
     const started = performance.now();
+    this.lapStarted = started;
     const { departures } = trips;
-    trips.update(this.stepCount++, perception.centres);
-    if (trips.departures > departures) perception.refresh(this.isPresent);
+    trips.update(this.stepCount++);
+    if (trips.departures > departures) this.fileCentres();
+    this.lap('route');
     flat?.plan(this.stepCount);
-    steering.steerAll(perception, flat);
-    for (let agent = 0; agent < count; agent++) if (isPresent(this.agents, agent)) motion.move(agent);
-    perception.refresh(this.isPresent);
-    this.sources.admit(perception.centres, this.welcome);
-    this.measures.record(performance.now() - started, this.options.flatPlanner, flat?.steeredCount);
+    this.lap('flat');
+    // Flat planners keep their state to this thread.
+    if (flat) stages.steer(0, count, this.stepCount, flat);
+    else this.run(JOB.steer, count);
+    this.lap('steer');
+    this.run(JOB.move, count);
+    this.lap('move');
+    this.fileCentres();
+    this.sources.admit(stages.perception.centres, this.welcome);
+    this.lap('file');
+    const stepMs = this.lapStarted - started;
+    this.run(JOB.watch, count);
+    this.measures.record(stepMs, this.options.flatPlanner, flat?.steeredCount);
+  }
+
+  private run(job: Job, itemCount: number): void {
+    if (this.team && itemCount > 1) this.team.run(this.memory, this.stages, job, itemCount, this.stepCount);
+    else this.stages.run(job, 0, itemCount, this.stepCount);
+  }
+
+  private fileCentres(): void {
+    const { agents } = this;
+    const { centres } = this.stages.perception;
+    centres.clear();
+    for (let agent = 0; agent < agents.count; agent++) if (isPresent(agents, agent)) centres.file(agent);
+  }
+
+  private lap(stage: keyof Crowd['stageMs']): void {
+    const now = performance.now();
+    this.stageMs[stage] += now - this.lapStarted;
+    this.lapStarted = now;
   }
 }
 

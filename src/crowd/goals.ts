@@ -68,6 +68,14 @@ export class Goals {
     this.startLeg(agent, (this.legs[agent] + 1) % this.journeyOf(agent).legs.length);
   }
 
+  /** Rises whenever a goal moves or a group is redirected. */
+  get changes(): number {
+    let changes = 0;
+    for (const { version } of this.sites) changes += version;
+    for (const { edition } of this.journeys) changes += edition;
+    return changes;
+  }
+
   /** Whether the agent's goal has moved, or been replaced, since it chose its place there. */
   hasMoved(agent: number): boolean {
     if (this.isRedirected(agent)) return isPresent(this.agents, agent);

@@ -39,6 +39,13 @@ export class Journeys {
     this.replace(group, (own) => own);
   }
 
+  /** Every agent starts its journey again, and so draws a new goal. */
+  restart(): void {
+    this.current.forEach((journey, index) => {
+      this.current[index] = { ...journey, edition: journey.edition + 1 };
+    });
+  }
+
   private replace(only: number | undefined, journeyOf: (group: Group) => Omit<Journey, 'edition'>): void {
     this.groups.forEach((group, index) => {
       const { legs, onArrival } = journeyOf(group);

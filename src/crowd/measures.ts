@@ -1,15 +1,6 @@
-import { axisGap } from '../perception/bodies.ts';
-import type { Centres } from '../perception/centres.ts';
-import { touchesLeg } from '../perception/legs.ts';
 import { type Agents, isPresent, STATUS } from './agents.ts';
 import { type FlatPlannerName, STEP_SECONDS, STEPS_PER_SECOND } from './options.ts';
-
-export const STALL_SECONDS = 5;
-export const OVERDUE_SECONDS = 15;
-const STALL_STEPS = STALL_SECONDS * STEPS_PER_SECOND;
-const OVERDUE_STEPS = OVERDUE_SECONDS * STEPS_PER_SECOND;
-/** Bodies collide when their axes are nearer than this share of the sum of their radii. */
-const CONTACT_SHARE = 0.9;
+import { OVERDUE_STEPS, STALL_STEPS, TROUBLE, type Watch } from './watch.ts';
 
 /** Among the agents that are present. */
 interface Rates {
@@ -44,20 +35,11 @@ export interface MeasureSummary extends Rates {
   steeredBy: Record<string, number>;
 }
 
-/** The measure stage. It only reads the crowd. */
+/** Sums up what the watch saw of each agent. */
 export class Measures {
   private readonly agents: Agents;
-  private readonly centres: Centres;
+  private readonly watch: Watch;
   private readonly run: { firstPlanMs: number; avoidance: string };
-  /** Per agent: the spot that it has stayed near, and since which step. */
-  private readonly anchors: Float64Array;
-  private readonly anchoredAt: Uint32Array;
-  /** Per agent: the trip being watched, its least remaining route, and the step that reached it. */
-  private readonly trips: Uint32Array;
-  private readonly leastRemaining: Float64Array;
-  private readonly improvedAt: Uint32Array;
-  private readonly lastPosition: Float64Array;
-  private readonly entries: Uint32Array;
   private readonly latest: CurrentMeasures = {
     ...noRates(),
     arrivals: 0,
@@ -74,23 +56,17 @@ export class Measures {
   private agentSteps = 0;
   private steps = 0;
 
-  constructor(agents: Agents, centres: Centres, run: { firstPlanMs: number; avoidance: string }) {
+  constructor(agents: Agents, watch: Watch, run: { firstPlanMs: number; avoidance: string }) {
     this.agents = agents;
-    this.centres = centres;
+    this.watch = watch;
     this.run = run;
-    this.anchors = agents.position.slice();
-    this.anchoredAt = new Uint32Array(agents.count);
-    this.trips = agents.trips.slice();
-    this.leastRemaining = agents.remaining.slice();
-    this.improvedAt = new Uint32Array(agents.count);
-    this.lastPosition = agents.position.slice();
-    this.entries = agents.entries.slice();
+    watch.begin();
     this.latest.present = agents.status.filter((status) => status !== STATUS.absent).length;
   }
 
-  /** Takes in the step that has just been made, in which `planner` steered `planned` agents. */
+  /** Takes in the step that has just been made and observed, in which `planner` steered `planned` agents. */
   record(stepMs: number, planner: FlatPlannerName = 'none', planned = 0): void {
-    const { agents, latest } = this;
+    const { agents, watch, latest } = this;
     const second = Math.floor(this.steps++ / STEPS_PER_SECOND);
     this.msBySecond[second] = (this.msBySecond[second] ?? 0) + stepMs;
     let [stalled, colliding, overdue, moved, arrivals, present] = [0, 0, 0, 0, 0, 0];
@@ -98,13 +74,12 @@ export class Measures {
       arrivals += agents.arrivals[agent];
       if (!isPresent(agents, agent)) continue;
       present++;
-      if (agents.entries[agent] !== this.entries[agent]) this.startWatching(agent);
-      if (this.isStalled(agent)) stalled++;
-      if (this.isColliding(agent)) colliding++;
-      if (this.isOverdue(agent)) overdue++;
-      moved += this.distanceFrom(this.lastPosition, agent);
+      const troubles = watch.troubles[agent];
+      if (troubles & TROUBLE.stalled) stalled++;
+      if (troubles & TROUBLE.colliding) colliding++;
+      if (troubles & TROUBLE.overdue) overdue++;
+      moved += watch.moved[agent];
     }
-    this.lastPosition.set(agents.position);
     const among = Math.max(1, present);
     latest.stalledPercent = (100 * stalled) / among;
     latest.collisionPercent = (100 * colliding) / among;
@@ -132,7 +107,7 @@ export class Measures {
 
   /** How long the agent has stayed near one spot while having a goal. */
   secondsStill(agent: number): number {
-    return (this.steps - this.anchoredAt[agent]) * STEP_SECONDS;
+    return (this.steps - this.watch.anchoredAt[agent]) * STEP_SECONDS;
   }
 
   summary(): MeasureSummary {
@@ -170,60 +145,6 @@ export class Measures {
     weights.all += weight;
     if (steps >= STALL_STEPS) weights.stalled += weight;
     if (steps >= OVERDUE_STEPS) weights.overdue += weight;
-  }
-
-  /** An agent that has just entered has neither walked nor waited. */
-  private startWatching(agent: number): void {
-    const { position, entries } = this.agents;
-    for (let at = 3 * agent; at < 3 * agent + 3; at++)
-      this.anchors[at] = this.lastPosition[at] = position[at];
-    this.anchoredAt[agent] = this.steps;
-    this.entries[agent] = entries[agent];
-  }
-
-  private isStalled(agent: number): boolean {
-    const { position, radius, status } = this.agents;
-    if (status[agent] !== STATUS.travelling || this.distanceFrom(this.anchors, agent) > 2 * radius[agent]) {
-      for (let at = 3 * agent; at < 3 * agent + 3; at++) this.anchors[at] = position[at];
-      this.anchoredAt[agent] = this.steps;
-    }
-    return this.steps - this.anchoredAt[agent] >= STALL_STEPS;
-  }
-
-  private isColliding(agent: number): boolean {
-    const { agents, centres } = this;
-    const { found } = centres;
-    const count = centres.gatherWithin(agent, 0);
-    for (let index = 0; index < count; index++) {
-      const other = found[index];
-      const contact = CONTACT_SHARE * (agents.radius[agent] + agents.radius[other]);
-      if (other === agent) continue;
-      if (axisGap(agents, agent, other) < contact) return true;
-      if (touchesLeg(agents, agent, other, CONTACT_SHARE) || touchesLeg(agents, other, agent, CONTACT_SHARE))
-        return true;
-    }
-    return false;
-  }
-
-  private isOverdue(agent: number): boolean {
-    const { trips, remaining, status } = this.agents;
-    const isNewTrip = trips[agent] !== this.trips[agent];
-    if (isNewTrip || status[agent] !== STATUS.travelling || remaining[agent] < this.leastRemaining[agent]) {
-      this.trips[agent] = trips[agent];
-      this.leastRemaining[agent] = remaining[agent];
-      this.improvedAt[agent] = this.steps;
-    }
-    return this.steps - this.improvedAt[agent] >= OVERDUE_STEPS;
-  }
-
-  private distanceFrom(points: Float64Array, agent: number): number {
-    const { position } = this.agents;
-    const at = 3 * agent;
-    return Math.sqrt(
-      (position[at] - points[at]) ** 2 +
-        (position[at + 1] - points[at + 1]) ** 2 +
-        (position[at + 2] - points[at + 2]) ** 2,
-    );
   }
 }
 

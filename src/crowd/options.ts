@@ -1,5 +1,6 @@
 import { InputError } from '../mesh/input-error.ts';
-import { type PlannerOptions, SEARCH_NAMES } from '../route/planner.ts';
+import type { PlannerOptions } from '../route/planner.ts';
+import { SEARCH_NAMES } from '../route/searches.ts';
 import { DEFAULT_FIELD_OPTIONS, FIELD_OPTION_RANGES, type FieldOptions } from '../steering/fields/options.ts';
 import { AVOIDANCE_NAMES, type AvoidanceName } from '../steering/models.ts';
 
@@ -18,8 +19,6 @@ export interface CrowdOptions extends PlannerOptions {
   /** A whole number from 0 to 2³² − 1. One seed gives one run. */
   seed: number;
   avoidance: AvoidanceName;
-  /** Head for the furthest waypoint in sight, instead of each in turn. */
-  lineOfSight: boolean;
   /** Ignore neighbours that the surface hides. */
   vision: boolean;
   /** What steers on flat patches, in place of `avoidance`. */

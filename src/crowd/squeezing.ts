@@ -1,4 +1,5 @@
 import { NEAR_WALL, NEIGHBOUR, type Surroundings } from '../perception/surroundings.ts';
+import type { Memory } from '../surface/memory.ts';
 import { magnitude } from '../surface/plane.ts';
 import { STEP_SECONDS } from './options.ts';
 
@@ -19,8 +20,8 @@ export class Squeezing {
   /** Per agent, the share of its radius that it has given up. */
   private readonly shares: Float32Array;
 
-  constructor(agentCount: number) {
-    this.shares = new Float32Array(agentCount);
+  constructor(agentCount: number, memory: Memory) {
+    this.shares = memory.share('squeezing', () => new Float32Array(agentCount));
   }
 
   /** Moves the walls in `surroundings` back by as much as the agent is squeezing. */

@@ -1,16 +1,14 @@
-import { Vector3 } from 'three';
-import type { Perception } from '../perception/perception.ts';
 import type { Surroundings } from '../perception/surroundings.ts';
 import type { Avoidance } from '../steering/avoidance.ts';
 import { keepBerth } from '../steering/berth.ts';
 import { mindManners } from '../steering/manners.ts';
 import { AVOIDANCE_MODELS, type AvoidanceName } from '../steering/models.ts';
 import { isInSingleFile, SINGLE_FILE_URGENCY, settleRightOfWay } from '../steering/single-file.ts';
+import type { Memory } from '../surface/memory.ts';
 import type { Vector2D } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Unfolding } from '../surface/unfolding.ts';
-import { readVector } from '../surface/vectors.ts';
-import { type Agents, isPresent } from './agents.ts';
+import type { Agents } from './agents.ts';
 import type { FlatSteering } from './flat/flat-steering.ts';
 import { STEP_SECONDS } from './options.ts';
 import { Squeezing } from './squeezing.ts';
@@ -30,38 +28,34 @@ export class Steering {
   /** Each agent's urgency in the open, from 0 up to 1. */
   private readonly ranks: Float64Array;
   /** Seconds for which each agent still counts as in single file. */
-  private readonly rightOfWay: Float64Array;
+  private readonly rightOfWay: Float32Array;
   private readonly squeezing: Squeezing;
   private readonly unfolding: Unfolding;
   private readonly velocity: Vector2D = { x: 0, y: 0 };
   private readonly intent: Vector2D = { x: 0, y: 0 };
-  private readonly vector = new Vector3();
 
-  constructor(surface: Surface, agents: Agents, avoidance: AvoidanceName) {
+  constructor(surface: Surface, agents: Agents, avoidance: AvoidanceName, memory: Memory) {
     this.agents = agents;
     this.avoid = AVOIDANCE_MODELS[avoidance];
     this.fittedRadius = surface.body.radius;
-    this.ranks = agents.urgency.slice();
-    this.rightOfWay = new Float64Array(agents.count);
-    this.squeezing = new Squeezing(agents.count);
+    this.ranks = memory.share('ranks', () => agents.urgency.slice());
+    this.rightOfWay = memory.share('right of way', () => new Float32Array(agents.count));
+    this.squeezing = new Squeezing(agents.count, memory);
     this.unfolding = new Unfolding(surface);
   }
 
-  /** Those for whom `flat` has planned this step take its velocity instead of the model's. */
-  steerAll(perception: Perception, flat?: FlatSteering): void {
-    for (let agent = 0; agent < this.agents.count; agent++) {
-      if (isPresent(this.agents, agent)) this.steer(agent, perception.perceive(agent), flat);
-    }
-    for (let agent = 0; agent < this.agents.count; agent++) {
-      this.agents.urgency[agent] = this.ranks[agent] + (this.rightOfWay[agent] > 0 ? SINGLE_FILE_URGENCY : 0);
-    }
+  /** Lets others see what `steer` made of the agent's urgency. Call once everyone has steered. */
+  showUrgency(agent: number): void {
+    this.agents.urgency[agent] = this.ranks[agent] + (this.rightOfWay[agent] > 0 ? SINGLE_FILE_URGENCY : 0);
   }
 
-  private steer(agent: number, surroundings: Surroundings, flat?: FlatSteering): void {
-    const { agents, velocity, intent, vector } = this;
+  /** Those for whom `flat` has planned this step take its velocity instead of the model's. */
+  steer(surroundings: Surroundings, flat?: FlatSteering): void {
+    const { agents, velocity, intent } = this;
+    const { agent } = surroundings;
     const plane = this.unfolding.flat(agents.face[agent]);
-    plane.apply(readVector(agents.velocity, agent, vector), velocity);
-    plane.apply(readVector(agents.intent, agent, vector), intent);
+    plane.applyToEntry(agents.velocity, agent, velocity);
+    plane.applyToEntry(agents.intent, agent, intent);
     surroundings.radius = Math.min(agents.radius[agent], this.fittedRadius);
     surroundings.bulk = agents.radius[agent] - surroundings.radius;
     if (surroundings.bulk > 0) keepBerth(surroundings, intent);
@@ -88,7 +82,9 @@ export class Steering {
     agents.chosen[2 * agent + 1] = velocity.y;
     const change =
       ((shortfall(intent, velocity) - agents.frustration[agent]) * STEP_SECONDS) / FRUSTRATION_SECONDS;
-    agents.frustration[agent] = Math.min(1, agents.frustration[agent] + change);
+    const frustration = Math.min(1, agents.frustration[agent] + change);
+    // Left to fade for ever, it would reach the tiny numbers on which processors are slow.
+    agents.frustration[agent] = frustration > 1e-9 ? frustration : 0;
   }
 }
 

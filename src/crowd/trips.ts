@@ -1,121 +1,111 @@
-import { Vector3 } from 'three';
-import { placeOf } from '../perception/bodies.ts';
-import type { Centres } from '../perception/centres.ts';
-import { Follower, type RouteInUse } from '../route/follower.ts';
-import { Planner } from '../route/planner.ts';
-import { type Place, vectorInSpace } from '../surface/atlas.ts';
-import { magnitude, type Vector2D } from '../surface/plane.ts';
+import type { Follower } from '../route/follower.ts';
+import type { Planner } from '../route/planner.ts';
+import type { Routes } from '../route/routes.ts';
+import type { Place } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
-import { writeVector } from '../surface/vectors.ts';
-import { type Agents, isPresent, OWN_GOAL, STATUS } from './agents.ts';
+import { type Agents, OWN_GOAL, STATUS } from './agents.ts';
 import { Goals } from './goals.ts';
 import type { Journeys } from './journeys.ts';
-import { type CrowdOptions, STEP_SECONDS } from './options.ts';
+import { STEP_SECONDS } from './options.ts';
 import { Patience } from './patience.ts';
+import { NEED, Planning } from './planning.ts';
 import type { RandomStreams } from './random.ts';
+import { firstInTurn, LOOK_PERIOD, type Stages } from './stages.ts';
 
-/** Steps between an agent's looks along its route. Agents take turns. */
-const LOOK_PERIOD = 8;
 const LOOK_SECONDS = LOOK_PERIOD * STEP_SECONDS;
-/** Seconds of extra walking that an agent accepts to get round a hold-up, on top of its time blocked. */
-const LONGEST_DETOUR = 5;
 /** An agent that is to stay must be this frustrated before it settles for the edge of a huddle. */
 const SETTLING_FRUSTRATION = 0.4;
-/** Vertices that searches may expand per step: a floor, and a share for each agent. */
-const LEAST_WORK = 20_000;
-const WORK_PER_AGENT = 20;
+/** Less frustration than this adds nothing to the tolls. */
+const SLIGHT_FRUSTRATION = 0.02;
+/** Radii of route left, above which a goal is surely out of reach. */
+const APPROACH = 8;
 
-/** What an agent is due before this stage ends. With a new goal it has no route, and waits. */
-const NEED = { nothing: 0, detour: 1, repair: 2, route: 3, rest: 4 } as const;
-
-/** The route stage: leads agents to their goals by setting their intents. */
+/** The route stage: sees who has arrived or lost patience, and has their next routes planned. */
 export class Trips {
   /** Agents that have left so far. */
   departures = 0;
-  private readonly surface: Surface;
+  readonly planning: Planning;
   private readonly agents: Agents;
-  private readonly random: RandomStreams;
   private readonly goals: Goals;
   private readonly planner: Planner;
-  readonly follower: Follower;
-  private readonly needs: Uint8Array;
+  private readonly stages: Stages;
+  private readonly follower: Follower;
+  private readonly routes: Routes;
   /** 1 once the agent has reached the goal where it stays. In an area it walks on, to make room. */
   private readonly isSettling: Uint8Array;
   private readonly patience: Patience;
-  /** Planning goes round the agents from here, so that a full budget starves nobody. */
-  private nextToPlan = 0;
-  private readonly route: number[] = [];
-  private readonly place: Place = { face: 0, x: 0, y: 0 };
-  private readonly aim: Vector2D = { x: 0, y: 0 };
-  private readonly intent = new Vector3();
+  private readonly stopping: number[] = [];
 
+  /** `search` runs the first so many slots of the planner's searches. */
   constructor(
     surface: Surface,
     agents: Agents,
     random: RandomStreams,
-    options: CrowdOptions,
     journeys: Journeys,
+    { planner, stages, search }: { planner: Planner; stages: Stages; search: (slots: number) => void },
   ) {
-    this.surface = surface;
     this.agents = agents;
-    this.random = random;
     this.goals = new Goals(surface, agents, random, journeys);
-    this.planner = new Planner(surface, options);
-    this.follower = new Follower(surface, this.planner.waypoints, agents.count, options.lineOfSight);
-    this.needs = new Uint8Array(agents.count);
+    this.planner = planner;
+    this.stages = stages;
+    this.follower = stages.follower;
+    this.routes = stages.follower.routes;
     this.isSettling = new Uint8Array(agents.count);
     this.patience = new Patience(agents.count);
+    const { goals, patience, follower } = this;
+    this.planning = new Planning(agents, random, { goals, patience, planner, follower, search }, (agent) =>
+      this.followGoal(agent),
+    );
   }
 
-  /** Gives the agent its first route: to a goal where it will stay, or else to the first of its group's. */
+  /** Gives the agent its first goal: one where it will stay, or else its group's. `planning.flush` must follow. */
   begin(agent: number, goal?: Place): void {
     this.goals.begin(agent, goal);
     this.isSettling[agent] = 0;
     this.patience.reset(agent);
-    this.plan(agent);
-    this.intend(agent);
+    this.planning.needs[agent] = NEED.route;
+    this.planning.enqueue(agent);
   }
 
-  update(step: number, centres: Centres): void {
-    const { count, status } = this.agents;
+  update(step: number): void {
+    const { count, status, remaining, radius, goal, frustration } = this.agents;
+    const { cursors } = this.routes;
     for (let agent = 0; agent < count; agent++) {
-      if (!this.hasRoute(agent)) continue;
-      const isAtEnd = this.isAtEnd(agent, centres);
-      if (!this.isSettling[agent] && (isAtEnd || this.goals.isInArea(agent))) this.arrive(agent);
-      if (isAtEnd && this.isSettling[agent]) this.needs[agent] = NEED.rest;
-      else if ((step + agent) % LOOK_PERIOD === 0 && this.hasRoute(agent)) this.look(agent);
+      const mayArrive =
+        remaining[agent] < APPROACH * radius[agent] ||
+        goal[agent] !== OWN_GOAL ||
+        frustration[agent] > SETTLING_FRUSTRATION;
+      if (mayArrive && cursors[agent] >= 0) this.checkArrival(agent);
     }
-    if (step % LOOK_PERIOD === 0) this.planner.traffic.fade(LOOK_SECONDS);
-    this.planWithinBudget();
-    for (let agent = 0; agent < count; agent++) {
-      if (!isPresent(this.agents, agent)) continue;
-      // Only now, so that a huddle grows by the same agents in whatever order they are visited.
-      if (this.needs[agent] === NEED.rest) {
-        status[agent] = STATUS.resting;
-        this.needs[agent] = NEED.nothing;
-      }
-      this.intend(agent);
+    // Only now, so that a huddle grows by the same agents in whatever order they are visited.
+    for (let agent = this.stopping.pop(); agent !== undefined; agent = this.stopping.pop()) {
+      status[agent] = STATUS.resting;
+      this.stop(agent, NEED.nothing);
     }
+    // These have looked along their routes at the end of the last step.
+    for (let agent = firstInTurn(0, step); agent < count; agent += LOOK_PERIOD) {
+      if (cursors[agent] >= 0) this.tryPatience(agent);
+    }
+    this.planner.traffic.fade(LOOK_SECONDS, step % LOOK_PERIOD, LOOK_PERIOD);
+    this.planning.planWithinBudget();
   }
 
-  routeOf(agent: number): RouteInUse {
-    return this.follower.routeOf(agent);
-  }
-
-  private hasRoute(agent: number): boolean {
-    return this.agents.status[agent] === STATUS.travelling && this.needs[agent] !== NEED.route;
+  private checkArrival(agent: number): void {
+    const isAtEnd = this.isAtEnd(agent);
+    if (!this.isSettling[agent] && (isAtEnd || this.goals.isInArea(agent))) this.arrive(agent);
+    if (isAtEnd && this.isSettling[agent]) this.stopping.push(agent);
   }
 
   /** Whether the agent has come to the end of its route, or as near as those who rest there allow. */
-  private isAtEnd(agent: number, centres: Centres): boolean {
+  private isAtEnd(agent: number): boolean {
     const { goals } = this;
     if (goals.hasMoved(agent)) return false;
     // Being near in space is not enough: the goal may be on the other side of a sheet.
-    if (this.follower.headsForGoal(agent) && goals.isWithinReach(agent)) return true;
+    if (this.routes.headsForGoal(agent) && goals.isWithinReach(agent)) return true;
     return (
       goals.stays(agent) &&
       this.agents.frustration[agent] > SETTLING_FRUSTRATION &&
-      goals.meetsHuddle(agent, centres)
+      goals.meetsHuddle(agent, this.stages.perception.centres)
     );
   }
 
@@ -125,84 +115,39 @@ export class Trips {
     if (goals.stays(agent)) this.isSettling[agent] = 1;
     else if (goals.leaves(agent)) this.leave(agent);
     else {
-      this.needs[agent] = NEED.route;
       goals.advance(agent);
+      this.stop(agent, NEED.route);
     }
   }
 
   private leave(agent: number): void {
     this.agents.status[agent] = STATUS.absent;
     this.agents.goal[agent] = OWN_GOAL;
-    this.needs[agent] = NEED.nothing;
     this.departures++;
+    this.stages.perception.alertNeighbours(agent);
+    this.stop(agent, NEED.nothing);
   }
 
-  private look(agent: number): void {
+  private stop(agent: number, need: number): void {
+    this.planning.needs[agent] = need;
+    this.routes.drop(agent);
+    this.follower.intend(agent);
+  }
+
+  private tryPatience(agent: number): void {
     const { face, frustration, isAstray } = this.agents;
-    const isOnRoute = this.follower.look(agent, placeOf(this.agents, agent, this.place));
-    this.planner.traffic.addDelay(face[agent], frustration[agent] * LOOK_SECONDS);
-    if (this.patience.runsOut(agent, frustration[agent], isOnRoute && !isAstray[agent], LOOK_SECONDS)) {
-      this.needs[agent] = isOnRoute ? NEED.detour : NEED.repair;
+    const seesRoute = this.stages.seesRoute[agent] === 1;
+    if (frustration[agent] > SLIGHT_FRUSTRATION)
+      this.planner.traffic.addDelay(face[agent], frustration[agent] * LOOK_SECONDS);
+    if (this.patience.runsOut(agent, frustration[agent], seesRoute && !isAstray[agent], LOOK_SECONDS)) {
+      this.planning.needs[agent] = seesRoute ? NEED.detour : NEED.repair;
     }
   }
 
-  private planWithinBudget(): void {
-    const { count } = this.agents;
-    const { planner } = this;
-    const limit = planner.work + Math.max(LEAST_WORK, WORK_PER_AGENT * count);
-    for (let visited = 0; visited < count && planner.work < limit; visited++) {
-      const need = this.needs[this.nextToPlan];
-      if (this.goals.hasMoved(this.nextToPlan)) this.followGoal(this.nextToPlan);
-      else if (need !== NEED.nothing && need !== NEED.rest) this.plan(this.nextToPlan);
-      this.nextToPlan = (this.nextToPlan + 1) % count;
-    }
-  }
-
-  /** Until its turn comes, an agent whose goal has moved keeps to its old route. */
   private followGoal(agent: number): void {
-    const { agents, goals } = this;
+    const { goals } = this;
     goals.follow(agent);
     if (!goals.stays(agent) || !goals.isInArea(agent)) this.isSettling[agent] = 0;
-    agents.status[agent] = STATUS.travelling;
-    this.needs[agent] = NEED.route;
-    this.plan(agent);
-  }
-
-  private plan(agent: number): void {
-    const place = placeOf(this.agents, agent, this.place);
-    const goal = this.goals.placeOf(agent);
-    const { agents, planner, follower, route } = this;
-    const isOptional = this.needs[agent] === NEED.detour;
-    this.needs[agent] = NEED.nothing;
-    if (!planner.plan(place, goal, this.random.next(agent), route)) {
-      agents.status[agent] = STATUS.unreachable;
-      return;
-    }
-    if (isOptional && !this.acceptsDetour(agent, follower.lengthOf(place, route, goal))) return;
-    planner.bookLastRoute();
-    follower.setRoute(agent, route, goal);
-    follower.look(agent, place);
-  }
-
-  private acceptsDetour(agent: number, length: number): boolean {
-    const extraSeconds = (length - this.agents.remaining[agent]) / this.agents.pace[agent];
-    const blockage = this.patience.blockage(agent);
-    // A route that is no longer most likely leads through the same blockage.
-    if (blockage > 0 && extraSeconds < LONGEST_DETOUR) this.planner.doubtLastRoute(blockage);
-    return extraSeconds < LONGEST_DETOUR + blockage;
-  }
-
-  private intend(agent: number): void {
-    const { agents, aim, intent } = this;
-    if (this.hasRoute(agent)) {
-      this.follower.aim(agent, placeOf(agents, agent, this.place), aim);
-      agents.remaining[agent] = this.follower.remaining;
-      const scale = agents.pace[agent] / Math.max(magnitude(aim.x, aim.y), 1e-9);
-      vectorInSpace(this.surface, agents.face[agent], scale * aim.x, scale * aim.y, intent);
-    } else {
-      agents.remaining[agent] = Number.POSITIVE_INFINITY;
-      intent.set(0, 0, 0);
-    }
-    writeVector(agents.intent, agent, intent);
+    this.agents.status[agent] = STATUS.travelling;
   }
 }

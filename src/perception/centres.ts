@@ -1,6 +1,7 @@
+import { Memory } from '../surface/memory.ts';
 import type { Bodies } from './bodies.ts';
 import { type Figure, flies } from './figures.ts';
-import { SpatialHash } from './spatial-hash.ts';
+import { emptyChains, SpatialHash } from './spatial-hash.ts';
 
 /** Bodies whose extents are within a factor of two. */
 interface Tier {
@@ -23,18 +24,19 @@ export class Centres {
   private readonly levels: number[];
 
   /** `rangeOf` gives the range that a figure mostly searches. */
-  constructor(bodies: Bodies, rangeOf: (figure: Figure) => number) {
+  constructor(bodies: Bodies, rangeOf: (figure: Figure) => number, memory = new Memory()) {
     const { figures, count } = bodies;
     this.bodies = bodies;
     this.found = new Int32Array(count);
-    this.points = new Float64Array(3 * count);
+    this.points = memory.share('centres', () => new Float64Array(3 * count));
     this.extents = figures.map(extentOf);
     this.levels = figures.map((figure) => (figure.height + (flies(figure) ? figure.underside : 0)) / 2);
     const octaveOf = (figure: Figure): number => Math.floor(Math.log2(extentOf(figure)));
     const octaves = [...new Set(figures.map(octaveOf))];
     for (const octave of octaves) {
       const members = figures.filter((figure) => octaveOf(figure) === octave);
-      const hash = new SpatialHash(count, Math.max(...members.map(rangeOf)), this);
+      const chains = memory.share(`hash ${octave}`, () => emptyChains(count));
+      const hash = new SpatialHash(count, Math.max(...members.map(rangeOf)), this, chains);
       this.tiers.push({ hash, extent: Math.max(...members.map(extentOf)) });
     }
     this.tierOf = figures.map((figure) => this.tiers[octaves.indexOf(octaveOf(figure))]);
@@ -47,6 +49,11 @@ export class Centres {
   /** Lets others find the agent where it now stands. */
   add(agent: number): void {
     this.locate(agent);
+    this.file(agent);
+  }
+
+  /** `add` for an agent that has been located. */
+  file(agent: number): void {
     this.tierOf[this.bodies.group[agent]].hash.file(agent);
   }
 

@@ -3,6 +3,7 @@ import { magnitude, type Vector2D } from '../surface/plane.ts';
 import { offsetToSegment, SEGMENT, sideOfSegment } from '../surface/segments.ts';
 import { type Surface, WALL_REACH } from '../surface/surface.ts';
 import { buildWallMap, type WallMap } from '../surface/walls.ts';
+import { type Places, placeOf } from './bodies.ts';
 import type { Figure } from './figures.ts';
 import { Shortlist } from './shortlist.ts';
 import { NEAR_WALL, type Surroundings } from './surroundings.ts';
@@ -11,6 +12,7 @@ import { NEAR_WALL, type Surroundings } from './surroundings.ts';
 const TOUCHING = 1e-6;
 
 const nearest = new Shortlist(32);
+const standing: Place = { face: 0, x: 0, y: 0 };
 const offset: Vector2D = { x: 0, y: 0 };
 
 /** The walls that a body notices, which are those within `reach` metres. */
@@ -32,12 +34,18 @@ export function wallsInReach(surface: Surface, figures: readonly Figure[]): Wall
 
 /** Lists the walls that face the place, without those that a nearer one already stands in front of. */
 export function perceiveWalls(
-  { starts, segments, reach }: WallsInReach,
-  place: Place,
+  walls: WallsInReach,
+  places: Places,
+  agent: number,
   result: Surroundings,
 ): void {
-  const { face, x, y } = place;
+  const face = places.face[agent];
   result.wallCount = 0;
+  if (walls.starts[face] < walls.starts[face + 1]) listWalls(walls, placeOf(places, agent, standing), result);
+}
+
+function listWalls({ starts, segments, reach }: WallsInReach, place: Place, result: Surroundings): void {
+  const { face, x, y } = place;
   nearest.count = 0;
   for (let wall = starts[face]; wall < starts[face + 1]; wall++) {
     const at = SEGMENT.stride * wall;

@@ -1,10 +1,11 @@
 import { Vector3 } from 'three';
-import { faceNormal, type Place } from '../surface/atlas.ts';
+import { FRAME } from '../surface/atlas.ts';
+import { Memory } from '../surface/memory.ts';
 import { magnitude, type Vector2D } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Unfolding } from '../surface/unfolding.ts';
 import { readVector } from '../surface/vectors.ts';
-import { axisGap, type Bodies, figureOf, fitsUnder, onAxis, placeOf } from './bodies.ts';
+import { axisGap, type Bodies, figureOf, fitsUnder, onAxis } from './bodies.ts';
 import { Centres, extentOf } from './centres.ts';
 import type { Figure } from './figures.ts';
 import { footInSpace } from './legs.ts';
@@ -25,6 +26,11 @@ const FEET_WEIGHT = 0.2;
 /** Some of the nearest will turn out to be hidden. */
 const CANDIDATES = MAXIMUM_NEIGHBOURS + 4;
 
+/** The count of a shortlist that has to be made again. */
+const OUTDATED = 255;
+/** Bodies whose up vectors agree this well with their own ground's normal stand square on it. */
+const SQUARE_COSINE = 0.995;
+
 const STILL: Vector2D = { x: 0, y: 0 };
 
 /** Lays out each agent's neighbours and walls in its own tangent plane. */
@@ -42,7 +48,9 @@ export class Perception {
   private readonly usesVision: boolean;
   private readonly surroundings = new Surroundings();
   private readonly nearest = new Shortlist(CANDIDATES);
-  private readonly place: Place = { face: 0, x: 0, y: 0 };
+  /** Per agent, its last shortlist. Nobody outside it can come to touch within a few steps. */
+  private readonly noticed: Int32Array;
+  private readonly noticedCounts: Uint8Array;
   private readonly foot = new Vector3();
   private readonly vector = new Vector3();
   private readonly normal = new Vector3();
@@ -52,7 +60,7 @@ export class Perception {
   private readonly velocity: Vector2D = { x: 0, y: 0 };
 
   /** Without vision, everyone in range is a neighbour, projected straight onto the tangent plane. */
-  constructor(surface: Surface, bodies: Bodies, usesVision: boolean) {
+  constructor(surface: Surface, bodies: Bodies, usesVision: boolean, memory = new Memory()) {
     this.surface = surface;
     this.bodies = bodies;
     this.usesVision = usesVision;
@@ -61,34 +69,38 @@ export class Perception {
     // A giant walks no faster than the rest, so it looks no further beyond its own skin.
     const rangeOf = (figure: Figure): number =>
       Math.max(2 * figure.radius + (RANGE - 2) * surface.body.radius, 2 * extentOf(figure));
-    this.centres = new Centres(bodies, rangeOf);
+    this.centres = new Centres(bodies, rangeOf, memory);
+    this.noticed = memory.share('noticed', () => new Int32Array(CANDIDATES * bodies.count));
+    this.noticedCounts = memory.share('noticed counts', () => new Uint8Array(bodies.count).fill(OUTDATED));
     this.ranges = bodies.figures.map(rangeOf);
     this.walls = wallsInReach(surface, bodies.figures);
     this.hasOneFigure = new Set(bodies.figures).size === 1;
   }
 
-  /** Call after agents have moved. Those that `isPresent` leaves out are seen by nobody. */
+  /** Files the agents where they now stand. Those that `isPresent` leaves out are seen by nobody. */
   refresh(isPresent?: (agent: number) => boolean): void {
     this.centres.clear();
     for (let agent = 0; agent < this.bodies.count; agent++)
-      if (!isPresent || isPresent(agent)) this.add(agent);
+      if (!isPresent || isPresent(agent)) this.centres.add(agent);
   }
 
-  /** Shows the others an agent that the last `refresh` left out. */
-  add(agent: number): void {
-    this.centres.add(agent);
+  /** Has those near an agent that comes or goes, and the agent itself, look round in the next step. */
+  alertNeighbours(agent: number): void {
+    const { centres } = this;
+    const count = centres.gatherAround(agent, this.ranges[this.bodies.group[agent]]);
+    for (let index = 0; index < count; index++) this.noticedCounts[centres.found[index]] = OUTDATED;
   }
 
-  /** The result is overwritten by the next call. */
-  perceive(agent: number): Surroundings {
-    const { nearest, vision, surroundings: result } = this;
+  /** Unless it `looksRound`, the agent heeds only those that it noticed last time. The next call overwrites the result. */
+  perceive(agent: number, looksRound = true): Surroundings {
+    const { noticed, noticedCounts, vision, surroundings: result } = this;
     result.agent = agent;
-    perceiveWalls(this.walls[this.bodies.group[agent]], placeOf(this.bodies, agent, this.place), result);
-    readVector(this.bodies.position, agent, this.foot);
-    this.findNearest(agent);
+    perceiveWalls(this.walls[this.bodies.group[agent]], this.bodies, agent, result);
+    if (looksRound || noticedCounts[agent] === OUTDATED) this.findNearest(agent);
     result.neighbourCount = 0;
-    for (let index = 0; index < nearest.count && result.neighbourCount < MAXIMUM_NEIGHBOURS; index++) {
-      const other = nearest.items[index];
+    const end = CANDIDATES * agent + noticedCounts[agent];
+    for (let at = CANDIDATES * agent; at < end && result.neighbourCount < MAXIMUM_NEIGHBOURS; at++) {
+      const other = noticed[at];
       if (!this.hasOneFigure && this.passesUnder(agent, other)) this.addLegs(agent, other, result);
       else if (!this.usesVision) this.addSpheres(agent, other, result);
       else if (vision.shareGround(agent, other)) this.addUnfolded(agent, other, result);
@@ -136,6 +148,9 @@ export class Perception {
         this.nearest.offer(found[index], distance);
       }
     }
+    for (let index = 0; index < this.nearest.count; index++)
+      this.noticed[CANDIDATES * agent + index] = this.nearest.items[index];
+    this.noticedCounts[agent] = this.nearest.count;
   }
 
   /** Ranks a body of another figure as one of our own that left the same gap. */
@@ -145,7 +160,7 @@ export class Perception {
     const { legs } = figureOf(bodies, other);
     const distance =
       legs && fitsUnder(bodies, agent, other)
-        ? readVector(bodies.position, other, vector).distanceTo(this.foot) - legs.stride / 2
+        ? readVector(bodies.position, other, vector).distanceTo(this.footOf(agent)) - legs.stride / 2
         : axisGap(bodies, agent, other);
     const gap = distance - radius[agent] - radius[other];
     const speed = readVector(bodies.velocity, other, vector).distanceTo(
@@ -169,34 +184,55 @@ export class Perception {
     const contact = bodies.radius[agent] + legs.radius;
     for (let leg = 0; leg < legs.feet.length; leg++) {
       if (footInSpace(bodies, other, legs, leg, vector) === 'lifted') continue;
-      unfolding.apply(vector.sub(this.foot), offset);
+      unfolding.apply(vector.sub(this.footOf(agent)), offset);
       if (magnitude(offset.x, offset.y) < contact + CLOSE_RANGE * bodies.radius[agent])
         result.addNeighbour(other, offset, STILL, STILL, contact, bodies.urgency[other]);
     }
   }
 
+  private footOf(agent: number): Vector3 {
+    return readVector(this.bodies.position, agent, this.foot);
+  }
+
   private addUnfolded(agent: number, other: number, result: Surroundings): void {
-    const { surface, bodies, vector, normal, offset, velocity } = this;
-    const unfolding = this.unfolding.hinge(
-      bodies.face[agent],
-      faceNormal(surface, bodies.face[other], normal),
-    );
-    unfolding.apply(readVector(bodies.position, other, vector).sub(this.foot), offset);
-    unfolding.apply(readVector(bodies.velocity, other, vector), velocity);
-    unfolding.apply(readVector(bodies.intent, other, vector), this.intent);
-    // In a hollow, bodies lean together, and meet sooner and at another angle than their feet.
-    const gap = axisGap(bodies, agent, other, vector);
-    if (gap < magnitude(offset.x, offset.y)) {
-      const { x, y } = offset;
-      unfolding.apply(vector, offset);
-      offset.x += FEET_WEIGHT * x;
-      offset.y += FEET_WEIGHT * y;
-      const scale = gap / (magnitude(offset.x, offset.y) || 1);
-      offset.x *= scale;
-      offset.y *= scale;
-    }
+    const { bodies, offset, velocity } = this;
+    const unfolding = this.unfolding.between(bodies.face[agent], bodies.face[other]);
+    unfolding.applyToOffset(bodies.position, agent, other, offset);
+    unfolding.applyToEntry(bodies.velocity, other, velocity);
+    unfolding.applyToEntry(bodies.intent, other, this.intent);
+    if (this.mayLeanTogether(agent, other)) this.allowForLean(agent, other);
     const contact = bodies.radius[agent] + bodies.radius[other];
     result.addNeighbour(other, offset, velocity, this.intent, contact, bodies.urgency[other]);
+  }
+
+  /** False for two that stand square on flat or convex ground, as most do. */
+  private mayLeanTogether(agent: number, other: number): boolean {
+    const { position, up, face } = this.bodies;
+    const { frames } = this.surface;
+    const normal = FRAME.stride * face[agent] + FRAME.normal;
+    let splay = 0;
+    let squareness = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      splay +=
+        (up[3 * other + axis] - up[3 * agent + axis]) *
+        (position[3 * other + axis] - position[3 * agent + axis]);
+      squareness += up[3 * agent + axis] * frames[normal + axis];
+    }
+    return splay < -1e-9 || squareness < SQUARE_COSINE;
+  }
+
+  /** In a hollow, bodies lean together, and meet sooner and at another angle than their feet. Corrects `offset`. */
+  private allowForLean(agent: number, other: number): void {
+    const { vector, offset } = this;
+    const { x, y } = offset;
+    const gap = axisGap(this.bodies, agent, other, vector);
+    if (gap >= magnitude(x, y)) return;
+    this.unfolding.apply(vector, offset);
+    offset.x += FEET_WEIGHT * x;
+    offset.y += FEET_WEIGHT * y;
+    const scale = gap / (magnitude(offset.x, offset.y) || 1);
+    offset.x *= scale;
+    offset.y *= scale;
   }
 
   /**
@@ -215,7 +251,7 @@ export class Perception {
     unfolding.apply(readVector(bodies.intent, other, vector), this.intent);
     const first = result.neighbourCount;
     for (let sphere = 0; sphere <= gaps; sphere++) {
-      readVector(bodies.position, other, vector).sub(this.foot);
+      readVector(bodies.position, other, vector).sub(this.footOf(agent));
       vector.addScaledVector(
         axis,
         underside[other] + radius[other] + (gaps > 0 ? (span * sphere) / gaps : 0),

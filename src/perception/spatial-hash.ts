@@ -1,5 +1,11 @@
 const EMPTY = -1;
 
+/** The first point in each slot of a hash, and the one after each point. */
+export function emptyChains(capacity: number): { heads: Int32Array; next: Int32Array } {
+  const heads = new Int32Array(2 ** Math.ceil(Math.log2(2 * capacity + 64))).fill(EMPTY);
+  return { heads, next: new Int32Array(capacity) };
+}
+
 /** Finds the points within a fixed range of a point, in 3D, without allocating. */
 export class SpatialHash {
   /** The result of the last `gather`. */
@@ -12,14 +18,19 @@ export class SpatialHash {
   private readonly heads: Int32Array;
   private readonly next: Int32Array;
 
-  /** Several hashes can share their `points`, and add to one `found`. */
-  constructor(capacity: number, range: number, shared?: Pick<SpatialHash, 'found' | 'points'>) {
+  /** Several hashes can share their `points`, and add to one `found`. Threads share the `chains` of one. */
+  constructor(
+    capacity: number,
+    range: number,
+    shared?: Pick<SpatialHash, 'found' | 'points'>,
+    chains = emptyChains(capacity),
+  ) {
     this.range = range;
     this.cellsPerMetre = 1 / (2 * range);
     this.found = shared?.found ?? new Int32Array(capacity);
     this.points = shared?.points ?? new Float64Array(3 * capacity);
-    this.heads = new Int32Array(2 ** Math.ceil(Math.log2(4 * capacity + 64))).fill(EMPTY);
-    this.next = new Int32Array(capacity);
+    this.heads = chains.heads;
+    this.next = chains.next;
   }
 
   clear(): void {

@@ -2,7 +2,7 @@
 // cannot decide: neighbours just over a crease, and neighbours beyond a sheet but outside the foot discs.
 
 import { Vector3 } from 'three';
-import { faceNormal, type Place } from '../surface/atlas.ts';
+import { FRAME, faceNormal, type Place } from '../surface/atlas.ts';
 import { StraightWalk } from '../surface/straight-walk.ts';
 import type { Surface } from '../surface/surface.ts';
 import { FOLD_LIMIT_COSINE } from '../surface/unfolding.ts';
@@ -24,7 +24,6 @@ export class Vision {
   private readonly from = new Vector3();
   private readonly to = new Vector3();
   private readonly normal = new Vector3();
-  private readonly farNormal = new Vector3();
   private readonly foot = new Vector3();
   private readonly crossing = new Vector3();
 
@@ -36,17 +35,33 @@ export class Vision {
 
   /** Whether a straight walk along the surface joins two agents that are near in space. */
   shareGround(agent: number, other: number): boolean {
-    const { surface, bodies, from, to, normal, farNormal } = this;
+    const { position, face, radius } = this.bodies;
+    const { frames } = this.surface;
     const first = Math.min(agent, other);
     const second = Math.max(agent, other);
-    faceNormal(surface, bodies.face[first], normal);
-    const cosine = faceNormal(surface, bodies.face[second], farNormal).dot(normal);
-    if (cosine < FOLD_LIMIT_COSINE) return false;
-    readVector(bodies.position, second, to);
-    readVector(bodies.position, first, from).sub(to);
-    const step = Math.abs(from.dot(normal) + from.dot(farNormal)) / 2;
-    if (cosine > SMOOTH_COSINE && step < bodies.radius[first]) return true;
-    return this.walk.reaches(placeOf(bodies, first, this.place), to, farNormal);
+    const near = FRAME.stride * face[first] + FRAME.normal;
+    const far = FRAME.stride * face[second] + FRAME.normal;
+    let cosine = 0;
+    let step = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      cosine += frames[near + axis] * frames[far + axis];
+      step +=
+        ((frames[near + axis] + frames[far + axis]) *
+          (position[3 * first + axis] - position[3 * second + axis])) /
+        2;
+    }
+    if (cosine > SMOOTH_COSINE && Math.abs(step) < radius[first]) return true;
+    return cosine >= FOLD_LIMIT_COSINE && this.walksTo(first, second);
+  }
+
+  private walksTo(agent: number, other: number): boolean {
+    const { bodies } = this;
+    const normal = faceNormal(this.surface, bodies.face[other], this.normal);
+    return this.walk.reaches(
+      placeOf(bodies, agent, this.place),
+      readVector(bodies.position, other, this.to),
+      normal,
+    );
   }
 
   /** Whether two agents that share no ground can see each other's heads. */

@@ -46,9 +46,9 @@ export class FaceWalk {
     this.stamps = new Uint32Array(surface.faceCount);
   }
 
-  /** Writes the direction to set off in. Leaves it alone if the face is ours, or far. */
-  aim(from: Place, face: number, result: Vector2D): void {
-    if (from.face === face || !this.search(from.face, face)) return;
+  /** Writes the unit direction to set off in. Returns false, with none, if the face is ours or far. */
+  aim(from: Place, face: number, result: Vector2D): boolean {
+    if (from.face === face || !this.search(from.face, face)) return false;
     const { left, right, leftBound, rightBound } = this;
     let exit = this.exits[from.face];
     this.placeCorner(exit, from, right);
@@ -64,11 +64,12 @@ export class FaceWalk {
       this.placeApex(entry, post);
       if (side * cross(farBound, post) < 0) {
         this.round(farBound, side, result);
-        return;
+        return true;
       }
       if (side * cross(post, bound) > 0) Object.assign(bound, post);
     }
     this.between(result);
+    return true;
   }
 
   /** Spreads out from the far face, by the middles of edges, until it enters ours. */

@@ -1,4 +1,5 @@
 import { faceOf } from '../surface/half-edges.ts';
+import { Memory } from '../surface/memory.ts';
 import type { Surface } from '../surface/surface.ts';
 import { MinHeap } from './min-heap.ts';
 import type { SearchGraph } from './search-graph.ts';
@@ -14,27 +15,8 @@ export class Landmarks {
   /** `LANDMARKS` entries per vertex, in metres. Each part has landmarks of its own. */
   private readonly distances: Float32Array;
 
-  constructor({ parts, corners }: Surface, graph: SearchGraph) {
-    const vertexCount = graph.starts.length - 1;
-    const partOf = new Int32Array(vertexCount);
-    corners.forEach((vertex, halfEdge) => {
-      partOf[vertex] = parts.labels[faceOf(halfEdge)];
-    });
-    const furthestByPart = (distances: Float64Array): Int32Array => {
-      const furthest = new Int32Array(parts.count).fill(-1);
-      partOf.forEach((part, vertex) => {
-        if (furthest[part] < 0 || distances[vertex] > distances[furthest[part]]) furthest[part] = vertex;
-      });
-      return furthest;
-    };
-    this.distances = new Float32Array(LANDMARKS * vertexCount);
-    const toNearest = distancesFrom(graph, furthestByPart(new Float64Array(vertexCount)));
-    for (let landmark = 0; landmark < LANDMARKS; landmark++) {
-      distancesFrom(graph, furthestByPart(toNearest)).forEach((distance, vertex) => {
-        this.distances[LANDMARKS * vertex + landmark] = distance;
-        toNearest[vertex] = landmark === 0 ? distance : Math.min(toNearest[vertex], distance);
-      });
-    }
+  constructor(surface: Surface, graph: SearchGraph, memory = new Memory()) {
+    this.distances = memory.share('landmarks', () => measureFromLandmarks(surface, graph));
   }
 
   /** Metres that a walk between two vertices of one part takes at least. */
@@ -51,8 +33,36 @@ export class Landmarks {
   }
 }
 
-/** Dijkstra's search from one vertex in each part to all the others. */
-function distancesFrom({ starts, items, lengths }: SearchGraph, sources: Int32Array): Float64Array {
+function measureFromLandmarks({ parts, corners }: Surface, graph: SearchGraph): Float32Array {
+  const vertexCount = graph.starts.length - 1;
+  const partOf = new Int32Array(vertexCount);
+  corners.forEach((vertex, halfEdge) => {
+    partOf[vertex] = parts.labels[faceOf(halfEdge)];
+  });
+  const furthestByPart = (distances: Float64Array): Int32Array => {
+    const furthest = new Int32Array(parts.count).fill(-1);
+    partOf.forEach((part, vertex) => {
+      if (furthest[part] < 0 || distances[vertex] > distances[furthest[part]]) furthest[part] = vertex;
+    });
+    return furthest;
+  };
+  const table = new Float32Array(LANDMARKS * vertexCount);
+  const toNearest = distancesFrom(graph, furthestByPart(new Float64Array(vertexCount)));
+  for (let landmark = 0; landmark < LANDMARKS; landmark++) {
+    distancesFrom(graph, furthestByPart(toNearest)).forEach((distance, vertex) => {
+      table[LANDMARKS * vertex + landmark] = distance;
+      toNearest[vertex] = landmark === 0 ? distance : Math.min(toNearest[vertex], distance);
+    });
+  }
+  return table;
+}
+
+/** Dijkstra's search: metres from the nearest source to each vertex, or infinity beyond `limit`. */
+export function distancesFrom(
+  { starts, items, lengths }: SearchGraph,
+  sources: Int32Array,
+  limit = Number.POSITIVE_INFINITY,
+): Float64Array {
   const distances = new Float64Array(starts.length - 1).fill(Number.POSITIVE_INFINITY);
   const isSettled = new Uint8Array(distances.length);
   const open = new MinHeap();
@@ -67,7 +77,7 @@ function distancesFrom({ starts, items, lengths }: SearchGraph, sources: Int32Ar
     for (let link = starts[vertex]; link < starts[vertex + 1]; link++) {
       const next = items[link];
       const distance = distances[vertex] + lengths[link];
-      if (distance >= distances[next]) continue;
+      if (distance >= distances[next] || distance > limit) continue;
       distances[next] = distance;
       open.push(next, distance);
     }

@@ -1,30 +1,16 @@
 import type { Place } from '../surface/atlas.ts';
 import { nextOf } from '../surface/half-edges.ts';
+import { Memory } from '../surface/memory.ts';
 import type { Surface } from '../surface/surface.ts';
 import { pushAwayFromEdges } from './away-from-edges.ts';
-import { findCells } from './cells.ts';
 import { findGateSpans } from './gate-spans.ts';
 import { Gates, LANES } from './gates.ts';
 import { Straightener } from './geodesic.ts';
-import { buildSearchGraph } from './search-graph.ts';
-import { Traffic } from './traffic.ts';
-import { VertexSearch } from './vertex-search.ts';
+import { Searches, type SearchName } from './searches.ts';
+import { Thinning } from './thinning.ts';
+import type { Traffic } from './traffic.ts';
 import { Waypoints } from './waypoints.ts';
 
-export const SEARCH_NAMES = ['weighted-astar', 'astar', 'dijkstra', 'refined'] as const;
-export type SearchName = (typeof SEARCH_NAMES)[number];
-
-/** More is quicker, but starts to pick the longer way round cubes and cylinders. */
-const GREED = 1.1;
-const ESTIMATE_WEIGHTS: Record<SearchName, number> = {
-  'weighted-astar': GREED,
-  astar: 1,
-  dijkstra: 0,
-  refined: GREED,
-};
-/** A weighted search's patience, in vertices: what a crowd shares, and the least that each agent gets. */
-const CROWD_PATIENCE = 50_000;
-const LEAST_PATIENCE = 50;
 /** How many waypoints back a crossing is undone by crossing the same gate the other way. */
 const UNDO_REACH = 8;
 /** A path is refined if over this share of it is on slivers, and its mean toll is under the next. */
@@ -37,6 +23,8 @@ export interface PlannerOptions {
   awayFromEdges: boolean;
   /** Lead routes through gates at corners, keeping right. */
   corridors: boolean;
+  /** Head for the furthest waypoint in sight, instead of each in turn. */
+  lineOfSight: boolean;
 }
 
 /** Turns two places into the waypoints between them. */
@@ -45,42 +33,41 @@ export class Planner {
   private readonly surface: Surface;
   private readonly straightener: Straightener;
   private readonly alwaysRefines: boolean;
-  private readonly search: VertexSearch;
+  readonly searches: Searches;
+  private readonly thinning: Thinning | undefined;
+  /** Vertices of the paths that were turned into routes. */
+  private handled = 0;
   readonly traffic: Traffic;
   private readonly gates: Gates;
   private readonly vertices: number[] = [];
 
-  constructor(surface: Surface, options: PlannerOptions & { agents?: number }) {
+  constructor(surface: Surface, options: PlannerOptions & { agents?: number }, memory = new Memory()) {
     const spans = options.corridors ? findGateSpans(surface) : [];
-    this.waypoints = new Waypoints(surface, 2 * LANES * spans.length);
+    this.waypoints = new Waypoints(surface, 2 * LANES * spans.length, memory);
     if (options.awayFromEdges) pushAwayFromEdges(surface, this.waypoints);
     this.gates = new Gates(surface, spans, this.waypoints);
     this.surface = surface;
     this.straightener = new Straightener(surface);
     this.alwaysRefines = options.search === 'refined';
-    const graph = buildSearchGraph(surface);
-    this.traffic = new Traffic(surface, findCells(surface, graph));
-    const weight = ESTIMATE_WEIGHTS[options.search];
-    const patience =
-      weight > 1
-        ? Math.max(LEAST_PATIENCE, CROWD_PATIENCE / (options.agents ?? 1))
-        : Number.POSITIVE_INFINITY;
-    this.search = new VertexSearch(surface, graph, { weight, patience }, this.traffic);
+    this.searches = new Searches(surface, options, memory);
+    this.traffic = this.searches.traffic;
+    this.thinning = options.lineOfSight ? new Thinning(surface, this.searches.graph) : undefined;
   }
 
   /** Work done so far, in units that no machine's speed changes. */
   get work(): number {
-    return this.search.work + this.straightener.work;
+    return this.searches.work + this.handled / 2 + this.straightener.work;
   }
 
   /**
-   * Fills `route` with waypoint numbers, and says whether the goal can be reached.
+   * Fills `route` with waypoint numbers from a slot of the searches that has been run, and says whether the goal can be reached.
    * `lane`, from 0 up to 1, says how far to the right the walker likes to pass through gates.
    */
-  plan(start: Place, goal: Place, lane: number, route: number[]): boolean {
+  take(slot: number, start: Place, goal: Place, lane: number, route: number[]): boolean {
     const { vertices } = this;
     route.length = 0;
-    if (!this.search.find(start, goal, vertices)) return false;
+    if (!this.searches.take(slot, vertices)) return false;
+    this.handled += vertices.length;
     const edgePoints = this.needsRefining(vertices)
       ? this.straightener.straighten(start, vertices, goal)
       : undefined;
@@ -90,9 +77,12 @@ export class Planner {
       for (const { halfEdge, share } of edgePoints)
         vertices.push(this.surface.corners[share < 0.5 ? halfEdge : nextOf(halfEdge)]);
     }
-    for (let at = 0; at < vertices.length; at++) {
+    for (let at = 0, kept = vertices[0]; at < vertices.length; at++) {
       const crossings = at > 0 ? this.gates.crossings(vertices[at - 1], vertices[at]) : undefined;
       if (crossings) for (const { way } of crossings) this.cross(way, Math.floor(lane * LANES), route);
+      const isInner = at > 0 && at + 1 < vertices.length && !crossings;
+      if (isInner && this.thinning?.skips(kept, vertices[at], vertices[at + 1])) continue;
+      kept = vertices[at];
       route.push(
         edgePoints ? this.waypoints.onEdge(edgePoints[at].halfEdge, edgePoints[at].share) : vertices[at],
       );

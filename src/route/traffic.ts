@@ -1,4 +1,5 @@
 import { distanceBetween } from '../surface/half-edges.ts';
+import type { Memory } from '../surface/memory.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { Cells } from './cells.ts';
 
@@ -13,6 +14,8 @@ const JAM_TOLL = 9;
 const BLOCKAGE_REACH = 6;
 /** Square body widths. */
 const LEAST_AREA = 2;
+/** Left to fade for ever, a flow or jam would reach the tiny numbers on which processors are slow. */
+const FORGOTTEN = 1e-6;
 
 /**
  * What crowding adds to the cost of walking past each vertex. Shortest paths all meet at the same
@@ -29,12 +32,12 @@ export class Traffic {
   private readonly flows: Float32Array;
   private readonly jams: Float32Array;
 
-  constructor(surface: Surface, { labels, areas }: Cells) {
+  constructor(surface: Surface, { labels, areas }: Cells, memory: Memory) {
     this.surface = surface;
     this.cellOf = labels;
     // A scrap left between cells is no narrower a way than its neighbours.
     this.areas = areas.map((area) => Math.max(LEAST_AREA, area / (2 * surface.body.radius) ** 2));
-    this.tolls = new Float32Array(areas.length);
+    this.tolls = memory.share('tolls', () => new Float32Array(areas.length));
     this.flows = new Float32Array(areas.length);
     this.jams = new Float32Array(areas.length);
   }
@@ -75,12 +78,15 @@ export class Traffic {
     }
   }
 
-  fade(seconds: number): void {
+  /** Lets `seconds` pass for one of `turns` equal runs of the cells, so that no step bears them all. */
+  fade(seconds: number, turn: number, turns: number): void {
+    const run = Math.ceil(this.tolls.length / turns);
+    const end = Math.min(this.tolls.length, (turn + 1) * run);
     const [flowShare, jamShare] = [Math.exp(-seconds / ROUTE_MEMORY), Math.exp(-seconds / JAM_MEMORY)];
-    for (let cell = 0; cell < this.tolls.length; cell++) {
+    for (let cell = turn * run; cell < end; cell++) {
       this.updateToll(cell);
-      this.flows[cell] *= flowShare;
-      this.jams[cell] *= jamShare;
+      this.flows[cell] = this.flows[cell] > FORGOTTEN ? flowShare * this.flows[cell] : 0;
+      this.jams[cell] = this.jams[cell] > FORGOTTEN ? jamShare * this.jams[cell] : 0;
     }
   }
 

@@ -3,7 +3,7 @@
 import { Vector3 } from 'three';
 import { type Place, pointInSpace } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
-import { Landmarks } from './landmarks.ts';
+import type { Landmarks } from './landmarks.ts';
 import { MinHeap } from './min-heap.ts';
 import type { SearchGraph } from './search-graph.ts';
 
@@ -54,11 +54,17 @@ export class VertexSearch {
   private readonly priorityOf = (vertex: number): number =>
     this.costs[vertex] + this.weight * this.estimates[vertex];
 
-  constructor(surface: Surface, graph: SearchGraph, manner: SearchManner, traffic: Tolls) {
+  constructor(
+    surface: Surface,
+    graph: SearchGraph,
+    landmarks: Landmarks,
+    manner: SearchManner,
+    traffic: Tolls,
+  ) {
     const vertexCount = surface.positions.length / 3;
     this.surface = surface;
     this.graph = graph;
-    this.landmarks = new Landmarks(surface, this.graph);
+    this.landmarks = landmarks;
     this.manner = manner;
     this.traffic = traffic;
     this.costs = new Float64Array(vertexCount);

@@ -1,6 +1,7 @@
 import { Vector3 } from 'three';
 import { type Place, pointInSpace } from '../surface/atlas.ts';
 import { faceOf, nextOf } from '../surface/half-edges.ts';
+import { Memory } from '../surface/memory.ts';
 import type { Surface } from '../surface/surface.ts';
 import { upAt } from '../surface/up-vectors.ts';
 import { readVector, writeVector } from '../surface/vectors.ts';
@@ -22,18 +23,23 @@ export class Waypoints {
   private readonly forwards: Float64Array;
   private readonly scratch = new Vector3();
 
-  constructor(surface: Surface, laneCount: number) {
+  constructor(surface: Surface, laneCount: number, memory = new Memory()) {
     this.surface = surface;
     this.vertexCount = surface.positions.length / 3;
-    this.points = new Float64Array(surface.positions.length + 3 * laneCount);
-    this.normals = new Float64Array(this.points.length);
-    this.forwards = new Float64Array(3 * laneCount);
-    this.faces = new Int32Array(this.vertexCount + laneCount);
-    surface.corners.forEach((vertex, halfEdge) => {
-      this.faces[vertex] = faceOf(halfEdge);
+    const withLanes = (values: Float64Array): Float64Array => {
+      const longer = new Float64Array(values.length + 3 * laneCount);
+      longer.set(values);
+      return longer;
+    };
+    this.points = memory.share('waypoint points', () => withLanes(surface.positions));
+    this.normals = memory.share('waypoint normals', () => withLanes(surface.ups));
+    this.forwards = memory.share('lane directions', () => new Float64Array(3 * laneCount));
+    this.faces = memory.share('waypoint faces', () => {
+      const faces = new Int32Array(this.vertexCount + laneCount);
+      for (let corner = 0; corner < surface.corners.length; corner++)
+        faces[surface.corners[corner]] = faceOf(corner);
+      return faces;
     });
-    this.points.set(surface.positions);
-    this.normals.set(surface.ups);
   }
 
   /** `share` runs from 0 at the half-edge's start to 1 at its end. */

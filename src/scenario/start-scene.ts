@@ -1,5 +1,6 @@
 import { Crowd } from '../crowd/crowd.ts';
 import { type CrowdOptions, completeOptions } from '../crowd/options.ts';
+import type { Team } from '../crowd/threads/team.ts';
 import type { SurfaceOptions } from '../surface/options.ts';
 import { prepareSurface } from '../surface/prepare-surface.ts';
 import { type Scene, withSurfaceObjects } from './load-scene.ts';
@@ -10,19 +11,24 @@ import { fittedBody, type SceneFile } from './scene-file.ts';
 export interface StartOptions extends Partial<CrowdOptions>, Partial<SurfaceOptions> {
   /** The names of the objects to walk on, or none for the whole file. */
   objects?: readonly string[];
+  /** Threads to share the work with. They change no result. */
+  team?: Team;
 }
 
 /** All that decides a run, as plain data. */
-export type Settings = CrowdOptions & Required<Omit<StartOptions, 'onStage' | keyof CrowdOptions>>;
+export type Settings = CrowdOptions & Required<Omit<StartOptions, 'onStage' | 'team' | keyof CrowdOptions>>;
 
 export interface StartedScene {
   crowd: Crowd;
-  /** Wall time to build the surface, in milliseconds. */
+  /** Wall time to build the surface and its search tables, in milliseconds. */
   buildMs: number;
 }
 
 /** The settings that a scene runs with, given these overrides. */
-export function settingsOf(file: SceneFile, { onStage: _, ...options }: StartOptions = {}): Settings {
+export function settingsOf(
+  file: SceneFile,
+  { onStage: _, team: _team, ...options }: StartOptions = {},
+): Settings {
   const { file: _name, objects = [], ...surface } = file.surface;
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   const settings = {
@@ -47,5 +53,6 @@ export async function startScene(scene: Scene, options: StartOptions = {}): Prom
   const buildMs = performance.now() - start;
   onStage?.('Planning first routes');
   const population = populationOf(scene.file, settings.agents, surface.scale);
-  return { crowd: new Crowd(surface, settings, population), buildMs };
+  const crowd = new Crowd(surface, settings, population, options.team);
+  return { crowd, buildMs: buildMs + crowd.mappingMs };
 }

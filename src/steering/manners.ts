@@ -39,7 +39,7 @@ const other = { towardsX: 0, towardsY: 0, ahead: 0, gap: 0 };
 
 export function mindManners(surroundings: Surroundings): void {
   const pace = magnitude(surroundings.preferredX, surroundings.preferredY);
-  if (pace === 0) return;
+  if (pace === 0 || surroundings.neighbourCount + surroundings.wallCount === 0) return;
   walker.forwardX = surroundings.preferredX / pace;
   walker.forwardY = surroundings.preferredY / pace;
   walker.pushX = walker.pushY = walker.opposition = 0;
@@ -52,8 +52,8 @@ export function mindManners(surroundings: Surroundings): void {
   keepOffWalls(surroundings);
   const sharpness = CALM_TURN + FRUSTRATED_TURN * surroundings.frustration;
   const turn = (walker.opposition > 0 ? walker.roomRight : 1) * walker.opposition * sharpness;
-  const onward = walker.speed * Math.cos(turn);
-  const rightward = walker.speed * Math.sin(turn);
+  const onward = turn === 0 ? walker.speed : walker.speed * Math.cos(turn);
+  const rightward = turn === 0 ? 0 : walker.speed * Math.sin(turn);
   const x = onward * walker.forwardX + rightward * walker.forwardY + walker.pushX;
   const y = onward * walker.forwardY - rightward * walker.forwardX + walker.pushY;
   const scale = pace / Math.max(1, magnitude(x, y));

@@ -8,22 +8,31 @@ export class Obstacles {
   scale = 1;
   /** The model's diagonal, in file units. */
   readonly size: number;
-  private readonly tree: MeshBVH;
+  readonly positions: Float64Array;
+  readonly triangles: Int32Array;
+  private built: MeshBVH | undefined;
   private readonly centre: Vector3;
   private readonly ray = new Ray();
 
   constructor(positions: Float64Array, triangles: Int32Array) {
     const bounds = boundsOf(positions, triangles);
+    this.positions = positions;
+    this.triangles = triangles;
     this.centre = bounds.getCenter(new Vector3());
     this.size = bounds.getSize(new Vector3()).length();
-    // The tree holds 32-bit floats, so it gets the model centred and at unit size.
-    const local = new Float32Array(positions.length);
+  }
+
+  /** Built on first use. It holds 32-bit floats, so it gets the model centred and at unit size. */
+  private get tree(): MeshBVH {
+    if (this.built) return this.built;
+    const local = new Float32Array(this.positions.length);
     const centre = this.centre.toArray();
-    for (let at = 0; at < local.length; at++) local[at] = (positions[at] - centre[at % 3]) / this.size;
+    for (let at = 0; at < local.length; at++) local[at] = (this.positions[at] - centre[at % 3]) / this.size;
     const geometry = new BufferGeometry();
     geometry.setAttribute('position', new BufferAttribute(local, 3));
-    geometry.setIndex(new BufferAttribute(new Uint32Array(triangles), 1));
-    this.tree = new MeshBVH(geometry);
+    geometry.setIndex(new BufferAttribute(new Uint32Array(this.triangles), 1));
+    this.built = new MeshBVH(geometry);
+    return this.built;
   }
 
   /** Whether a triangle lies within `length` of `origin` along the unit vector `direction`. */

@@ -1,4 +1,4 @@
-import type { Vector3 } from 'three';
+import { Vector3 } from 'three';
 import { type Atlas, FRAME } from './atlas.ts';
 import type { Vector2D } from './plane.ts';
 
@@ -10,6 +10,7 @@ export class Unfolding {
   private readonly frames: Float64Array;
   /** The two rows of the map. */
   private readonly rows = new Float64Array(6);
+  private readonly farNormal = new Vector3();
 
   constructor(atlas: Atlas) {
     this.frames = atlas.frames;
@@ -35,6 +36,13 @@ export class Unfolding {
     return this;
   }
 
+  /** `hinge` for the plane of another face. */
+  between(face: number, farFace: number): this {
+    const { frames, farNormal } = this;
+    const at = FRAME.stride * farFace + FRAME.normal;
+    return this.hinge(face, farNormal.set(frames[at], frames[at + 1], frames[at + 2]));
+  }
+
   /** Drops vectors straight onto the face's plane. */
   flat(face: number): this {
     const { frames, rows } = this;
@@ -49,6 +57,26 @@ export class Unfolding {
     result.x = dotAt(this.rows, 0, vector);
     result.y = dotAt(this.rows, 3, vector);
     return result;
+  }
+
+  /** `apply` for entry `index` of an array of x, y, z triples. */
+  applyToEntry(vectors: Float64Array, index: number, result: Vector2D): void {
+    const { rows } = this;
+    const x = vectors[3 * index];
+    const y = vectors[3 * index + 1];
+    const z = vectors[3 * index + 2];
+    result.x = rows[0] * x + rows[1] * y + rows[2] * z;
+    result.y = rows[3] * x + rows[4] * y + rows[5] * z;
+  }
+
+  /** `apply` for the offset between two entries of such an array. */
+  applyToOffset(points: Float64Array, from: number, to: number, result: Vector2D): void {
+    const { rows } = this;
+    const x = points[3 * to] - points[3 * from];
+    const y = points[3 * to + 1] - points[3 * from + 1];
+    const z = points[3 * to + 2] - points[3 * from + 2];
+    result.x = rows[0] * x + rows[1] * y + rows[2] * z;
+    result.y = rows[3] * x + rows[4] * y + rows[5] * z;
   }
 }
 

@@ -7,6 +7,8 @@ import { readVector, writeVector } from './vectors.ts';
 
 /** On a mesh finer than this share of the reach, one average serves the vertices round it too. */
 const SHARING = 1 / 6;
+/** On a knife edge the corners' vectors can cancel, to a squared length under this. */
+export const KNIFE_EDGE = 1e-12;
 
 /**
  * A unit up vector per vertex: the surface's normal averaged over `reach` metres of walking, so that a
@@ -99,6 +101,5 @@ export function upAt(atlas: Atlas, ups: Float64Array, { face, x, y }: Place, res
     first * ups[a + 1] + second * ups[b + 1] + third * ups[c + 1],
     first * ups[a + 2] + second * ups[b + 2] + third * ups[c + 2],
   );
-  // The corners' vectors can cancel on a knife edge.
-  return result.lengthSq() > 1e-12 ? result.normalize() : faceNormal(atlas, face, result);
+  return result.lengthSq() > KNIFE_EDGE ? result.normalize() : faceNormal(atlas, face, result);
 }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { createAgents, STATUS } from '../../src/crowd/agents.ts';
 import { Measures } from '../../src/crowd/measures.ts';
 import { RandomStreams } from '../../src/crowd/random.ts';
+import { Watch } from '../../src/crowd/watch.ts';
 import { Perception } from '../../src/perception/perception.ts';
 import { floor, surfaceOf } from '../shapes.ts';
 
@@ -14,10 +15,12 @@ function measure(seconds, pose, stepMs = () => 1) {
   agents.position[5] = 5;
   pose(agents, 0);
   const perception = new Perception(surface, agents, true);
-  const measures = new Measures(agents, perception.centres, { firstPlanMs: 0, avoidance: 'rvo' });
+  const watch = new Watch(agents, perception.centres);
+  const measures = new Measures(agents, watch, { firstPlanMs: 0, avoidance: 'rvo' });
   for (let step = 1; step <= 30 * seconds; step++) {
     pose(agents, step / 30);
     perception.refresh();
+    watch.observe(0, agents.count, step);
     measures.record(stepMs(step));
   }
   return measures.summary();

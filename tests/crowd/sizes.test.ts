@@ -3,6 +3,7 @@ import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { Crowd } from '../../src/crowd/crowd.ts';
 import { Measures } from '../../src/crowd/measures.ts';
+import { Watch } from '../../src/crowd/watch.ts';
 import { axisGap } from '../../src/perception/bodies.ts';
 import { GIANT_LEGS } from '../../src/perception/figures.ts';
 import { gaitCycle, placeFoot } from '../../src/perception/gait.ts';
@@ -97,7 +98,9 @@ test('standing under a giant or a bird is no collision, and touching a planted l
     spot.toArray(agents.position, 3);
     const perception = new Perception(plain, agents, true);
     perception.refresh();
-    const measures = new Measures(agents, perception.centres, { firstPlanMs: 0, avoidance: 'rvo' });
+    const watch = new Watch(agents, perception.centres);
+    const measures = new Measures(agents, watch, { firstPlanMs: 0, avoidance: 'rvo' });
+    watch.observe(0, agents.count, 1);
     measures.record(1);
     return Math.round((3 * measures.current().collisionPercent) / 100);
   };

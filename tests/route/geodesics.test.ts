@@ -139,6 +139,7 @@ describe('refinement finds the exact geodesic', () => {
     new VertexSearch(
       surface,
       buildSearchGraph(surface),
+      { lowerBound: () => 0 },
       { weight: 1, patience: Infinity },
       { tolls: [0], cellOf: new Int32Array(surface.positions.length / 3) },
     ).find(from, to, vertices);

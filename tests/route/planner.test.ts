@@ -20,7 +20,10 @@ const ends = [
 
 function plan(surface, [start, goal], options, planner = plannerOf(surface, options)) {
   const route = [];
-  expect(planner.plan(placeAt(surface, start), placeAt(surface, goal), 0.5, route)).toBe(true);
+  const places = [placeAt(surface, start), placeAt(surface, goal)];
+  planner.searches.ask(0, ...places);
+  planner.searches.run(0);
+  expect(planner.take(0, ...places, 0.5, route)).toBe(true);
   planner.bookLastRoute();
   return route.map((waypoint) => {
     const point = new Vector3();

@@ -1,0 +1,88 @@
+import { Perception } from '../perception/perception.ts';
+import { Follower } from '../route/follower.ts';
+import type { Searches } from '../route/searches.ts';
+import type { Waypoints } from '../route/waypoints.ts';
+import type { Memory } from '../surface/memory.ts';
+import type { Surface } from '../surface/surface.ts';
+import { type Agents, isPresent } from './agents.ts';
+import type { FlatSteering } from './flat/flat-steering.ts';
+import { Motion } from './motion.ts';
+import type { CrowdOptions } from './options.ts';
+import { Steering } from './steering.ts';
+import { Watch } from './watch.ts';
+
+/** Work that can be split at will, since each item writes only its own entries and reads no new ones of others. */
+export const JOB = { search: 0, steer: 1, move: 2, watch: 3 } as const;
+export type Job = (typeof JOB)[keyof typeof JOB];
+
+/** Steps between an agent's looks along its route, and between its looks round for new neighbours. Agents take turns. */
+export const LOOK_PERIOD = 8;
+const NOTICE_PERIOD = 4;
+
+/** The part of a step that threads share. Each thread has its own, over the same memory. */
+export class Stages {
+  readonly follower: Follower;
+  readonly perception: Perception;
+  readonly motion: Motion;
+  readonly watch: Watch;
+  /** 1 if the agent saw its route when it last looked. */
+  readonly seesRoute: Uint8Array;
+  private readonly agents: Agents;
+  private readonly searches: Searches;
+  private readonly steering: Steering;
+
+  constructor(
+    surface: Surface,
+    agents: Agents,
+    options: Readonly<CrowdOptions>,
+    { waypoints, searches }: { waypoints: Waypoints; searches: Searches },
+    memory: Memory,
+  ) {
+    this.agents = agents;
+    this.searches = searches;
+    this.follower = new Follower(surface, waypoints, agents, options.lineOfSight, memory);
+    this.perception = new Perception(surface, agents, options.vision, memory);
+    this.steering = new Steering(surface, agents, options.avoidance, memory);
+    this.motion = new Motion(surface, agents);
+    this.watch = new Watch(agents, this.perception.centres, memory);
+    this.seesRoute = memory.share('sees route', () => new Uint8Array(agents.count).fill(1));
+  }
+
+  /** Does the job for the agents, or the slots of searches, from `first` up to `end`. */
+  run(job: Job, first: number, end: number, step: number): void {
+    if (job === JOB.steer) this.steer(first, end, step);
+    else if (job === JOB.move) this.move(first, end, step);
+    else if (job === JOB.watch) this.watch.observe(first, end, step);
+    else for (let slot = first; slot < end; slot++) this.searches.run(slot);
+  }
+
+  /** Those for whom `flat` has planned this step take its velocity instead of the model's. */
+  steer(first: number, end: number, step: number, flat?: FlatSteering): void {
+    const { agents, perception, steering } = this;
+    for (let agent = first; agent < end; agent++) {
+      if (isPresent(agents, agent))
+        steering.steer(perception.perceive(agent, (step + agent) % NOTICE_PERIOD === 0), flat);
+    }
+  }
+
+  /** Also settles all that others will read of each agent in the next step. */
+  private move(first: number, end: number, step: number): void {
+    const { agents, motion, steering, follower } = this;
+    const { centres } = this.perception;
+    for (let agent = first; agent < end; agent++) {
+      if (!isPresent(agents, agent)) continue;
+      motion.move(agent);
+      centres.locate(agent);
+      steering.showUrgency(agent);
+    }
+    for (let agent = firstInTurn(first, step); agent < end; agent += LOOK_PERIOD) {
+      if (follower.routes.cursors[agent] >= 0) this.seesRoute[agent] = follower.look(agent) ? 1 : 0;
+    }
+    for (let agent = first; agent < end; agent++) follower.intend(agent);
+  }
+}
+
+/** The first agent from `first` on whose turn it is to look along its route. */
+export function firstInTurn(first: number, step: number): number {
+  return first + ((LOOK_PERIOD - ((step + first) % LOOK_PERIOD)) % LOOK_PERIOD);
+}

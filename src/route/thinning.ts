@@ -1,0 +1,36 @@
+import { distanceBetween, WALL } from '../surface/half-edges.ts';
+import type { Surface } from '../surface/surface.ts';
+import { distancesFrom } from './landmarks.ts';
+import type { SearchGraph } from './search-graph.ts';
+
+// Lengths are in body radii.
+/** The longest stretch without a waypoint. */
+const SPACING = 28;
+/** Waypoints stay where the ground has turned by 18 degrees. */
+const LEAST_UP_COSINE = 0.95;
+
+/** Tells which vertices of a path need no waypoint. Line of sight would skip them, and routes are half of an agent's memory. */
+export class Thinning {
+  private readonly surface: Surface;
+  /** Per vertex, how far it may lie from the waypoints on either side: a shortcut must not meet a wall. */
+  private readonly reaches: Float32Array;
+
+  constructor(surface: Surface, graph: SearchGraph) {
+    this.surface = surface;
+    const onWalls = surface.corners.filter((_, halfEdge) => surface.twins[halfEdge] === WALL);
+    const spacing = SPACING * surface.body.radius;
+    this.reaches = new Float32Array(distancesFrom(graph, onWalls, spacing)).map((clearance) =>
+      Math.min(spacing, clearance),
+    );
+  }
+
+  /** Whether a walker can go straight from the vertex last kept to the one after `vertex`. */
+  skips(kept: number, vertex: number, following: number): boolean {
+    const { positions, ups } = this.surface;
+    const agreement =
+      ups[3 * kept] * ups[3 * following] +
+      ups[3 * kept + 1] * ups[3 * following + 1] +
+      ups[3 * kept + 2] * ups[3 * following + 2];
+    return agreement > LEAST_UP_COSINE && distanceBetween(positions, kept, following) < this.reaches[vertex];
+  }
+}
