@@ -9,13 +9,13 @@ import { MACHINE } from '../quality/runs/store.ts';
 import { readMeshFile } from './grounds.ts';
 import { bundleCases } from './processes.ts';
 import { PEERS } from './sections/peers.ts';
-import { SCALE } from './sections/scale.ts';
+import { SCALE, THREADS } from './sections/scale.ts';
 import type { Findings, Section } from './sections/section.ts';
 import { MEMORY, SMOOTHNESS } from './sections/steadiness.ts';
 import { BUNNY, ROUTES } from './sections/surfaces.ts';
 import { commandFor, parseSettings, type Settings } from './settings.ts';
 
-const SECTIONS = [PEERS, SCALE, BUNNY, ROUTES, SMOOTHNESS, MEMORY];
+const SECTIONS = [PEERS, THREADS, SCALE, BUNNY, ROUTES, SMOOTHNESS, MEMORY];
 const PAGE = fileURLToPath(new URL('../../docs/speed.md', import.meta.url));
 const JSON_FILE = fileURLToPath(new URL('../cache/speed.json', import.meta.url));
 

@@ -15,7 +15,16 @@ export async function bundleCases(): Promise<void> {
     configFile: false,
     publicDir: false,
     logLevel: 'error',
-    build: { ssr: 'bench/speed/run-case.ts', target: 'node20', outDir: BUNDLE_FOLDER },
+    build: {
+      ssr: true,
+      // `startThreads` looks for thread.js beside its own code, so no chunk may go into a subfolder.
+      rolldownOptions: {
+        input: ['bench/speed/run-case.ts', 'src/cli/thread.ts'],
+        output: { chunkFileNames: '[name]-[hash].js' },
+      },
+      target: 'node20',
+      outDir: BUNDLE_FOLDER,
+    },
   });
 }
 

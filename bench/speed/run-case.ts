@@ -3,11 +3,12 @@ import { longRun } from './cases/memory.ts';
 import type { race } from './cases/race.ts';
 import { scale } from './cases/scale.ts';
 import { firstRoutes, smoothness, stepCosts } from './cases/surfaces.ts';
+import { threads } from './cases/threads.ts';
 
 /** Only a race loads the peers. */
 const loadAndRace: typeof race = async (input) => (await import('./cases/race.ts')).race(input);
 
-const CASES = { race: loadAndRace, scale, stepCosts, firstRoutes, smoothness, longRun };
+const CASES = { race: loadAndRace, threads, scale, stepCosts, firstRoutes, smoothness, longRun };
 export type Cases = typeof CASES;
 
 const [name, input] = process.argv.slice(2);

@@ -5,7 +5,7 @@ import { median } from '../../quality/report/statistics.ts';
 import { prepareDetour } from '../engines/detour.ts';
 import type { Engine } from '../engines/engine.ts';
 import { prepareNavcat } from '../engines/navcat.ts';
-import { castOf, ourEngine } from '../engines/ours.ts';
+import { castOf, ourEngine, stageMeansOf } from '../engines/ours.ts';
 import { peerEngine } from '../engines/peer.ts';
 import { buildGround } from '../grounds.ts';
 import { type Score, Scorer } from '../scorer.ts';
@@ -33,6 +33,8 @@ export interface RaceResult {
   whole: Standing[];
   /** All three while navcat ran, or none. */
   opening: Standing[];
+  /** Our mean step by stage. */
+  stageMs: Record<string, number>;
 }
 
 interface Runner {
@@ -59,7 +61,7 @@ export async function race({ arena, agents, seconds, navcatSeconds }: Race): Pro
   const runners = lineUp(crowd);
   const opening = navcatSeconds > 0 ? run(runners, navcatSeconds) : [];
   const whole = run(runners.slice(0, 2), seconds - navcatSeconds);
-  return { whole, opening };
+  return { whole, opening, stageMs: stageMeansOf(crowd) };
 }
 
 function runnerOf(name: string, engine: Engine, body: Body): Runner {

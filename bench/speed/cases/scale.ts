@@ -1,10 +1,10 @@
 import { Crowd } from '../../../src/crowd/crowd.ts';
 import type { Surface } from '../../../src/surface/surface.ts';
-import { median } from '../../quality/report/statistics.ts';
 import { stepperOf } from '../engines/ours.ts';
 import { buildGround } from '../grounds.ts';
-import { interleave, walk } from '../timing.ts';
+import { walk } from '../timing.ts';
 import { bytesInUse } from './memory.ts';
+import { type Timing, timeWithTwins } from './threads.ts';
 
 const GROUND = 'torus-3000';
 /** The crowd whose memory stands for all that does not grow with the number of agents. */
@@ -14,29 +14,31 @@ const WARM_UP_SECONDS = 5;
 interface Scale {
   smallAgents: number;
   largeAgents: number;
+  /** For the large crowd, besides one. */
+  threadCounts: number[];
   seconds: number;
 }
 
 interface ScaleResult {
-  /** Milliseconds per step. */
-  smallMs: number;
-  largeMs: number;
+  /** The small crowd, the large one, and its threaded twins. */
+  timings: Timing[];
   bytesPerAgent: number;
-  firstPlanMs: number;
 }
 
-export async function scale({ smallAgents, largeAgents, seconds }: Scale): Promise<ScaleResult> {
+export async function scale({
+  smallAgents,
+  largeAgents,
+  threadCounts,
+  seconds,
+}: Scale): Promise<ScaleResult> {
   const small = new Crowd((await buildGround(GROUND, smallAgents)).surface, { agents: smallAgents });
   walk(stepperOf(small), WARM_UP_SECONDS);
   const { surface } = await buildGround(GROUND, largeAgents);
   const few = await weigh(surface, FEW_AGENTS).then(({ bytes }) => bytes);
   const { crowd: large, bytes } = await weigh(surface, largeAgents);
-  const [smallMs, largeMs] = interleave([small, large].map(stepperOf), seconds).map(median);
   return {
-    smallMs,
-    largeMs,
+    timings: await timeWithTwins([small, large], threadCounts, seconds),
     bytesPerAgent: (bytes - few) / (largeAgents - FEW_AGENTS),
-    firstPlanMs: large.measures.summary().firstPlanMs,
   };
 }
 

@@ -2,7 +2,7 @@ import { Crowd } from '../../../src/crowd/crowd.ts';
 import { median } from '../../quality/report/statistics.ts';
 import { stepperOf } from '../engines/ours.ts';
 import { buildGround, type GroundSource } from '../grounds.ts';
-import { interleave, percentile, walk } from '../timing.ts';
+import { interleave, millisecondsOf, percentile, walk } from '../timing.ts';
 
 const WARM_UP_SECONDS = 5;
 
@@ -35,10 +35,10 @@ export async function stepCosts({
 export async function firstRoutes({
   ground,
   agents,
-}: Omit<Walk, 'seconds'>): Promise<{ triangles: number; firstPlanMs: number }> {
+}: Omit<Walk, 'seconds'>): Promise<{ triangles: number; firstPlanMs: number; mappingMs: number }> {
   const { mesh, surface } = await buildGround(ground, agents);
-  const { firstPlanMs } = new Crowd(surface, { agents }).measures.summary();
-  return { triangles: mesh.triangles.length / 3, firstPlanMs };
+  const { measures, mappingMs } = new Crowd(surface, { agents });
+  return { triangles: mesh.triangles.length / 3, firstPlanMs: measures.summary().firstPlanMs, mappingMs };
 }
 
 /** Milliseconds of single steps. */
@@ -48,12 +48,34 @@ export interface Spread {
   worst: number;
 }
 
-export async function smoothness({ ground, agents, seconds }: Walk): Promise<{ steady: Spread }> {
+interface Smoothness {
+  steady: Spread;
+  /** After everyone was given a new goal at once. */
+  renewed: Spread;
+  /** Those who had taken up a new goal by the end. A budget that only put the work off would show here. */
+  renewedPercent: number;
+}
+
+export async function smoothness({
+  ground,
+  agents,
+  seconds,
+  renewedSeconds,
+}: Walk & { renewedSeconds: number }): Promise<Smoothness> {
   const crowd = new Crowd((await buildGround(ground, agents)).surface, { agents });
   const step = stepperOf(crowd);
   walk(step, WARM_UP_SECONDS);
   const steady = walk(step, seconds);
-  return { steady: spreadOf(steady) };
+  const tripsBefore = crowd.agents.trips.slice();
+  const renewalMs = millisecondsOf(() => crowd.renewGoals());
+  const renewed = walk(step, renewedSeconds);
+  renewed[0] += renewalMs;
+  const renewedCount = tripsBefore.filter((trips, agent) => crowd.agents.trips[agent] > trips).length;
+  return {
+    steady: spreadOf(steady),
+    renewed: spreadOf(renewed),
+    renewedPercent: (100 * renewedCount) / agents,
+  };
 }
 
 function spreadOf(steps: number[]): Spread {

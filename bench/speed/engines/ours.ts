@@ -14,6 +14,11 @@ export function stepperOf(crowd: Crowd): Stepper {
   };
 }
 
+/** Milliseconds per step so far, by stage. */
+export function stageMeansOf({ stageMs, stepCount }: Crowd): Record<string, number> {
+  return Object.fromEntries(Object.entries(stageMs).map(([stage, ms]) => [stage, ms / stepCount]));
+}
+
 /** Our crowd notices arrivals and draws new goals by itself, within its timed step. */
 export function ourEngine(crowd: Crowd): Engine {
   const { agents } = crowd;

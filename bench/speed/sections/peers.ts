@@ -1,7 +1,7 @@
 import { type Cell, table } from '../../quality/report/markdown.ts';
 import type { Race, Standing } from '../cases/race.ts';
 import { measure } from '../processes.ts';
-import { inTurn, type Section, subjectOf } from './section.ts';
+import { inTurn, type Section, stageTable, subjectOf } from './section.ts';
 
 /** With the least ratio to Detour's steps per second. */
 type Entry = Race & { atLeast: number };
@@ -45,7 +45,8 @@ export const PEERS: Section = {
       ...rowsOf(subject, whole),
       ...rowsOf(subject, opening),
     ]);
-    return { checks, blocks: [table(HEADINGS, rows)], results };
+    const stages = results.map(({ subject, stageMs }) => ({ cells: [subject], stageMs }));
+    return { checks, blocks: [table(HEADINGS, rows), stageTable(['Our mean step'], stages)], results };
   },
 };
 

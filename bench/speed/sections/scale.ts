@@ -1,34 +1,90 @@
-import { formatNumber, table } from '../../quality/report/markdown.ts';
+import { availableParallelism } from 'node:os';
 import type { Check } from '../../quality/report/targets.ts';
+import type { Timing } from '../cases/threads.ts';
 import { measure } from '../processes.ts';
-import { type Section, subjectOf } from './section.ts';
+import { type Section, stageTable, subjectOf } from './section.ts';
 
-const SMALL_AGENTS = 1000;
+export const THREADS: Section = {
+  name: 'threads',
+  async run({ quick }) {
+    const [ground, agents, seconds] = quick ? ['torus-3000', 4000, 1] : ['arena-plaza-10k', 10_000, 10];
+    const results = await measure('threads', { ground, agents, seconds });
+    const [one, ...twins] = results;
+    return {
+      checks: threadChecks(subjectOf(ground, agents), one, twins),
+      blocks: [tableOf(results)],
+      results,
+    };
+  },
+};
 
 export const SCALE: Section = {
   name: 'scale',
   async run({ quick }) {
-    const [largeAgents, seconds] = quick ? [3000, 1] : [100_000, 4];
-    const results = await measure('scale', { smallAgents: SMALL_AGENTS, largeAgents, seconds });
-    const { smallMs, largeMs, bytesPerAgent, firstPlanMs } = results;
+    const [largeAgents, seconds] = quick ? [4000, 1] : [100_000, 4];
+    const cores = availableParallelism();
+    const threadCounts = cores > 2 ? [2, cores] : [2];
+    const results = await measure('scale', { smallAgents: 1000, largeAgents, threadCounts, seconds });
+    const [small, large, ...twins] = results.timings;
+    const widest = twins[twins.length - 1];
     const subject = subjectOf('torus', largeAgents);
     const checks: Check[] = [
       {
         subject,
         measure: 'cost per agent, times that at 1,000',
-        value: largeMs / largeAgents / (smallMs / SMALL_AGENTS),
+        value: microsecondsPerAgent(large) / microsecondsPerAgent(small),
         target: { atMost: 1.5 },
       },
-      { subject, measure: 'bytes per agent, with routes', value: bytesPerAgent, target: { atMost: 1000 } },
+      {
+        subject,
+        measure: 'bytes per agent, with routes',
+        value: results.bytesPerAgent,
+        target: { atMost: 1000 },
+      },
+      {
+        subject,
+        measure: `steps a second on ${widest.threads} threads`,
+        value: 1000 / widest.msPerStep,
+        target: { atLeast: 30 },
+      },
+      ...threadChecks(subject, large, twins),
     ];
-    const rows = [
-      [SMALL_AGENTS, 1, smallMs],
-      [largeAgents, 1, largeMs],
-    ].map(([agents, threads, ms]) => [agents, threads, ms, (1000 * ms) / agents]);
-    const blocks = [
-      table(['Agents', 'Threads', 'ms/step', 'µs per agent'], rows),
-      `The large crowd's first routes took ${formatNumber(firstPlanMs / 1000)} s on one thread.`,
-    ];
-    return { checks, blocks, results };
+    return { checks, blocks: [tableOf(results.timings)], results };
   },
 };
+
+/** The first twin has two threads. */
+function threadChecks(subject: string, one: Timing, twins: Timing[]): Check[] {
+  return [
+    {
+      subject,
+      measure: "two threads, times one thread's steps a second",
+      value: one.msPerStep / twins[0].msPerStep,
+      target: { atLeast: 1.6 },
+    },
+    {
+      subject,
+      measure: "threaded runs that differ from one thread's in any bit",
+      value: twins.filter(({ state }) => state !== one.state).length,
+      target: { atMost: 0 },
+    },
+  ];
+}
+
+function microsecondsPerAgent({ msPerStep, agents }: Timing): number {
+  return (1000 * msPerStep) / agents;
+}
+
+function tableOf(timings: Timing[]): string {
+  const rows = timings.map((timing) => ({
+    cells: [
+      timing.agents,
+      timing.threads,
+      timing.firstPlanMs,
+      timing.msPerStep,
+      microsecondsPerAgent(timing),
+    ],
+    stageMs: timing.stageMs,
+  }));
+  return stageTable(['Agents', 'Threads', 'First routes, ms', 'ms/step', 'µs per agent'], rows);
+}

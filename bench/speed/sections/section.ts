@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { formatNumber } from '../../quality/report/markdown.ts';
+import { type Cell, formatNumber, table } from '../../quality/report/markdown.ts';
 import type { Check } from '../../quality/report/targets.ts';
 import type { GroundSource } from '../grounds.ts';
 import type { Settings } from '../settings.ts';
@@ -32,6 +32,18 @@ export function bunnyOf({ bunny }: Settings): NamedGround {
 
 export function subjectOf(ground: string, agents: number): string {
   return `${ground.replace('arena-', '')}, ${formatNumber(agents)} agents`;
+}
+
+/** A table with a further column for each stage of our step. */
+export function stageTable(
+  headings: string[],
+  rows: { cells: Cell[]; stageMs: Record<string, number> }[],
+): string {
+  const stages = Object.keys(rows[0].stageMs);
+  return table(
+    [...headings, ...stages.map((stage) => `${stage}, ms`)],
+    rows.map(({ cells, stageMs }) => [...cells, ...stages.map((stage) => Number(stageMs[stage].toFixed(3)))]),
+  );
 }
 
 /** One after another, so that no two cases share the machine. */

@@ -1,4 +1,4 @@
-import { table } from '../../quality/report/markdown.ts';
+import { formatNumber, table } from '../../quality/report/markdown.ts';
 import { measure } from '../processes.ts';
 import { bunnyOf, inTurn, type Section, subjectOf } from './section.ts';
 
@@ -12,17 +12,26 @@ export const SMOOTHNESS: Section = {
   usesBunny: true,
   async run(settings) {
     const plaza = { label: 'plaza', ground: 'arena-plaza' };
-    const seconds = settings.quick ? 4 : 30;
+    const [seconds, renewedSeconds] = settings.quick ? [4, 4] : [30, 10];
     const results = await inTurn(settings.quick ? [plaza] : [plaza, bunnyOf(settings)], async (entry) => ({
       subject: subjectOf(entry.label, AGENTS),
-      ...(await measure('smoothness', { ground: entry.ground, agents: AGENTS, seconds })),
+      ...(await measure('smoothness', { ground: entry.ground, agents: AGENTS, seconds, renewedSeconds })),
     }));
-    const spells = results.flatMap(({ subject, steady }) => [{ subject, ...steady, usual: steady.median }]);
-    const checks = spells.map(({ subject, percentile99, usual }) => ({
+    const spells = results.flatMap(({ subject, steady, renewed, renewedPercent }) => [
+      { subject, ...steady, usual: steady.median, note: '' },
+      {
+        subject: `${subject}, new goals for all`,
+        ...renewed,
+        usual: steady.median,
+        note: `${formatNumber(renewedPercent)}% had them within ${renewedSeconds} s`,
+      },
+    ]);
+    const checks = spells.map(({ subject, percentile99, usual, note }) => ({
       subject,
       measure: '99th-percentile step, times the median',
       value: percentile99 / usual,
       target: { atMost: 3 },
+      note,
     }));
     const rows = spells.map((spell) => [spell.subject, spell.median, spell.percentile99, spell.worst]);
     return { checks, blocks: [table(['Case', 'Median, ms', '99th percentile', 'Worst'], rows)], results };

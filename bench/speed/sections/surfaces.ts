@@ -56,7 +56,16 @@ export const ROUTES: Section = {
         note: missed.map(({ label, firstPlanMs }) => `${label} ${formatNumber(firstPlanMs)}`).join(', '),
       },
     ];
-    const rows = results.map(({ label, triangles, firstPlanMs }) => [label, triangles, firstPlanMs]);
-    return { checks, blocks: [table(['Surface', 'Triangles', 'First routes, ms'], rows)], results };
+    const rows = results.map(({ label, triangles, firstPlanMs, mappingMs }) => [
+      label,
+      triangles,
+      firstPlanMs,
+      mappingMs,
+    ]);
+    return {
+      checks,
+      blocks: [table(['Surface', 'Triangles', 'First routes, ms', 'Search tables, ms'], rows)],
+      results,
+    };
   },
 };
