@@ -90,7 +90,16 @@ export class Motion {
     let speed = magnitude(x, y);
     speed *= tracer.start(placeOf(agents, agent, this.place), x, y).slide(speed * STEP_SECONDS);
     standAt(surface, agents, agent, tracer);
-    vectorInSpace(surface, tracer.face, speed * tracer.directionX, speed * tracer.directionY, this.velocity);
+    // In the new face, for an agent that keeps it.
+    agents.chosen[2 * agent] = speed * tracer.directionX;
+    agents.chosen[2 * agent + 1] = speed * tracer.directionY;
+    vectorInSpace(
+      surface,
+      tracer.face,
+      agents.chosen[2 * agent],
+      agents.chosen[2 * agent + 1],
+      this.velocity,
+    );
     writeVector(agents.velocity, agent, this.velocity);
     agents.walked[agent] += speed * STEP_SECONDS;
   }

@@ -13,7 +13,7 @@ export const NEED = { nothing: 0, detour: 1, repair: 2, route: 3 } as const;
 /** Seconds of extra walking that an agent accepts to get round a hold-up, on top of its time blocked. */
 const LONGEST_DETOUR = 5;
 /** Work per agent and step, about a vertex searched: for the routes that agents need, and for detours. */
-const NEEDED_WORK = 2.5;
+const NEEDED_WORK = 1.6;
 const DETOUR_WORK = 0.8;
 /** A smaller crowd gets the budget of this many. */
 const LEAST_CROWD = 1000;

@@ -5,6 +5,7 @@ import type { Waypoints } from '../route/waypoints.ts';
 import type { Memory } from '../surface/memory.ts';
 import type { Surface } from '../surface/surface.ts';
 import { type Agents, isPresent } from './agents.ts';
+import { Coasting, NOTICE_PERIOD } from './coasting.ts';
 import type { FlatSteering } from './flat/flat-steering.ts';
 import { Motion } from './motion.ts';
 import type { CrowdOptions } from './options.ts';
@@ -15,9 +16,8 @@ import { Watch } from './watch.ts';
 export const JOB = { search: 0, steer: 1, move: 2, watch: 3 } as const;
 export type Job = (typeof JOB)[keyof typeof JOB];
 
-/** Steps between an agent's looks along its route, and between its looks round for new neighbours. Agents take turns. */
+/** Steps between an agent's looks along its route. Agents take turns. */
 export const LOOK_PERIOD = 8;
-const NOTICE_PERIOD = 4;
 
 /** The part of a step that threads share. Each thread has its own, over the same memory. */
 export class Stages {
@@ -30,6 +30,8 @@ export class Stages {
   private readonly agents: Agents;
   private readonly searches: Searches;
   private readonly steering: Steering;
+  /** Only RVO chooses a velocity outright. The other models build theirs up step by step. */
+  private readonly coasting: Coasting | undefined;
 
   constructor(
     surface: Surface,
@@ -43,6 +45,7 @@ export class Stages {
     this.follower = new Follower(surface, waypoints, agents, options.lineOfSight, memory);
     this.perception = new Perception(surface, agents, options.vision, memory);
     this.steering = new Steering(surface, agents, options.avoidance, memory);
+    this.coasting = options.avoidance === 'rvo' ? new Coasting(agents, memory) : undefined;
     this.motion = new Motion(surface, agents);
     this.watch = new Watch(agents, this.perception.centres, memory);
     this.seesRoute = memory.share('sees route', () => new Uint8Array(agents.count).fill(1));
@@ -59,9 +62,14 @@ export class Stages {
   /** Those for whom `flat` has planned this step take its velocity instead of the model's. */
   steer(first: number, end: number, step: number, flat?: FlatSteering): void {
     const { agents, perception, steering } = this;
+    const coasting = flat ? undefined : this.coasting;
     for (let agent = first; agent < end; agent++) {
-      if (isPresent(agents, agent))
-        steering.steer(perception.perceive(agent, (step + agent) % NOTICE_PERIOD === 0), flat);
+      if (!isPresent(agents, agent)) continue;
+      const phase = perception.isAlerted(agent) ? 0 : (step + agent) % NOTICE_PERIOD;
+      if (phase > 0 && coasting?.goesOn(agent, phase)) continue;
+      const surroundings = perception.perceive(agent, phase === 0);
+      steering.steer(surroundings, 1 + (coasting?.skipped[agent] ?? 0), flat);
+      coasting?.note(surroundings);
     }
   }
 
@@ -76,7 +84,8 @@ export class Stages {
       steering.showUrgency(agent);
     }
     for (let agent = firstInTurn(first, step); agent < end; agent += LOOK_PERIOD) {
-      if (follower.routes.cursors[agent] >= 0) this.seesRoute[agent] = follower.look(agent) ? 1 : 0;
+      if (follower.routes.cursors[agent] < 0) continue;
+      this.seesRoute[agent] = !follower.needsLook(agent) || follower.look(agent) ? 1 : 0;
     }
     for (let agent = first; agent < end; agent++) follower.intend(agent);
   }

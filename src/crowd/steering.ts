@@ -49,8 +49,8 @@ export class Steering {
     this.agents.urgency[agent] = this.ranks[agent] + (this.rightOfWay[agent] > 0 ? SINGLE_FILE_URGENCY : 0);
   }
 
-  /** Those for whom `flat` has planned this step take its velocity instead of the model's. */
-  steer(surroundings: Surroundings, flat?: FlatSteering): void {
+  /** `steps` have passed since the agent last steered. If `flat` has planned for it, that replaces the model. */
+  steer(surroundings: Surroundings, steps: number, flat?: FlatSteering): void {
     const { agents, velocity, intent } = this;
     const { agent } = surroundings;
     const plane = this.unfolding.flat(agents.face[agent]);
@@ -70,7 +70,7 @@ export class Steering {
     const { rightOfWay } = this;
     rightOfWay[agent] = isInSingleFile(surroundings)
       ? RIGHT_OF_WAY_SECONDS
-      : rightOfWay[agent] - STEP_SECONDS;
+      : rightOfWay[agent] - steps * STEP_SECONDS;
     const isPlanned = flat?.isSteered[agent] === 1;
     if (isPlanned) flat.velocityOf(agent, plane, surroundings, velocity);
     else {
@@ -81,7 +81,8 @@ export class Steering {
     agents.chosen[2 * agent] = velocity.x;
     agents.chosen[2 * agent + 1] = velocity.y;
     const change =
-      ((shortfall(intent, velocity) - agents.frustration[agent]) * STEP_SECONDS) / FRUSTRATION_SECONDS;
+      ((shortfall(intent, velocity) - agents.frustration[agent]) * steps * STEP_SECONDS) /
+      FRUSTRATION_SECONDS;
     const frustration = Math.min(1, agents.frustration[agent] + change);
     // Left to fade for ever, it would reach the tiny numbers on which processors are slow.
     agents.frustration[agent] = frustration > 1e-9 ? frustration : 0;

@@ -91,12 +91,16 @@ export class Perception {
     for (let index = 0; index < count; index++) this.noticedCounts[centres.found[index]] = OUTDATED;
   }
 
+  isAlerted(agent: number): boolean {
+    return this.noticedCounts[agent] === OUTDATED;
+  }
+
   /** Unless it `looksRound`, the agent heeds only those that it noticed last time. The next call overwrites the result. */
   perceive(agent: number, looksRound = true): Surroundings {
     const { noticed, noticedCounts, vision, surroundings: result } = this;
     result.agent = agent;
     perceiveWalls(this.walls[this.bodies.group[agent]], this.bodies, agent, result);
-    if (looksRound || noticedCounts[agent] === OUTDATED) this.findNearest(agent);
+    if (looksRound || this.isAlerted(agent)) this.findNearest(agent);
     result.neighbourCount = 0;
     const end = CANDIDATES * agent + noticedCounts[agent];
     for (let at = CANDIDATES * agent; at < end && result.neighbourCount < MAXIMUM_NEIGHBOURS; at++) {

@@ -25,6 +25,11 @@ const REACH = 2;
 const RIM_REACH = 12;
 /** A walker looks beyond a gate from this far before it. */
 const GATE_LEAD = 4;
+/** A walker looks again when its target is this near, or has come to the next share of the distance it was seen at. */
+const NEAR_TARGET = 8;
+const STALE_SHARE = 0.7;
+/** With more frustration than this, it may have been pushed off its line. */
+const CALM = 0.15;
 /** How many waypoints back a walker looks for its route before it counts as lost. */
 const FALLBACK_REACH = 16;
 
@@ -36,6 +41,7 @@ export interface Followers {
   local: Float64Array;
   position: Float64Array;
   pace: Float64Array;
+  frustration: Float64Array;
   intent: Float64Array;
   remaining: Float64Array;
 }
@@ -47,6 +53,8 @@ export class Follower {
   private readonly lineOfSight: boolean;
   /** 1 where no straight walk is known to lead to what the agent heads for. */
   private readonly isUnseen: Uint8Array;
+  /** Metres from which each agent last saw its target. */
+  private readonly lookedFrom: Float32Array;
   private readonly walk: StraightWalk;
   private readonly faceWalk: FaceWalk;
   /** Where the agent in hand stands. */
@@ -68,6 +76,7 @@ export class Follower {
     this.lineOfSight = lineOfSight;
     this.routes = new Routes(surface, waypoints, agents.count, memory);
     this.isUnseen = memory.share('unseen targets', () => new Uint8Array(agents.count));
+    this.lookedFrom = memory.share('looked from', () => new Float32Array(agents.count));
     this.faceWalk = new FaceWalk(surface);
     this.walk = new StraightWalk(surface);
   }
@@ -81,13 +90,20 @@ export class Follower {
       return;
     }
     this.aimStraight(agent);
-    // Unfolding never shortens an offset, so a waypoint within reach is near by this measure too.
-    if (
-      agents.remaining[agent] - routes.targets[TARGET.stride * agent + TARGET.beyond] <
-      2 * REACH * this.surface.body.radius
-    )
-      this.passReached(agent);
+    // Twice, since this distance is unfolded and the reach is through space.
+    if (this.distanceToTarget(agent) < 2 * REACH * this.surface.body.radius) this.passReached(agent);
     if (this.isUnseen[agent]) this.feelWay(agent);
+  }
+
+  /** False while the agent walks freely towards a far target that it has lately seen. Looking costs a long trace. */
+  needsLook(agent: number): boolean {
+    const distance = this.distanceToTarget(agent);
+    return (
+      this.isUnseen[agent] === 1 ||
+      this.agents.frustration[agent] > CALM ||
+      distance < Math.max(NEAR_TARGET * this.surface.body.radius, STALE_SHARE * this.lookedFrom[agent]) ||
+      distance > this.lookedFrom[agent]
+    );
   }
 
   /** Picks the waypoint to head for. Returns false if the agent can see nothing of its route. */
@@ -151,12 +167,17 @@ export class Follower {
     remaining[agent] = distance + targets[target + TARGET.beyond];
   }
 
+  private distanceToTarget(agent: number): number {
+    return this.agents.remaining[agent] - this.routes.targets[TARGET.stride * agent + TARGET.beyond];
+  }
+
   private passReached(agent: number): void {
     const { routes } = this;
     this.standAs(agent);
     routes.load(agent, routes.cursors[agent]);
     while (!routes.headsForGoal(agent) && this.isReached()) {
       routes.headFor(agent, routes.cursors[agent] + 1);
+      this.lookedFrom[agent] = 0;
       if (this.isOverRim()) this.isUnseen[agent] = 1;
     }
     this.aimStraight(agent);
@@ -229,6 +250,7 @@ export class Follower {
     if (!this.walk.reaches(this.place, routes.point, routes.normal)) return false;
     if (index !== routes.cursors[agent]) routes.headFor(agent, index);
     this.isUnseen[agent] = 0;
+    this.lookedFrom[agent] = this.walk.length;
     return true;
   }
 }

@@ -11,6 +11,8 @@ import { Thinning } from './thinning.ts';
 import type { Traffic } from './traffic.ts';
 import { Waypoints } from './waypoints.ts';
 
+/** What any route costs to set up, as so many vertices searched. */
+const ROUTE_WORK = 40;
 /** How many waypoints back a crossing is undone by crossing the same gate the other way. */
 const UNDO_REACH = 8;
 /** A path is refined if over this share of it is on slivers, and its mean toll is under the next. */
@@ -35,8 +37,8 @@ export class Planner {
   private readonly alwaysRefines: boolean;
   readonly searches: Searches;
   private readonly thinning: Thinning | undefined;
-  /** Vertices of the paths that were turned into routes. */
-  private handled = 0;
+  /** The work of turning paths into routes. */
+  private handling = 0;
   readonly traffic: Traffic;
   private readonly gates: Gates;
   private readonly vertices: number[] = [];
@@ -56,7 +58,7 @@ export class Planner {
 
   /** Work done so far, in units that no machine's speed changes. */
   get work(): number {
-    return this.searches.work + this.handled / 2 + this.straightener.work;
+    return this.searches.work + this.handling + this.straightener.work;
   }
 
   /**
@@ -67,7 +69,7 @@ export class Planner {
     const { vertices } = this;
     route.length = 0;
     if (!this.searches.take(slot, vertices)) return false;
-    this.handled += vertices.length;
+    this.handling += ROUTE_WORK + vertices.length / 2;
     const edgePoints = this.needsRefining(vertices)
       ? this.straightener.straighten(start, vertices, goal)
       : undefined;

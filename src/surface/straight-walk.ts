@@ -10,6 +10,8 @@ const DRIFT = 0.25;
 
 /** Tells whether setting off towards a point and walking straight on really leads to it. */
 export class StraightWalk {
+  /** Metres of the last walk that was tried. */
+  length = 0;
   private readonly surface: Surface;
   private readonly unfolding: Unfolding;
   private readonly tracer: Tracer;
@@ -31,6 +33,7 @@ export class StraightWalk {
       .hinge(from.face, normal)
       .apply(miss.subVectors(target, pointInSpace(surface, from, miss)), aim);
     const length = magnitude(aim.x, aim.y);
+    this.length = length;
     tracer.start(from, length > 0 ? aim.x : 1, aim.y);
     // The target may itself lie on a wall.
     if (!tracer.trace(length) && length - tracer.travelled > 0.1 * slack) return false;
