@@ -42,7 +42,7 @@ function treeAt(stops: number, radius: number, crownRadius: number): Tree {
 /** Metres from the water's edge: negative in the water. */
 export function fromShore({ x, z }: Vector3): number {
   const shore = new Vector3(x, 0.3, z).setLength(WATER_RADIUS);
-  return Math.hypot(x, z) - WATER_RADIUS - 2.5 * noiseAt(shore, 9);
+  return Math.hypot(x, z) - WATER_RADIUS - 2.6 * noiseAt(shore.addScalar(4.3), 12);
 }
 
 /** The level ground that animals walk on. The waterhole and the trunks are holes in it. */

@@ -68,7 +68,7 @@ export function savannahScene(): GeneratedScene {
       ...herd('Red bucks', '#9c4f33', 2, 190),
       ...herd('Oryxes', '#ece2cf', 4, 190),
       ...herd('Dark bucks', '#614b40', 6, 180),
-      flock('Egrets', '#ffffff', 1, 80),
+      flock('Egrets', '#dde9f6', 1, 80),
       flock('Flamingos', '#f58a9a', 5, 70),
     ],
     // Herds make way for calves, and both mind the giants' legs.
