@@ -93,6 +93,18 @@ test.each([
     { groups: [{ body: 'person' }, { radius: 50 }] },
     'groups[1].radius must be a number from 0.05 to 5, in metres, not 50',
   ],
+  [
+    { groups: [{ flocking: { behaviours: { sleep: 1 } } }] },
+    'groups[0].flocking.behaviours.sleep is not a known field',
+  ],
+  [
+    { groups: [{ flocking: { affectsBelow: 2 } }] },
+    'groups[0].flocking.affectsBelow must be true, false or a number from 0 to 1, not 2',
+  ],
+  [
+    { groups: [{ flocking: { target: 'pond' } }] },
+    'groups[0].flocking.target must be the name of one of "places"',
+  ],
   [{ groups: [{ start: 'toString' }] }, 'groups[0].start must be the name of one of "places"'],
   [{ groups: [{ goals: ['door', 'dor'] }] }, 'groups[0].goals[1] must be the name of one of "places"'],
   [{ groups: [{ goals: [['door', 'anywhere']] }] }, 'groups[0].goals[0][1] must be the name of one of'],

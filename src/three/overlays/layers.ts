@@ -4,7 +4,7 @@ import { readPose } from '../poses.ts';
 import type { Sketch } from './sketch.ts';
 
 const LAYER_COLORS = [0xd31f6b, 0x1450d8, 0x00b3c7, 0x7a1fd3, 0x0c8a3a, 0xe5620d];
-export const PERCEPTION_COLOR = 0xffffff;
+export const PERCEPTION_COLOR = 0x1b2129;
 /** A ring is many lines, and a sketch holds only so many. */
 const MOST_RINGS = 60;
 
