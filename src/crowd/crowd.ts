@@ -198,7 +198,8 @@ export class Crowd {
 
   /** Advances by 1/30 s. Nobody moves until everyone has steered, so nobody gains by going first. */
   step(): void {
-    const { trips, stages, flatSteering: flat } = this;
+    const { trips, stages } = this;
+    const flat = this.flatSteering?.isActive ? this.flatSteering : undefined;
     const { count } = this.agents;
     const started = performance.now();
     this.lapStarted = started;

@@ -5,11 +5,15 @@ import { STEP_SECONDS } from './options.ts';
 
 /** The frustration from which a walker that only walls hold up starts to squeeze. */
 const STUCK = 0.6;
-/** Seconds in which it gives up all of its berth, and in which it takes it back. */
+/** Seconds of that before it does, and in which it then gives up all of its berth. */
+const WAIT_SECONDS = 1;
 const SQUEEZE_SECONDS = 0.7;
-const RECOVERY_SECONDS = 3;
+/** It takes its berth back at this share of the rate. */
+const RECOVERY = 0.25;
 /** A body ahead within this gap, in radii, may be what holds the walker up. */
-const BLOCKING_GAP = 0.5;
+const BLOCKING_GAP = 2;
+/** And so may a wall within this one. */
+const WALL_GAP = 0.3;
 
 /**
  * Routes are lines, and on crumpled or ragged ground a line can pass where the berth that a body gives
@@ -17,24 +21,40 @@ const BLOCKING_GAP = 0.5;
  * it is past. Its feet stay on the surface, and to other bodies it is as wide as ever.
  */
 export class Squeezing {
-  /** Per agent, the share of its radius that it has given up. */
-  private readonly shares: Float32Array;
+  /** Per agent, the seconds for which walls have lately held it up. */
+  private readonly stuckFor: Float32Array;
 
   constructor(agentCount: number, memory: Memory) {
-    this.shares = memory.share('squeezing', () => new Float32Array(agentCount));
+    this.stuckFor = memory.share('squeezing', () => new Float32Array(agentCount));
   }
 
   /** Moves the walls in `surroundings` back by as much as the agent is squeezing. */
   apply(agent: number, surroundings: Surroundings): void {
     const { walls, wallCount, frustration, radius } = surroundings;
-    const isStuck = frustration > STUCK && wallCount > 0 && !hasBodyAhead(surroundings);
-    if (!isStuck && this.shares[agent] === 0) return;
-    const change = isStuck ? STEP_SECONDS / SQUEEZE_SECONDS : -STEP_SECONDS / RECOVERY_SECONDS;
-    this.shares[agent] = Math.min(1, Math.max(0, this.shares[agent] + change));
-    for (let wall = 0; wall < wallCount; wall++) {
-      walls[NEAR_WALL.stride * wall + NEAR_WALL.distance] += this.shares[agent] * radius;
-    }
+    const { stuckFor } = this;
+    if (frustration <= STUCK && stuckFor[agent] === 0) return;
+    const share = Math.max(0, stuckFor[agent] - WAIT_SECONDS) / SQUEEZE_SECONDS;
+    const isStuck = frustration > STUCK && pressesOnWall(surroundings, share) && !hasBodyAhead(surroundings);
+    const change = isStuck ? 1 : share > 0 ? -RECOVERY : -1;
+    stuckFor[agent] = Math.min(
+      WAIT_SECONDS + SQUEEZE_SECONDS,
+      Math.max(0, stuckFor[agent] + change * STEP_SECONDS),
+    );
+    for (let wall = 0; wall < wallCount; wall++)
+      walls[NEAR_WALL.stride * wall + NEAR_WALL.distance] += share * radius;
   }
+}
+
+function pressesOnWall(
+  { walls, wallCount, preferredX, preferredY, radius }: Surroundings,
+  share: number,
+): boolean {
+  for (let at = 0; at < NEAR_WALL.stride * wallCount; at += NEAR_WALL.stride) {
+    const isAhead =
+      walls[at + NEAR_WALL.towardsX] * preferredX + walls[at + NEAR_WALL.towardsY] * preferredY > 0;
+    if (isAhead && walls[at + NEAR_WALL.distance] < (1 - share + WALL_GAP) * radius) return true;
+  }
+  return false;
 }
 
 function hasBodyAhead({ neighbours, neighbourCount, preferredX, preferredY, radius }: Surroundings): boolean {

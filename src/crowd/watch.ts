@@ -19,7 +19,7 @@ export const TROUBLE = { stalled: 1, colliding: 2, overdue: 4 } as const;
 export class Watch {
   /** Per agent, as of the latest step: its troubles, and the metres that it moved. */
   readonly troubles: Uint8Array;
-  readonly moved: Float32Array;
+  readonly moved: Float64Array;
   /** Per agent: the spot that it has stayed near, and since which step. */
   private readonly anchors: Float64Array;
   readonly anchoredAt: Uint32Array;
@@ -38,7 +38,7 @@ export class Watch {
     this.agents = agents;
     this.centres = centres;
     this.troubles = memory.share('troubles', () => new Uint8Array(count));
-    this.moved = memory.share('moved', () => new Float32Array(count));
+    this.moved = memory.share('moved', () => new Float64Array(count));
     this.anchors = memory.share('anchors', () => agents.position.slice());
     this.anchoredAt = memory.share('anchored at', () => new Uint32Array(count));
     this.trips = memory.share('watched trips', () => new Uint32Array(count));

@@ -30,6 +30,9 @@ const CANDIDATES = MAXIMUM_NEIGHBOURS + 4;
 const OUTDATED = 255;
 /** Bodies whose up vectors agree this well with their own ground's normal stand square on it. */
 const SQUARE_COSINE = 0.995;
+/** Up vectors that agree less than this lean different ways, and a body over the next many radii is tall. */
+const ASKEW_COSINE = 0.9;
+const TALL = 3;
 
 const STILL: Vector2D = { x: 0, y: 0 };
 
@@ -100,7 +103,7 @@ export class Perception {
     const { noticed, noticedCounts, vision, surroundings: result } = this;
     result.agent = agent;
     perceiveWalls(this.walls[this.bodies.group[agent]], this.bodies, agent, result);
-    if (looksRound || this.isAlerted(agent)) this.findNearest(agent);
+    const isHeadAtRisk = (looksRound || this.isAlerted(agent)) && this.findNearest(agent);
     result.neighbourCount = 0;
     const end = CANDIDATES * agent + noticedCounts[agent];
     for (let at = CANDIDATES * agent; at < end && result.neighbourCount < MAXIMUM_NEIGHBOURS; at++) {
@@ -116,11 +119,27 @@ export class Perception {
         if (!vision.seeEachOther(agent, other)) result.neighbourCount = before;
       }
     }
+    if (isHeadAtRisk) noticedCounts[agent] = OUTDATED;
     return result;
   }
 
-  /** Shortlists those that are close, or soon will be. */
-  private findNearest(agent: number): void {
+  /** How well the agent's up vector agrees with the normal of its face. */
+  private squareness(agent: number): number {
+    const { up, face } = this.bodies;
+    const { frames } = this.surface;
+    const normal = FRAME.stride * face[agent] + FRAME.normal;
+    return (
+      up[3 * agent] * frames[normal] +
+      up[3 * agent + 1] * frames[normal + 1] +
+      up[3 * agent + 2] * frames[normal + 2]
+    );
+  }
+
+  /**
+   * Shortlists those that are close, or soon will be. Returns true if the agent is tall and one in range
+   * leans another way: over a crease, heads move far faster than feet, and a shortlist lasts only a step.
+   */
+  private findNearest(agent: number): boolean {
     const { points, found } = this.centres;
     const { bodies, hasOneFigure } = this;
     const { velocity, radius, height, underside } = bodies;
@@ -130,6 +149,7 @@ export class Perception {
     const close = CLOSE_RANGE * radius[agent];
     const count = this.centres.gatherAround(agent, this.ranges[bodies.group[agent]]);
     this.nearest.count = 0;
+    let leastAgreement = 1;
     for (let index = 0; index < count; index++) {
       const other = 3 * found[index];
       if (other === at) continue;
@@ -137,6 +157,8 @@ export class Perception {
         this.offerUnlike(agent, found[index]);
         continue;
       }
+      const agreement = up.x * bodies.up[other] + up.y * bodies.up[other + 1] + up.z * bodies.up[other + 2];
+      if (agreement < leastAgreement) leastAgreement = agreement;
       const x = points[other] - points[at];
       const y = points[other + 1] - points[at + 1];
       const z = points[other + 2] - points[at + 2];
@@ -155,6 +177,7 @@ export class Perception {
     for (let index = 0; index < this.nearest.count; index++)
       this.noticed[CANDIDATES * agent + index] = this.nearest.items[index];
     this.noticedCounts[agent] = this.nearest.count;
+    return leastAgreement < ASKEW_COSINE && height[agent] > TALL * radius[agent];
   }
 
   /** Ranks a body of another figure as one of our own that left the same gap. */
@@ -211,18 +234,14 @@ export class Perception {
 
   /** False for two that stand square on flat or convex ground, as most do. */
   private mayLeanTogether(agent: number, other: number): boolean {
-    const { position, up, face } = this.bodies;
-    const { frames } = this.surface;
-    const normal = FRAME.stride * face[agent] + FRAME.normal;
+    const { position, up } = this.bodies;
     let splay = 0;
-    let squareness = 0;
     for (let axis = 0; axis < 3; axis++) {
       splay +=
         (up[3 * other + axis] - up[3 * agent + axis]) *
         (position[3 * other + axis] - position[3 * agent + axis]);
-      squareness += up[3 * agent + axis] * frames[normal + axis];
     }
-    return splay < -1e-9 || squareness < SQUARE_COSINE;
+    return splay < -1e-9 || this.squareness(agent) < SQUARE_COSINE;
   }
 
   /** In a hollow, bodies lean together, and meet sooner and at another angle than their feet. Corrects `offset`. */

@@ -64,7 +64,7 @@ export class Searches {
       memory,
     );
     const patience = this.isGreedy
-      ? Math.max(LEAST_PATIENCE, CROWD_PATIENCE / agents)
+      ? Math.max(LEAST_PATIENCE, Math.ceil(CROWD_PATIENCE / agents))
       : Number.POSITIVE_INFINITY;
     this.search = new VertexSearch(
       surface,

@@ -16,7 +16,7 @@ export interface SearchManner {
   /** Multiplies the estimate of the way left: 0 is Dijkstra's search and 1 is A*. */
   weight: number;
   /**
-   * Vertices to expand before each rise of the weight. Tolls make the estimate too low, and a search would
+   * A whole number of vertices to expand before each rise of the weight. Tolls make the estimate too low, and a search would
    * then sweep the whole surface. This way it is careful near the start, where today's tolls still hold.
    */
   patience: number;

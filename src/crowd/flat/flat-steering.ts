@@ -14,7 +14,7 @@ import { type Agents, isPresent } from '../agents.ts';
 import type { Flocking } from '../flocking/flocking.ts';
 import { type CrowdOptions, STEP_SECONDS } from '../options.ts';
 import { Bearings, type Routes } from './bearings.ts';
-import { HandOver } from './hand-over.ts';
+import { EASING_STEPS, HandOver } from './hand-over.ts';
 import { PatchFloor } from './patch-floor.ts';
 import { type FieldPicture, pictureOf } from './picture.ts';
 import { FLAT_PLANNERS } from './planners.ts';
@@ -49,6 +49,7 @@ export class FlatSteering {
   private readonly walkers: Walkers;
   /** x, y, z per agent: the planner's velocity. */
   private readonly chosen: Float64Array;
+  private easingSteps = 0;
   private readonly routeIntent = new Vector3();
   private readonly vector = new Vector3();
 
@@ -78,6 +79,11 @@ export class FlatSteering {
     this.chosen = new Float64Array(3 * agents.count);
   }
 
+  /** Whether a planner steers anyone, or has only just handed them back. */
+  get isActive(): boolean {
+    return this.floors.length > 0 && (this.options.flatPlanner !== 'none' || this.easingSteps > 0);
+  }
+
   /** Call when the options name another planner. */
   dropPlanners(): void {
     this.planners = [];
@@ -89,6 +95,7 @@ export class FlatSteering {
     this.isSteered.fill(0);
     this.agents.isAstray.fill(0);
     this.steeredCount = 0;
+    this.easingSteps = options.flatPlanner === 'none' ? this.easingSteps - 1 : EASING_STEPS;
     if (options.flatPlanner === 'none') return;
     this.sortByPatch();
     for (let patch = 0; patch < this.floors.length; patch++) {

@@ -5,7 +5,7 @@ import type { Agents } from '../agents.ts';
 import { STEP_SECONDS, STEPS_PER_SECOND } from '../options.ts';
 
 /** Steps after a change of steering in which velocity changes by at most this many paces a second. */
-const EASING_STEPS = 0.5 * STEPS_PER_SECOND;
+export const EASING_STEPS = 0.5 * STEPS_PER_SECOND;
 const ACCELERATION = 4;
 /**
  * A planner has no manners to undo a knot, so an agent that is this frustrated takes the ordinary steering.
