@@ -1,6 +1,6 @@
 // Follows routes by Ricks and Egbert's line of sight (section 3.6): head for the furthest waypoint
 // before a gate or a sharp change of normal. Ours: each shortcut is confirmed by a trace, and a walker
-// that has lost sight of its waypoint falls back to an earlier one.
+// that has lost sight of its waypoint follows the faces to it, or else falls back to an earlier one.
 
 import { Vector3 } from 'three';
 import { FRAME, faceNormal, type Place, pointInSpace, vectorInSpace } from '../surface/atlas.ts';
@@ -21,8 +21,6 @@ const RIM_COSINE = -0.1;
 const SIGHT_RANGE = 80;
 /** A waypoint this near has been reached. */
 const REACH = 2;
-/** How far a walker follows the faces to a waypoint over a rim. */
-const RIM_REACH = 12;
 /** A walker looks beyond a gate from this far before it. */
 const GATE_LEAD = 4;
 /** A walker looks again when its target is this near, or has come to the next share of the distance it was seen at. */
@@ -115,17 +113,17 @@ export class Follower {
     for (let ahead = furthest - cursor; ahead > 0; ahead >>= 1) {
       if (this.takeIfSeen(agent, cursor + ahead)) return true;
     }
-    if (this.isCrossingRim(agent)) return true;
-    for (let back = 0; back <= Math.min(cursor, FALLBACK_REACH); back++) {
-      if (!this.takeIfSeen(agent, cursor - back)) continue;
-      // Going back to where it stands would get the walker nowhere, so it feels its way on.
-      if (back > 0 && this.isReached()) {
-        routes.headFor(agent, cursor - back + 1);
-        this.isUnseen[agent] = 1;
-      }
-      return true;
-    }
+    if (this.takeIfSeen(agent, cursor)) return true;
+    // Round a corner, or over a ledge or a rim, the faces lead on where a straight walk does not.
     this.isUnseen[agent] = 1;
+    if (this.place.face === routes.face || this.faceWalk.aim(this.place, routes.face, this.direction))
+      return true;
+    for (let back = 1; back <= Math.min(cursor, FALLBACK_REACH); back++) {
+      routes.load(agent, cursor - back);
+      // Going back to where it stands would get the walker nowhere.
+      if (this.isReached()) break;
+      if (this.takeIfSeen(agent, cursor - back)) return true;
+    }
     return false;
   }
 
@@ -200,14 +198,6 @@ export class Follower {
     place.y = agents.local[2 * agent + 1];
     pointInSpace(this.surface, place, this.here);
     faceNormal(this.surface, place.face, this.ownNormal);
-  }
-
-  /** A walker that is on its way over a rim sees nothing of its route, but has not lost it. */
-  private isCrossingRim(agent: number): boolean {
-    const { routes } = this;
-    if (!this.isUnseen[agent]) return false;
-    routes.load(agent, routes.cursors[agent]);
-    return this.isOverRim() && routes.point.distanceTo(this.here) < RIM_REACH * this.surface.body.radius;
   }
 
   private furthestCandidate(agent: number): number {

@@ -1,4 +1,5 @@
-import { distanceBetween, WALL } from '../surface/half-edges.ts';
+import { FRAME } from '../surface/atlas.ts';
+import { distanceBetween, faceOf, WALL } from '../surface/half-edges.ts';
 import type { Surface } from '../surface/surface.ts';
 import { distancesFrom } from './landmarks.ts';
 import type { SearchGraph } from './search-graph.ts';
@@ -8,18 +9,19 @@ import type { SearchGraph } from './search-graph.ts';
 const SPACING = 28;
 /** Waypoints stay where the ground has turned by 18 degrees. */
 const LEAST_UP_COSINE = 0.95;
+const CREASE_COSINE = 0.8;
 
 /** Tells which vertices of a path need no waypoint. Line of sight would skip them, and routes are half of an agent's memory. */
 export class Thinning {
   private readonly surface: Surface;
-  /** Per vertex, how far it may lie from the waypoints on either side: a shortcut must not meet a wall. */
+  /** Per vertex, how far it may lie from the waypoints on either side: a shortcut must meet no wall or ledge. */
   private readonly reaches: Float32Array;
 
   constructor(surface: Surface, graph: SearchGraph) {
     this.surface = surface;
-    const onWalls = surface.corners.filter((_, halfEdge) => surface.twins[halfEdge] === WALL);
+    const onEdges = surface.corners.filter((_, halfEdge) => isWallOrCrease(surface, halfEdge));
     const spacing = SPACING * surface.body.radius;
-    this.reaches = new Float32Array(distancesFrom(graph, onWalls, spacing)).map((clearance) =>
+    this.reaches = new Float32Array(distancesFrom(graph, onEdges, spacing)).map((clearance) =>
       Math.min(spacing, clearance),
     );
   }
@@ -33,4 +35,14 @@ export class Thinning {
       ups[3 * kept + 2] * ups[3 * following + 2];
     return agreement > LEAST_UP_COSINE && distanceBetween(positions, kept, following) < this.reaches[vertex];
   }
+}
+
+function isWallOrCrease({ twins, frames }: Surface, halfEdge: number): boolean {
+  if (twins[halfEdge] === WALL) return true;
+  const near = FRAME.stride * faceOf(halfEdge) + FRAME.normal;
+  const far = FRAME.stride * faceOf(twins[halfEdge]) + FRAME.normal;
+  return (
+    frames[near] * frames[far] + frames[near + 1] * frames[far + 1] + frames[near + 2] * frames[far + 2] <
+    CREASE_COSINE
+  );
 }
