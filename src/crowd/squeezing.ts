@@ -1,6 +1,11 @@
+import { Vector3 } from 'three';
 import { NEAR_WALL, NEIGHBOUR, type Surroundings } from '../perception/surroundings.ts';
+import { faceNormal } from '../surface/atlas.ts';
 import type { Memory } from '../surface/memory.ts';
 import { magnitude } from '../surface/plane.ts';
+import type { Surface } from '../surface/surface.ts';
+import { readVector } from '../surface/vectors.ts';
+import type { Agents } from './agents.ts';
 import { STEP_SECONDS } from './options.ts';
 
 /** The frustration from which a walker that only walls hold up starts to squeeze. */
@@ -14,18 +19,26 @@ const RECOVERY = 0.25;
 const BLOCKING_GAP = 2;
 /** And so may a wall within this one. */
 const WALL_GAP = 0.3;
+/** A body that leans further than this from its face is in a fold, where walls are only ragged scraps. */
+const FOLD_COSINE = 0.98;
 
 /**
  * Routes are lines, and on crumpled or ragged ground a line can pass where the berth that a body gives
- * to walls cannot. A walker that is stuck with nobody in its way lets its body overhang the wall until
+ * to walls cannot. A walker that is stuck in a fold, or with nobody in its way, lets its body overhang the wall until
  * it is past. Its feet stay on the surface, and to other bodies it is as wide as ever.
  */
 export class Squeezing {
   /** Per agent, the seconds for which walls have lately held it up. */
   private readonly stuckFor: Float32Array;
+  private readonly surface: Surface;
+  private readonly agents: Agents;
+  private readonly up = new Vector3();
+  private readonly normal = new Vector3();
 
-  constructor(agentCount: number, memory: Memory) {
-    this.stuckFor = memory.share('squeezing', () => new Float32Array(agentCount));
+  constructor(surface: Surface, agents: Agents, memory: Memory) {
+    this.surface = surface;
+    this.agents = agents;
+    this.stuckFor = memory.share('squeezing', () => new Float32Array(agents.count));
   }
 
   /** Moves the walls in `surroundings` back by as much as the agent is squeezing. */
@@ -34,7 +47,10 @@ export class Squeezing {
     const { stuckFor } = this;
     if (frustration <= STUCK && stuckFor[agent] === 0) return;
     const share = Math.max(0, stuckFor[agent] - WAIT_SECONDS) / SQUEEZE_SECONDS;
-    const isStuck = frustration > STUCK && pressesOnWall(surroundings, share) && !hasBodyAhead(surroundings);
+    const isPinned = this.isInFold(agent)
+      ? wallCount > 0
+      : pressesOnWall(surroundings, share) && !hasBodyAhead(surroundings);
+    const isStuck = frustration > STUCK && isPinned;
     const change = isStuck ? 1 : share > 0 ? -RECOVERY : -1;
     stuckFor[agent] = Math.min(
       WAIT_SECONDS + SQUEEZE_SECONDS,
@@ -42,6 +58,11 @@ export class Squeezing {
     );
     for (let wall = 0; wall < wallCount; wall++)
       walls[NEAR_WALL.stride * wall + NEAR_WALL.distance] += share * radius;
+  }
+
+  private isInFold(agent: number): boolean {
+    const normal = faceNormal(this.surface, this.agents.face[agent], this.normal);
+    return readVector(this.agents.up, agent, this.up).dot(normal) < FOLD_COSINE;
   }
 }
 

@@ -40,7 +40,7 @@ export class Steering {
     this.fittedRadius = surface.body.radius;
     this.ranks = memory.share('ranks', () => agents.urgency.slice());
     this.rightOfWay = memory.share('right of way', () => new Float32Array(agents.count));
-    this.squeezing = new Squeezing(agents.count, memory);
+    this.squeezing = new Squeezing(surface, agents, memory);
     this.unfolding = new Unfolding(surface);
   }
 

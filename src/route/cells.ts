@@ -1,10 +1,14 @@
-import { faceArea } from '../surface/atlas.ts';
-import { faceOf } from '../surface/half-edges.ts';
+import { Vector3 } from 'three';
+import { faceArea, faceNormal } from '../surface/atlas.ts';
+import { faceOf, WALL } from '../surface/half-edges.ts';
 import type { Surface } from '../surface/surface.ts';
+import { readVector } from '../surface/vectors.ts';
 import type { SearchGraph } from './search-graph.ts';
 
 /** Body radii within which vertices join the first of a cell. */
 const CELL_REACH = 3;
+/** A body that leans further than this from its face is in a fold. */
+const NOOK_COSINE = 0.93;
 
 /** Clumps of vertices about as wide as a few bodies, or single vertices where the mesh is coarser. */
 export interface Cells {
@@ -12,6 +16,8 @@ export interface Cells {
   labels: Int32Array;
   /** Square metres of ground that each cell stands for. */
   areas: Float32Array;
+  /** 1 where a wall runs into a fold, as at the tip of a wedge. Bodies knot in such nooks. */
+  nooks: Uint8Array;
 }
 
 export function findCells(surface: Surface, { starts, items, lengths }: SearchGraph): Cells {
@@ -40,5 +46,17 @@ export function findCells(surface: Surface, { starts, items, lengths }: SearchGr
   for (let corner = 0; corner < surface.corners.length; corner++) {
     areas[labels[surface.corners[corner]]] += faceArea(surface, faceOf(corner)) / 3;
   }
-  return { labels, areas };
+  return { labels, areas, nooks: findNooks(surface, labels, count) };
+}
+
+function findNooks(surface: Surface, labels: Int32Array, count: number): Uint8Array {
+  const nooks = new Uint8Array(count);
+  const [up, normal] = [new Vector3(), new Vector3()];
+  surface.twins.forEach((twin, halfEdge) => {
+    if (twin !== WALL) return;
+    const vertex = surface.corners[halfEdge];
+    const agreement = readVector(surface.ups, vertex, up).dot(faceNormal(surface, faceOf(halfEdge), normal));
+    if (agreement < NOOK_COSINE) nooks[labels[vertex]] = 1;
+  });
+  return nooks;
 }

@@ -10,6 +10,7 @@ const JAM_MEMORY = 6;
 const BUSY_FLOW = 0.15;
 /** The toll on ground that is packed with walkers who cannot move. */
 const JAM_TOLL = 9;
+const NOOK_TOLL = 4;
 /** Body radii ahead within which whatever blocks a walker must lie. */
 const BLOCKAGE_REACH = 6;
 /** Square body widths. */
@@ -29,15 +30,17 @@ export class Traffic {
   private readonly surface: Surface;
   /** Per cell: its ground in square body widths, and its share of `BUSY_FLOW`. */
   private readonly areas: Float32Array;
+  private readonly nooks: Uint8Array;
   private readonly flows: Float32Array;
   private readonly jams: Float32Array;
 
-  constructor(surface: Surface, { labels, areas }: Cells, memory: Memory) {
+  constructor(surface: Surface, { labels, areas, nooks }: Cells, memory: Memory) {
     this.surface = surface;
     this.cellOf = labels;
+    this.nooks = nooks;
     // A scrap left between cells is no narrower a way than its neighbours.
     this.areas = areas.map((area) => Math.max(LEAST_AREA, area / (2 * surface.body.radius) ** 2));
-    this.tolls = memory.share('tolls', () => new Float32Array(areas.length));
+    this.tolls = memory.share('tolls', () => Float32Array.from(nooks, (isNook) => NOOK_TOLL * isNook));
     this.flows = new Float32Array(areas.length);
     this.jams = new Float32Array(areas.length);
   }
@@ -91,6 +94,7 @@ export class Traffic {
   }
 
   private updateToll(cell: number): void {
-    this.tolls[cell] = this.flows[cell] * this.flows[cell] + JAM_TOLL * this.jams[cell];
+    this.tolls[cell] =
+      this.flows[cell] * this.flows[cell] + JAM_TOLL * this.jams[cell] + NOOK_TOLL * this.nooks[cell];
   }
 }
