@@ -5,7 +5,7 @@ test('a click follows an agent and explains it, and a double click moves in on a
   viewer,
   page,
 }) => {
-  await viewer.open('scene=soccer-ball&agents=1&paused=true');
+  await viewer.open('scene=soccer-ball&agents=1&scale=0.3&paused=true');
   // So full a floor has someone under any pointer.
   await viewer.drop({
     'scene.json': JSON.stringify({

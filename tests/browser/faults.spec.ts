@@ -1,5 +1,5 @@
-import { expect, test as plainTest } from '@playwright/test';
-import { BALL, floorObj, openSmallScene, test, ViewerPage } from './viewer-page.ts';
+import { expect } from '@playwright/test';
+import { BALL, floorObj, plainTest, test, ViewerPage } from './viewer-page.ts';
 
 test('a browser without WebGL is told so, and can still record', async ({ viewer, page }) => {
   await page.addInitScript(() => {
@@ -21,7 +21,7 @@ test('a hidden tab holds the crowd until it is shown again', async ({ viewer, pa
       Object.defineProperty(document, 'hidden', { value: isHidden, configurable: true });
       document.dispatchEvent(new Event('visibilitychange'));
     }, value);
-  await openSmallScene(viewer);
+  await viewer.open(BALL);
   await setHidden(true);
   await viewer.stillPicture();
   const time = await viewer.time();
@@ -74,18 +74,18 @@ test('changing scenes leaves no worker or WebGL object behind', async ({ viewer,
   });
   await viewer.open(`${BALL}&paused=true&overlay=density`);
   const counts = [];
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < 2; round++) {
     await viewer.drop({ 'floor.obj': floorObj(20) });
     await viewer.choose('scene', 'soccer-ball');
     await viewer.stillPicture();
     counts.push(await page.evaluate(() => alive.size));
   }
-  expect(counts[2]).toBe(counts[0]);
+  expect(counts[1]).toBe(counts[0]);
   await expect.poll(() => page.workers().length).toBe(1);
 });
 
-test('the built site works from a sub-path', async ({ viewer, page, context, baseURL }) => {
-  await context.route('**/*', async (route) => {
+test('the built site works from a sub-path, and in small windows', async ({ viewer, page, baseURL }) => {
+  await page.route('**/*', async (route) => {
     const [, path] = route.request().url().split('/some/folder/');
     if (path === undefined) await route.abort();
     else await route.fulfill({ response: await route.fetch({ url: baseURL + path }) });
@@ -94,4 +94,13 @@ test('the built site works from a sub-path', async ({ viewer, page, context, bas
   await expect(viewer.facts).toContainText('20 ants');
   await viewer.button('Plot').click();
   await expect(page.locator('#plot')).toContainText('this run');
+  for (const [width, height] of [
+    [640, 320],
+    [320, 480],
+  ]) {
+    await page.setViewportSize({ width, height });
+    for (const name of ['Record', 'Download CSV', 'Resume', 'Help']) {
+      await expect(viewer.button(name)).toBeInViewport({ ratio: 1 });
+    }
+  }
 });

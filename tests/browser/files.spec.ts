@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { expect, test as plainTest } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { dracoModel } from '../mesh/gltf-models.ts';
-import { BALL, floorObj, openSmallScene, test, ViewerPage } from './viewer-page.ts';
+import { BALL, floorObj, openSmallScene, plainTest, test, ViewerPage } from './viewer-page.ts';
 
 test('an OBJ loads by picker, for ants or people, and takes a render mesh', async ({ viewer, page }) => {
   await viewer.open(`${BALL}&paused=true`);
@@ -42,7 +42,7 @@ test('parts are reported and coloured, and one can be picked by name', async ({ 
 });
 
 test('a Z-up floor far from zero looks like a Y-up one at zero', async ({ viewer }) => {
-  await viewer.open('scene=soccer-ball&agents=1&paused=true');
+  await viewer.open('scene=soccer-ball&agents=1&scale=0.3&paused=true');
   await viewer.drop({ 'level.obj': floorObj(20) });
   const level = await viewer.picture();
   const corners = ['0 0', '20 0', '20 20', '0 20'].map(

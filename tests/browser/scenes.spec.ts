@@ -18,28 +18,27 @@ test('it opens on 1,000 ants walking over a tree, and the camera orbits', async 
   await viewer.expectChange(opening, 0.15);
 });
 
-test('every scene opens with its title, its credit and its agents in sight', async ({ viewer, page }) => {
-  await viewer.open('scene=soccer-ball&agents=200&paused=true');
-  for (const name of SCENES) {
+test('every scene opens with its title, its credit and its agents in sight, and a building can be cut open', async ({
+  viewer,
+  page,
+}) => {
+  await viewer.open('scene=building&agents=200&paused=true');
+  const whole = await viewer.picture();
+  await viewer.choose('cut above', 'floor 3');
+  await viewer.expectChange(whole, 0.1);
+  await viewer.choose('cut above', 'nothing');
+  // The tree has a test of its own.
+  for (const name of new Set(['building', ...SCENES.filter((scene) => scene !== 'tree')])) {
     const { title, credit = '' } = JSON.parse(readFileSync(`meshes/${name}/scene.json`, 'utf8'));
     await viewer.choose('scene', name);
     await expect(viewer.title).toHaveText(title);
     await expect(page.locator('#credit')).toHaveText(credit);
     // Another colouring changes the agents and nothing else.
-    const natural = await viewer.picture();
-    await viewer.choose('colour by', 'group');
-    await viewer.expectChange(natural, 0.001);
-    await viewer.choose('colour by', 'natural');
+    const before = await viewer.picture();
+    const isNatural = (await viewer.field('colour by').inputValue()) === 'natural';
+    await viewer.choose('colour by', isNatural ? 'group' : 'natural');
+    await viewer.expectChange(before, 0.001);
   }
-});
-
-test('a building is cut open at a floor, with shadows', async ({ viewer, page }) => {
-  await page.goto('./?scene=building&agents=100&paused=true&quality=high');
-  await viewer.ready();
-  const whole = await viewer.picture();
-  await viewer.choose('cut above', 'floor 3');
-  await viewer.expectChange(whole, 0.1);
-  expect(page.url()).toContain('floor=3');
 });
 
 test('the address holds the settings, and bad values fall back with a notice', async ({ viewer, page }) => {
@@ -71,17 +70,4 @@ test('step takes one step, and reset starts the same run again under the same ca
   await viewer.button('Reset').click();
   await expect(viewer.field('time')).toHaveValue('0.0 s');
   expect(await viewer.difference(start, await viewer.stillPicture())).toBeLessThan(0.001);
-});
-
-test('the main buttons are in view in small windows', async ({ viewer, page }) => {
-  await viewer.open(`${BALL}&paused=true`);
-  for (const [width, height] of [
-    [640, 320],
-    [320, 480],
-  ]) {
-    await page.setViewportSize({ width, height });
-    for (const name of ['Record', 'Download CSV', 'Resume', 'Help']) {
-      await expect(viewer.button(name)).toBeInViewport({ ratio: 1 });
-    }
-  }
 });

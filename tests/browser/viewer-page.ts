@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { test as base, expect, type Page } from '@playwright/test';
+import { type BrowserContext, test as base, expect, type Page } from '@playwright/test';
 
 /** Where the middle of a scene opens, in the tests' window. */
 export const MIDDLE = { x: 218, y: 270 };
@@ -153,8 +153,27 @@ export class ViewerPage {
   }
 }
 
+/** Each test gets a new tab of one window. A window each would start with cold caches, which costs seconds. */
+export const plainTest = base.extend<object, { window: BrowserContext }>({
+  window: [
+    async ({ browser }, use, { project }) => {
+      const { baseURL, viewport } = project.use;
+      const window = await browser.newContext({ baseURL, viewport });
+      // An empty tab keeps the window open between tests.
+      await window.newPage();
+      await use(window);
+    },
+    { scope: 'worker' },
+  ],
+  page: async ({ window }, use) => {
+    const page = await window.newPage();
+    await use(page);
+    await page.close();
+  },
+});
+
 /** Every test fails on a console error, an uncaught exception or a request that leaves the server. */
-export const test = base.extend<{ viewer: ViewerPage }>({
+export const test = plainTest.extend<{ viewer: ViewerPage }>({
   viewer: async ({ page, baseURL }, use) => {
     const faults = [];
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
@@ -198,7 +217,7 @@ export const SMALL_SCENE = {
 };
 
 /** The lightest of the built-in scenes. */
-export const BALL = 'scene=soccer-ball&agents=20';
+export const BALL = 'scene=soccer-ball&agents=20&scale=0.3';
 
 export async function openSmallScene(viewer: ViewerPage, query = '') {
   await viewer.page.goto(`./?quality=low&${BALL}&${query}`);
