@@ -1,12 +1,13 @@
 import { chmod } from 'node:fs/promises';
 import { join } from 'node:path';
 import { defineConfig } from 'vite';
+import { FAST_NODE_OUTPUT } from './vite.speed.ts';
 
 export default defineConfig({
   publicDir: false,
   build: {
     ssr: true,
-    rollupOptions: { input: ['src/cli/main.ts', 'src/cli/thread.ts'] },
+    rolldownOptions: { input: ['src/cli/main.ts', 'src/cli/thread.ts'], output: FAST_NODE_OUTPUT },
     target: 'node20',
     // As deep in the package as src/cli, so that one relative path finds meshes/ from both.
     outDir: 'dist/cli',

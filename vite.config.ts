@@ -1,4 +1,5 @@
 import { defineConfig } from 'vite';
+import { FAST_OUTPUT } from './vite.speed.ts';
 
 export default defineConfig({
   // Relative addresses let the built viewer be served from any folder of any static host.
@@ -6,7 +7,7 @@ export default defineConfig({
   // A missing mesh must be a 404, not the page in its place.
   appType: 'mpa',
   // The Draco decoder asks for node:fs only when it runs in Node.
-  worker: { format: 'es', rolldownOptions: { external: ['node:fs'] } },
+  worker: { format: 'es', rolldownOptions: { external: ['node:fs'], output: FAST_OUTPUT } },
   // Found late, the worker's imports would reload the page just after it first opens.
   optimizeDeps: { entries: ['index.html', 'src/app/simulation/worker.ts'] },
   build: {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import { log } from '../../src/cli/log.ts';
+import { FAST_NODE_OUTPUT } from '../../vite.speed.ts';
 import type { Cases } from './run-case.ts';
 
 const BUNDLE_FOLDER = fileURLToPath(new URL('../cache/speed-bundle', import.meta.url));
@@ -17,10 +18,9 @@ export async function bundleCases(): Promise<void> {
     logLevel: 'error',
     build: {
       ssr: true,
-      // `startThreads` looks for thread.js beside its own code, so no chunk may go into a subfolder.
       rolldownOptions: {
         input: ['bench/speed/run-case.ts', 'src/cli/thread.ts'],
-        output: { chunkFileNames: '[name]-[hash].js' },
+        output: FAST_NODE_OUTPUT,
       },
       target: 'node20',
       outDir: BUNDLE_FOLDER,

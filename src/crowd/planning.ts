@@ -14,7 +14,7 @@ export const NEED = { nothing: 0, detour: 1, repair: 2, route: 3 } as const;
 const LONGEST_DETOUR = 5;
 /** Work per agent and step, about a vertex searched: for the routes that agents need, and for detours. */
 const NEEDED_WORK = 1.6;
-const DETOUR_WORK = 0.8;
+const DETOUR_WORK = 0.4;
 /** A smaller crowd gets the budget of this many. */
 const LEAST_CROWD = 1000;
 /** A search that is not greedy takes so much longer that it gets this many times the budget. */

@@ -11,14 +11,14 @@ import type { Figure } from './figures.ts';
 import { footInSpace } from './legs.ts';
 import { perceiveWalls, type WallsInReach, wallsInReach } from './near-walls.ts';
 import { Shortlist } from './shortlist.ts';
-import { MAXIMUM_NEIGHBOURS, Surroundings } from './surroundings.ts';
+import { MAXIMUM_NEIGHBOURS, NEIGHBOUR, Surroundings } from './surroundings.ts';
 import { Vision } from './vision.ts';
 
 /** Body radii within which agents notice each other. */
-export const RANGE = 12;
+export const RANGE = 10;
 /** Beyond this many radii, only those count that will come that near within `NOTICE_SECONDS`. */
-const CLOSE_RANGE = 4.5;
-const NOTICE_SECONDS = 0.8;
+const CLOSE_RANGE = 4;
+const NOTICE_SECONDS = 0.6;
 /** Bodies that pass at this share of the contact distance in height only brush each other. */
 const GRAZING = 0.92;
 /** How much the feet count in the direction to a leaning neighbour, against the nearest points of the bodies. */
@@ -30,6 +30,9 @@ const CANDIDATES = MAXIMUM_NEIGHBOURS + 4;
 const OUTDATED = 255;
 /** Bodies whose up vectors agree this well with their own ground's normal stand square on it. */
 const SQUARE_COSINE = 0.995;
+/** Two stand level if their normals and up vectors agree this well, and their feet to the next many radii in height. */
+const LEVEL_COSINE = 0.99999;
+const LEVEL_STEP = 0.1;
 /** Up vectors that agree less than this lean different ways, and a body over the next many radii is tall. */
 const ASKEW_COSINE = 0.9;
 const TALL = 3;
@@ -109,6 +112,7 @@ export class Perception {
     for (let at = CANDIDATES * agent; at < end && result.neighbourCount < MAXIMUM_NEIGHBOURS; at++) {
       const other = noticed[at];
       if (!this.hasOneFigure && this.passesUnder(agent, other)) this.addLegs(agent, other, result);
+      else if (this.usesVision && this.standLevel(agent, other)) this.addLevel(agent, other, result);
       else if (!this.usesVision) this.addSpheres(agent, other, result);
       else if (vision.shareGround(agent, other)) this.addUnfolded(agent, other, result);
       else {
@@ -219,6 +223,46 @@ export class Perception {
 
   private footOf(agent: number): Vector3 {
     return readVector(this.bodies.position, agent, this.foot);
+  }
+
+  /** Whether two stand square on one plane. On floors most neighbours do, and need no unfolding. */
+  private standLevel(agent: number, other: number): boolean {
+    const { position, up, face, radius } = this.bodies;
+    const { frames } = this.surface;
+    const near = FRAME.stride * face[agent] + FRAME.normal;
+    const far = FRAME.stride * face[other] + FRAME.normal;
+    let agreement = 0;
+    let step = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      agreement += frames[near + axis] * (frames[far + axis] + up[3 * agent + axis] + up[3 * other + axis]);
+      step += frames[near + axis] * (position[3 * other + axis] - position[3 * agent + axis]);
+    }
+    return agreement > 3 * LEVEL_COSINE && Math.abs(step) < LEVEL_STEP * radius[agent];
+  }
+
+  private addLevel(agent: number, other: number, result: Surroundings): void {
+    const { position, velocity, intent, face, radius, urgency } = this.bodies;
+    const { frames } = this.surface;
+    const { neighbours } = result;
+    const frame = FRAME.stride * face[agent];
+    const from = 3 * agent;
+    const to = 3 * other;
+    result.others[result.neighbourCount] = other;
+    const at = NEIGHBOUR.stride * result.neighbourCount++;
+    for (let side = 0; side < 2; side++) {
+      const x = frames[frame + FRAME.xAxis + 3 * side];
+      const y = frames[frame + FRAME.xAxis + 3 * side + 1];
+      const z = frames[frame + FRAME.xAxis + 3 * side + 2];
+      neighbours[at + NEIGHBOUR.x + side] =
+        x * (position[to] - position[from]) +
+        y * (position[to + 1] - position[from + 1]) +
+        z * (position[to + 2] - position[from + 2]);
+      neighbours[at + NEIGHBOUR.velocityX + side] =
+        x * velocity[to] + y * velocity[to + 1] + z * velocity[to + 2];
+      neighbours[at + NEIGHBOUR.intentX + side] = x * intent[to] + y * intent[to + 1] + z * intent[to + 2];
+    }
+    neighbours[at + NEIGHBOUR.contact] = radius[agent] + radius[other];
+    neighbours[at + NEIGHBOUR.urgency] = urgency[other];
   }
 
   private addUnfolded(agent: number, other: number, result: Surroundings): void {

@@ -2,7 +2,7 @@ const EMPTY = -1;
 
 /** The first point in each slot of a hash, and the one after each point. */
 export function emptyChains(capacity: number): { heads: Int32Array; next: Int32Array } {
-  const heads = new Int32Array(2 ** Math.ceil(Math.log2(2 * capacity + 64))).fill(EMPTY);
+  const heads = new Int32Array(2 ** Math.ceil(Math.log2(4 * capacity + 64))).fill(EMPTY);
   return { heads, next: new Int32Array(capacity) };
 }
 

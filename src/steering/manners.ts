@@ -9,6 +9,8 @@ import { magnitude } from '../surface/plane.ts';
 const ELBOW_PUSH = 2.1;
 const WALL_PUSH = 0.78;
 const ELBOW_GAP = 0.2;
+/** Beyond this gap, elbows are not felt. */
+const ELBOW_REACH = 1.6;
 /** The frustration at which a walker begins to be stuck. */
 const STUCK_FROM = 0.75;
 /** The share of its push that a body straight behind lacks. When stuck it lacks all, or doorways would arch. */
@@ -46,7 +48,7 @@ export function mindManners(surroundings: Surroundings): void {
   walker.speed = walker.roomRight = 1;
   for (let at = 0; at < NEIGHBOUR.stride * surroundings.neighbourCount; at += NEIGHBOUR.stride) {
     if (!notice(surroundings, at)) continue;
-    keepElbowRoom(surroundings, at);
+    if (other.gap < ELBOW_REACH) keepElbowRoom(surroundings, at);
     queueOrPass(surroundings, at);
   }
   keepOffWalls(surroundings);
@@ -113,6 +115,7 @@ function hasMoreRoomLeft({ walls, wallCount }: Surroundings): boolean {
 function keepOffWalls({ walls, wallCount, radius }: Surroundings): void {
   const { forwardX, forwardY } = walker;
   for (let at = 0; at < NEAR_WALL.stride * wallCount; at += NEAR_WALL.stride) {
+    if (walls[at + NEAR_WALL.distance] > (1 + ELBOW_REACH) * radius) return;
     const push = WALL_PUSH * Math.exp(-Math.max(0, walls[at + NEAR_WALL.distance] / radius - 1) / ELBOW_GAP);
     const leftward = forwardX * walls[at + NEAR_WALL.towardsY] - forwardY * walls[at + NEAR_WALL.towardsX];
     walker.roomRight = Math.min(walker.roomRight, Math.max(0, 1 + (WALL_TURN * leftward * push) / WALL_PUSH));

@@ -62,7 +62,7 @@ export async function bundleWorker(): Promise<string> {
       ssr: 'worker.ts',
       target: 'node20',
       write: false,
-      rolldownOptions: { output: { comments: false } },
+      rolldownOptions: { output: { comments: false, topLevelVar: false } },
     },
   })) as Rolldown.RolldownOutput;
   return output[0].code;
