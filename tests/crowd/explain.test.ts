@@ -30,11 +30,11 @@ test.each([
   [true, [true, false]],
   [false, [true, true]],
 ])('with vision %s, those beside and above are seen as %j, and the distant not listed', (vision, seen) => {
-  const stories = [0, 2.5].flatMap((level) => floor([[0, 0, 12, 12]], level));
+  const stories = [0, 2.1].flatMap((level) => floor([[0, 0, 12, 12]], level));
   const starts = [
     [2, 0, 2],
     [3, 0, 2],
-    [2.5, 2.5, 2],
+    [2.5, 2.1, 2],
     [9, 0, 9],
   ];
   const errands = starts.map(([x, y, z]) => [
