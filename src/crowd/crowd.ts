@@ -61,8 +61,8 @@ export class Crowd {
   private flatSteering: FlatSteering | undefined;
   private readonly welcome = (agent: number): void => {
     const { perception, motion } = this.stages;
-    perception.centres.add(agent);
-    perception.alertNeighbours(agent);
+    perception.noticing.centres.add(agent);
+    perception.noticing.alertNeighbours(agent);
     this.trips.begin(agent);
     this.trips.planning.flush();
     motion.faceRoute(agent);
@@ -118,7 +118,7 @@ export class Crowd {
 
     this.sources = new Sources(surface, agents, random, this.groups);
     for (let agent = 0; agent < count; agent++) this.stages.motion.faceRoute(agent);
-    this.stages.perception.refresh((agent) => isPresent(agents, agent));
+    this.stages.perception.noticing.centres.refresh((agent) => isPresent(agents, agent));
     this.measures = new Measures(agents, this.stages.watch, { firstPlanMs, avoidance });
     this.setFlatPlanner(this.options.flatPlanner);
   }
@@ -216,7 +216,7 @@ export class Crowd {
     this.run(JOB.move, count);
     this.lap('move');
     this.fileCentres();
-    this.sources.admit(stages.perception.centres, this.welcome);
+    this.sources.admit(stages.perception.noticing.centres, this.welcome);
     this.lap('file');
     const stepMs = this.lapStarted - started;
     this.run(JOB.watch, count);
@@ -230,7 +230,7 @@ export class Crowd {
 
   private fileCentres(): void {
     const { agents } = this;
-    const { centres } = this.stages.perception;
+    const { centres } = this.stages.perception.noticing;
     centres.clear();
     for (let agent = 0; agent < agents.count; agent++) if (isPresent(agents, agent)) centres.file(agent);
   }

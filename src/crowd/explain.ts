@@ -1,7 +1,7 @@
 // Why one agent walks as it does, as plain data for drawing. Nothing here changes the crowd.
 
 import { Vector3 } from 'three';
-import { RANGE } from '../perception/perception.ts';
+import { RANGE } from '../perception/noticing.ts';
 import { Vision } from '../perception/vision.ts';
 import { LANES } from '../route/gates.ts';
 import type { Waypoints } from '../route/waypoints.ts';

@@ -47,7 +47,7 @@ export class Stages {
     this.steering = new Steering(surface, agents, options.avoidance, memory);
     this.coasting = options.avoidance === 'rvo' ? new Coasting(agents, memory) : undefined;
     this.motion = new Motion(surface, agents);
-    this.watch = new Watch(agents, this.perception.centres, memory);
+    this.watch = new Watch(agents, this.perception.noticing.centres, memory);
     this.seesRoute = memory.share('sees route', () => new Uint8Array(agents.count).fill(1));
   }
 
@@ -65,7 +65,7 @@ export class Stages {
     const coasting = flat ? undefined : this.coasting;
     for (let agent = first; agent < end; agent++) {
       if (!isPresent(agents, agent)) continue;
-      const phase = perception.isAlerted(agent) ? 0 : (step + agent) % NOTICE_PERIOD;
+      const phase = perception.noticing.isAlerted(agent) ? 0 : (step + agent) % NOTICE_PERIOD;
       if (phase > 0 && coasting?.goesOn(agent, phase)) continue;
       const surroundings = perception.perceive(agent, phase === 0);
       steering.steer(surroundings, 1 + (coasting?.skipped[agent] ?? 0), flat);
@@ -76,7 +76,7 @@ export class Stages {
   /** Also settles all that others will read of each agent in the next step. */
   private move(first: number, end: number, step: number): void {
     const { agents, motion, steering, follower } = this;
-    const { centres } = this.perception;
+    const { centres } = this.perception.noticing;
     for (let agent = first; agent < end; agent++) {
       if (!isPresent(agents, agent)) continue;
       motion.move(agent);

@@ -105,7 +105,7 @@ export class Trips {
     return (
       goals.stays(agent) &&
       this.agents.frustration[agent] > SETTLING_FRUSTRATION &&
-      goals.meetsHuddle(agent, this.stages.perception.centres)
+      goals.meetsHuddle(agent, this.stages.perception.noticing.centres)
     );
   }
 
@@ -124,7 +124,7 @@ export class Trips {
     this.agents.status[agent] = STATUS.absent;
     this.agents.goal[agent] = OWN_GOAL;
     this.departures++;
-    this.stages.perception.alertNeighbours(agent);
+    this.stages.perception.noticing.alertNeighbours(agent);
     this.stop(agent, NEED.nothing);
   }
 

@@ -46,6 +46,13 @@ export class Centres {
     for (const { hash } of this.tiers) hash.clear();
   }
 
+  /** Files everyone afresh. Those that `isPresent` leaves out are seen by nobody. */
+  refresh(isPresent?: (agent: number) => boolean): void {
+    this.clear();
+    for (let agent = 0; agent < this.bodies.count; agent++)
+      if (!isPresent || isPresent(agent)) this.add(agent);
+  }
+
   /** Lets others find the agent where it now stands. */
   add(agent: number): void {
     this.locate(agent);

@@ -7,7 +7,7 @@ import { StraightWalk } from '../surface/straight-walk.ts';
 import type { Surface } from '../surface/surface.ts';
 import { FOLD_LIMIT_COSINE } from '../surface/unfolding.ts';
 import { readVector } from '../surface/vectors.ts';
-import { axisGap, type Bodies, placeOf } from './bodies.ts';
+import { axisGap, type Bodies, fitsUnder, placeOf } from './bodies.ts';
 
 /** Ground whose normals agree this well, and which is level to within a radius, is one ground. */
 const SMOOTH_COSINE = 0.5;
@@ -52,6 +52,10 @@ export class Vision {
     }
     if (cosine > SMOOTH_COSINE && Math.abs(step) < radius[first]) return true;
     return cosine >= FOLD_LIMIT_COSINE && this.walksTo(first, second);
+  }
+
+  passesUnder(agent: number, other: number): boolean {
+    return fitsUnder(this.bodies, agent, other) && this.shareGround(agent, other);
   }
 
   private walksTo(agent: number, other: number): boolean {

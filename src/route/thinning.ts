@@ -6,7 +6,7 @@ import type { SearchGraph } from './search-graph.ts';
 
 // Lengths are in body radii.
 /** The longest stretch without a waypoint. */
-const SPACING = 28;
+const SPACING = 40;
 /** Waypoints stay where the ground has turned by 18 degrees. */
 const LEAST_UP_COSINE = 0.95;
 const CREASE_COSINE = 0.8;

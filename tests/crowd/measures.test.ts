@@ -15,11 +15,11 @@ function measure(seconds, pose, stepMs = () => 1) {
   agents.position[5] = 5;
   pose(agents, 0);
   const perception = new Perception(surface, agents, true);
-  const watch = new Watch(agents, perception.centres);
+  const watch = new Watch(agents, perception.noticing.centres);
   const measures = new Measures(agents, watch, { firstPlanMs: 0, avoidance: 'rvo' });
   for (let step = 1; step <= 30 * seconds; step++) {
     pose(agents, step / 30);
-    perception.refresh();
+    perception.noticing.centres.refresh();
     watch.observe(0, agents.count, step);
     measures.record(stepMs(step));
   }

@@ -64,7 +64,7 @@ test('a search finds every body within the gap, whatever the sizes', () => {
   const groups = [...MIXED, { count: 3, body: 'giant' }, { count: 30, body: 'bird' }];
   const { agents } = new Crowd(plain, {}, { groups });
   const perception = new Perception(plain, agents, true);
-  perception.refresh();
+  perception.noticing.centres.refresh();
   const { centres } = perception;
   for (const agent of range(agents.count)) {
     const found = [...centres.found.subarray(0, centres.gatherWithin(agent, 2))];
@@ -97,8 +97,8 @@ test('standing under a giant or a bird is no collision, and touching a planted l
   const collidingWithAntelopeAt = (spot) => {
     spot.toArray(agents.position, 3);
     const perception = new Perception(plain, agents, true);
-    perception.refresh();
-    const watch = new Watch(agents, perception.centres);
+    perception.noticing.centres.refresh();
+    const watch = new Watch(agents, perception.noticing.centres);
     const measures = new Measures(agents, watch, { firstPlanMs: 0, avoidance: 'rvo' });
     watch.observe(0, agents.count, 1);
     measures.record(1);
