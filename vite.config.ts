@@ -1,4 +1,5 @@
 import { defineConfig } from 'vite';
+import { ISOLATION_HEADERS } from './src/crowd/threads/isolation.ts';
 import { FAST_OUTPUT } from './vite.speed.ts';
 
 export default defineConfig({
@@ -6,6 +7,8 @@ export default defineConfig({
   base: './',
   // A missing mesh must be a 404, not the page in its place.
   appType: 'mpa',
+  server: { headers: ISOLATION_HEADERS },
+  preview: { headers: ISOLATION_HEADERS },
   // The Draco decoder asks for node:fs only when it runs in Node.
   worker: { format: 'es', rolldownOptions: { external: ['node:fs'], output: FAST_OUTPUT } },
   // Found late, the worker's imports would reload the page just after it first opens.

@@ -4,6 +4,7 @@ import { open } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { dirname, extname, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { ISOLATION_HEADERS } from '../crowd/threads/isolation.ts';
 
 export const LOOPBACK = '127.0.0.1';
 /** Another name would be a web page's own, pointed at this machine so as to read the model. */
@@ -50,6 +51,7 @@ export async function serveViewer(
     const file = files.get(address);
     response.setHeader('X-Content-Type-Options', 'nosniff').setHeader('Cache-Control', 'no-cache');
     response.setHeader('Cross-Origin-Resource-Policy', 'same-origin');
+    for (const [name, value] of Object.entries(ISOLATION_HEADERS)) response.setHeader(name, value);
     if (!OWN_HOST.test(request.headers.host ?? '')) return response.writeHead(403).end();
     if (request.method !== 'GET' && request.method !== 'HEAD') return response.writeHead(405).end();
     if (address === '/' || address === '/index.html') {

@@ -82,16 +82,10 @@ export class Stages {
       motion.move(agent);
       centres.locate(agent);
       steering.showUrgency(agent);
+      if ((step + agent) % LOOK_PERIOD === 0 && follower.routes.cursors[agent] >= 0) {
+        this.seesRoute[agent] = !follower.needsLook(agent) || follower.look(agent) ? 1 : 0;
+      }
+      follower.intend(agent);
     }
-    for (let agent = firstInTurn(first, step); agent < end; agent += LOOK_PERIOD) {
-      if (follower.routes.cursors[agent] < 0) continue;
-      this.seesRoute[agent] = !follower.needsLook(agent) || follower.look(agent) ? 1 : 0;
-    }
-    for (let agent = first; agent < end; agent++) follower.intend(agent);
   }
-}
-
-/** The first agent from `first` on whose turn it is to look along its route. */
-export function firstInTurn(first: number, step: number): number {
-  return first + ((LOOK_PERIOD - ((step + first) % LOOK_PERIOD)) % LOOK_PERIOD);
 }

@@ -10,7 +10,7 @@ import { STEP_SECONDS } from './options.ts';
 import { Patience } from './patience.ts';
 import { NEED, Planning } from './planning.ts';
 import type { RandomStreams } from './random.ts';
-import { firstInTurn, LOOK_PERIOD, type Stages } from './stages.ts';
+import { LOOK_PERIOD, type Stages } from './stages.ts';
 
 const LOOK_SECONDS = LOOK_PERIOD * STEP_SECONDS;
 /** An agent that is to stay must be this frustrated before it settles for the edge of a huddle. */
@@ -83,7 +83,11 @@ export class Trips {
       this.stop(agent, NEED.nothing);
     }
     // These have looked along their routes at the end of the last step.
-    for (let agent = firstInTurn(0, step); agent < count; agent += LOOK_PERIOD) {
+    for (
+      let agent = (LOOK_PERIOD - (step % LOOK_PERIOD)) % LOOK_PERIOD;
+      agent < count;
+      agent += LOOK_PERIOD
+    ) {
       if (cursors[agent] >= 0) this.tryPatience(agent);
     }
     this.planner.traffic.fade(LOOK_SECONDS, step % LOOK_PERIOD, LOOK_PERIOD);

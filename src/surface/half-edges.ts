@@ -126,11 +126,17 @@ export function connectedFaces(twins: Int32Array): { labels: Int32Array; faces: 
 
 /** The mesh of the chosen faces alone, with walls where the others were. */
 export function keepFaces(mesh: HalfEdgeMesh, isKept: (face: number) => boolean): HalfEdgeMesh {
+  const kept: number[] = [];
+  for (let face = 0; face < mesh.corners.length / 3; face++) if (isKept(face)) kept.push(face);
+  return pickFaces(mesh, kept);
+}
+
+/** `keepFaces` for a list of faces, which also gives their new order. */
+export function pickFaces(mesh: HalfEdgeMesh, faces: ArrayLike<number>): HalfEdgeMesh {
   const renumbered = new Int32Array(mesh.corners.length).fill(WALL);
   let count = 0;
-  for (let face = 0; face < mesh.corners.length / 3; face++) {
-    if (isKept(face)) for (let k = 0; k < 3; k++) renumbered[3 * face + k] = count++;
-  }
+  for (let at = 0; at < faces.length; at++)
+    for (let k = 0; k < 3; k++) renumbered[3 * faces[at] + k] = count++;
   const corners = new Int32Array(count);
   const twins = new Int32Array(count);
   renumbered.forEach((halfEdge, old) => {

@@ -13,6 +13,7 @@ import {
   previousOf,
   WALL,
 } from './half-edges.ts';
+import { sortFaces } from './sort-faces.ts';
 
 /** The longest edge, in body radii. */
 const EDGE_LIMIT = 10;
@@ -37,7 +38,7 @@ export function evenOut(mesh: HalfEdgeMesh, body: Body): HalfEdgeMesh {
   for (let bound = longestEdgeLength(mesh) / 2; bound > 2 * limit; bound /= 2) {
     even = flipSlivers(splitLongEdges(even, () => bound));
   }
-  return splitLongEdges(even, () => limit, coarsening * Math.max(body.height, 3 * body.radius));
+  return sortFaces(splitLongEdges(even, () => limit, coarsening * Math.max(body.height, 3 * body.radius)));
 }
 
 function longestEdgeLength({ positions, corners }: HalfEdgeMesh): number {

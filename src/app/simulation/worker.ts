@@ -15,6 +15,7 @@ import type { Hit, Sight } from './probe.ts';
 import { type Action, colorOf, type Frame, Session, type Watch } from './session.ts';
 import type { Progress } from './simulation.ts';
 import { findStories } from './stories.ts';
+import { startThreads } from './threads.ts';
 
 export interface RunStart {
   /** Metres per file unit. */
@@ -44,7 +45,8 @@ const api = {
     settings: RunSettings,
     onStage: (stage: string) => void,
   ): Promise<RunStart> {
-    const { crowd } = await startScene(scene, { ...settings, onStage: (stage) => void onStage(stage) });
+    const team = await startThreads(settings.agents);
+    const { crowd } = await startScene(scene, { ...settings, team, onStage: (stage) => void onStage(stage) });
     const { scale, area, up, report } = crowd.surface;
     const origin = new Vector3(...centre).multiplyScalar(scale);
     const groups = crowd.groups.map(({ name, count, colour, body, figure: { radius, height } }) => ({
