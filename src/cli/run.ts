@@ -48,6 +48,7 @@ function logSurface({ scale, area, report }: Surface, isScaleAutomatic: boolean)
   if (report.largestPartPercent >= WELL_CONNECTED_PERCENT) return;
   log(
     `Warning: the surface is in ${formatNumber(report.parts)} parts, the largest with ` +
-      `${formatShare(report.largestPartPercent)} of the area. Agents cannot cross between them.`,
+      `${formatShare(report.largestPartPercent)} of the area. Agents cannot cross between them. ` +
+      'If that is a surprise, try another --side, --up or --scale.',
   );
 }

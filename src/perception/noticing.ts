@@ -19,6 +19,9 @@ export const CANDIDATES = MAXIMUM_NEIGHBOURS + 4;
 /** Up vectors that agree less than this lean different ways, and a body over the next many radii is tall. */
 const ASKEW_COSINE = 0.9;
 const TALL = 3;
+/** Tall bodies that are less parallel than this are ranked by their true gap, less so many radii for the swing of their heads. */
+const PARALLEL_COSINE = 0.95;
+const HEAD_ROOM = 1;
 
 /** Keeps for each agent a shortlist of those worth heeding. Nobody outside it can come to touch within a few steps. */
 export class Noticing {
@@ -44,7 +47,10 @@ export class Noticing {
     this.vision = vision;
     // A giant walks no faster than the rest, so it looks no further beyond its own skin.
     const rangeOf = (figure: Figure): number =>
-      Math.max(2 * figure.radius + (RANGE - 2) * surface.body.radius, 2 * extentOf(figure));
+      Math.max(
+        2 * figure.radius + (RANGE - 2) * surface.body.radius,
+        2 * extentOf(figure) + CLOSE_RANGE * surface.body.radius,
+      );
     this.centres = new Centres(bodies, rangeOf, memory);
     this.noticed = memory.share('noticed', () => new Int32Array(CANDIDATES * bodies.count));
     this.counts = memory.share('noticed counts', () => new Uint8Array(bodies.count));
@@ -74,6 +80,7 @@ export class Noticing {
     const slack = height[agent] - underside[agent] - 2 * radius[agent];
     const close = CLOSE_RANGE * radius[agent];
     const count = this.centres.gatherAround(agent, this.ranges[bodies.group[agent]]);
+    const isTall = height[agent] > TALL * radius[agent];
     this.nearest.count = 0;
     let leastAgreement = 1;
     for (let index = 0; index < count; index++) {
@@ -91,7 +98,10 @@ export class Noticing {
       const squared = x * x + y * y + z * z;
       // Measured from our axis, since tall bodies can meet at the head.
       const level = Math.abs(x * up.x + y * up.y + z * up.z);
-      const distance = Math.sqrt(Math.max(0, squared - level * level) + Math.max(0, level - slack) ** 2);
+      const distance =
+        isTall && agreement < PARALLEL_COSINE
+          ? axisGap(bodies, agent, found[index]) - HEAD_ROOM * radius[agent]
+          : Math.sqrt(Math.max(0, squared - level * level) + Math.max(0, level - slack) ** 2);
       const closing =
         x * (velocity[at] - velocity[other]) +
         y * (velocity[at + 1] - velocity[other + 1]) +
@@ -104,7 +114,7 @@ export class Noticing {
       this.noticed[CANDIDATES * agent + index] = this.nearest.items[index];
     this.counts[agent] = this.nearest.count;
     // Over a crease, tall bodies' heads move far faster than their feet, and a shortlist lasts only a step.
-    this.alerts[agent] = leastAgreement < ASKEW_COSINE && height[agent] > TALL * radius[agent] ? 1 : 0;
+    this.alerts[agent] = leastAgreement < ASKEW_COSINE && isTall ? 1 : 0;
   }
 
   /** Ranks a body of another figure as one of our own that left the same gap. */

@@ -55,8 +55,8 @@ async function examine(mesh: TriangleMesh, options: SurfaceOptions): Promise<Fin
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // Where the fault is in the mesh, not in how the body fits it, these throw it again.
-    const { report, up, sheets, diagonal } = repairModel(mesh, options);
-    const scale = options.scale === 'auto' ? chooseScale(options, areaOf(sheets), diagonal) : options.scale;
+    const { report, up, sheets, extent } = repairModel(mesh, options);
+    const scale = options.scale === 'auto' ? chooseScale(options, areaOf(sheets), extent) : options.scale;
     return { ...report, parts: 0, largestPartPercent: 0, scale, up, walkableArea: 0, problem: error.message };
   }
 }

@@ -27,7 +27,7 @@ export function buildSurface(
   const body = BODIES[options.body];
   const model = repairModel(mesh, options, simplify);
   const sheets = options.fuse === false ? model.sheets : fuseModel(model, options);
-  const scale = chooseScale(options, areaOf(sheets), model.diagonal);
+  const scale = chooseScale(options, areaOf(sheets), model.extent);
   const isFused = model.report.repairs.fusedParts > 0;
   // A fused surface strays a little from the file's faces, which would then seem to roof it over.
   if (isFused) model.obstacles = new Obstacles(sheets.positions, sheets.corners);
@@ -50,7 +50,7 @@ export function buildSurface(
 /** Completes ground that is in metres, at the scale of the model's obstacles, and fits the body. */
 export function finishSurface(ground: Atlas, model: Model, options: SurfaceOptions): Surface {
   const body = BODIES[options.body];
-  const { obstacles, up, diagonal } = model;
+  const { obstacles, up, extent } = model;
   const { scale } = obstacles;
   options.onStage?.('Mapping walls');
   const atlas = dropCavities(ground, body, obstacles);
@@ -58,7 +58,7 @@ export function finishSurface(ground: Atlas, model: Model, options: SurfaceOptio
   const area = parts.areaBefore[atlas.faceCount];
   if (area === 0) {
     throw new InputError(
-      `${describeSize(scale, diagonal)}, and no part has room for the ${options.body} to walk. Try a larger scale.`,
+      `${describeSize(scale, extent)}, and no part has room for the ${options.body} to walk. Try a larger scale.`,
     );
   }
   const areas = usableAreas(parts);

@@ -1,5 +1,6 @@
 import { InputError } from '../mesh/input-error.ts';
 import type { SurfaceOptions } from './options.ts';
+import type { WeldedMesh } from './repair/weld.ts';
 
 const ANT_AREA = 10_000;
 const AREA_PER_ANT = 10;
@@ -9,22 +10,50 @@ const MILLIMETRE_DIAGONAL = 10_000;
 /** Metres. Beyond this, a body is lost in the rounding of a mesh's coordinates. */
 const MAXIMUM_DIAGONAL = 100_000;
 
-/** Metres per file unit, from the model's walkable area and its diagonal in file units. */
-export function chooseScale(options: SurfaceOptions, area: number, diagonal: number): number {
-  const scale = options.scale === 'auto' ? automaticScale(options, area, diagonal) : options.scale;
-  if (scale > 0 && scale * diagonal <= MAXIMUM_DIAGONAL) return scale;
+/** The bulk of a model is all but this share of its corners at each end of each axis. */
+const FRINGE = 0.1;
+const FRINGE_SAMPLES = 3000;
+/** A model that is this many times as large as its bulk has strays, or a skybox. */
+const STRAY_FACTOR = 20;
+
+/** Diagonals in file units: of everything, and of what tells the model's units. They differ only if it has strays. */
+export interface Extent {
+  whole: number;
+  bulk: number;
+}
+
+export function measureExtent({ positions, triangles, bounds }: WeldedMesh): Extent {
+  const whole = bounds.min.distanceTo(bounds.max);
+  const count = Math.min(FRINGE_SAMPLES, triangles.length);
+  const spans = [0, 1, 2].map((axis) => {
+    const sample = new Float64Array(count)
+      .map((_, index) => positions[3 * triangles[Math.floor((index * triangles.length) / count)] + axis])
+      .sort();
+    const fringe = Math.floor(FRINGE * count);
+    return sample[count - 1 - fringe] - sample[fringe];
+  });
+  const bulk = Math.hypot(...spans);
+  return { whole, bulk: bulk > 0 && STRAY_FACTOR * bulk < whole ? bulk : whole };
+}
+
+/** Metres per file unit, from the model's walkable area and its extent in file units. */
+export function chooseScale(options: SurfaceOptions, area: number, extent: Extent): number {
+  const scale = options.scale === 'auto' ? automaticScale(options, area, extent) : options.scale;
+  if (scale > 0 && scale * extent.whole <= MAXIMUM_DIAGONAL) return scale;
   throw new InputError(
-    `${describeSize(scale, diagonal)}; it must be above 0 and at most ${MAXIMUM_DIAGONAL} m.`,
+    `${describeSize(scale, extent)}; it must be above 0 and at most ${MAXIMUM_DIAGONAL} m.`,
   );
 }
 
 /** The opening of a message about a size that will not do. */
-export function describeSize(scale: number, diagonal: number): string {
-  return `At scale ${Number(scale.toPrecision(4))} the mesh is ${Number((scale * diagonal).toPrecision(3))} m across`;
+export function describeSize(scale: number, { whole, bulk }: Extent): string {
+  const metres = (diagonal: number): string => `${Number((scale * diagonal).toPrecision(3))} m`;
+  const strays = bulk < whole ? ` (most of it ${metres(bulk)}: look for stray triangles or a skybox)` : '';
+  return `At scale ${Number(scale.toPrecision(4))} the mesh is ${metres(whole)} across${strays}`;
 }
 
-function automaticScale({ body, agents }: SurfaceOptions, area: number, diagonal: number): number {
+function automaticScale({ body, agents }: SurfaceOptions, area: number, { bulk }: Extent): number {
   if (body === 'ant') return Math.sqrt(Math.max(ANT_AREA, AREA_PER_ANT * agents) / area);
-  if (diagonal > MILLIMETRE_DIAGONAL) return 0.001;
-  return diagonal > CENTIMETRE_DIAGONAL ? 0.01 : 1;
+  if (bulk > MILLIMETRE_DIAGONAL) return 0.001;
+  return bulk > CENTIMETRE_DIAGONAL ? 0.01 : 1;
 }

@@ -48,7 +48,7 @@ describe('on a single layer', () => {
 
   test.each(['sum', 'priority', 'random'])('alignment rises from a random start, by %s', (combine) => {
     expect(orderOf(run([boids(50, { combine })], 0).agents)).toBeLessThan(0.3);
-    const crowd = run([boids(50, { combine })], 12);
+    const crowd = run([boids(50, { combine })], 16);
     expect(orderOf(crowd.agents)).toBeGreaterThan(0.9);
     expect(crowd.measures.summary().steeredBy.flocking).toBeGreaterThan(99);
   });

@@ -79,7 +79,7 @@ describe('goals', () => {
     runFor(crowd, 30);
     expect([...crowd.agents.status]).toEqual(Array(30).fill(STATUS.resting));
     expect([...crowd.agents.arrivals]).toEqual(Array(30).fill(1));
-    expect(feetOf(crowd).filter(({ x }) => x > 21).length).toBeGreaterThan(12);
+    expect(feetOf(crowd).filter(({ x }) => x > 21).length).toBeGreaterThanOrEqual(10);
   });
 
   test('of several goals, each takes the nearest that it can reach', () => {

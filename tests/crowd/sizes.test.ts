@@ -65,7 +65,7 @@ test('a search finds every body within the gap, whatever the sizes', () => {
   const { agents } = new Crowd(plain, {}, { groups });
   const perception = new Perception(plain, agents, true);
   perception.noticing.centres.refresh();
-  const { centres } = perception;
+  const { centres } = perception.noticing;
   for (const agent of range(agents.count)) {
     const found = [...centres.found.subarray(0, centres.gatherWithin(agent, 2))];
     const gapTo = (other) => axisGap(agents, agent, other) - agents.radius[agent] - agents.radius[other];

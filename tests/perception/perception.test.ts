@@ -108,13 +108,13 @@ describe('neighbours', () => {
     const [seen] = view(
       surfaceOf(cube(10), { side: 'back' }),
       [
-        [3.7, -5, 0],
-        [5, -3.7, 0],
+        [4, -5, 0],
+        [5, -4, 0],
       ],
       { velocities },
     ).neighbours;
     expect(seen.closing).toBeCloseTo(1, 5);
-    expect(seen.distance).toBeCloseTo(Math.SQRT2 * (1.3 - 0.25), 1);
+    expect(seen.distance).toBeCloseTo(Math.SQRT2 * (1 - 0.25), 1);
   });
 
   test('on the other side of a sheet are seen only without vision', () => {

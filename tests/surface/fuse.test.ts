@@ -80,6 +80,22 @@ describe('closed solids', () => {
     );
   });
 
+  test('a shelf far thinner than a body keeps both its sides', () => {
+    const surface = surfaceOf([...box([0, 0, 0], [1, 8, 8]), ...box([0.5, 4, 1], [6, 4.01, 7])]);
+    expect(surface.report.parts).toBe(1);
+    expect(surface.area / (160 + 2 * 5 * 6)).toBeCloseTo(1, 1);
+  });
+
+  test('nobody walks on the bottoms of steps that stand on a one-sided floor', () => {
+    const surface = surfaceOf([
+      ...floor([[0, 0, 12, 12]]),
+      ...box([2, 0, 2], [9, 1, 7]),
+      ...box([5, 0, 2], [9, 2, 7]),
+    ]);
+    expect(surface.report.parts).toBe(1);
+    expect(centroids(surface).every(({ y }) => y >= 0)).toBe(true);
+  });
+
   test('a solid inside another is dropped, and one inside a room is not', () => {
     expect(surfaceOf([...cube(10), ...cube(4)]).area).toBeCloseTo(600);
     expect(surfaceOf([...flipped(cube(10)), ...cube(4)]).area).toBeCloseTo(696);

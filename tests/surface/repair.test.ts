@@ -79,6 +79,19 @@ describe('the report', () => {
     expect([report.parts, Math.round(report.largestPartPercent)]).toEqual([2, 75]);
   });
 
+  test('a stray triangle does not pass a level off as centimetres', () => {
+    const stray = [
+      [3000, 0, 0],
+      [3000, 0, 1],
+      [3001, 0, 0],
+    ];
+    const surface = surfaceOf([...floor([[0, 0, 30, 30]], 0, 5), stray], { body: 'person', scale: 'auto' });
+    expect([surface.scale, surface.report.notes.join()]).toEqual([
+      1,
+      expect.stringContaining('far from the rest'),
+    ]);
+  });
+
   test('says when it takes z for up', () => {
     const flat = surfaceOf(mapped(floor([[0, 0, 9, 9]]), ([x, y, z]) => [x, -z, y]));
     expect([flat.up, flat.report.notes.length]).toEqual(['z', 1]);

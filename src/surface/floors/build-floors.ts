@@ -32,7 +32,7 @@ export async function buildFloors(
 ): Promise<Surface> {
   const body = BODIES[options.body];
   const model = repairModel(mesh, options, simplify);
-  const scale = chooseScale(options, areaOf(model.sheets), model.diagonal);
+  const scale = chooseScale(options, areaOf(model.sheets), model.extent);
   model.obstacles.scale = scale;
 
   options.onStage?.('Finding floors');
@@ -43,7 +43,7 @@ export async function buildFloors(
   const found = await findFloors(level, body);
   if (found.triangles.length === 0) {
     throw new InputError(
-      `${describeSize(scale, model.diagonal)}, and with ${model.up} up it has no floor for the ${options.body}. ` +
+      `${describeSize(scale, model.extent)}, and with ${model.up} up it has no floor for the ${options.body}. ` +
         'Try another scale or up axis.',
     );
   }

@@ -14,19 +14,26 @@ const LEAST_AREA = 4;
 const COVER = 0.6;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
+interface Hints {
+  /** Where the mesh's vertices are among the solids, if not where it says. */
+  positions?: Float64Array;
+  /** An offcut with a face within that depth behind it has only swollen through, as a crate's bottom does through a floor. */
+  isOffcut?: (face: number) => boolean;
+  offcutDepth?: number;
+}
+
 /**
  * Drops the connected pieces that lie inside `solids`: those from which most rays come out through the
- * back of a face. Open shells let a few escape. `radius` is the body's, in the units of `solids`,
- * and `positions` tells where the mesh's vertices are among those.
+ * back of a face. Open shells let a few escape. `radius` is the body's, in the units of `solids`.
  */
 export function dropBuried(
   mesh: HalfEdgeMesh,
   solids: HalfEdgeMesh,
   radius: number,
-  positions = mesh.positions,
+  { positions = mesh.positions, isOffcut, offcutDepth = 0 }: Hints = {},
 ): { mesh: HalfEdgeMesh; buriedParts: number } {
   const { corners } = mesh;
-  const [normal, origin, direction] = [new Vector3(), new Vector3(), new Vector3()];
+  const [normal, origin, below, direction] = Array.from({ length: 4 }, () => new Vector3());
   let obstacles: Obstacles | undefined;
   const outside = dropFailingPieces(mesh, LEAST_AREA * radius * radius, (face, sample) => {
     obstacles ??= new Obstacles(solids.positions, solids.corners);
@@ -38,7 +45,10 @@ export function dropBuried(
       .applyAxisAngle(normal, (sample + 1) * GOLDEN_ANGLE)
       .addScaledVector(normal, RISE)
       .normalize();
-    origin.addScaledVector(normal, RAY_LIFT * obstacles.size);
+    const lift = RAY_LIFT * obstacles.size;
+    below.copy(origin).addScaledVector(normal, -lift);
+    if (isOffcut?.(face) && obstacles.blocks(below, normal.clone().negate(), offcutDepth)) return true;
+    origin.addScaledVector(normal, lift);
     return obstacles.blocks(origin, normal, COVER * radius) || obstacles.leavesSolid(origin, direction);
   });
   return { mesh: outside.mesh, buriedParts: outside.dropped };

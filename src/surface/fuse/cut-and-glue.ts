@@ -1,4 +1,15 @@
-import { faceOf, type HalfEdgeMesh, keepFaces, nextOf, WALL } from '../half-edges.ts';
+import { Vector3 } from 'three';
+import {
+  areaOf,
+  areaVector,
+  connectedFaces,
+  distanceBetween,
+  faceOf,
+  type HalfEdgeMesh,
+  nextOf,
+  pickFaces,
+  WALL,
+} from '../half-edges.ts';
 import { writeVector } from '../vectors.ts';
 import type { Crossings, Cut, CutPoint } from './crossings.ts';
 import { FaceChart, onSide } from './face-chart.ts';
@@ -16,12 +27,22 @@ interface Pieces {
   firstHalfEdge: number;
 }
 
+export interface Glued {
+  mesh: HalfEdgeMesh;
+  /** Whether the face is in a lesser piece that ends where it passes behind others. */
+  isOffcut: (face: number) => boolean;
+}
+
+/** An offcut's walls are nearly all cuts, and it has under the next share of the area. */
+const CUT_SHARE = 0.8;
+const OFFCUT_SHARE = 0.5;
+
 /**
  * Cuts faces along their crossings. Of the four flaps that meet at a cut, the two outer ones are glued to
  * each other, and the two that pass behind end in walls. Faces that reach a vertex of the mesh from
  * `firstTip` on are dropped: they are what a lip has left over. Returns nothing if there is too much to cut.
  */
-export function cutAndGlue(crossings: Crossings, firstTip: number): HalfEdgeMesh | undefined {
+export function cutAndGlue(crossings: Crossings, firstTip: number): Glued | undefined {
   const { mesh, cuts } = crossings;
   const cutsByFace = new Map<number, Cut[]>();
   for (const cut of cuts) for (const face of cut.faces) append(cutsByFace, face, cut);
@@ -49,12 +70,35 @@ export function cutAndGlue(crossings: Crossings, firstTip: number): HalfEdgeMesh
     halfEdgeCount += 3 * pieces.triangulation.mesh.faceCount;
   }
   const glued = { positions, ...assemble(mesh, piecesByFace, halfEdgeCount) };
-  for (const cut of cuts) glueOuterFlaps(glued.twins, cut, piecesByFace);
+  const isCut = new Uint8Array(halfEdgeCount);
+  for (const cut of cuts) glueOuterFlaps(glued.twins, cut, piecesByFace, isCut);
   const isTip = (vertex: number): boolean => vertex >= firstTip && vertex < mesh.positions.length / 3;
-  return keepFaces(
-    glued,
-    (face) => !piecesByFace.has(face) && !glued.corners.subarray(3 * face, 3 * face + 3).some(isTip),
-  );
+  const kept = new Int32Array(halfEdgeCount / 3)
+    .map((_, face) => face)
+    .filter((face) => !piecesByFace.has(face) && !glued.corners.subarray(3 * face, 3 * face + 3).some(isTip));
+  const outer = pickFaces(glued, kept);
+  return {
+    mesh: outer,
+    isOffcut: findOffcuts(outer, (wall) => isCut[3 * kept[faceOf(wall)] + (wall % 3)] === 1),
+  };
+}
+
+function findOffcuts(mesh: HalfEdgeMesh, isCut: (wall: number) => boolean): Glued['isOffcut'] {
+  const { positions, corners, twins } = mesh;
+  const { labels, count } = connectedFaces(twins);
+  const [areas, walls, cuts] = [0, 1, 2].map(() => new Float64Array(count));
+  const vector = new Vector3();
+  labels.forEach((piece, face) => {
+    areas[piece] += areaVector(positions, corners, face, vector).length();
+  });
+  twins.forEach((twin, halfEdge) => {
+    if (twin !== WALL) return;
+    const length = distanceBetween(positions, corners[halfEdge], corners[nextOf(halfEdge)]);
+    walls[labels[faceOf(halfEdge)]] += length;
+    if (isCut(halfEdge)) cuts[labels[faceOf(halfEdge)]] += length;
+  });
+  const largest = OFFCUT_SHARE * areaOf(mesh);
+  return (face) => cuts[labels[face]] > CUT_SHARE * walls[labels[face]] && areas[labels[face]] < largest;
 }
 
 function append<Item>(lists: Map<number, Item[]>, key: number, item: Item): void {
@@ -130,16 +174,25 @@ function assemble(
   return { corners, twins };
 }
 
-function glueOuterFlaps(twins: Int32Array, { faces, points }: Cut, piecesByFace: Map<number, Pieces>): void {
+function glueOuterFlaps(
+  twins: Int32Array,
+  { faces, points }: Cut,
+  piecesByFace: Map<number, Pieces>,
+  isCut: Uint8Array,
+): void {
   for (let at = 1; at < points.length; at++) {
     const [start, end] = [points[at - 1].vertex, points[at].vertex];
-    const flaps = [
+    const outer = [
       edgeIn(piecesByFace.get(faces[0]), end, start),
       edgeIn(piecesByFace.get(faces[1]), start, end),
     ];
-    if (flaps.includes(WALL)) continue;
-    for (const flap of flaps) if (twins[flap] !== WALL) twins[twins[flap]] = WALL;
-    twins[flaps[0]] = flaps[1];
-    twins[flaps[1]] = flaps[0];
+    if (outer.includes(WALL)) continue;
+    for (const flap of outer) {
+      if (twins[flap] === WALL) continue;
+      isCut[twins[flap]] = 1;
+      twins[twins[flap]] = WALL;
+    }
+    twins[outer[0]] = outer[1];
+    twins[outer[1]] = outer[0];
   }
 }

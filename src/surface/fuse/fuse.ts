@@ -10,7 +10,7 @@ import type { Model } from '../repair/model.ts';
 import type { Repairs } from '../report.ts';
 import { chooseScale } from '../scale.ts';
 import { dropBuried } from './buried.ts';
-import { type Crossings, findCrossings } from './crossings.ts';
+import { findCrossings } from './crossings.ts';
 import { cutAndGlue } from './cut-and-glue.ts';
 import { removeSlivers } from './slivers.ts';
 import { swell } from './swell.ts';
@@ -30,16 +30,16 @@ interface Fused extends Pick<Repairs, 'fusedParts' | 'buriedParts'> {
 }
 
 /** The model's outer surface, in file units. A model that needs no fusing comes back as it is. */
-export function fuseModel({ sheets, diagonal, report }: Model, options: SurfaceOptions): HalfEdgeMesh {
+export function fuseModel({ sheets, extent, report }: Model, options: SurfaceOptions): HalfEdgeMesh {
   options.onStage?.('Fusing parts');
   const radiusFor = (mesh: HalfEdgeMesh): number =>
-    BODIES[options.body].radius / chooseScale(options, areaOf(mesh), diagonal);
+    BODIES[options.body].radius / chooseScale(options, areaOf(mesh), extent);
   let fused = fuse(sheets, radiusFor(sheets));
   if (fused && fused.fusedParts > 0 && radiusFor(sheets) > RESCALE_LIMIT * radiusFor(fused.mesh)) {
     fused = fuse(sheets, radiusFor(fused.mesh));
   }
   if (!fused) {
-    report.notes.push('The parts were not fused, since too many of their triangles crowd into each other.');
+    report.notes.push('Fusing was skipped, since too many triangles crowd round the same spots.');
     return sheets;
   }
   report.repairs.fusedParts = fused.fusedParts;
@@ -52,25 +52,23 @@ function fuse(sheets: HalfEdgeMesh, radius: number): Fused | undefined {
   // Measured from the middle and in body radii, a model is the same at any size and place.
   const centre = boundsOf(sheets.positions, sheets.corners).getCenter(new Vector3());
   const local = scaled(shifted(sheets, centre.clone().negate()), 1 / radius);
-  const crossingsOf = (mesh: HalfEdgeMesh): Crossings | undefined =>
-    findCrossings(swell(mesh, SWELLING), SHORTEST_CROSSING);
-  const first = crossingsOf(local);
-  if (!first) return undefined;
-  // Slivers fold over as they swell, and would cross their own neighbours.
-  const tidied = first.cuts.length > 0 ? tidy(local) : local;
-  const crossings = tidied === local ? first : crossingsOf(tidied);
+  const crossings = findCrossings(swell(local, SWELLING), SHORTEST_CROSSING);
   if (!crossings) return undefined;
+  const swollen = crossings.mesh;
   if (crossings.cuts.length === 0)
-    return { fusedParts: 0, ...dropBuried(sheets, first.mesh, 1, first.mesh.positions) };
+    return { fusedParts: 0, ...dropBuried(sheets, swollen, 1, { positions: swollen.positions }) };
 
-  const { labels } = connectedFaces(crossings.mesh.twins);
+  const { labels } = connectedFaces(swollen.twins);
   const fusedParts = new Set(crossings.cuts.flatMap(({ faces }) => faces.map((face) => labels[face]))).size;
-  const glued = cutAndGlue(crossings, tidied.positions.length / 3);
+  const glued = cutAndGlue(crossings, local.positions.length / 3);
   if (!glued) return undefined;
-  const { mesh, buriedParts } = dropBuried(glued, crossings.mesh, 1);
-  return { mesh: shifted(scaled(tidy(mesh), radius), centre), fusedParts, buriedParts };
-}
-
-function tidy(mesh: HalfEdgeMesh): HalfEdgeMesh {
-  return removeSlivers(flipSlivers(mesh), THINNEST);
+  const { mesh, buriedParts } = dropBuried(glued.mesh, swollen, 1, {
+    isOffcut: glued.isOffcut,
+    offcutDepth: 2.2 * SWELLING,
+  });
+  return {
+    mesh: shifted(scaled(removeSlivers(flipSlivers(mesh), THINNEST), radius), centre),
+    fusedParts,
+    buriedParts,
+  };
 }

@@ -6,7 +6,7 @@ import { areaOf, areaVector, type HalfEdgeMesh } from '../half-edges.ts';
 import { Obstacles } from '../obstacles.ts';
 import type { SurfaceOptions, UpAxis } from '../options.ts';
 import { noRepairs, type SurfaceReport } from '../report.ts';
-import { chooseScale } from '../scale.ts';
+import { chooseScale, type Extent, measureExtent } from '../scale.ts';
 import { orient } from './orient.ts';
 import type { Simplify } from './simplify.ts';
 import { distinct, type WeldedMesh, weld } from './weld.ts';
@@ -16,13 +16,16 @@ export const AMPLE_TRIANGLES = 150_000;
 const SIMPLIFYING_ERROR = 0.04;
 /** A model is taken to lie flat with z up when this share of its area, seen along the axes, faces z. */
 const LYING_FLAT = 2 / 3;
+/** Walls outweigh the floor of a level, so the next share is enough where z spans under this share of x and of y. */
+const SQUAT = 1 / 3;
+const FLOOR_SHARE = 0.15;
 
 /** A mesh after the repairs that need no scale. It is still in file units. */
 export interface Model {
   /** The sides that were chosen to walk on. */
   sheets: HalfEdgeMesh;
   obstacles: Obstacles;
-  diagonal: number;
+  extent: Extent;
   up: UpAxis;
   /** Later stages add to its repairs and notes. */
   report: Omit<SurfaceReport, 'parts' | 'largestPartPercent'>;
@@ -34,15 +37,18 @@ export function repairModel(mesh: TriangleMesh, options: SurfaceOptions, simplif
   let welded = weld(mesh, repairs);
   if (welded.triangles.length === 0) throw new InputError('The mesh has no triangle with any area.');
   const area = areaOf({ positions: mesh.positions, corners: mesh.triangles });
-  const diagonal = welded.bounds.getSize(new Vector3()).length();
+  const extent = measureExtent(welded);
   if (simplify) {
-    const error = (SIMPLIFYING_ERROR * BODIES[options.body].radius) / chooseScale(options, area, diagonal);
+    const error = (SIMPLIFYING_ERROR * BODIES[options.body].radius) / chooseScale(options, area, extent);
     const before = welded.twoSided.length;
     // Merging can flatten a triangle, or fold two together, through no fault of the file.
     welded = distinct(simplify(welded, AMPLE_TRIANGLES, error), noRepairs());
     repairs.mergedTriangles = before - welded.twoSided.length;
   }
-  const notes: string[] = [];
+  const notes =
+    extent.bulk < extent.whole
+      ? ['A few triangles lie far from the rest. If they are a skybox, pick the other objects by name.']
+      : [];
   const up = options.up === undefined || options.up === 'auto' ? guessUp(welded, notes) : options.up;
   const obstacles = new Obstacles(welded.positions, welded.triangles);
   const { sheets, orientable } = orient(
@@ -53,10 +59,10 @@ export function repairModel(mesh: TriangleMesh, options: SurfaceOptions, simplif
   );
   if (sheets.corners.length === 0) throw new InputError(`The mesh has no ${options.side} side to walk on.`);
   const triangles = mesh.triangles.length / 3;
-  return { sheets, obstacles, diagonal, up, report: { triangles, area, orientable, repairs, notes } };
+  return { sheets, obstacles, extent, up, report: { triangles, area, orientable, repairs, notes } };
 }
 
-function guessUp({ positions, triangles }: WeldedMesh, notes: string[]): UpAxis {
+function guessUp({ positions, triangles, bounds }: WeldedMesh, notes: string[]): UpAxis {
   const vector = new Vector3();
   let facingZ = 0;
   let total = 0;
@@ -64,7 +70,9 @@ function guessUp({ positions, triangles }: WeldedMesh, notes: string[]): UpAxis 
     total += areaVector(positions, triangles, face, vector).manhattanLength();
     facingZ += Math.abs(vector.z);
   }
-  if (facingZ < LYING_FLAT * total) return 'y';
-  notes.push('Z is taken as up, since most of the model faces that way.');
+  const { x, y, z } = bounds.getSize(vector);
+  const leastShare = z < SQUAT * Math.min(x, y) ? FLOOR_SHARE : LYING_FLAT;
+  if (facingZ < leastShare * total) return 'y';
+  notes.push('Z is taken as up, since the model lies flat that way.');
   return 'z';
 }
