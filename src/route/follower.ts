@@ -25,11 +25,14 @@ const REACH = 2;
 const GATE_LEAD = 4;
 /** A walker looks again when its target is this near, or has come to the next share of the distance it was seen at. */
 const NEAR_TARGET = 8;
-const STALE_SHARE = 0.7;
+const STALE_SHARE = 0.55;
 /** With more frustration than this, it may have been pushed off its line. */
 const CALM = 0.15;
 /** How many waypoints back a walker looks for its route before it counts as lost. */
 const FALLBACK_REACH = 16;
+
+/** How an agent gets to what it heads for. With no way known, it aims straight until its next look. */
+const WAY = { straight: 0, byFaces: 1, unknown: 2 } as const;
 
 /** What following reads and writes of each agent. Vectors are x, y, z. */
 export interface Followers {
@@ -49,8 +52,8 @@ export class Follower {
   private readonly surface: Surface;
   private readonly agents: Followers;
   private readonly lineOfSight: boolean;
-  /** 1 where no straight walk is known to lead to what the agent heads for. */
-  private readonly isUnseen: Uint8Array;
+  /** One of `WAY` per agent. */
+  private readonly ways: Uint8Array;
   /** Metres from which each agent last saw its target. */
   private readonly lookedFrom: Float32Array;
   private readonly walk: StraightWalk;
@@ -73,7 +76,7 @@ export class Follower {
     this.agents = agents;
     this.lineOfSight = lineOfSight;
     this.routes = new Routes(surface, waypoints, agents.count, memory);
-    this.isUnseen = memory.share('unseen targets', () => new Uint8Array(agents.count));
+    this.ways = memory.share('ways', () => new Uint8Array(agents.count));
     this.lookedFrom = memory.share('looked from', () => new Float32Array(agents.count));
     this.faceWalk = new FaceWalk(surface);
     this.walk = new StraightWalk(surface);
@@ -90,14 +93,14 @@ export class Follower {
     this.aimStraight(agent);
     // Twice, since this distance is unfolded and the reach is through space.
     if (this.distanceToTarget(agent) < 2 * REACH * this.surface.body.radius) this.passReached(agent);
-    if (this.isUnseen[agent]) this.feelWay(agent);
+    if (this.ways[agent] === WAY.byFaces) this.feelWay(agent);
   }
 
   /** False while the agent walks freely towards a far target that it has lately seen. Looking costs a long trace. */
   needsLook(agent: number): boolean {
     const distance = this.distanceToTarget(agent);
     return (
-      this.isUnseen[agent] === 1 ||
+      this.ways[agent] !== WAY.straight ||
       this.agents.frustration[agent] > CALM ||
       distance < Math.max(NEAR_TARGET * this.surface.body.radius, STALE_SHARE * this.lookedFrom[agent]) ||
       distance > this.lookedFrom[agent]
@@ -115,9 +118,10 @@ export class Follower {
     }
     if (this.takeIfSeen(agent, cursor)) return true;
     // Round a corner, or over a ledge or a rim, the faces lead on where a straight walk does not.
-    this.isUnseen[agent] = 1;
+    this.ways[agent] = WAY.byFaces;
     if (this.place.face === routes.face || this.faceWalk.aim(this.place, routes.face, this.direction))
       return true;
+    this.ways[agent] = WAY.unknown;
     for (let back = 1; back <= Math.min(cursor, FALLBACK_REACH); back++) {
       routes.load(agent, cursor - back);
       // Going back to where it stands would get the walker nowhere.
@@ -130,7 +134,7 @@ export class Follower {
   /** Gives the agent a route, and a first look along it. */
   setRoute(agent: number, route: readonly number[], goal: Place): void {
     this.routes.set(agent, route, goal);
-    this.isUnseen[agent] = 0;
+    this.ways[agent] = WAY.straight;
     this.look(agent);
   }
 
@@ -176,7 +180,7 @@ export class Follower {
     while (!routes.headsForGoal(agent) && this.isReached()) {
       routes.headFor(agent, routes.cursors[agent] + 1);
       this.lookedFrom[agent] = 0;
-      if (this.isOverRim()) this.isUnseen[agent] = 1;
+      if (this.isOverRim()) this.ways[agent] = WAY.byFaces;
     }
     this.aimStraight(agent);
   }
@@ -185,7 +189,10 @@ export class Follower {
     const { routes, direction, place } = this;
     this.standAs(agent);
     routes.load(agent, routes.cursors[agent]);
-    if (!this.faceWalk.aim(place, routes.face, direction)) return;
+    if (!this.faceWalk.aim(place, routes.face, direction)) {
+      this.ways[agent] = WAY.unknown;
+      return;
+    }
     vectorInSpace(this.surface, place.face, direction.x, direction.y, this.forward)
       .multiplyScalar(this.agents.pace[agent])
       .toArray(this.agents.intent, 3 * agent);
@@ -239,7 +246,7 @@ export class Follower {
     routes.load(agent, index);
     if (!this.walk.reaches(this.place, routes.point, routes.normal)) return false;
     if (index !== routes.cursors[agent]) routes.headFor(agent, index);
-    this.isUnseen[agent] = 0;
+    this.ways[agent] = WAY.straight;
     this.lookedFrom[agent] = this.walk.length;
     return true;
   }

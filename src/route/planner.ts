@@ -117,8 +117,8 @@ export class Planner {
 
   private cross(way: number, lane: number, route: number[]): void {
     const firstLane = this.waypoints.vertexCount + lane;
-    const wayBack = route.lastIndexOf(firstLane + LANES * (way ^ 1));
-    if (wayBack >= Math.max(0, route.length - UNDO_REACH)) route.splice(wayBack, 1);
+    const wayBack = route.indexOf(firstLane + LANES * (way ^ 1), -UNDO_REACH);
+    if (wayBack >= 0) route.splice(wayBack, 1);
     else route.push(firstLane + LANES * way);
   }
 }

@@ -94,7 +94,7 @@ test('a flat spiral that laps itself is cut, so that no patch lies over itself',
     const [angle, reach] = [2.7 * Math.PI * u, 5 + 4 * v + u];
     return [reach * Math.cos(angle), 0, reach * Math.sin(angle)];
   });
-  const surface = surfaceOf(spiral);
+  const surface = surfaceOf(spiral, { fuse: false });
   const { list, labels } = findPatches(surface);
   const cornersOf = (face) =>
     [0, 1, 2].map((k) => new Vector3().fromArray(surface.positions, 3 * surface.corners[3 * face + k]));
