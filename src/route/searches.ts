@@ -19,8 +19,8 @@ const ESTIMATE_WEIGHTS: Record<SearchName, number> = {
   refined: GREED,
 };
 /** A weighted search's patience, in vertices: what a crowd shares, and the least that each agent gets. */
-const CROWD_PATIENCE = 36_000;
-const LEAST_PATIENCE = 36;
+const CROWD_PATIENCE = 85_000;
+const LEAST_PATIENCE = 70;
 /** A batch has a slot for each so many agents, up to the next. Its searches cannot make room for each other. */
 const AGENTS_PER_SLOT = 500;
 const MOST_SLOTS = 32;
@@ -64,7 +64,7 @@ export class Searches {
       memory,
     );
     const patience = this.isGreedy
-      ? Math.max(LEAST_PATIENCE, Math.ceil(CROWD_PATIENCE / agents))
+      ? Math.max(LEAST_PATIENCE, CROWD_PATIENCE / agents)
       : Number.POSITIVE_INFINITY;
     this.search = new VertexSearch(
       surface,

@@ -8,15 +8,18 @@ import { MinHeap } from './min-heap.ts';
 import type { SearchGraph } from './search-graph.ts';
 
 const NO_PARENT = -1;
-/** The factor by which a search that drags on raises its weight, and the most that it raises it to. */
-const WEIGHT_RAISE = 1.1;
+/** The factor by which a search that drags on first raises its weight. Each rise is the square of the last, up to a limit. */
+const FIRST_RISE = 1.03;
 const GREATEST_WEIGHT = 5;
+/** A way of fewer body radii than this gets more patience in proportion, up to the next many times. */
+const LONG_WAY = 400;
+const SHORT_WAY_FACTOR = 3;
 
 export interface SearchManner {
   /** Multiplies the estimate of the way left: 0 is Dijkstra's search and 1 is A*. */
   weight: number;
   /**
-   * A whole number of vertices to expand before each rise of the weight. Tolls make the estimate too low, and a search would
+   * Vertices to expand before each rise of the weight. Tolls make the estimate too low, and a search would
    * then sweep the whole surface. This way it is careful near the start, where today's tolls still hold.
    */
   patience: number;
@@ -82,7 +85,9 @@ export class VertexSearch {
     if (surface.parts.labels[start.face] !== surface.parts.labels[goal.face]) return false;
     this.begin(start, goal);
     const [first, second, third] = surface.corners.subarray(3 * goal.face, 3 * goal.face + 3);
-    let raiseAt = this.work + this.manner.patience;
+    const patience = this.patienceFor(start);
+    let raiseAt = this.work + patience;
+    let rise = FIRST_RISE;
     while (open.size > 0) {
       const vertex = open.pop();
       if (stamps[vertex] !== this.stamp) continue;
@@ -92,11 +97,18 @@ export class VertexSearch {
       }
       this.expand(vertex);
       if (this.work < raiseAt || this.weight >= GREATEST_WEIGHT) continue;
-      raiseAt += this.manner.patience;
-      this.weight *= WEIGHT_RAISE;
+      raiseAt += patience;
+      this.weight = Math.min(GREATEST_WEIGHT, this.weight * rise);
+      rise *= rise;
       open.reorder(this.priorityOf);
     }
     return false;
+  }
+
+  /** A short way is cheap to search well. The result is whole, so that earlier searches cannot change its rounding. */
+  private patienceFor({ face }: Place): number {
+    const radii = this.estimates[this.surface.corners[3 * face]] / this.surface.body.radius;
+    return Math.ceil(this.manner.patience * Math.min(SHORT_WAY_FACTOR, Math.max(1, LONG_WAY / radii)));
   }
 
   private retrace(last: number, path: number[]): void {

@@ -28,6 +28,8 @@ export type Reply = { outcome: Outcome } | { failure: string };
 export function nameOf({ surface, seconds, options }: Run): string {
   const settings = Object.entries(options).flatMap(([key, value]) => {
     if (typeof value === 'boolean') return value ? [] : [`no-${key}`];
+    // The field planners' parameters, which no section changes.
+    if (typeof value === 'object') return [];
     return typeof value === 'number' ? [`${key}-${value}`] : [value];
   });
   return [surface, `${seconds}s`, ...settings].join('_');
