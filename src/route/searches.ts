@@ -19,7 +19,7 @@ const ESTIMATE_WEIGHTS: Record<SearchName, number> = {
   refined: GREED,
 };
 /** A weighted search's patience, in vertices: what a crowd shares, and the least that each agent gets. */
-const CROWD_PATIENCE = 85_000;
+const CROWD_PATIENCE = 70_000;
 const LEAST_PATIENCE = 70;
 /** A batch has a slot for each so many agents, up to the next. Its searches cannot make room for each other. */
 const AGENTS_PER_SLOT = 500;

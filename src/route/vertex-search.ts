@@ -12,7 +12,7 @@ const NO_PARENT = -1;
 const FIRST_RISE = 1.03;
 const GREATEST_WEIGHT = 5;
 /** A way of fewer body radii than this gets more patience in proportion, up to the next many times. */
-const LONG_WAY = 400;
+const LONG_WAY = 320;
 const SHORT_WAY_FACTOR = 3;
 
 export interface SearchManner {
