@@ -25,7 +25,7 @@ const REACH = 2;
 const GATE_LEAD = 4;
 /** A walker looks again when its target is this near, or has come to the next share of the distance it was seen at. */
 const NEAR_TARGET = 8;
-const STALE_SHARE = 0.55;
+const STALE_SHARE = 0.7;
 /** With more frustration than this, it may have been pushed off its line. */
 const CALM = 0.15;
 /** How many waypoints back a walker looks for its route before it counts as lost. */

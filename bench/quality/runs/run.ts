@@ -13,7 +13,7 @@ export interface Run {
 export interface Outcome extends MeasureSummary {
   /** As generated, before long edges are split. */
   triangles: number;
-  /** Wall time of the first plan and of every step, without measuring. */
+  /** Wall time of the search tables, the first plan and of every step, without measuring. */
   totalMs: number;
   /** The mean over each simulated second. */
   stalledBySecond: number[];

@@ -28,7 +28,7 @@ export function simulate({ surface: name, seconds, options }: Run): Outcome {
   return {
     ...summary,
     triangles: latest.triangles,
-    totalMs: timeline.reduce((sum, { ms }) => sum + ms, summary.firstPlanMs),
+    totalMs: timeline.reduce((sum, { ms }) => sum + ms, crowd.mappingMs + summary.firstPlanMs),
     stalledBySecond: timeline.map(({ stalledPercent }) => stalledPercent),
     arrivalsBySecond: timeline.map(({ arrivals }) => arrivals),
   };
