@@ -24,8 +24,8 @@ const FOLD_COSINE = 0.98;
 
 /**
  * Routes are lines, and on crumpled or ragged ground a line can pass where the berth that a body gives
- * to walls cannot. A walker that is stuck in a fold, or with nobody in its way, lets its body overhang the wall until
- * it is past. Its feet stay on the surface, and to other bodies it is as wide as ever.
+ * to walls cannot. A walker that is stuck in a fold, or with nobody in its way, lets its body
+ * overhang the wall until it is past. Its feet stay on the surface, and to other bodies it is as wide as ever.
  */
 export class Squeezing {
   /** Per agent, the seconds for which walls have lately held it up. */

@@ -2,12 +2,13 @@ import { Vector3 } from 'three';
 import { type Atlas, EDGE, faceArea, type Place } from './atlas.ts';
 import type { Body } from './body.ts';
 import type { Buckets } from './buckets.ts';
-import { boundsOfFaces, connectedFaces, faceOf, WALL } from './half-edges.ts';
+import { areaOf, boundsOfFaces, connectedFaces, faceOf, WALL } from './half-edges.ts';
 
 /** Parts under this many body lengths across get no starts or goals. */
 const LEAST_BODY_LENGTHS = 2.5;
-/** Nor do ledges too narrow for two to pass, in body radii, unless there is nothing wider. */
+/** Nor do ledges too narrow for two to pass, in body radii. A narrow part with the next share of the area is no ledge. */
 const PASSING_WIDTH = 4;
+const LEDGE_SHARE = 0.05;
 
 /** The regions within which a body can walk from anywhere to anywhere. */
 export interface Parts {
@@ -23,13 +24,14 @@ export function findParts(atlas: Atlas, body: Body): Parts {
   const { labels, faces, count } = connectedFaces(atlas.twins);
   const areaBefore = new Float64Array(atlas.faceCount + 1);
   const widths = meanWidths(atlas, labels, count);
-  const leastWidth = widths.some((width) => width >= PASSING_WIDTH * body.radius)
-    ? PASSING_WIDTH * body.radius
-    : 0;
+  const ledgeArea = LEDGE_SHARE * areaOf(atlas);
   for (let part = 0; part < count; part++) {
     const members = faces.items.subarray(faces.starts[part], faces.starts[part + 1]);
+    const isLedge =
+      widths[part] < PASSING_WIDTH * body.radius &&
+      members.reduce((sum, face) => sum + faceArea(atlas, face), 0) < ledgeArea;
     const isUsable =
-      widths[part] >= leastWidth &&
+      !isLedge &&
       boundsOfFaces(atlas, members).getSize(new Vector3()).length() >= LEAST_BODY_LENGTHS * body.height;
     for (let at = faces.starts[part]; at < faces.starts[part + 1]; at++) {
       areaBefore[at + 1] = areaBefore[at] + (isUsable ? faceArea(atlas, faces.items[at]) : 0);
@@ -50,9 +52,9 @@ export function meanWidths(atlas: Atlas, labels: Int32Array, count: number): Flo
 
 /** Square metres in each part that is large enough to use. */
 export function usableAreas({ count, faces, areaBefore }: Parts): number[] {
-  const areaOf = (part: number): number =>
+  const areaIn = (part: number): number =>
     areaBefore[faces.starts[part + 1]] - areaBefore[faces.starts[part]];
-  return Array.from({ length: count }, (_, part) => areaOf(part)).filter((area) => area > 0);
+  return Array.from({ length: count }, (_, part) => areaIn(part)).filter((area) => area > 0);
 }
 
 /** Picks a place evenly by area, from one part or from all. `random` gives numbers from 0 up to 1. */

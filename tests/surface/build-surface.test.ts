@@ -174,6 +174,17 @@ describe('what a body can reach', () => {
     );
   });
 
+  test('a narrow ledge gets no starts, but a narrow maze does', () => {
+    const beside = (length) =>
+      surfaceOf(
+        floor([
+          [0, 0, 12, 12],
+          [0, 13, length, 13.8],
+        ]),
+      ).report.parts;
+    expect([beside(6), beside(100)]).toEqual([1, 2]);
+  });
+
   test('samples fall evenly by area, and never on a crumb', () => {
     const surface = surfaceOf([...sphere(10), ...floor([[0, 0, 0.6, 0.6]], 30)]);
     const numbers = fc.sample(fc.noBias(fc.nat(2 ** 30 - 1)), { seed: 3, numRuns: 24_000 });

@@ -18,6 +18,8 @@ import { swell } from './swell.ts';
 // Lengths are in body radii.
 /** Parts swell by this much, so those that miss each other by under twice that are joined. */
 const SWELLING = 0.08;
+/** A face that has swollen through another that it only touched lies no further from it than this. */
+const OFFCUT_DEPTH = 2.2 * SWELLING;
 /** Faces thinner than this are merged into their neighbours. */
 const THINNEST = 0.08;
 /** A crossing that is shorter than this is a graze, and no way for a body. */
@@ -64,7 +66,7 @@ function fuse(sheets: HalfEdgeMesh, radius: number): Fused | undefined {
   if (!glued) return undefined;
   const { mesh, buriedParts } = dropBuried(glued.mesh, swollen, 1, {
     isOffcut: glued.isOffcut,
-    offcutDepth: 2.2 * SWELLING,
+    offcutDepth: OFFCUT_DEPTH,
   });
   return {
     mesh: shifted(scaled(removeSlivers(flipSlivers(mesh), THINNEST), radius), centre),
