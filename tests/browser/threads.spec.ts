@@ -1,4 +1,5 @@
-import { expect, test } from './viewer-page.ts';
+import { expect } from '@playwright/test';
+import { test } from './viewer-page.ts';
 
 test('a large crowd shares its steps where memory can be shared, and walks on where it cannot', async ({
   viewer,

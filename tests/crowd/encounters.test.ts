@@ -136,7 +136,12 @@ describe.each(AVOIDANCE_NAMES)('%s', (avoidance) => {
       const reversals = countHeadingReversals(crowd, 12);
       const ghosts = errands.map(([[x, z]]) => [x, z - Math.sign(z) * 1.3 * 12]);
       expect(laneOrder(ghosts)).toBeLessThan(0.15);
-      expect(laneOrder(range(120).map((agent) => ground.planOf(crowd, agent)))).toBeGreaterThan(0.6);
+      // The order of one instant swings by about a tenth, so it is taken over two seconds.
+      const orders = range(60).map(() => {
+        crowd.step();
+        return laneOrder(range(120).map((agent) => ground.planOf(crowd, agent)));
+      });
+      expect(orders.reduce((sum, order) => sum + order) / orders.length).toBeGreaterThan(0.6);
       expect(reversals / 120 / 12).toBeLessThan(0.5);
     });
   });
