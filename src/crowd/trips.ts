@@ -140,7 +140,8 @@ export class Trips {
 
   private tryPatience(agent: number): void {
     const { face, frustration, isAstray } = this.agents;
-    const seesRoute = this.stages.seesRoute[agent] === 1;
+    // One that a flat planner has led out of sight of its route would only be pulled to and fro by going back.
+    const seesRoute = isAstray[agent] ? this.follower.seesTarget(agent) : this.stages.seesRoute[agent] === 1;
     if (frustration[agent] > SLIGHT_FRUSTRATION)
       this.planner.traffic.addDelay(face[agent], frustration[agent] * LOOK_SECONDS);
     if (this.patience.runsOut(agent, frustration[agent], seesRoute && !isAstray[agent], LOOK_SECONDS)) {

@@ -107,6 +107,10 @@ export class Follower {
     );
   }
 
+  seesTarget(agent: number): boolean {
+    return this.ways[agent] === WAY.straight;
+  }
+
   /** Picks the waypoint to head for. Returns false if the agent can see nothing of its route. */
   look(agent: number): boolean {
     const { routes } = this;
