@@ -2,7 +2,6 @@ import {
   BufferAttribute,
   BufferGeometry,
   Color,
-  DoubleSide,
   Group,
   Mesh,
   MeshBasicMaterial,
@@ -72,7 +71,8 @@ export class SurfaceView extends Group {
     const behindEdges = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
     this.faces = new Mesh(
       geometry,
-      new MeshLambertMaterial({ flatShading: true, side: DoubleSide, ...behindEdges }),
+      // Only the side that is walked on is drawn, so that a cave can be seen into.
+      new MeshLambertMaterial({ flatShading: true, ...behindEdges }),
     );
     this.edges = new Mesh(
       geometry,
