@@ -84,7 +84,7 @@ export const DEFAULT_VIEW: Readonly<ViewSettings> = {
   paused: false,
 };
 
-export const RUN_SETTING_NAMES = Object.keys({ ...CROWD_RULES, ...SCENE_RULES }) as (keyof RunSettings)[];
+const RUN_SETTING_NAMES = Object.keys({ ...CROWD_RULES, ...SCENE_RULES }) as (keyof RunSettings)[];
 
 export function isSetting(name: string): name is keyof Settings {
   return Object.hasOwn(RULES, name);

@@ -10,7 +10,7 @@ export function objectNames(mesh: TriangleMesh): string[] {
 }
 
 /** Throws an InputError that lists the mesh's objects unless it has all those named. */
-export function checkObjectNames(mesh: TriangleMesh, names: readonly string[], fileName: string): void {
+function checkObjectNames(mesh: TriangleMesh, names: readonly string[], fileName: string): void {
   const present = new Set(mesh.objects?.map(({ name }) => name));
   const unknown = names.find((name) => !present.has(name));
   if (unknown === undefined) return;

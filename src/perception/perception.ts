@@ -4,7 +4,7 @@ import { Memory } from '../surface/memory.ts';
 import { magnitude, type Vector2D } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Unfolding } from '../surface/unfolding.ts';
-import { readVector } from '../surface/vectors.ts';
+import { dotOf, readVector } from '../surface/vectors.ts';
 import { axisGap, type Bodies, figureOf, onAxis } from './bodies.ts';
 import { footInSpace } from './legs.ts';
 import { addLevel, standLevel } from './level.ts';
@@ -57,7 +57,7 @@ export class Perception {
     const { surface, bodies, noticing, vision, surroundings: result } = this;
     result.agent = agent;
     perceiveWalls(this.walls[this.bodies.group[agent]], this.bodies, agent, result);
-    if (looksRound || noticing.isAlerted(agent)) noticing.lookRound(agent);
+    if (looksRound) noticing.lookRound(agent);
     result.neighbourCount = 0;
     const end = CANDIDATES * agent + noticing.counts[agent];
     for (let at = CANDIDATES * agent; at < end && result.neighbourCount < MAXIMUM_NEIGHBOURS; at++) {
@@ -81,13 +81,7 @@ export class Perception {
   /** How well the agent's up vector agrees with the normal of its face. */
   private squareness(agent: number): number {
     const { up, face } = this.bodies;
-    const { frames } = this.surface;
-    const normal = FRAME.stride * face[agent] + FRAME.normal;
-    return (
-      up[3 * agent] * frames[normal] +
-      up[3 * agent + 1] * frames[normal + 1] +
-      up[3 * agent + 2] * frames[normal + 2]
-    );
+    return dotOf(up, 3 * agent, this.surface.frames, FRAME.stride * face[agent] + FRAME.normal);
   }
 
   /** To one who passes beneath, a body is its legs: posts that stand where a foot is or is about to be. */

@@ -1,6 +1,7 @@
 import { FRAME } from '../surface/atlas.ts';
 import { distanceBetween, faceOf, WALL } from '../surface/half-edges.ts';
 import type { Surface } from '../surface/surface.ts';
+import { dotOf } from '../surface/vectors.ts';
 import { distancesFrom } from './landmarks.ts';
 import type { SearchGraph } from './search-graph.ts';
 
@@ -29,10 +30,7 @@ export class Thinning {
   /** Whether a walker can go straight from the vertex last kept to the one after `vertex`. */
   skips(kept: number, vertex: number, following: number): boolean {
     const { positions, ups } = this.surface;
-    const agreement =
-      ups[3 * kept] * ups[3 * following] +
-      ups[3 * kept + 1] * ups[3 * following + 1] +
-      ups[3 * kept + 2] * ups[3 * following + 2];
+    const agreement = dotOf(ups, 3 * kept, ups, 3 * following);
     return agreement > LEAST_UP_COSINE && distanceBetween(positions, kept, following) < this.reaches[vertex];
   }
 }
@@ -41,8 +39,5 @@ function isWallOrCrease({ twins, frames }: Surface, halfEdge: number): boolean {
   if (twins[halfEdge] === WALL) return true;
   const near = FRAME.stride * faceOf(halfEdge) + FRAME.normal;
   const far = FRAME.stride * faceOf(twins[halfEdge]) + FRAME.normal;
-  return (
-    frames[near] * frames[far] + frames[near + 1] * frames[far + 1] + frames[near + 2] * frames[far + 2] <
-    CREASE_COSINE
-  );
+  return dotOf(frames, near, frames, far) < CREASE_COSINE;
 }

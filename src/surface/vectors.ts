@@ -14,3 +14,12 @@ export function writeVector(values: Float64Array, index: number, vector: Vector3
   values[3 * index + 1] = vector.y;
   values[3 * index + 2] = vector.z;
 }
+
+/** The dot product of the three numbers at `firstAt` in one array and the three at `secondAt` in another. */
+export function dotOf(first: Float64Array, firstAt: number, second: Float64Array, secondAt: number): number {
+  return (
+    first[firstAt] * second[secondAt] +
+    first[firstAt + 1] * second[secondAt + 1] +
+    first[firstAt + 2] * second[secondAt + 2]
+  );
+}

@@ -6,7 +6,7 @@ import type { Sketch } from './sketch.ts';
 const PIN_HEIGHT = 24;
 export const PIN_HEAD = 12;
 /** The most of each channel that is left where discomfort is painted. */
-export const DISCOMFORT_COLOR = 0xc8607a;
+const DISCOMFORT_COLOR = 0xc8607a;
 
 /** A goal that agents share. */
 export interface GoalMark {
