@@ -1,10 +1,10 @@
+import { magnitude, type Vector2D } from '../../src/common/plane.ts';
+import { RandomStreams } from '../../src/common/random.ts';
 import { STEP_SECONDS } from '../../src/crowd/options.ts';
-import { RandomStreams } from '../../src/crowd/random.ts';
 import { SpatialHash } from '../../src/perception/spatial-hash.ts';
 import { Surroundings } from '../../src/perception/surroundings.ts';
 import { type FlatPlanner, type Floor, type Target, Walkers } from '../../src/steering/flat-planner.ts';
 import { BODIES } from '../../src/surface/body.ts';
-import { magnitude, type Vector2D } from '../../src/surface/plane.ts';
 import { DEPTH, type Test, WIDTH } from './cases.ts';
 
 const { radius, speed } = BODIES.person;

@@ -1,11 +1,11 @@
+import { magnitude } from '../../src/common/plane.ts';
+import { RandomStreams } from '../../src/common/random.ts';
 import { resolveFlocking } from '../../src/crowd/flocking/settings.ts';
 import { STEP_SECONDS } from '../../src/crowd/options.ts';
-import { RandomStreams } from '../../src/crowd/random.ts';
 import { FIGURES } from '../../src/perception/figures.ts';
 import { type Floor, Walkers } from '../../src/steering/flat-planner.ts';
 import { Flock } from '../../src/steering/flocking/flock.ts';
 import { FlockingPlanner } from '../../src/steering/flocking/flocking-planner.ts';
-import { magnitude } from '../../src/surface/plane.ts';
 
 export const SMALL_COUNT = 10_000;
 export const GIANT_COUNT = 20;

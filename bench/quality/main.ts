@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { log } from '../../src/cli/log.ts';
-import { InputError } from '../../src/mesh/input-error.ts';
+import { InputError } from '../../src/common/input-error.ts';
 import { ResultsPage } from './report/page.ts';
 import { provenance } from './report/provenance.ts';
 import { describeCheck, isMet } from './report/targets.ts';

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { cac } from 'cac';
 import * as z from 'zod';
-import { InputError } from '../../src/mesh/input-error.ts';
-import { quote } from '../../src/mesh/quote.ts';
+import { InputError } from '../../src/common/input-error.ts';
+import { quote } from '../../src/common/quote.ts';
 import { wholeNumber } from '../../src/scenario/fields.ts';
 
 /** The conditions under which the targets are stated. */

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { log } from '../../src/cli/log.ts';
-import { InputError } from '../../src/mesh/input-error.ts';
+import { InputError } from '../../src/common/input-error.ts';
 import { textAround } from '../quality/report/page.ts';
 import { checkTable, describeCheck, isMet } from '../quality/report/targets.ts';
 import { MACHINE } from '../quality/runs/store.ts';

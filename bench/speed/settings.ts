@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { cac } from 'cac';
-import { InputError } from '../../src/mesh/input-error.ts';
-import { quote } from '../../src/mesh/quote.ts';
+import { InputError } from '../../src/common/input-error.ts';
+import { quote } from '../../src/common/quote.ts';
 
 export interface Settings {
   only: string[];

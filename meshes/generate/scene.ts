@@ -1,4 +1,4 @@
-import type { Population } from '../../src/crowd/groups.ts';
+import type { Population } from '../../src/crowd/cast/groups.ts';
 import type { GivenOptions } from '../../src/crowd/options.ts';
 import type { FinishName } from '../../src/scenario/scene-file.ts';
 import type { BodyName } from '../../src/surface/body.ts';

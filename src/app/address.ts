@@ -1,6 +1,6 @@
 // The page's address holds the settings, so that a link gives the same run.
 
-import { quote } from '../mesh/quote.ts';
+import { quote } from '../common/quote.ts';
 import { DEFAULT_VIEW, isSetting, parseSetting, type Settings } from './settings.ts';
 
 export interface Address {

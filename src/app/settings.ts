@@ -1,9 +1,9 @@
 // Every setting of the viewer and its rule. The panel and the address both go through these.
 
 import * as z from 'zod';
+import { InputError } from '../common/input-error.ts';
+import { quote } from '../common/quote.ts';
 import { AVOIDANCE_NAMES, FLAT_PLANNER_NAMES, SEARCH_NAMES } from '../crowd/options.ts';
-import { InputError } from '../mesh/input-error.ts';
-import { quote } from '../mesh/quote.ts';
 import {
   agentCountField,
   bodyField,
@@ -16,7 +16,7 @@ import {
   wholeNumber,
 } from '../scenario/fields.ts';
 import { COLORING_NAMES } from '../three/crowd/coloring.ts';
-import { FIELD_NAMES } from '../three/field-view.ts';
+import { FIELD_NAMES } from '../three/surface/field-view.ts';
 import { QUALITY_NAMES } from './stage/quality.ts';
 
 export const MESH_LOOKS = ['render', 'surface', 'parts'] as const;

@@ -1,5 +1,5 @@
-import { InputError } from '../mesh/input-error.ts';
-import { quote } from '../mesh/quote.ts';
+import { InputError } from '../common/input-error.ts';
+import { quote } from '../common/quote.ts';
 
 /** The one flag of which every use counts. */
 const OBJECT_FLAG = '--object';

@@ -2,9 +2,9 @@
 import { constants } from 'node:os';
 import { type CAC, cac } from 'cac';
 import manifest from '../../package.json' with { type: 'json' };
+import { InputError } from '../common/input-error.ts';
+import { quote } from '../common/quote.ts';
 import { ThreadError } from '../crowd/threads/team.ts';
-import { InputError } from '../mesh/input-error.ts';
-import { quote } from '../mesh/quote.ts';
 import { checkArguments } from './arguments.ts';
 import { inspect } from './inspect.ts';
 import { log } from './log.ts';

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { InputError } from '../mesh/input-error.ts';
+import { InputError } from '../common/input-error.ts';
+import { quote } from '../common/quote.ts';
 import { checkFileSize } from '../mesh/limits.ts';
-import { quote } from '../mesh/quote.ts';
 import { loadScene, type Scene } from '../scenario/load-scene.ts';
 import { defaultBody, parseSceneFile, sceneForMesh } from '../scenario/scene-file.ts';
 import { withFileErrors } from './file-error.ts';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../mesh/input-error.ts';
+import { InputError } from '../common/input-error.ts';
 import { withFileErrors } from './file-error.ts';
 
 const STANDARD_OUTPUT = 1;

@@ -1,5 +1,5 @@
+import { InputError } from '../common/input-error.ts';
 import type { Crowd } from '../crowd/crowd.ts';
-import { InputError } from '../mesh/input-error.ts';
 import { METRICS_HEADER, metricsRow } from '../scenario/recording.ts';
 import { TRAJECTORY_HEADER, trajectoryRows } from '../scenario/trajectories.ts';
 import { OutputFile } from './output-file.ts';

@@ -1,8 +1,8 @@
 import { STATUS } from '../crowd/agents.ts';
-import type { Group } from '../crowd/groups.ts';
-import type { MeasureSummary } from '../crowd/measures.ts';
+import type { Group } from '../crowd/cast/groups.ts';
+import type { MeasureSummary } from '../crowd/measures/measures.ts';
+import { OVERDUE_SECONDS, STALL_SECONDS } from '../crowd/measures/watch.ts';
 import type { CrowdOptions } from '../crowd/options.ts';
-import { OVERDUE_SECONDS, STALL_SECONDS } from '../crowd/watch.ts';
 import type { Figure } from '../perception/figures.ts';
 import type { StartedScene } from '../scenario/start-scene.ts';
 import { formatCount, formatNumber, formatTable, type Row } from './format.ts';

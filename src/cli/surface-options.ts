@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { InputError } from '../common/input-error.ts';
+import { quote } from '../common/quote.ts';
 import { DEFAULT_CROWD_OPTIONS } from '../crowd/options.ts';
-import { InputError } from '../mesh/input-error.ts';
-import { quote } from '../mesh/quote.ts';
 import {
   agentCountField,
   bodyField,

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as z from 'zod';
-import { InputError } from '../mesh/input-error.ts';
+import { InputError } from '../common/input-error.ts';
 import { wholeNumber } from '../scenario/fields.ts';
 import { log } from './log.ts';
 import { builtInSceneNames, openScene } from './open-scene.ts';

@@ -1,11 +1,11 @@
 import { Vector3 } from 'three';
+import type { RandomStreams } from '../common/random.ts';
+import { writeVector } from '../common/vectors.ts';
 import { type Bodies, setPlace } from '../perception/bodies.ts';
 import type { Figure } from '../perception/figures.ts';
 import { type Place, pointInSpace } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
 import { upAt } from '../surface/up-vectors.ts';
-import { writeVector } from '../surface/vectors.ts';
-import type { RandomStreams } from './random.ts';
 
 /** Paces are spread evenly within this share of the body's speed. */
 const PACE_SPREAD = 0.15;

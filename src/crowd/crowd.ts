@@ -1,32 +1,32 @@
-import { InputError } from '../mesh/input-error.ts';
+import { requireOneOf } from '../common/checks.ts';
+import { InputError } from '../common/input-error.ts';
+import { Memory } from '../common/memory.ts';
+import { RandomStreams } from '../common/random.ts';
+import type { RouteInUse } from '../route/follow/routes.ts';
 import { Planner } from '../route/planner.ts';
-import type { RouteInUse } from '../route/routes.ts';
 import type { Place } from '../surface/atlas.ts';
-import { Memory } from '../surface/memory.ts';
 import type { Surface } from '../surface/surface.ts';
 import { type Agents, createAgents, isPresent, standAt } from './agents.ts';
+import { type Group, type Population, requirePace, resolveGroups } from './cast/groups.ts';
+import { enrol, scatter } from './cast/placement.ts';
+import type { SharedGoal } from './cast/site.ts';
+import { Sources } from './cast/sources.ts';
 import { FlatSteering } from './flat/flat-steering.ts';
 import { Flocking } from './flocking/flocking.ts';
-import { type Group, type Population, requirePace, resolveGroups } from './groups.ts';
-import { Journeys } from './journeys.ts';
-import { Measures } from './measures.ts';
+import { Measures } from './measures/measures.ts';
 import {
   type CrowdOptions,
   completeOptions,
   FLAT_PLANNER_NAMES,
   type FlatPlannerName,
   type GivenOptions,
-  requireOneOf,
   STEPS_PER_SECOND,
 } from './options.ts';
-import { enrol, scatter } from './placement.ts';
-import { RandomStreams } from './random.ts';
-import type { SharedGoal } from './site.ts';
-import { Sources } from './sources.ts';
-import { JOB, type Job, Stages } from './stages.ts';
+import { JOB, type Job, Stages } from './step/stages.ts';
 import { shareBlueprint } from './threads/serve.ts';
 import type { Team } from './threads/team.ts';
-import { Trips } from './trips.ts';
+import { Journeys } from './trips/journeys.ts';
+import { Trips } from './trips/trips.ts';
 
 /** One agent of a staged crowd: it walks from `start` to `goal`, and stays there. */
 export interface Errand {

@@ -1,15 +1,15 @@
 // Why one agent walks as it does, as plain data for drawing. Nothing here changes the crowd.
 
 import { Vector3 } from 'three';
+import { readVector } from '../common/vectors.ts';
 import { RANGE } from '../perception/noticing.ts';
 import { Vision } from '../perception/vision.ts';
-import { LANES } from '../route/gates.ts';
+import { LANES } from '../route/gates/gates.ts';
 import type { Waypoints } from '../route/waypoints.ts';
-import { readVector } from '../surface/vectors.ts';
 import { isPresent, STATUS } from './agents.ts';
+import type { Triple } from './cast/shapes.ts';
 import type { Crowd } from './crowd.ts';
 import { type Neighbourhood, pictureNeighbourhood } from './flocking/picture.ts';
-import type { Triple } from './shapes.ts';
 
 /** Body radii by which points are raised, so that lines between them clear the surface. */
 const LIFT = 0.35;

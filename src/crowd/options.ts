@@ -1,6 +1,7 @@
-import { InputError } from '../mesh/input-error.ts';
+import { requireInRange, requireOneOf, requireWhole, withDefaults } from '../common/checks.ts';
+import { InputError } from '../common/input-error.ts';
 import type { PlannerOptions } from '../route/planner.ts';
-import { SEARCH_NAMES } from '../route/searches.ts';
+import { SEARCH_NAMES } from '../route/search/searches.ts';
 import { DEFAULT_FIELD_OPTIONS, FIELD_OPTION_RANGES, type FieldOptions } from '../steering/fields/options.ts';
 import { AVOIDANCE_NAMES, type AvoidanceName } from '../steering/models.ts';
 
@@ -55,11 +56,6 @@ export function completeOptions(given: GivenOptions): CrowdOptions {
   return options;
 }
 
-export function withDefaults<Options extends object>(defaults: Readonly<Options>, given: object): Options {
-  const stated = Object.entries(given).filter(([key, value]) => key in defaults && value !== undefined);
-  return { ...defaults, ...Object.fromEntries(stated) };
-}
-
 function checkFields(fields: FieldOptions): void {
   for (const [name, range] of Object.entries(FIELD_OPTION_RANGES))
     requireInRange(`fields.${name}`, fields[name as keyof FieldOptions], range);
@@ -68,26 +64,4 @@ function checkFields(fields: FieldOptions): void {
     throw new InputError(
       `fields.jamDensity must be above fields.freeDensity (${freeDensity}), not ${jamDensity}.`,
     );
-}
-
-export interface Range {
-  least: number;
-  most: number;
-  whole?: boolean;
-}
-
-export function requireInRange(name: string, value: number, { least, most, whole }: Range): void {
-  if (whole) requireWhole(name, value, least, most);
-  else if (!(Number.isFinite(value) && value >= least && value <= most))
-    throw new InputError(`${name} must be a number from ${least} to ${most}, not ${value}.`);
-}
-
-export function requireWhole(name: string, value: number, least: number, most: number): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${value}.`);
-}
-
-export function requireOneOf(name: string, value: string, choices: readonly string[]): void {
-  if (!choices.includes(value))
-    throw new InputError(`${name} must be one of ${choices.join(', ')}, not ${value}.`);
 }

@@ -1,5 +1,5 @@
+import { InputError } from '../common/input-error.ts';
 import { decodeOpening } from './decode-text.ts';
-import { InputError } from './input-error.ts';
 import { isWholeBinaryStl } from './parse-stl.ts';
 
 export type MeshFormat = 'obj' | 'gltf' | 'stl' | 'ply';

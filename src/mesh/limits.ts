@@ -1,4 +1,4 @@
-import { InputError } from './input-error.ts';
+import { InputError } from '../common/input-error.ts';
 
 /** Just under the longest string that JavaScript engines can hold. */
 const MAXIMUM_FILE_BYTES = 500_000_000;

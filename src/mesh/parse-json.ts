@@ -1,4 +1,4 @@
-import { InputError } from './input-error.ts';
+import { InputError } from '../common/input-error.ts';
 
 /** Throws an InputError that names the file and, where the engine tells, the line. */
 export function parseJson(text: string, fileName: string): unknown {

@@ -1,8 +1,8 @@
+import { InputError } from '../common/input-error.ts';
+import { quote } from '../common/quote.ts';
 import { viewOf } from './bytes.ts';
 import { decodeOpening, decodeText } from './decode-text.ts';
-import { InputError } from './input-error.ts';
 import { checkCount, coordinateFault } from './limits.ts';
-import { quote } from './quote.ts';
 import { TextScanner } from './text-scanner.ts';
 import type { MeshObject, TriangleMesh } from './triangle-mesh.ts';
 

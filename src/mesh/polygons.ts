@@ -1,4 +1,4 @@
-import { InputError } from './input-error.ts';
+import { InputError } from '../common/input-error.ts';
 import { triangulate } from './triangulate.ts';
 
 /** A colour value above this shows that the file counts to 255; lighting can push one just past 1. */

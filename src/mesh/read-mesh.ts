@@ -1,7 +1,7 @@
+import { InputError } from '../common/input-error.ts';
 import { decodeText } from './decode-text.ts';
 import { detectFormat } from './detect-format.ts';
 import { readGltf } from './gltf/read-gltf.ts';
-import { InputError } from './input-error.ts';
 import { checkFileSize } from './limits.ts';
 import { readObj } from './obj/read-obj.ts';
 import { parseStl } from './parse-stl.ts';

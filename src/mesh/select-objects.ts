@@ -1,5 +1,5 @@
-import { InputError } from './input-error.ts';
-import { quote } from './quote.ts';
+import { InputError } from '../common/input-error.ts';
+import { quote } from '../common/quote.ts';
 import type { MeshObject, TriangleMesh } from './triangle-mesh.ts';
 
 const MOST_NAMES_LISTED = 30;

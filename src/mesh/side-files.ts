@@ -1,7 +1,7 @@
+import { InputError } from '../common/input-error.ts';
+import { remember } from '../common/remember.ts';
 import type { EncodedImage } from './appearance.ts';
-import { InputError } from './input-error.ts';
 import { MAXIMUM_UNPACKED_BYTES } from './limits.ts';
-import { remember } from './remember.ts';
 
 /**
  * Gets a file that a model names, by its path from the model's folder with forward slashes, or throws

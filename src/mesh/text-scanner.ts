@@ -1,6 +1,6 @@
-import { InputError } from './input-error.ts';
+import { InputError } from '../common/input-error.ts';
+import { quote } from '../common/quote.ts';
 import { checkCount, coordinateFault } from './limits.ts';
-import { quote } from './quote.ts';
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;

@@ -1,4 +1,4 @@
-import { Memory } from '../surface/memory.ts';
+import { Memory } from '../common/memory.ts';
 import type { Bodies } from './bodies.ts';
 import { type Figure, flies } from './figures.ts';
 import { emptyChains, SpatialHash } from './spatial-hash.ts';

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { readVector } from '../surface/vectors.ts';
+import { readVector } from '../common/vectors.ts';
 import { axisGap, type Bodies, figureOf, onAxis } from './bodies.ts';
 import { type Footing, gaitCycle, gaitEffort, type LegState, type Legs, placeFoot } from './gait.ts';
 

@@ -1,8 +1,8 @@
+import { magnitude, type Vector2D } from '../common/plane.ts';
+import { offsetToSegment, SEGMENT, sideOfSegment } from '../common/segments.ts';
 import type { Place } from '../surface/atlas.ts';
-import { magnitude, type Vector2D } from '../surface/plane.ts';
-import { offsetToSegment, SEGMENT, sideOfSegment } from '../surface/segments.ts';
 import { type Surface, WALL_REACH } from '../surface/surface.ts';
-import { buildWallMap, type WallMap } from '../surface/walls.ts';
+import { buildWallMap, type WallMap } from '../surface/walls/walls.ts';
 import { type Places, placeOf } from './bodies.ts';
 import type { Figure } from './figures.ts';
 import { Shortlist } from './shortlist.ts';

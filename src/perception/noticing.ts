@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
-import type { Memory } from '../surface/memory.ts';
+import type { Memory } from '../common/memory.ts';
+import { readVector } from '../common/vectors.ts';
 import type { Surface } from '../surface/surface.ts';
-import { readVector } from '../surface/vectors.ts';
 import { axisGap, type Bodies, figureOf, fitsUnder } from './bodies.ts';
 import { Centres, extentOf } from './centres.ts';
 import type { Figure } from './figures.ts';

@@ -1,10 +1,10 @@
 import { Vector3 } from 'three';
+import { Memory } from '../common/memory.ts';
+import { magnitude, type Vector2D } from '../common/plane.ts';
+import { dotOf, readVector } from '../common/vectors.ts';
 import { FRAME } from '../surface/atlas.ts';
-import { Memory } from '../surface/memory.ts';
-import { magnitude, type Vector2D } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
-import { Unfolding } from '../surface/unfolding.ts';
-import { dotOf, readVector } from '../surface/vectors.ts';
+import { Unfolding } from '../surface/walk/unfolding.ts';
 import { axisGap, type Bodies, figureOf, onAxis } from './bodies.ts';
 import { footInSpace } from './legs.ts';
 import { addLevel, standLevel } from './level.ts';

@@ -1,4 +1,4 @@
-import { magnitude, type Vector2D } from '../surface/plane.ts';
+import { magnitude, type Vector2D } from '../common/plane.ts';
 
 /**
  * Offsets in `Surroundings.neighbours`. `contact` is the distance between centres at which bodies

@@ -2,11 +2,11 @@
 // cannot decide: neighbours just over a crease, and neighbours beyond a sheet but outside the foot discs.
 
 import { Vector3 } from 'three';
+import { readVector } from '../common/vectors.ts';
 import { FRAME, faceNormal, type Place } from '../surface/atlas.ts';
-import { StraightWalk } from '../surface/straight-walk.ts';
 import type { Surface } from '../surface/surface.ts';
-import { FOLD_LIMIT_COSINE } from '../surface/unfolding.ts';
-import { readVector } from '../surface/vectors.ts';
+import { StraightWalk } from '../surface/walk/straight-walk.ts';
+import { FOLD_LIMIT_COSINE } from '../surface/walk/unfolding.ts';
 import { axisGap, type Bodies, fitsUnder, placeOf } from './bodies.ts';
 
 /** Ground whose normals agree this well, and which is level to within a radius, is one ground. */
@@ -79,7 +79,7 @@ export class Vision {
     if (byFirst === 'hidden' || bySecond === 'hidden') return false;
     if (byFirst === 'clear' && bySecond === 'clear') return true;
     const distance = to.sub(from).length();
-    return !this.surface.obstacles.blocks(from, to.divideScalar(distance), distance);
+    return !this.surface.occluders.blocks(from, to.divideScalar(distance), distance);
   }
 
   /** Bodies that are about to meet feel each other, as round a rim or across a slit, whatever lies between. */

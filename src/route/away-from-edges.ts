@@ -1,12 +1,13 @@
 // Ricks and Egbert's "away from edges" (section 3.4). They push along mesh edges by a fixed stride; we
 // trace along the surface and stop halfway to a facing wall, so short edges and narrow walkways work.
+
+import type { Vector2D } from '../common/plane.ts';
 import { EDGE } from '../surface/atlas.ts';
 import { faceOf } from '../surface/half-edges.ts';
-import type { Vector2D } from '../surface/plane.ts';
 import type { Surface } from '../surface/surface.ts';
-import { Tracer } from '../surface/tracer.ts';
-import { findWallCorners, startAtCorner } from '../surface/wall-corners.ts';
-import { clearanceAt } from '../surface/walls.ts';
+import { Tracer } from '../surface/walk/tracer.ts';
+import { findWallCorners, startAtCorner } from '../surface/walls/wall-corners.ts';
+import { clearanceAt } from '../surface/walls/walls.ts';
 import type { Waypoints } from './waypoints.ts';
 
 /** How far waypoints keep from walls, in body radii. */

@@ -1,14 +1,14 @@
+import { Memory } from '../common/memory.ts';
 import type { Place } from '../surface/atlas.ts';
 import { nextOf } from '../surface/half-edges.ts';
-import { Memory } from '../surface/memory.ts';
 import type { Surface } from '../surface/surface.ts';
 import { pushAwayFromEdges } from './away-from-edges.ts';
-import { findGateSpans } from './gate-spans.ts';
-import { Gates, LANES } from './gates.ts';
-import { Straightener } from './geodesic.ts';
-import { Searches, type SearchName } from './searches.ts';
+import { findGateSpans } from './gates/gate-spans.ts';
+import { Gates, LANES } from './gates/gates.ts';
+import { Straightener } from './geodesic/geodesic.ts';
+import { Searches, type SearchName } from './search/searches.ts';
+import type { Traffic } from './search/traffic.ts';
 import { Thinning } from './thinning.ts';
-import type { Traffic } from './traffic.ts';
 import { Waypoints } from './waypoints.ts';
 
 /** What any route costs to set up, as so many vertices searched. */

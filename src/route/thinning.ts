@@ -1,9 +1,9 @@
+import { dotOf } from '../common/vectors.ts';
 import { FRAME } from '../surface/atlas.ts';
 import { distanceBetween, faceOf, WALL } from '../surface/half-edges.ts';
 import type { Surface } from '../surface/surface.ts';
-import { dotOf } from '../surface/vectors.ts';
-import { distancesFrom } from './landmarks.ts';
-import type { SearchGraph } from './search-graph.ts';
+import { distancesFrom } from './search/landmarks.ts';
+import type { SearchGraph } from './search/search-graph.ts';
 
 // Lengths are in body radii.
 /** The longest stretch without a waypoint. */

@@ -1,10 +1,10 @@
 import { Vector3 } from 'three';
+import { Memory } from '../common/memory.ts';
+import { readVector, writeVector } from '../common/vectors.ts';
 import { type Place, pointInSpace } from '../surface/atlas.ts';
 import { faceOf, nextOf } from '../surface/half-edges.ts';
-import { Memory } from '../surface/memory.ts';
 import type { Surface } from '../surface/surface.ts';
 import { upAt } from '../surface/up-vectors.ts';
-import { readVector, writeVector } from '../surface/vectors.ts';
 
 /** Waypoints along each mesh edge, its ends included. */
 const EDGE_SLOTS = 32;

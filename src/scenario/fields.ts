@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { MAXIMUM_AGENTS, type Range } from '../crowd/options.ts';
+import type { Range } from '../common/checks.ts';
+import { MAXIMUM_AGENTS } from '../crowd/options.ts';
 import { DEFAULT_FIELD_OPTIONS, FIELD_OPTION_RANGES, type FieldOptions } from '../steering/fields/options.ts';
 import { BODY_NAMES } from '../surface/body.ts';
 import { SIDES, UP_AXES, WALKABLE_NAMES } from '../surface/options.ts';

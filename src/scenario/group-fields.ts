@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { ANYWHERE, ARRIVAL_NAMES } from '../crowd/groups.ts';
+import { ANYWHERE, ARRIVAL_NAMES } from '../crowd/cast/groups.ts';
 import { DEFAULT_CROWD_OPTIONS, MAXIMUM_AGENTS } from '../crowd/options.ts';
 import { FIGURE_NAMES, SIZE_LIMITS } from '../perception/figures.ts';
 import { agentCountField, oneOf, pointField, wholeNumber } from './fields.ts';

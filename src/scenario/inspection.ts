@@ -1,5 +1,5 @@
 import { Box3, Vector3 } from 'three';
-import { InputError } from '../mesh/input-error.ts';
+import { InputError } from '../common/input-error.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import type { BodyName } from '../surface/body.ts';
 import { areaOf } from '../surface/half-edges.ts';

@@ -1,5 +1,5 @@
-import { InputError } from '../mesh/input-error.ts';
-import { quote } from '../mesh/quote.ts';
+import { InputError } from '../common/input-error.ts';
+import { quote } from '../common/quote.ts';
 import { readMesh } from '../mesh/read-mesh.ts';
 import { remainingObjects, selectObjects } from '../mesh/select-objects.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';

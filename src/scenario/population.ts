@@ -1,5 +1,5 @@
-import type { Population } from '../crowd/groups.ts';
-import { type Triple, transformed } from '../crowd/shapes.ts';
+import type { Population } from '../crowd/cast/groups.ts';
+import { type Triple, transformed } from '../crowd/cast/shapes.ts';
 import { fittedBody, type SceneFile } from './scene-file.ts';
 
 export function agentCountOf({ groups }: SceneFile): number {

@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { InputError } from '../common/input-error.ts';
+import { quote } from '../common/quote.ts';
 import {
   AVOIDANCE_NAMES,
   DEFAULT_CROWD_OPTIONS,
@@ -6,9 +8,7 @@ import {
   SEARCH_NAMES,
 } from '../crowd/options.ts';
 import { decodeText } from '../mesh/decode-text.ts';
-import { InputError } from '../mesh/input-error.ts';
 import { parseJson } from '../mesh/parse-json.ts';
-import { quote } from '../mesh/quote.ts';
 import { BODY_NAMES, type BodyName } from '../surface/body.ts';
 import type { WalkableName } from '../surface/options.ts';
 import {

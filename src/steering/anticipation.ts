@@ -2,9 +2,10 @@
 // simulation" (2010): a neighbour whose bearing barely changes is on a collision course, so turn until
 // it does change, and slow down if the meeting is near. They judge pixels against a fitted threshold;
 // we judge whole bodies, against the bearing rate at which two bodies just miss.
+
+import type { Vector2D } from '../common/plane.ts';
+import { magnitude } from '../common/plane.ts';
 import { NEIGHBOUR, type Surroundings } from '../perception/surroundings.ts';
-import type { Vector2D } from '../surface/plane.ts';
-import { magnitude } from '../surface/plane.ts';
 import { keepSolid } from './limits.ts';
 
 /** Seconds in which a walker turns towards its goal, and in which it regains its speed. */

@@ -1,5 +1,5 @@
+import { magnitude, type Vector2D } from '../common/plane.ts';
 import { NEAR_WALL, type Surroundings } from '../perception/surroundings.ts';
-import { magnitude, type Vector2D } from '../surface/plane.ts';
 
 /** Seconds in which a wide body may close its gap to a wall. */
 const HORIZON = 0.5;

@@ -1,5 +1,5 @@
+import type { Vector2D } from '../common/plane.ts';
 import type { Surroundings } from '../perception/surroundings.ts';
-import type { Vector2D } from '../surface/plane.ts';
 
 /** Flat ground that spans x from 0 to `width` and y from 0 to `depth`, in metres. */
 export interface Floor {

@@ -1,4 +1,4 @@
-import { magnitude, type Vector2D } from '../surface/plane.ts';
+import { magnitude, type Vector2D } from '../common/plane.ts';
 
 const PARALLEL = 1e-9;
 

@@ -1,3 +1,4 @@
+import { magnitude, type Vector2D } from '../common/plane.ts';
 import {
   MAXIMUM_NEIGHBOURS,
   MAXIMUM_WALLS,
@@ -5,7 +6,6 @@ import {
   NEIGHBOUR,
   type Surroundings,
 } from '../perception/surroundings.ts';
-import { magnitude, type Vector2D } from '../surface/plane.ts';
 import { HalfPlanes } from './half-planes.ts';
 
 /** An agent may close on a wall no faster than would bring it there in this many seconds. */

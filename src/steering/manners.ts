@@ -1,8 +1,9 @@
 // Habits that keep a dense crowd moving, applied to the preferred velocity before any avoidance model
 // sees it. Avoidance alone is too polite: where streams meet, everyone stops, packs tight and stays so.
 // These rules are ours; the weights come from a search over doorways, U-turns, necks and open ground.
+
+import { magnitude } from '../common/plane.ts';
 import { NEAR_WALL, NEIGHBOUR, type Surroundings } from '../perception/surroundings.ts';
-import { magnitude } from '../surface/plane.ts';
 
 // Gaps are in body radii, and pushes in multiples of the walker's pace.
 /** Elbow room: the push from a body or wall at contact, and the gap over which it falls by e. */

@@ -1,12 +1,13 @@
 // Reciprocal velocity obstacles in the half-plane form of van den Berg, Guy, Lin and Manocha,
 // "Reciprocal n-Body Collision Avoidance" (2011).
+
+import { magnitude, type Vector2D } from '../common/plane.ts';
 import {
   MAXIMUM_NEIGHBOURS,
   MAXIMUM_WALLS,
   NEIGHBOUR,
   type Surroundings,
 } from '../perception/surroundings.ts';
-import { magnitude, type Vector2D } from '../surface/plane.ts';
 import { HalfPlanes } from './half-planes.ts';
 import { limitByContact, limitByWalls } from './limits.ts';
 

@@ -1,5 +1,5 @@
+import { magnitude } from '../common/plane.ts';
 import { NEAR_WALL, NEIGHBOUR, type Surroundings } from '../perception/surroundings.ts';
-import { magnitude } from '../surface/plane.ts';
 
 /** Added to the urgency of a walker in single file, who thus goes before all who wait to enter. */
 export const SINGLE_FILE_URGENCY = 1;

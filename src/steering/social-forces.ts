@@ -1,8 +1,9 @@
 // Helbing and Molnár, "Social force model for pedestrian dynamics" (1995): a pull towards the preferred
 // velocity, and exponential pushes from neighbours and walls. As in their elliptical potential, a push
 // comes from where the neighbour is about to be. Ours: bodies are solid, in place of stiff contact springs.
+
+import { magnitude, type Vector2D } from '../common/plane.ts';
 import { NEAR_WALL, NEIGHBOUR, type Surroundings } from '../perception/surroundings.ts';
-import { magnitude, type Vector2D } from '../surface/plane.ts';
 import { keepSolid } from './limits.ts';
 
 /** Seconds in which an agent regains its preferred velocity (τ). */

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
+import { magnitude, type Vector2D } from '../common/plane.ts';
+import { readVector, writeVector } from '../common/vectors.ts';
 import { areaVector, type HalfEdgeMesh, previousOf } from './half-edges.ts';
-import { magnitude, type Vector2D } from './plane.ts';
-import { readVector, writeVector } from './vectors.ts';
 
 /** Offsets in `Atlas.frames`: each face's first corner, and its unit x axis, y axis and normal. */
 export const FRAME = { origin: 0, xAxis: 3, yAxis: 6, normal: 9, stride: 12 } as const;

@@ -1,22 +1,22 @@
-import { InputError } from '../mesh/input-error.ts';
+import { InputError } from '../common/input-error.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { type Atlas, buildAtlas } from './atlas.ts';
 import { BODIES } from './body.ts';
+import { carveLowGround, dropCavities } from './fit/head-room.ts';
+import { carveNarrowGaps } from './fit/narrow-gaps.ts';
+import { evenOut } from './fit/refine.ts';
 import { bridgeCracks, WIDEST_CRACK } from './fuse/bridge.ts';
 import { fuseModel } from './fuse/fuse.ts';
 import { areaOf, scaled, WALL } from './half-edges.ts';
-import { carveLowGround, dropCavities } from './head-room.ts';
-import { carveNarrowGaps } from './narrow-gaps.ts';
-import { Obstacles } from './obstacles.ts';
+import { Occluders } from './occluders.ts';
 import type { SurfaceOptions } from './options.ts';
 import { findParts, usableAreas } from './parts.ts';
-import { evenOut } from './refine.ts';
 import { type Model, repairModel } from './repair/model.ts';
 import type { Simplify } from './repair/simplify.ts';
 import { chooseScale, describeSize } from './scale.ts';
 import { type Surface, WALL_REACH } from './surface.ts';
 import { buildUpVectors, uprightVectors } from './up-vectors.ts';
-import { buildWallMap } from './walls.ts';
+import { buildWallMap } from './walls/walls.ts';
 
 /** The surface on which every face can be walked. `prepareSurface` can also keep to floors. */
 export function buildSurface(
@@ -30,16 +30,16 @@ export function buildSurface(
   const scale = chooseScale(options, areaOf(sheets), model.extent);
   const isFused = model.report.repairs.fusedParts > 0;
   // A fused surface strays a little from the file's faces, which would then seem to roof it over.
-  if (isFused) model.obstacles = new Obstacles(sheets.positions, sheets.corners);
-  model.obstacles.scale = scale;
+  if (isFused) model.occluders = new Occluders(sheets.positions, sheets.corners);
+  model.occluders.scale = scale;
   options.onStage?.('Finding where the body fits');
   const atlas = buildAtlas(evenOut(scaled(sheets, scale), body));
   // The narrow gaps of a clean sheet, such as a navmesh's walls, are there on purpose.
   const hasCracks = isFused || !sheets.twins.includes(WALL);
-  const roomy = carveLowGround(atlas, body, model.obstacles, hasCracks ? WIDEST_CRACK * body.radius : 0);
+  const roomy = carveLowGround(atlas, body, model.occluders, hasCracks ? WIDEST_CRACK * body.radius : 0);
   const ground = carveNarrowGaps(roomy, body);
   // Only now is the narrow bottom of a crack out of the way.
-  const bridged = hasCracks ? bridgeCracks(ground, body, model.obstacles) : ground;
+  const bridged = hasCracks ? bridgeCracks(ground, body, model.occluders) : ground;
   return finishSurface(
     bridged === ground ? ground : carveNarrowGaps(buildAtlas(bridged), body),
     model,
@@ -47,13 +47,13 @@ export function buildSurface(
   );
 }
 
-/** Completes ground that is in metres, at the scale of the model's obstacles, and fits the body. */
+/** Completes ground that is in metres, at the scale of the model's occluders, and fits the body. */
 export function finishSurface(ground: Atlas, model: Model, options: SurfaceOptions): Surface {
   const body = BODIES[options.body];
-  const { obstacles, up, extent } = model;
-  const { scale } = obstacles;
+  const { occluders, up, extent } = model;
+  const { scale } = occluders;
   options.onStage?.('Mapping walls');
-  const atlas = dropCavities(ground, body, obstacles);
+  const atlas = dropCavities(ground, body, occluders);
   const parts = findParts(atlas, body);
   const area = parts.areaBefore[atlas.faceCount];
   if (area === 0) {
@@ -67,5 +67,5 @@ export function finishSurface(ground: Atlas, model: Model, options: SurfaceOptio
   const ups =
     options.walkable === 'floors' ? uprightVectors(atlas, up) : buildUpVectors(atlas, body.height / 2);
   const walls = buildWallMap(atlas, WALL_REACH * body.radius);
-  return { ...atlas, body, scale, area, up, ups, walls, parts, obstacles, report };
+  return { ...atlas, body, scale, area, up, ups, walls, parts, occluders, report };
 }

@@ -1,6 +1,6 @@
 import { Box3, Vector3 } from 'three';
-import { type Buckets, groupByKey } from './buckets.ts';
-import { readVector } from './vectors.ts';
+import { type Buckets, groupByKey } from '../common/buckets.ts';
+import { readVector } from '../common/vectors.ts';
 
 /** The twin of a half-edge that has no face beyond it. */
 export const WALL = -1;

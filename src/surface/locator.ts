@@ -1,11 +1,11 @@
 import { BufferAttribute, BufferGeometry, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
+import { readVector } from '../common/vectors.ts';
 import { faceNormal, type Place, pointInSpace } from './atlas.ts';
 import { centroidOf } from './half-edges.ts';
 import type { Surface } from './surface.ts';
-import { Tracer } from './tracer.ts';
-import { Unfolding } from './unfolding.ts';
-import { readVector } from './vectors.ts';
+import { Tracer } from './walk/tracer.ts';
+import { Unfolding } from './walk/unfolding.ts';
 
 /** Share of the body's radius by which faces are lifted, so that the two sides of a sheet differ. */
 const LIFT = 0.02;

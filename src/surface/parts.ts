@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
+import type { Buckets } from '../common/buckets.ts';
 import { type Atlas, EDGE, faceArea, type Place } from './atlas.ts';
 import type { Body } from './body.ts';
-import type { Buckets } from './buckets.ts';
 import { areaOf, boundsOfFaces, connectedFaces, faceOf, WALL } from './half-edges.ts';
 
 /** Parts under this many body lengths across get no starts or goals. */

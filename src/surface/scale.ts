@@ -1,4 +1,4 @@
-import { InputError } from '../mesh/input-error.ts';
+import { InputError } from '../common/input-error.ts';
 import type { SurfaceOptions } from './options.ts';
 import type { WeldedMesh } from './repair/weld.ts';
 

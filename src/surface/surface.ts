@@ -1,10 +1,10 @@
 import type { Atlas } from './atlas.ts';
 import type { Body } from './body.ts';
-import type { Obstacles } from './obstacles.ts';
+import type { Occluders } from './occluders.ts';
 import type { UpAxis } from './options.ts';
 import type { Parts } from './parts.ts';
 import type { SurfaceReport } from './report.ts';
-import type { WallMap } from './walls.ts';
+import type { WallMap } from './walls/walls.ts';
 
 /** Body radii within which a walker notices a wall. */
 export const WALL_REACH = 4;
@@ -22,6 +22,6 @@ export interface Surface extends Atlas {
   ups: Float64Array;
   walls: WallMap;
   parts: Parts;
-  obstacles: Obstacles;
+  occluders: Occluders;
   report: SurfaceReport;
 }

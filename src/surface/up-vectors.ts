@@ -1,9 +1,9 @@
 import { Vector3 } from 'three';
+import { groupByKey } from '../common/buckets.ts';
+import { readVector, writeVector } from '../common/vectors.ts';
 import { type Atlas, cornerAngle, EDGE, faceArea, faceNormal, type Place } from './atlas.ts';
-import { groupByKey } from './buckets.ts';
 import { distanceBetween, faceOf, nextOf, previousOf } from './half-edges.ts';
 import type { UpAxis } from './options.ts';
-import { readVector, writeVector } from './vectors.ts';
 
 /** On a mesh finer than this share of the reach, one average serves the vertices round it too. */
 const SHARING = 1 / 6;

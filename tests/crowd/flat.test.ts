@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { InputError } from '../../src/common/input-error.ts';
 import { Crowd } from '../../src/crowd/crowd.ts';
 import { PICTURE_CELL } from '../../src/crowd/flat/picture.ts';
-import { InputError } from '../../src/mesh/input-error.ts';
 import { cube, floor, mapped, placeAt, quad, sphere, surfaceOf, vectorOf } from '../shapes.ts';
 import { range } from './grounds.ts';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { RandomStreams } from '../../src/common/random.ts';
 import { createAgents, STATUS } from '../../src/crowd/agents.ts';
-import { Measures } from '../../src/crowd/measures.ts';
-import { RandomStreams } from '../../src/crowd/random.ts';
-import { Watch } from '../../src/crowd/watch.ts';
+import { Measures } from '../../src/crowd/measures/measures.ts';
+import { Watch } from '../../src/crowd/measures/watch.ts';
 import { Perception } from '../../src/perception/perception.ts';
 import { floor, surfaceOf } from '../shapes.ts';
 

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
+import { transformed } from '../../src/crowd/cast/shapes.ts';
 import { Crowd } from '../../src/crowd/crowd.ts';
-import { transformed } from '../../src/crowd/shapes.ts';
 import { floor, surfaceOf } from '../shapes.ts';
 
 test('a group starts all along a trail, and nowhere beside it', () => {

@@ -18,7 +18,7 @@ async function teamOf(count, body, silenceSeconds?) {
       register();
       const { serve } = await import(${href('../../src/crowd/threads/serve.ts')});
       const { doChunks } = await import(${href('../../src/crowd/threads/control.ts')});
-      const { Stages } = await import(${href('../../src/crowd/stages.ts')});
+      const { Stages } = await import(${href('../../src/crowd/step/stages.ts')});
       const { run } = Stages.prototype;
       Stages.prototype.run = function (...job) { Atomics.add(tally, job[0], 1); run.apply(this, job); };
       parentPort.on('message', (setup) => { ${body} });

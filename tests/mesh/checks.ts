@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { InputError } from '../../src/mesh/input-error.ts';
+import { InputError } from '../../src/common/input-error.ts';
 
 export async function expectRefusal(reading, message) {
   await expect(reading).rejects.toThrow(InputError);

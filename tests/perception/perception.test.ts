@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
+import { writeVector } from '../../src/common/vectors.ts';
 import { axisGap } from '../../src/perception/bodies.ts';
 import { Perception } from '../../src/perception/perception.ts';
 import { SpatialHash } from '../../src/perception/spatial-hash.ts';
 import { NEAR_WALL, NEIGHBOUR } from '../../src/perception/surroundings.ts';
 import { Vision } from '../../src/perception/vision.ts';
-import { writeVector } from '../../src/surface/vectors.ts';
 import { cube, flipped, floor, mobius, quad, stage, surfaceOf } from '../shapes.ts';
 
 const coordinate = (range) => fc.integer({ min: -1000, max: 1000 }).map((step) => (step * range) / 1000);

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { SEARCH_NAMES } from '../../src/crowd/options.ts';
-import { Straightener } from '../../src/route/geodesic.ts';
-import { buildSearchGraph } from '../../src/route/search-graph.ts';
-import { VertexSearch } from '../../src/route/vertex-search.ts';
+import { Straightener } from '../../src/route/geodesic/geodesic.ts';
+import { buildSearchGraph } from '../../src/route/search/search-graph.ts';
+import { VertexSearch } from '../../src/route/search/vertex-search.ts';
 import { nextOf } from '../../src/surface/half-edges.ts';
 import {
   cube,

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { Landmarks } from '../../src/route/landmarks.ts';
+import { RouteStore } from '../../src/route/follow/route-store.ts';
 import { Planner } from '../../src/route/planner.ts';
-import { RouteStore } from '../../src/route/route-store.ts';
-import { buildSearchGraph } from '../../src/route/search-graph.ts';
+import { Landmarks } from '../../src/route/search/landmarks.ts';
+import { buildSearchGraph } from '../../src/route/search/search-graph.ts';
 import { floor, mobius, placeAt, runUntilArrived, stage, surfaceOf } from '../shapes.ts';
 
 const bend = surfaceOf(

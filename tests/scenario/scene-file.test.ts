@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/mesh/input-error.ts';
+import { InputError } from '../../src/common/input-error.ts';
 import { parseSceneFile, sceneForMesh } from '../../src/scenario/scene-file.ts';
 
 const parse = (content) => parseSceneFile(Buffer.from(content), 'scene.json');

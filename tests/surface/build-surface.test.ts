@@ -5,7 +5,7 @@ import { faceNormal, pointInSpace } from '../../src/surface/atlas.ts';
 import { centroidOf, distanceBetween, nextOf } from '../../src/surface/half-edges.ts';
 import { samplePlace } from '../../src/surface/parts.ts';
 import { upAt } from '../../src/surface/up-vectors.ts';
-import { clearanceAt } from '../../src/surface/walls.ts';
+import { clearanceAt } from '../../src/surface/walls/walls.ts';
 import { cube, flipped, floor, mapped, mobius, patch, placeAt, quad, sphere, surfaceOf } from '../shapes.ts';
 import { expectManifold, partAt, wallCount } from './solids.ts';
 

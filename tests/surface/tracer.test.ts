@@ -3,8 +3,8 @@ import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { EDGE, faceNormal, pointInSpace } from '../../src/surface/atlas.ts';
 import { faceOf } from '../../src/surface/half-edges.ts';
-import { Tracer } from '../../src/surface/tracer.ts';
-import { Unfolding } from '../../src/surface/unfolding.ts';
+import { Tracer } from '../../src/surface/walk/tracer.ts';
+import { Unfolding } from '../../src/surface/walk/unfolding.ts';
 import { cube, floor, mobius, patch, placeAt, sphere, surfaceOf } from '../shapes.ts';
 import { distanceOffFace } from './off-face.ts';
 

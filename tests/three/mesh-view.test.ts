@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { toDrawable } from '../../src/three/drawable-mesh.ts';
-import { MeshView } from '../../src/three/mesh-view.ts';
+import { toDrawable } from '../../src/three/surface/drawable-mesh.ts';
+import { MeshView } from '../../src/three/surface/mesh-view.ts';
 
 const draw = (mesh, options = { scale: 1, origin: [0, 0, 0] }) => new MeshView(toDrawable(mesh, options));
 

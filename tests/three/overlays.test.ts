@@ -1,8 +1,8 @@
 import { Color, CylinderGeometry, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { mapFields } from '../../src/three/field-view.ts';
-import { findGrain } from '../../src/three/scenery/grain.ts';
-import { pictureSurface } from '../../src/three/surface-view.ts';
+import { mapFields } from '../../src/three/surface/field-view.ts';
+import { findGrain } from '../../src/three/surface/grain.ts';
+import { pictureSurface } from '../../src/three/surface/surface-view.ts';
 import { floor, surfaceOf } from '../shapes.ts';
 
 test('the grain of a leaning log runs along it', () => {

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../../src/mesh/input-error.ts';
+import { InputError } from '../../../src/common/input-error.ts';
 import type { Report } from '../section.ts';
 
 const FILE_NAME = 'results.md';

@@ -1,4 +1,4 @@
-import type { MeasureSummary } from '../../../src/crowd/measures.ts';
+import type { MeasureSummary } from '../../../src/crowd/measures/measures.ts';
 import type { CrowdOptions } from '../../../src/crowd/options.ts';
 
 /** One simulation. Sections that ask for equal runs share one. */

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
+import { RandomStreams } from '../../../src/common/random.ts';
+import { sampleClearPlace } from '../../../src/crowd/cast/placement.ts';
 import type { Crowd } from '../../../src/crowd/crowd.ts';
-import { sampleClearPlace } from '../../../src/crowd/placement.ts';
-import { RandomStreams } from '../../../src/crowd/random.ts';
 import { pointInSpace } from '../../../src/surface/atlas.ts';
 import type { Stepper } from '../timing.ts';
 import type { Cast, Engine } from './engine.ts';

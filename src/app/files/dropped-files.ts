@@ -1,4 +1,4 @@
-import { InputError } from '../../mesh/input-error.ts';
+import { InputError } from '../../common/input-error.ts';
 
 const MOST_FILES = 5000;
 

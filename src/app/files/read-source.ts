@@ -1,4 +1,4 @@
-import { InputError } from '../../mesh/input-error.ts';
+import { InputError } from '../../common/input-error.ts';
 import { checkFileSize } from '../../mesh/limits.ts';
 import { loadScene, type Scene } from '../../scenario/load-scene.ts';
 import { parseSceneFile, type SceneFile, sceneForMesh } from '../../scenario/scene-file.ts';

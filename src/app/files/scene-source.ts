@@ -1,4 +1,4 @@
-import { InputError } from '../../mesh/input-error.ts';
+import { InputError } from '../../common/input-error.ts';
 
 /** A scene that has not been read yet. It can be posted to a worker. `files` are all that the user gave. */
 export type SceneSource =

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { InputError } from '../../mesh/input-error.ts';
+import { InputError } from '../../common/input-error.ts';
 import { type SceneSource, sourceFromFiles } from './scene-source.ts';
 
 /** What `surface-crowd view` writes into the page: a built-in scene's name, or files, the main one first. */

@@ -1,4 +1,4 @@
-import type { MeasureSummary } from '../../crowd/measures.ts';
+import type { MeasureSummary } from '../../crowd/measures/measures.ts';
 import { STEPS_PER_SECOND } from '../../crowd/options.ts';
 import { METRICS_HEADER } from '../../scenario/recording.ts';
 import type { RunSettings } from '../settings.ts';

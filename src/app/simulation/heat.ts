@@ -1,7 +1,7 @@
 import { isPresent } from '../../crowd/agents.ts';
 import type { Crowd } from '../../crowd/crowd.ts';
+import { STALL_SECONDS } from '../../crowd/measures/watch.ts';
 import { STEP_SECONDS } from '../../crowd/options.ts';
-import { STALL_SECONDS } from '../../crowd/watch.ts';
 import { faceArea } from '../../surface/atlas.ts';
 import { nextOf } from '../../surface/half-edges.ts';
 import { roundTop } from '../../three/colors.ts';

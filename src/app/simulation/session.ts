@@ -6,10 +6,10 @@ import { type LayersPicture, pictureLayers } from '../../crowd/flocking/picture.
 import type { FlatPlannerName } from '../../crowd/options.ts';
 import { faceNormal, type Place, pointInSpace } from '../../surface/atlas.ts';
 import { distinctColor } from '../../three/colors.ts';
-import { type FieldMap, mapFields } from '../../three/field-view.ts';
 import type { Dab, GoalMark } from '../../three/overlays/marks.ts';
 import type { Point } from '../../three/poses.ts';
-import { pictureSurface, type SurfacePicture } from '../../three/surface-view.ts';
+import { type FieldMap, mapFields } from '../../three/surface/field-view.ts';
+import { pictureSurface, type SurfacePicture } from '../../three/surface/surface-view.ts';
 import type { ViewSettings } from '../settings.ts';
 import { Heat, type HeatMap } from './heat.ts';
 import { type Hit, Probe, type Sight } from './probe.ts';

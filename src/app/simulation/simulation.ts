@@ -1,5 +1,5 @@
 import type { Crowd } from '../../crowd/crowd.ts';
-import type { CurrentMeasures, MeasureSummary } from '../../crowd/measures.ts';
+import type { CurrentMeasures, MeasureSummary } from '../../crowd/measures/measures.ts';
 import { STEPS_PER_SECOND } from '../../crowd/options.ts';
 import { metricsRow } from '../../scenario/recording.ts';
 import { type Point, packPoses } from '../../three/poses.ts';

@@ -12,7 +12,7 @@ import {
   Sphere,
   Vector3,
 } from 'three';
-import { applyFinish } from '../../three/scenery/finishes.ts';
+import { applyFinish } from '../../three/surface/finishes.ts';
 import { createSky, HORIZON } from './sky.ts';
 
 const TOWARDS_SUN = new Vector3(-0.42, 1, 0.62).normalize();

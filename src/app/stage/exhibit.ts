@@ -1,7 +1,6 @@
 import { Group, Mesh, type Plane, type Ray, Vector3 } from 'three';
 import { CrowdView } from '../../three/crowd-view.ts';
 import { discard } from '../../three/dispose.ts';
-import { FieldView } from '../../three/field-view.ts';
 import { sketchExplanation } from '../../three/overlays/explanation.ts';
 import { sketchLayers } from '../../three/overlays/layers.ts';
 import {
@@ -14,7 +13,8 @@ import {
 } from '../../three/overlays/marks.ts';
 import { Sketch } from '../../three/overlays/sketch.ts';
 import { readPose } from '../../three/poses.ts';
-import { type SurfacePicture, SurfaceView } from '../../three/surface-view.ts';
+import { FieldView } from '../../three/surface/field-view.ts';
+import { type SurfacePicture, SurfaceView } from '../../three/surface/surface-view.ts';
 import type { ViewSettings } from '../settings.ts';
 import type { Run } from '../simulation/runs.ts';
 import type { Frame, Overlay } from '../simulation/session.ts';

@@ -1,5 +1,5 @@
 import { Box3, Group, type Plane, Vector3 } from 'three';
-import { MeshView } from '../../three/mesh-view.ts';
+import { MeshView } from '../../three/surface/mesh-view.ts';
 import type { Model } from '../files/read-model.ts';
 
 /** Framing looks at no more points than this. */

@@ -1,5 +1,5 @@
 import { Mesh, PlaneGeometry, ShaderMaterial, type Vector3 } from 'three';
-import { NOISE_SHADER, noiseMap } from '../../three/scenery/noise.ts';
+import { NOISE_SHADER, noiseMap } from '../../three/surface/noise.ts';
 
 /** In sRGB, as GLSL. Far ground fades to it. */
 export const HORIZON = 'vec3(0.835, 0.895, 0.935)';

@@ -10,7 +10,7 @@ import {
   WebGLRenderer,
 } from 'three';
 import { discard } from '../../three/dispose.ts';
-import type { SurfacePicture } from '../../three/surface-view.ts';
+import type { SurfacePicture } from '../../three/surface/surface-view.ts';
 import type { ViewSettings } from '../settings.ts';
 import type { Run } from '../simulation/runs.ts';
 import type { Frame } from '../simulation/session.ts';

@@ -2,7 +2,7 @@ import type { LayersPicture } from '../../crowd/flocking/picture.ts';
 import { distinctColor, RAMPS, type Ramp } from '../../three/colors.ts';
 import { POSE_SCALES } from '../../three/crowd/coloring.ts';
 import { layerColor } from '../../three/overlays/layers.ts';
-import { UNUSED_PART_COLOR } from '../../three/surface-view.ts';
+import { UNUSED_PART_COLOR } from '../../three/surface/surface-view.ts';
 import type { ViewSettings } from '../settings.ts';
 import type { Run } from '../simulation/runs.ts';
 import type { Overlay } from '../simulation/session.ts';

@@ -1,13 +1,13 @@
 import { Vector3 } from 'three';
+import { magnitude, type Vector2D } from '../../common/plane.ts';
+import { readVector } from '../../common/vectors.ts';
 import type { Target } from '../../steering/flat-planner.ts';
 import { pointInSpace } from '../../surface/atlas.ts';
 import { pointInFrame } from '../../surface/patches/patch.ts';
-import { magnitude, type Vector2D } from '../../surface/plane.ts';
 import type { Surface } from '../../surface/surface.ts';
-import { readVector } from '../../surface/vectors.ts';
 import { type Agents, OWN_GOAL } from '../agents.ts';
-import { contains } from '../shapes.ts';
-import type { SharedGoal } from '../site.ts';
+import { contains } from '../cast/shapes.ts';
+import type { SharedGoal } from '../cast/site.ts';
 import type { PatchFloor } from './patch-floor.ts';
 
 /** Steps between an agent's looks at where its route leaves the patch. Agents take turns. */

@@ -1,6 +1,6 @@
+import { magnitude, type Vector2D } from '../../common/plane.ts';
 import type { Surroundings } from '../../perception/surroundings.ts';
 import { keepSolid } from '../../steering/limits.ts';
-import { magnitude, type Vector2D } from '../../surface/plane.ts';
 import type { Agents } from '../agents.ts';
 import { STEP_SECONDS, STEPS_PER_SECOND } from '../options.ts';
 

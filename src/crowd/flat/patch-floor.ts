@@ -1,10 +1,10 @@
 import { Vector3 } from 'three';
+import { magnitude } from '../../common/plane.ts';
 import type { Floor, Stroke, Target } from '../../steering/flat-planner.ts';
 import { pointInSpace } from '../../surface/atlas.ts';
 import { type Patch, type Patches, pointFromFrame, pointInFrame } from '../../surface/patches/patch.ts';
-import { magnitude } from '../../surface/plane.ts';
 import type { Surface } from '../../surface/surface.ts';
-import type { SharedGoal } from '../site.ts';
+import type { SharedGoal } from '../cast/site.ts';
 import { seedsOfArea, seedsOfPortal } from './seeds.ts';
 
 /** A patch as planners see it, with its targets and its discomfort. It outlives any one planner. */

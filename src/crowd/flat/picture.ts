@@ -2,8 +2,8 @@ import { CELL } from '../../steering/fields/conditions.ts';
 import { Field } from '../../steering/fields/field.ts';
 import type { FieldPlanner } from '../../steering/fields/field-planner.ts';
 import type { Frame } from '../../surface/patches/patch.ts';
-import type { Triple } from '../shapes.ts';
-import type { SharedGoal } from '../site.ts';
+import type { Triple } from '../cast/shapes.ts';
+import type { SharedGoal } from '../cast/site.ts';
 import type { PatchFloor } from './patch-floor.ts';
 
 /**

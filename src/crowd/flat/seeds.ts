@@ -1,9 +1,9 @@
 import { Box2, Vector2, Vector3 } from 'three';
+import { magnitude, type Vector2D } from '../../common/plane.ts';
+import { SEGMENT } from '../../common/segments.ts';
 import type { Seed } from '../../steering/flat-planner.ts';
 import { type Patch, pointFromFrame, pointInFrame } from '../../surface/patches/patch.ts';
-import { magnitude, type Vector2D } from '../../surface/plane.ts';
-import { SEGMENT } from '../../surface/segments.ts';
-import { boundsOf, contains, type Shape } from '../shapes.ts';
+import { boundsOf, contains, type Shape } from '../cast/shapes.ts';
 
 /** Body radii by which a portal's seeds lie inside the patch. */
 const INSET = 1;

@@ -1,17 +1,17 @@
 import { Vector3 } from 'three';
+import { magnitude, type Vector2D } from '../../common/plane.ts';
+import { RandomStreams } from '../../common/random.ts';
+import { readVector } from '../../common/vectors.ts';
 import { Flock } from '../../steering/flocking/flock.ts';
 import { FlockingPlanner } from '../../steering/flocking/flocking-planner.ts';
 import type { Scenery } from '../../steering/flocking/options.ts';
 import { pointInSpace } from '../../surface/atlas.ts';
 import { type Frame, pointInFrame } from '../../surface/patches/patch.ts';
-import { magnitude, type Vector2D } from '../../surface/plane.ts';
 import type { Surface } from '../../surface/surface.ts';
-import { readVector } from '../../surface/vectors.ts';
 import type { Agents } from '../agents.ts';
+import type { Group, Population } from '../cast/groups.ts';
+import type { SharedGoal } from '../cast/site.ts';
 import type { PatchFloor } from '../flat/patch-floor.ts';
-import type { Group, Population } from '../groups.ts';
-import { RandomStreams } from '../random.ts';
-import type { SharedGoal } from '../site.ts';
 import { type FlockingSettings, resolveFlocking } from './settings.ts';
 
 /** Metres from a patch's plane within which scenery or a target is on it. */

@@ -1,13 +1,13 @@
 // Flocking's layers and one agent's neighbourhood, as plain data for drawing. Nothing here changes a run.
 import { Vector3 } from 'three';
+import { readVector } from '../../common/vectors.ts';
 import type { FlockingPlanner } from '../../steering/flocking/flocking-planner.ts';
 import { type Layer, NO_OWNER, OBJECT } from '../../steering/flocking/layers.ts';
 import { type Frame, type Patch, pointFromFrame, pointInFrame } from '../../surface/patches/patch.ts';
-import { readVector } from '../../surface/vectors.ts';
 import { isPresent } from '../agents.ts';
+import type { Triple } from '../cast/shapes.ts';
 import type { Crowd } from '../crowd.ts';
 import type { PatchFloor } from '../flat/patch-floor.ts';
-import type { Triple } from '../shapes.ts';
 
 /** Of the cells in use, a picture has at most this many on each layer. */
 const MOST_CELLS = 450;

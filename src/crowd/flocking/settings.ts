@@ -1,7 +1,9 @@
 // What a user says about flocking, by name, and the numbers that the planner takes. docs/flocking.md
 // describes each field.
-import { InputError } from '../../mesh/input-error.ts';
-import { quote } from '../../mesh/quote.ts';
+
+import { requireInRange, requireOneOf, withDefaults } from '../../common/checks.ts';
+import { InputError } from '../../common/input-error.ts';
+import { quote } from '../../common/quote.ts';
 import { type Figure, flies } from '../../perception/figures.ts';
 import {
   BEHAVIOUR_NAMES,
@@ -18,9 +20,8 @@ import {
   type Temperament,
   WEIGHT_RANGE,
 } from '../../steering/flocking/options.ts';
-import type { Group, Population } from '../groups.ts';
-import { requireInRange, requireOneOf, withDefaults } from '../options.ts';
-import type { Triple } from '../shapes.ts';
+import type { Group, Population } from '../cast/groups.ts';
+import type { Triple } from '../cast/shapes.ts';
 
 interface PresenceOptions {
   layer?: string;

@@ -1,6 +1,6 @@
 // How threads split a job. It is cut into chunks, which the crowd's own thread takes from the front and
 // the workers from the back. A worker that is late or absent therefore only leaves more to the others.
-import type { Job } from '../stages.ts';
+import type { Job } from '../step/stages.ts';
 
 /** Offsets in the shared control array. */
 export const CONTROL = {

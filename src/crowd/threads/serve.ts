@@ -1,29 +1,29 @@
-import { Searches } from '../../route/searches.ts';
+import { Memory } from '../../common/memory.ts';
+import { Searches } from '../../route/search/searches.ts';
 import { Waypoints } from '../../route/waypoints.ts';
-import { Memory } from '../../surface/memory.ts';
-import { Obstacles } from '../../surface/obstacles.ts';
+import { Occluders } from '../../surface/occluders.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { Agents } from '../agents.ts';
 import type { CrowdOptions } from '../options.ts';
-import { Stages } from '../stages.ts';
+import { Stages } from '../step/stages.ts';
 import { awaitChange, CONTROL, doChunks } from './control.ts';
 import type { Setup } from './team.ts';
 
 /** All that a worker needs to build its own stages, as plain data. */
 interface Blueprint {
-  surface: Omit<Surface, 'obstacles'>;
-  obstacles: Pick<Obstacles, 'positions' | 'triangles' | 'scale'>;
+  surface: Omit<Surface, 'occluders'>;
+  occluders: Pick<Occluders, 'positions' | 'triangles' | 'scale'>;
   options: CrowdOptions;
 }
 
 /** Leaves in shared memory what `serve` will look for. The agents must be there already. */
 export function shareBlueprint(
   memory: Memory,
-  { obstacles, ...surface }: Surface,
+  { occluders, ...surface }: Surface,
   options: CrowdOptions,
 ): void {
-  const { positions, triangles, scale } = obstacles;
-  memory.replace<Blueprint>('blueprint', { surface, obstacles: { positions, triangles, scale }, options });
+  const { positions, triangles, scale } = occluders;
+  memory.replace<Blueprint>('blueprint', { surface, occluders: { positions, triangles, scale }, options });
 }
 
 let current: { crowd: number; memory: Memory; stages: Stages } | undefined;
@@ -51,9 +51,9 @@ export function serve({ control, version, crowd, entries }: Setup): void {
 function buildStages(entries: Record<string, unknown>): { memory: Memory; stages: Stages } {
   const memory = new Memory(entries);
   const blueprint = entries.blueprint as Blueprint;
-  const obstacles = new Obstacles(blueprint.obstacles.positions, blueprint.obstacles.triangles);
-  obstacles.scale = blueprint.obstacles.scale;
-  const surface = { ...blueprint.surface, obstacles };
+  const occluders = new Occluders(blueprint.occluders.positions, blueprint.occluders.triangles);
+  occluders.scale = blueprint.occluders.scale;
+  const surface = { ...blueprint.surface, occluders };
   const routing = {
     waypoints: new Waypoints(surface, 0, memory),
     searches: new Searches(surface, blueprint.options, memory),

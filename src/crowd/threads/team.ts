@@ -1,5 +1,5 @@
-import type { Memory } from '../../surface/memory.ts';
-import type { Job } from '../stages.ts';
+import type { Memory } from '../../common/memory.ts';
+import type { Job } from '../step/stages.ts';
 import { awaitChange, CONTROL, doChunks, MOST_CHUNKS, packTickets, type Runner } from './control.ts';
 
 export const MAXIMUM_THREADS = 64;

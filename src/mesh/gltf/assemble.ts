@@ -1,7 +1,7 @@
 import { Vector3 } from 'three/src/math/Vector3.js';
+import { quote } from '../../common/quote.ts';
 import type { MeshMaterial } from '../appearance.ts';
 import { coordinateFault } from '../limits.ts';
-import { quote } from '../quote.ts';
 import type { MeshObject, TriangleMesh } from '../triangle-mesh.ts';
 import type { Accessor } from './accessors.ts';
 import type { GltfFile } from './gltf-file.ts';

@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { quote } from '../../common/quote.ts';
 import { viewOf } from '../bytes.ts';
 import { decodeText } from '../decode-text.ts';
 import { parseJson } from '../parse-json.ts';
-import { quote } from '../quote.ts';
 import type { SideFiles } from '../side-files.ts';
 import { checked, documentSchema, type GltfDocument } from './schema.ts';
 

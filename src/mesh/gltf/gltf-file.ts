@@ -1,4 +1,4 @@
-import { remember } from '../remember.ts';
+import { remember } from '../../common/remember.ts';
 import type { SideFiles } from '../side-files.ts';
 import { openContainer } from './container.ts';
 import type { GltfDocument, MeshoptView } from './schema.ts';

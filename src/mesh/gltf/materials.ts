@@ -1,7 +1,7 @@
 import { Color } from 'three/src/math/Color.js';
 import * as z from 'zod';
+import { remember } from '../../common/remember.ts';
 import type { EncodedImage, MeshMaterial, MeshTexture, Rgb, TextureRole, Wrap } from '../appearance.ts';
-import { remember } from '../remember.ts';
 import type { GltfFile } from './gltf-file.ts';
 import { checked, index, numbers } from './schema.ts';
 

@@ -1,7 +1,7 @@
 import { Matrix4 } from 'three/src/math/Matrix4.js';
 import { Quaternion } from 'three/src/math/Quaternion.js';
 import { Vector3 } from 'three/src/math/Vector3.js';
-import { remember } from '../remember.ts';
+import { remember } from '../../common/remember.ts';
 import { type Accessor, openAccessor } from './accessors.ts';
 import type { GltfFile } from './gltf-file.ts';
 import type { GltfNode } from './schema.ts';

@@ -1,9 +1,10 @@
 // Three's loader needs a DOM and fetches by itself, and neither it nor glTF-Transform checks a count
 // before allocating by it. So the document is read here, and only decompression is left to libraries.
+
+import { quote } from '../../common/quote.ts';
+import { remember } from '../../common/remember.ts';
 import { NO_MATERIAL } from '../appearance.ts';
 import { checkCount } from '../limits.ts';
-import { quote } from '../quote.ts';
-import { remember } from '../remember.ts';
 import type { SideFiles } from '../side-files.ts';
 import type { TriangleMesh } from '../triangle-mesh.ts';
 import { assemble, type Piece, type PlacedPieces } from './assemble.ts';

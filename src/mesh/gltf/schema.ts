@@ -1,6 +1,6 @@
 // The parts of glTF 2.0 that we read: https://registry.khronos.org/glTF/specs/2.0/glTF-2.0.html
 import * as z from 'zod';
-import { quote } from '../quote.ts';
+import { quote } from '../../common/quote.ts';
 import type { SideFiles } from '../side-files.ts';
 
 export const index = z.int().nonnegative();

@@ -1,7 +1,7 @@
+import { quote } from '../../common/quote.ts';
+import { remember } from '../../common/remember.ts';
 import type { EncodedImage, MeshMaterial, MeshTexture, Rgb, TextureRole } from '../appearance.ts';
 import { decodeText } from '../decode-text.ts';
-import { quote } from '../quote.ts';
-import { remember } from '../remember.ts';
 import type { SideFiles } from '../side-files.ts';
 import { TextScanner } from '../text-scanner.ts';
 

@@ -1,7 +1,7 @@
-import { InputError } from '../input-error.ts';
+import { InputError } from '../../common/input-error.ts';
+import { quote } from '../../common/quote.ts';
 import { checkCount, MAXIMUM_CORNERS } from '../limits.ts';
 import { type Polygons, splitPolygons, unitColors } from '../polygons.ts';
-import { quote } from '../quote.ts';
 import type { SideFiles } from '../side-files.ts';
 import { TextScanner } from '../text-scanner.ts';
 import type { MeshObject, TriangleMesh } from '../triangle-mesh.ts';

@@ -1,5 +1,5 @@
+import { quote } from '../../common/quote.ts';
 import { NUMBER_TYPES, type NumberType } from '../bytes.ts';
-import { quote } from '../quote.ts';
 import type { TextScanner } from '../text-scanner.ts';
 
 const { int8, uint8, int16, uint16, int32, uint32, float32, float64 } = NUMBER_TYPES;

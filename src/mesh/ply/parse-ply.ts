@@ -1,5 +1,5 @@
+import { InputError } from '../../common/input-error.ts';
 import { decodeText } from '../decode-text.ts';
-import { InputError } from '../input-error.ts';
 import { checkCount, coordinateFault, MAXIMUM_CORNERS } from '../limits.ts';
 import { type Polygons, splitPolygons, unitColors } from '../polygons.ts';
 import { TextScanner } from '../text-scanner.ts';

@@ -1,6 +1,6 @@
+import { InputError } from '../../common/input-error.ts';
+import { quote } from '../../common/quote.ts';
 import { type NumberType, viewOf } from '../bytes.ts';
-import { InputError } from '../input-error.ts';
-import { quote } from '../quote.ts';
 import type { TextScanner } from '../text-scanner.ts';
 import type { PlyElement } from './header.ts';
 

@@ -1,6 +1,6 @@
 // Christopher Deeb, "CIG-C: A Hierarchical Approach to Continuum Crowds" (2008); step numbers are his.
 // Ours: the tree is also refined along walls and painted discomfort, and no link crosses a wall.
-import { magnitude } from '../../surface/plane.ts';
+import { magnitude } from '../../common/plane.ts';
 import { CELL } from '../fields/conditions.ts';
 import type { Field } from '../fields/field.ts';
 import { Lattice, type Square } from '../fields/lattice.ts';

@@ -1,6 +1,6 @@
 // Continuum Crowds (Treuille, Cooper and Popović, 2006): density splatting and fast marching on a uniform
 // grid. Ours: walls may run between cells, and a walker follows the cheapest way, not the steepest.
-import { magnitude } from '../../surface/plane.ts';
+import { magnitude } from '../../common/plane.ts';
 import { CELL } from '../fields/conditions.ts';
 import { type Field, STAGE } from '../fields/field.ts';
 import { Lattice, type Square } from '../fields/lattice.ts';

@@ -1,4 +1,4 @@
-import { magnitude, type Vector2D } from '../../surface/plane.ts';
+import { magnitude, type Vector2D } from '../../common/plane.ts';
 import type { FlatPlanner, Floor, Seed, Stroke, Target, Walkers } from '../flat-planner.ts';
 import { Field } from './field.ts';
 import type { Lattice } from './lattice.ts';

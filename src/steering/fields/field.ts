@@ -1,5 +1,5 @@
-import { MinHeap } from '../../route/min-heap.ts';
-import { magnitude, type Vector2D } from '../../surface/plane.ts';
+import { MinHeap } from '../../common/min-heap.ts';
+import { magnitude, type Vector2D } from '../../common/plane.ts';
 import type { Seed } from '../flat-planner.ts';
 import { roomFor } from './conditions.ts';
 import type { Lattice } from './lattice.ts';

@@ -1,5 +1,5 @@
+import { magnitude, type Vector2D } from '../../common/plane.ts';
 import { NEIGHBOUR, type Surroundings } from '../../perception/surroundings.ts';
-import { magnitude, type Vector2D } from '../../surface/plane.ts';
 import { keepSolid } from '../limits.ts';
 
 /** The gap that is kept between bodies, in body radii. */

@@ -1,6 +1,6 @@
-import { groupByKey } from '../../surface/buckets.ts';
-import type { Vector2D } from '../../surface/plane.ts';
-import { offsetToSegment, SEGMENT, sideOfSegment } from '../../surface/segments.ts';
+import { groupByKey } from '../../common/buckets.ts';
+import type { Vector2D } from '../../common/plane.ts';
+import { offsetToSegment, SEGMENT, sideOfSegment } from '../../common/segments.ts';
 import type { Floor } from '../flat-planner.ts';
 
 /** Segments are filed in square bins of at least this many metres, and at most this many along a side. */

@@ -1,5 +1,5 @@
 // The behaviours that keep an agent off others, off walls and out of crowded cells.
-import { magnitude, type Vector2D } from '../../surface/plane.ts';
+import { magnitude, type Vector2D } from '../../common/plane.ts';
 import { type Boid, headAlong } from './boid.ts';
 import { NO_OWNER, OBJECT } from './layers.ts';
 

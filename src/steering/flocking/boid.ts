@@ -1,4 +1,4 @@
-import { magnitude, type Vector2D } from '../../surface/plane.ts';
+import { magnitude, type Vector2D } from '../../common/plane.ts';
 import type { Outline } from '../fields/outline.ts';
 import type { CellLayers } from './layers.ts';
 import type { Kind } from './options.ts';

@@ -1,5 +1,5 @@
 // Reynolds's three ways to make one force of many, as in van den Hurk's section 2.5.
-import type { Vector2D } from '../../surface/plane.ts';
+import type { Vector2D } from '../../common/plane.ts';
 import { avoidWalls, separation, spread } from './avoiding.ts';
 import { type Behaviour, type Boid, truncate } from './boid.ts';
 import {

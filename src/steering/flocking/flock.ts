@@ -1,4 +1,4 @@
-import type { Vector2D } from '../../surface/plane.ts';
+import type { Vector2D } from '../../common/plane.ts';
 import type { LayerPlan } from './layers.ts';
 import type { Kind, Scenery } from './options.ts';
 

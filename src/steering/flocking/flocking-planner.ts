@@ -1,7 +1,8 @@
 // Van den Hurk, "A Multi-Layered Flocking System For Crowd Simulation" (2009), on one floor.
+
+import { magnitude, type Vector2D } from '../../common/plane.ts';
 import { type Footing, gaitCycle, gaitEffort, type Legs, placeFoot } from '../../perception/gait.ts';
 import { NEIGHBOUR, type Surroundings } from '../../perception/surroundings.ts';
-import { magnitude, type Vector2D } from '../../surface/plane.ts';
 import { Outline } from '../fields/outline.ts';
 import type { FlatPlanner, Floor, Walkers } from '../flat-planner.ts';
 import { keepSolid } from '../limits.ts';

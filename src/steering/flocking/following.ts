@@ -1,6 +1,6 @@
 // The behaviours that give an agent somewhere to go: Reynolds's, as van den Hurk lists them in section
 // 3.6.1, and his sheltering (3.6.2) and path following (3.6.3).
-import { magnitude, type Vector2D } from '../../surface/plane.ts';
+import { magnitude, type Vector2D } from '../../common/plane.ts';
 import { type Boid, headAlong, steerTo, truncate } from './boid.ts';
 import { NO_OWNER, OBJECT } from './layers.ts';
 

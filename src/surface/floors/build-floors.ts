@@ -1,15 +1,15 @@
 import { Matrix4, Vector3 } from 'three';
-import { InputError } from '../../mesh/input-error.ts';
+import { InputError } from '../../common/input-error.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import { buildAtlas } from '../atlas.ts';
 import { BODIES } from '../body.ts';
 import { finishSurface } from '../build-surface.ts';
+import { carveNarrowGaps } from '../fit/narrow-gaps.ts';
+import { evenOut } from '../fit/refine.ts';
 import { dropBuried } from '../fuse/buried.ts';
 import { removeSlivers } from '../fuse/slivers.ts';
 import { areaOf, boundsOf, type HalfEdgeMesh, keepFaces, scaled, shifted } from '../half-edges.ts';
-import { carveNarrowGaps } from '../narrow-gaps.ts';
 import type { SurfaceOptions } from '../options.ts';
-import { evenOut } from '../refine.ts';
 import { repairModel } from '../repair/model.ts';
 import { glueSheets } from '../repair/sheets.ts';
 import type { Simplify } from '../repair/simplify.ts';
@@ -33,7 +33,7 @@ export async function buildFloors(
   const body = BODIES[options.body];
   const model = repairModel(mesh, options, simplify);
   const scale = chooseScale(options, areaOf(model.sheets), model.extent);
-  model.obstacles.scale = scale;
+  model.occluders.scale = scale;
 
   options.onStage?.('Finding floors');
   const inMetres = scaled(model.sheets, scale);

@@ -2,7 +2,7 @@
 // can stand and step, and outlines them. Steering keeps bodies off walls, so the outline is not inset.
 import * as recast from '@recast-navigation/core';
 import { Vector3 } from 'three';
-import { InputError } from '../../mesh/input-error.ts';
+import { InputError } from '../../common/input-error.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import type { Body } from '../body.ts';
 import { boundsOf, type HalfEdgeMesh } from '../half-edges.ts';

@@ -2,9 +2,9 @@
 // from their ends, a thin triangle at a time.
 import { Triangle, Vector3 } from 'three';
 import type { Body } from '../body.ts';
-import { EditableMesh } from '../editable-mesh.ts';
+import { EditableMesh } from '../fit/editable-mesh.ts';
 import { areaVector, faceOf, type HalfEdgeMesh, nextOf, WALL } from '../half-edges.ts';
-import type { Obstacles } from '../obstacles.ts';
+import type { Occluders } from '../occluders.ts';
 import { removeSlivers } from './slivers.ts';
 
 // Lengths are in body radii.
@@ -20,17 +20,17 @@ const ROUNDS = 6;
 const PASSES = 3;
 
 /** Returns the mesh itself where there is nothing to bridge. It is in metres. */
-export function bridgeCracks(source: HalfEdgeMesh, body: Body, obstacles: Obstacles): HalfEdgeMesh {
+export function bridgeCracks(source: HalfEdgeMesh, body: Body, occluders: Occluders): HalfEdgeMesh {
   let mesh = source;
   for (let pass = 0; pass < PASSES; pass++) {
     const before = mesh;
-    mesh = zip(before, body, obstacles);
+    mesh = zip(before, body, occluders);
     if (mesh === before) break;
   }
   return mesh;
 }
 
-function zip(source: HalfEdgeMesh, body: Body, obstacles: Obstacles): HalfEdgeMesh {
+function zip(source: HalfEdgeMesh, body: Body, occluders: Occluders): HalfEdgeMesh {
   if (!source.twins.includes(WALL)) return source;
   const mesh = new EditableMesh(source);
   // A vertex has one fan, so at most one wall leaves it and one arrives.
@@ -50,7 +50,7 @@ function zip(source: HalfEdgeMesh, body: Body, obstacles: Obstacles): HalfEdgeMe
       if (before === WALL || mesh.twins[before] !== WALL || mesh.twins[after] !== WALL) continue;
       const [start, end] = [mesh.corners[before], mesh.corners[nextOf(after)]];
       if (start === end) mesh.link(before, after);
-      else if (canBridge(mesh, [before, after], reach, body, obstacles)) {
+      else if (canBridge(mesh, [before, after], reach, body, occluders)) {
         const added = mesh.addFace(vertex, start, end, faceOf(before));
         mesh.link(added, before);
         mesh.link(added + 2, after);
@@ -73,7 +73,7 @@ function canBridge(
   [before, after]: [number, number],
   reach: number,
   { radius, height }: Body,
-  obstacles: Obstacles,
+  occluders: Occluders,
 ): boolean {
   ear.a.fromArray(positions, 3 * corners[after]);
   back.subVectors(ear.b.fromArray(positions, 3 * corners[before]), ear.a);
@@ -91,5 +91,5 @@ function canBridge(
   // At a spike of ground, as opposed to a gap, the triangle would lie face down on that ground.
   if (ear.getNormal(normal).dot(above) <= 0) return width < HAIRLINE * radius && cosine > 0;
   ear.getMidpoint(middle).addScaledVector(normal, (WIDEST_CRACK * radius) / 2);
-  return !obstacles.blocks(middle, normal, height - WIDEST_CRACK * radius);
+  return !occluders.blocks(middle, normal, height - WIDEST_CRACK * radius);
 }

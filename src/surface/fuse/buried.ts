@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
+import { readVector } from '../../common/vectors.ts';
+import { dropFailingPieces } from '../fit/pieces.ts';
 import { areaVector, centroidOf, type HalfEdgeMesh } from '../half-edges.ts';
-import { Obstacles } from '../obstacles.ts';
-import { dropFailingPieces } from '../pieces.ts';
-import { readVector } from '../vectors.ts';
+import { Occluders } from '../occluders.ts';
 
 /** Rays skim the ground: steeper ones would take the back of the floor above for the inside of a solid. */
 const RISE = 0.02;
@@ -34,9 +34,9 @@ export function dropBuried(
 ): { mesh: HalfEdgeMesh; buriedParts: number } {
   const { corners } = mesh;
   const [normal, origin, below, direction] = Array.from({ length: 4 }, () => new Vector3());
-  let obstacles: Obstacles | undefined;
+  let occluders: Occluders | undefined;
   const outside = dropFailingPieces(mesh, LEAST_AREA * radius * radius, (face, sample) => {
-    obstacles ??= new Obstacles(solids.positions, solids.corners);
+    occluders ??= new Occluders(solids.positions, solids.corners);
     areaVector(positions, corners, face, normal).normalize();
     readVector(positions, corners[3 * face], direction)
       .sub(centroidOf({ ...mesh, positions }, face, origin))
@@ -45,11 +45,11 @@ export function dropBuried(
       .applyAxisAngle(normal, (sample + 1) * GOLDEN_ANGLE)
       .addScaledVector(normal, RISE)
       .normalize();
-    const lift = RAY_LIFT * obstacles.size;
+    const lift = RAY_LIFT * occluders.size;
     below.copy(origin).addScaledVector(normal, -lift);
-    if (isOffcut?.(face) && obstacles.blocks(below, normal.clone().negate(), offcutDepth)) return true;
+    if (isOffcut?.(face) && occluders.blocks(below, normal.clone().negate(), offcutDepth)) return true;
     origin.addScaledVector(normal, lift);
-    return obstacles.blocks(origin, normal, COVER * radius) || obstacles.leavesSolid(origin, direction);
+    return occluders.blocks(origin, normal, COVER * radius) || occluders.leavesSolid(origin, direction);
   });
   return { mesh: outside.mesh, buriedParts: outside.dropped };
 }

@@ -2,10 +2,10 @@
 // known by that edge and face, so the cuts of neighbouring faces always meet.
 import { orient3d } from 'robust-predicates';
 import { Vector3 } from 'three';
+import { UnionFind } from '../../common/union-find.ts';
+import { readVector } from '../../common/vectors.ts';
 import { boxesAround, forEachOverlap } from '../box-pairs.ts';
 import { areaVector, type HalfEdgeMesh, nextOf, WALL } from '../half-edges.ts';
-import { UnionFind } from '../union-find.ts';
-import { readVector } from '../vectors.ts';
 
 /** Past this many cuts, fusing would take minutes. */
 export const MAXIMUM_CUTS = 400_000;

@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { writeVector } from '../../common/vectors.ts';
 import {
   areaOf,
   areaVector,
@@ -10,7 +11,6 @@ import {
   pickFaces,
   WALL,
 } from '../half-edges.ts';
-import { writeVector } from '../vectors.ts';
 import type { Crossings, Cut, CutPoint } from './crossings.ts';
 import { FaceChart, onSide } from './face-chart.ts';
 import { FaceTriangulation } from './face-triangulation.ts';

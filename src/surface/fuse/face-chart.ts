@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
+import type { Vector2D } from '../../common/plane.ts';
+import { readVector } from '../../common/vectors.ts';
 import type { HalfEdgeMesh } from '../half-edges.ts';
-import type { Vector2D } from '../plane.ts';
-import { readVector } from '../vectors.ts';
 
 /** Rounding must not put a point on or beyond the rim of its face. */
 const MARGIN = 1e-13;

@@ -3,9 +3,9 @@
 // sides are glued to each other, and what is left inside a solid is dropped.
 import { Vector3 } from 'three';
 import { BODIES } from '../body.ts';
+import { flipSlivers } from '../fit/refine.ts';
 import { areaOf, boundsOf, connectedFaces, type HalfEdgeMesh, scaled, shifted } from '../half-edges.ts';
 import type { SurfaceOptions } from '../options.ts';
-import { flipSlivers } from '../refine.ts';
 import type { Model } from '../repair/model.ts';
 import type { Repairs } from '../report.ts';
 import { chooseScale } from '../scale.ts';

@@ -1,8 +1,8 @@
 // Cutting leaves hair-thin faces and ledges, whose normals mean nothing to a walker.
 import { Vector3 } from 'three';
-import { EditableMesh } from '../editable-mesh.ts';
+import { UnionFind } from '../../common/union-find.ts';
+import { EditableMesh } from '../fit/editable-mesh.ts';
 import { areaVector, faceOf, type HalfEdgeMesh, keepFaces, nextOf, previousOf, WALL } from '../half-edges.ts';
-import { UnionFind } from '../union-find.ts';
 
 const MAXIMUM_PASSES = 24;
 /** Mending one face can spoil the next for ever, so each pass settles for this share of the last one's height. */

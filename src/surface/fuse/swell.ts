@@ -1,4 +1,5 @@
 import { Matrix3, Vector3 } from 'three';
+import { readVector, writeVector } from '../../common/vectors.ts';
 import {
   areaVector,
   connectedFaces,
@@ -8,7 +9,6 @@ import {
   previousOf,
   WALL,
 } from '../half-edges.ts';
-import { readVector, writeVector } from '../vectors.ts';
 
 // Lengths are in multiples of the swelling.
 /** Parts differ in swelling by up to this, so that faces in one plane end up in different ones. */

@@ -1,7 +1,7 @@
 import { orient2d } from 'robust-predicates';
 import { Vector3 } from 'three';
+import type { Vector2D } from '../../common/plane.ts';
 import { boxesAround, forEachOverlap } from '../box-pairs.ts';
-import type { Vector2D } from '../plane.ts';
 import { type Crossings, type Cut, type CutPoint, MAXIMUM_CUTS } from './crossings.ts';
 import { FaceChart } from './face-chart.ts';
 

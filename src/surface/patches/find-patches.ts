@@ -1,6 +1,6 @@
 import { Box2, Vector2, Vector3 } from 'three';
+import { magnitude, type Vector2D } from '../../common/plane.ts';
 import { faceArea } from '../atlas.ts';
-import { magnitude, type Vector2D } from '../plane.ts';
 import type { Surface } from '../surface.ts';
 import { type Frame, NO_PATCH, type Patch, type Patches, pointFromFrame, vectorFromFrame } from './patch.ts';
 import { type Region, RegionGrower } from './regions.ts';

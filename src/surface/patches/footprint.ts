@@ -1,4 +1,4 @@
-import type { Vector2D } from '../plane.ts';
+import type { Vector2D } from '../../common/plane.ts';
 
 /** Metres by which triangles may overlap and still only touch. */
 const TOUCHING = 1e-3;

@@ -1,5 +1,5 @@
 import type { Vector3 } from 'three';
-import type { Vector2D } from '../plane.ts';
+import type { Vector2D } from '../../common/plane.ts';
 
 /** A plane in space with 2D coordinates in metres. The axes and the normal are unit and right-handed. */
 export interface Frame {

@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
+import { readVector } from '../../common/vectors.ts';
 import { faceArea, faceNormal } from '../atlas.ts';
 import { centroidOf, faceOf, WALL } from '../half-edges.ts';
 import type { Surface } from '../surface.ts';
-import { readVector } from '../vectors.ts';
 import { Footprint } from './footprint.ts';
 import { type Frame, NO_PATCH, pointInFrame } from './patch.ts';
 

@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
+import { magnitude, type Vector2D } from '../../common/plane.ts';
+import { readVector } from '../../common/vectors.ts';
 import { faceOf, nextOf, WALL } from '../half-edges.ts';
-import { magnitude, type Vector2D } from '../plane.ts';
 import type { Surface } from '../surface.ts';
-import { readVector } from '../vectors.ts';
 import { type Frame, pointInFrame } from './patch.ts';
 
 /** Metres by which a joined segment may miss the edges that it stands for. */

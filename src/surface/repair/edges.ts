@@ -1,4 +1,4 @@
-import { groupByKey } from '../buckets.ts';
+import { groupByKey } from '../../common/buckets.ts';
 import { nextOf } from '../half-edges.ts';
 
 /**

@@ -1,9 +1,9 @@
 import { Vector3 } from 'three';
-import { InputError } from '../../mesh/input-error.ts';
+import { InputError } from '../../common/input-error.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import { BODIES } from '../body.ts';
 import { areaOf, areaVector, type HalfEdgeMesh } from '../half-edges.ts';
-import { Obstacles } from '../obstacles.ts';
+import { Occluders } from '../occluders.ts';
 import type { SurfaceOptions, UpAxis } from '../options.ts';
 import { noRepairs, type SurfaceReport } from '../report.ts';
 import { chooseScale, type Extent, measureExtent } from '../scale.ts';
@@ -24,7 +24,7 @@ const FLOOR_SHARE = 0.15;
 export interface Model {
   /** The sides that were chosen to walk on. */
   sheets: HalfEdgeMesh;
-  obstacles: Obstacles;
+  occluders: Occluders;
   extent: Extent;
   up: UpAxis;
   /** Later stages add to its repairs and notes. */
@@ -50,16 +50,16 @@ export function repairModel(mesh: TriangleMesh, options: SurfaceOptions, simplif
       ? ['A few triangles lie far from the rest. If they are a skybox, pick the other objects by name.']
       : [];
   const up = options.up === undefined || options.up === 'auto' ? guessUp(welded, notes) : options.up;
-  const obstacles = new Obstacles(welded.positions, welded.triangles);
+  const occluders = new Occluders(welded.positions, welded.triangles);
   const { sheets, orientable } = orient(
     welded,
     { side: options.side, up, fuse: options.fuse !== false },
-    obstacles,
+    occluders,
     repairs,
   );
   if (sheets.corners.length === 0) throw new InputError(`The mesh has no ${options.side} side to walk on.`);
   const triangles = mesh.triangles.length / 3;
-  return { sheets, obstacles, extent, up, report: { triangles, area, orientable, repairs, notes } };
+  return { sheets, occluders, extent, up, report: { triangles, area, orientable, repairs, notes } };
 }
 
 function guessUp({ positions, triangles, bounds }: WeldedMesh, notes: string[]): UpAxis {

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { areaVector, centroidOf, connectedFaces, type HalfEdgeMesh, keepFaces } from '../half-edges.ts';
-import type { Obstacles } from '../obstacles.ts';
+import type { Occluders } from '../occluders.ts';
 import type { Side, UpAxis } from '../options.ts';
 import type { Repairs } from '../report.ts';
 import { findInsideOut } from './inside-out.ts';
@@ -19,7 +19,7 @@ const ABOVE: Record<UpAxis, Vector3> = { y: new Vector3(0.01, 1, 0.1), z: new Ve
 export function orient(
   welded: WeldedMesh,
   { side, up, fuse }: { side: Side; up: UpAxis; fuse: boolean },
-  obstacles: Obstacles,
+  occluders: Occluders,
   repairs: Repairs,
 ): { sheets: HalfEdgeMesh; orientable: boolean } {
   const mesh = glueSheets(welded, repairs, fuse && side === 'front');
@@ -38,7 +38,7 @@ export function orient(
     const vote = share(sheet, isChosenSide);
     const isDoubled = share(sheet, isTwoSided) > 0.5;
     if (!isDoubled && Math.abs(vote - 0.5) > CLOSE_VOTE) return vote > 0.5;
-    const exposure = exposureLead(mesh, facesOf(sheet), obstacles);
+    const exposure = exposureLead(mesh, facesOf(sheet), occluders);
     if (exposure !== 0) return exposure > 0 === (side === 'front');
     return isDoubled || facesUpwards(mesh, facesOf(sheet), up) === (side === 'front');
   };
@@ -47,7 +47,7 @@ export function orient(
   const fronts = side === 'front' ? all.filter((sheet) => kept[sheet] && !holdsBothSides[sheet]) : [];
   for (const sheet of findInsideOut(mesh, fronts.map(facesOf)).map((index) => fronts[index])) {
     // A cavity faces inward too, but its back is not seen from outside.
-    if (exposureLead(mesh, facesOf(sheet), obstacles) >= 0) continue;
+    if (exposureLead(mesh, facesOf(sheet), occluders) >= 0) continue;
     for (const face of facesOf(sheet)) kept[labels[face ^ 1]] = true;
     kept[sheet] = false;
   }
@@ -75,11 +75,11 @@ function shareOfArea(mesh: HalfEdgeMesh, faces: Int32Array, test: (face: number)
 }
 
 /** How many more sampled faces look out into the open than their reverse sides do. */
-function exposureLead(mesh: HalfEdgeMesh, faces: Int32Array, obstacles: Obstacles): number {
+function exposureLead(mesh: HalfEdgeMesh, faces: Int32Array, occluders: Occluders): number {
   const looksOut = (face: number): number => {
     areaVector(mesh.positions, mesh.corners, face, normal).normalize();
-    centroidOf(mesh, face, origin).addScaledVector(normal, RAY_LIFT * obstacles.size);
-    return obstacles.blocks(origin, normal, Number.POSITIVE_INFINITY) ? 0 : 1;
+    centroidOf(mesh, face, origin).addScaledVector(normal, RAY_LIFT * occluders.size);
+    return occluders.blocks(origin, normal, Number.POSITIVE_INFINITY) ? 0 : 1;
   };
   let lead = 0;
   for (let at = 0; at < faces.length; at += Math.ceil(faces.length / EXPOSURE_SAMPLES)) {

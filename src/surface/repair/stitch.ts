@@ -1,9 +1,9 @@
 // A T-junction is a vertex of one rim that lies on an edge of another. The two look joined but share
 // no edge, so that edge is split at the vertex.
 import { Line3, Vector3 } from 'three';
+import { readVector } from '../../common/vectors.ts';
 import { boxesAround, forEachOverlap } from '../box-pairs.ts';
 import { faceOf, nextOf } from '../half-edges.ts';
-import { readVector } from '../vectors.ts';
 import { forEachEdge } from './edges.ts';
 
 /** A vertex may miss an edge by no more than this share of its distance from the edge's nearer end. */

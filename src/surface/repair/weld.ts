@@ -1,6 +1,6 @@
 import { type Box3, Vector3 } from 'three';
+import { groupByKey } from '../../common/buckets.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
-import { groupByKey } from '../buckets.ts';
 import { areaVector, boundsOf, distanceBetween, nextOf, previousOf } from '../half-edges.ts';
 import type { Repairs } from '../report.ts';
 import { mergeVertices } from './merge-vertices.ts';

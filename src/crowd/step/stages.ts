@@ -1,0 +1,91 @@
+import type { Memory } from '../../common/memory.ts';
+import { Perception } from '../../perception/perception.ts';
+import { Follower } from '../../route/follow/follower.ts';
+import type { Searches } from '../../route/search/searches.ts';
+import type { Waypoints } from '../../route/waypoints.ts';
+import type { Surface } from '../../surface/surface.ts';
+import { type Agents, isPresent } from '../agents.ts';
+import type { FlatSteering } from '../flat/flat-steering.ts';
+import { Watch } from '../measures/watch.ts';
+import type { CrowdOptions } from '../options.ts';
+import { Coasting, NOTICE_PERIOD } from './coasting.ts';
+import { Motion } from './motion.ts';
+import { Steering } from './steering.ts';
+
+/** Work that can be split at will, since each item writes only its own entries and reads no new ones of others. */
+export const JOB = { search: 0, steer: 1, move: 2, watch: 3 } as const;
+export type Job = (typeof JOB)[keyof typeof JOB];
+
+/** Steps between an agent's looks along its route. Agents take turns. */
+export const LOOK_PERIOD = 8;
+
+/** The part of a step that threads share. Each thread has its own, over the same memory. */
+export class Stages {
+  readonly follower: Follower;
+  readonly perception: Perception;
+  readonly motion: Motion;
+  readonly watch: Watch;
+  /** 1 if the agent saw its route when it last looked. */
+  readonly seesRoute: Uint8Array;
+  private readonly agents: Agents;
+  private readonly searches: Searches;
+  private readonly steering: Steering;
+  /** Only RVO chooses a velocity outright. The other models build theirs up step by step. */
+  private readonly coasting: Coasting | undefined;
+
+  constructor(
+    surface: Surface,
+    agents: Agents,
+    options: Readonly<CrowdOptions>,
+    { waypoints, searches }: { waypoints: Waypoints; searches: Searches },
+    memory: Memory,
+  ) {
+    this.agents = agents;
+    this.searches = searches;
+    this.follower = new Follower(surface, waypoints, agents, options.lineOfSight, memory);
+    this.perception = new Perception(surface, agents, options.vision, memory);
+    this.steering = new Steering(surface, agents, options.avoidance, memory);
+    this.coasting = options.avoidance === 'rvo' ? new Coasting(agents, memory) : undefined;
+    this.motion = new Motion(surface, agents);
+    this.watch = new Watch(agents, this.perception.noticing.centres, memory);
+    this.seesRoute = memory.share('sees route', () => new Uint8Array(agents.count).fill(1));
+  }
+
+  /** Does the job for the agents, or the slots of searches, from `first` up to `end`. */
+  run(job: Job, first: number, end: number, step: number): void {
+    if (job === JOB.steer) this.steer(first, end, step);
+    else if (job === JOB.move) this.move(first, end, step);
+    else if (job === JOB.watch) this.watch.observe(first, end, step);
+    else for (let slot = first; slot < end; slot++) this.searches.run(slot);
+  }
+
+  /** Those for whom `flat` has planned this step take its velocity instead of the model's. */
+  steer(first: number, end: number, step: number, flat?: FlatSteering): void {
+    const { agents, perception, steering } = this;
+    const coasting = flat ? undefined : this.coasting;
+    for (let agent = first; agent < end; agent++) {
+      if (!isPresent(agents, agent)) continue;
+      const phase = perception.noticing.isAlerted(agent) ? 0 : (step + agent) % NOTICE_PERIOD;
+      if (phase > 0 && coasting?.goesOn(agent, phase)) continue;
+      const surroundings = perception.perceive(agent, phase === 0);
+      steering.steer(surroundings, 1 + (coasting?.skipped[agent] ?? 0), flat);
+      coasting?.note(surroundings);
+    }
+  }
+
+  /** Also settles all that others will read of each agent in the next step. */
+  private move(first: number, end: number, step: number): void {
+    const { agents, motion, steering, follower } = this;
+    const { centres } = this.perception.noticing;
+    for (let agent = first; agent < end; agent++) {
+      if (!isPresent(agents, agent)) continue;
+      motion.move(agent);
+      centres.locate(agent);
+      steering.showUrgency(agent);
+      if ((step + agent) % LOOK_PERIOD === 0 && follower.routes.cursors[agent] >= 0) {
+        this.seesRoute[agent] = !follower.needsLook(agent) || follower.look(agent) ? 1 : 0;
+      }
+      follower.intend(agent);
+    }
+  }
+}

@@ -1,0 +1,156 @@
+import { MinHeap } from '../../common/min-heap.ts';
+import { magnitude, type Vector2D } from '../../common/plane.ts';
+import { EDGE, type Place } from '../../surface/atlas.ts';
+import { distanceBetween, faceOf, nextOf, previousOf, WALL } from '../../surface/half-edges.ts';
+import type { Surface } from '../../surface/surface.ts';
+
+/** The search gives up after this many faces. */
+const MAXIMUM_FACES = 400;
+/** Body radii by which a walker means to miss a wall's corner. */
+const BERTH = 1.1;
+/** Radians by which it misses any other corner, so as to pass on the side that was found. */
+const MARGIN = 0.05;
+
+/** One end of an edge to be crossed, unfolded into the walker's plane and measured from the walker. */
+interface Post extends Vector2D {
+  vertex: number;
+}
+
+/**
+ * Leads across the faces to a nearby one, by laying them out flat. It serves where aiming straight cannot:
+ * round the rim of a thin plate or the end of a slit, and over crumpled ground.
+ */
+export class FaceWalk {
+  private readonly surface: Surface;
+  private readonly isOnWall: Uint8Array;
+  /** Per face: the half-edge that leads on to the target, the metres from there, and which search set them. */
+  private readonly exits: Int32Array;
+  private readonly costs: Float32Array;
+  private readonly stamps: Uint32Array;
+  private stamp = 0;
+  private readonly open = new MinHeap();
+  /** The ends of the edge in hand, and the posts that so far bound the view through all edges. */
+  private readonly left: Post = { x: 0, y: 0, vertex: 0 };
+  private readonly right: Post = { x: 0, y: 0, vertex: 0 };
+  private readonly leftBound: Post = { x: 0, y: 0, vertex: 0 };
+  private readonly rightBound: Post = { x: 0, y: 0, vertex: 0 };
+
+  constructor(surface: Surface) {
+    this.surface = surface;
+    this.isOnWall = new Uint8Array(surface.positions.length / 3);
+    surface.twins.forEach((twin, halfEdge) => {
+      if (twin === WALL) this.isOnWall[surface.corners[halfEdge]] = 1;
+    });
+    this.exits = new Int32Array(surface.faceCount);
+    this.costs = new Float32Array(surface.faceCount);
+    this.stamps = new Uint32Array(surface.faceCount);
+  }
+
+  /** Writes the unit direction to set off in. Returns false, with none, if the face is ours or far. */
+  aim(from: Place, face: number, result: Vector2D): boolean {
+    if (from.face === face || !this.search(from.face, face)) return false;
+    const { left, right, leftBound, rightBound } = this;
+    let exit = this.exits[from.face];
+    this.placeCorner(exit, from, right);
+    this.placeCorner(nextOf(exit), from, left);
+    Object.assign(leftBound, left);
+    Object.assign(rightBound, right);
+    for (let entry = this.surface.twins[exit]; faceOf(entry) !== face; entry = this.surface.twins[exit]) {
+      exit = this.exits[faceOf(entry)];
+      // Leaving by the edge after the entry keeps the right post, and brings a new one on the left.
+      const side = exit === nextOf(entry) ? 1 : -1;
+      const [post, bound, farBound] =
+        side > 0 ? [left, leftBound, rightBound] : [right, rightBound, leftBound];
+      this.placeApex(entry, post);
+      if (side * cross(farBound, post) < 0) {
+        this.round(farBound, side, result);
+        return true;
+      }
+      if (side * cross(post, bound) > 0) Object.assign(bound, post);
+    }
+    this.between(result);
+    return true;
+  }
+
+  /** Spreads out from the far face, by the middles of edges, until it enters ours. */
+  private search(own: number, far: number): boolean {
+    const { exits, costs, stamps, open } = this;
+    const { twins, edges, corners, positions } = this.surface;
+    const stamp = ++this.stamp;
+    open.size = 0;
+    open.push(far, 0);
+    stamps[far] = stamp;
+    costs[far] = 0;
+    exits[far] = 3 * far;
+    for (let count = 0; count < MAXIMUM_FACES && open.size > 0; count++) {
+      const face = open.pop();
+      if (face === own) return true;
+      for (let halfEdge = 3 * face; halfEdge < 3 * face + 3; halfEdge++) {
+        const twin = twins[halfEdge];
+        if (twin === WALL || stamps[faceOf(twin)] === stamp) continue;
+        // The middles of two edges of a face are half its third edge apart.
+        const third = halfEdge === nextOf(exits[face]) ? nextOf(halfEdge) : previousOf(halfEdge);
+        const next = faceOf(twin);
+        stamps[next] = stamp;
+        exits[next] = twin;
+        costs[next] = costs[face] + edges[EDGE.stride * third + EDGE.length] / 2;
+        open.push(next, costs[next] + distanceBetween(positions, corners[twin], corners[3 * own]));
+      }
+    }
+    return false;
+  }
+
+  private placeCorner(halfEdge: number, from: Place, post: Post): void {
+    const { edges, corners } = this.surface;
+    post.x = edges[EDGE.stride * halfEdge + EDGE.x] - from.x;
+    post.y = edges[EDGE.stride * halfEdge + EDGE.y] - from.y;
+    post.vertex = corners[halfEdge];
+  }
+
+  /** Unfolds the corner opposite `entry`, which runs from the left post to the right one. */
+  private placeApex(entry: number, post: Post): void {
+    const { left, right } = this;
+    const { edges, corners } = this.surface;
+    const at = EDGE.stride * entry;
+    const apex = EDGE.stride * previousOf(entry);
+    const x = (edges[apex + EDGE.x] - edges[at + EDGE.x]) / edges[at + EDGE.length];
+    const y = (edges[apex + EDGE.y] - edges[at + EDGE.y]) / edges[at + EDGE.length];
+    const along = x * edges[at + EDGE.alongX] + y * edges[at + EDGE.alongY];
+    const beyond = y * edges[at + EDGE.alongX] - x * edges[at + EDGE.alongY];
+    const spanX = right.x - left.x;
+    const spanY = right.y - left.y;
+    post.x = left.x + along * spanX - beyond * spanY;
+    post.y = left.y + along * spanY + beyond * spanX;
+    post.vertex = corners[previousOf(entry)];
+  }
+
+  /** Aims past a post: on its left if `side` is 1, and on its right if it is -1. */
+  private round(post: Post, side: number, result: Vector2D): void {
+    const heading = Math.atan2(post.y, post.x) + side * this.berthAngle(post);
+    result.x = Math.cos(heading);
+    result.y = Math.sin(heading);
+  }
+
+  /** Aims through the middle of what the two bounding posts leave open. */
+  private between(result: Vector2D): void {
+    const { leftBound, rightBound } = this;
+    const opening = Math.atan2(
+      Math.abs(cross(rightBound, leftBound)),
+      rightBound.x * leftBound.x + rightBound.y * leftBound.y,
+    );
+    const turn = (opening + this.berthAngle(rightBound) - this.berthAngle(leftBound)) / 2;
+    const heading = Math.atan2(rightBound.y, rightBound.x) + turn;
+    result.x = Math.cos(heading);
+    result.y = Math.sin(heading);
+  }
+
+  private berthAngle({ x, y, vertex }: Post): number {
+    if (!this.isOnWall[vertex]) return MARGIN;
+    return Math.asin(Math.min(1, (BERTH * this.surface.body.radius) / magnitude(x, y)));
+  }
+}
+
+/** Positive when the second vector lies to the left of the first. */
+function cross(first: Vector2D, second: Vector2D): number {
+  return first.x * second.y - first.y * second.x;
+}

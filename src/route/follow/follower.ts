@@ -1,0 +1,257 @@
+// Follows routes by Ricks and Egbert's line of sight (section 3.6): head for the furthest waypoint
+// before a gate or a sharp change of normal. Ours: each shortcut is confirmed by a trace, and a walker
+// that has lost sight of its waypoint follows the faces to it, or else falls back to an earlier one.
+
+import { Vector3 } from 'three';
+import { Memory } from '../../common/memory.ts';
+import type { Vector2D } from '../../common/plane.ts';
+import { FRAME, faceNormal, type Place, pointInSpace, vectorInSpace } from '../../surface/atlas.ts';
+import type { Surface } from '../../surface/surface.ts';
+import { StraightWalk } from '../../surface/walk/straight-walk.ts';
+import { FOLD_LIMIT_COSINE } from '../../surface/walk/unfolding.ts';
+import type { Waypoints } from '../waypoints.ts';
+import { FaceWalk } from './face-walk.ts';
+import { Routes, TARGET } from './routes.ts';
+
+/** Sight stops where the surface has turned by 60 degrees. */
+const LEAST_NORMAL_COSINE = 0.5;
+/** Ground that has turned further than this, just over a right angle, may be the underside of our own. */
+const RIM_COSINE = -0.1;
+// Lengths are in body radii.
+const SIGHT_RANGE = 80;
+/** A waypoint this near has been reached. */
+const REACH = 2;
+/** A walker looks beyond a gate from this far before it. */
+const GATE_LEAD = 4;
+/** A walker looks again when its target is this near, or has come to the next share of the distance it was seen at. */
+const NEAR_TARGET = 8;
+const STALE_SHARE = 0.7;
+/** With more frustration than this, it may have been pushed off its line. */
+const CALM = 0.15;
+/** How many waypoints back a walker looks for its route before it counts as lost. */
+const FALLBACK_REACH = 16;
+
+/** How an agent gets to what it heads for. With no way known, it aims straight until its next look. */
+const WAY = { straight: 0, byFaces: 1, unknown: 2 } as const;
+
+/** What following reads and writes of each agent. Vectors are x, y, z. */
+export interface Followers {
+  count: number;
+  face: Int32Array;
+  /** x, y in its face. */
+  local: Float64Array;
+  position: Float64Array;
+  pace: Float64Array;
+  frustration: Float64Array;
+  intent: Float64Array;
+  remaining: Float64Array;
+}
+
+export class Follower {
+  readonly routes: Routes;
+  private readonly surface: Surface;
+  private readonly agents: Followers;
+  private readonly lineOfSight: boolean;
+  /** One of `WAY` per agent. */
+  private readonly ways: Uint8Array;
+  /** Metres from which each agent last saw its target. */
+  private readonly lookedFrom: Float32Array;
+  private readonly walk: StraightWalk;
+  private readonly faceWalk: FaceWalk;
+  /** Where the agent in hand stands. */
+  private readonly place: Place = { face: 0, x: 0, y: 0 };
+  private readonly here = new Vector3();
+  private readonly ownNormal = new Vector3();
+  private readonly forward = new Vector3();
+  private readonly direction: Vector2D = { x: 0, y: 0 };
+
+  constructor(
+    surface: Surface,
+    waypoints: Waypoints,
+    agents: Followers,
+    lineOfSight: boolean,
+    memory = new Memory(),
+  ) {
+    this.surface = surface;
+    this.agents = agents;
+    this.lineOfSight = lineOfSight;
+    this.routes = new Routes(surface, waypoints, agents.count, memory);
+    this.ways = memory.share('ways', () => new Uint8Array(agents.count));
+    this.lookedFrom = memory.share('looked from', () => new Float32Array(agents.count));
+    this.faceWalk = new FaceWalk(surface);
+    this.walk = new StraightWalk(surface);
+  }
+
+  /** Sets the agent's intent, at its pace towards what it heads for, and the length that remains. */
+  intend(agent: number): void {
+    const { agents, routes } = this;
+    if (routes.cursors[agent] < 0) {
+      agents.intent.fill(0, 3 * agent, 3 * agent + 3);
+      agents.remaining[agent] = Number.POSITIVE_INFINITY;
+      return;
+    }
+    this.aimStraight(agent);
+    // Twice, since this distance is unfolded and the reach is through space.
+    if (this.distanceToTarget(agent) < 2 * REACH * this.surface.body.radius) this.passReached(agent);
+    if (this.ways[agent] === WAY.byFaces) this.feelWay(agent);
+  }
+
+  /** False while the agent walks freely towards a far target that it has lately seen. Looking costs a long trace. */
+  needsLook(agent: number): boolean {
+    const distance = this.distanceToTarget(agent);
+    return (
+      this.ways[agent] !== WAY.straight ||
+      this.agents.frustration[agent] > CALM ||
+      distance < Math.max(NEAR_TARGET * this.surface.body.radius, STALE_SHARE * this.lookedFrom[agent]) ||
+      distance > this.lookedFrom[agent]
+    );
+  }
+
+  seesTarget(agent: number): boolean {
+    return this.ways[agent] === WAY.straight;
+  }
+
+  /** Picks the waypoint to head for. Returns false if the agent can see nothing of its route. */
+  look(agent: number): boolean {
+    const { routes } = this;
+    this.standAs(agent);
+    const cursor = routes.cursors[agent];
+    const furthest = this.lineOfSight ? this.furthestCandidate(agent) : cursor;
+    for (let ahead = furthest - cursor; ahead > 0; ahead >>= 1) {
+      if (this.takeIfSeen(agent, cursor + ahead)) return true;
+    }
+    if (this.takeIfSeen(agent, cursor)) return true;
+    // Round a corner, or over a ledge or a rim, the faces lead on where a straight walk does not.
+    this.ways[agent] = WAY.byFaces;
+    if (this.place.face === routes.face || this.faceWalk.aim(this.place, routes.face, this.direction))
+      return true;
+    this.ways[agent] = WAY.unknown;
+    for (let back = 1; back <= Math.min(cursor, FALLBACK_REACH); back++) {
+      routes.load(agent, cursor - back);
+      // Going back to where it stands would get the walker nowhere.
+      if (this.isReached()) break;
+      if (this.takeIfSeen(agent, cursor - back)) return true;
+    }
+    return false;
+  }
+
+  /** Gives the agent a route, and a first look along it. */
+  setRoute(agent: number, route: readonly number[], goal: Place): void {
+    this.routes.set(agent, route, goal);
+    this.ways[agent] = WAY.straight;
+    this.look(agent);
+  }
+
+  /** Swings the target's plane flat into the agent's own, as `Unfolding.hinge` does, but stays in space. */
+  private aimStraight(agent: number): void {
+    const { face, position, pace, intent, remaining } = this.agents;
+    const { frames } = this.surface;
+    const { targets } = this.routes;
+    const target = TARGET.stride * agent;
+    const normal = FRAME.stride * face[agent] + FRAME.normal;
+    const normalX = frames[normal];
+    const normalY = frames[normal + 1];
+    const normalZ = frames[normal + 2];
+    let x = targets[target + TARGET.point] - position[3 * agent];
+    let y = targets[target + TARGET.point + 1] - position[3 * agent + 1];
+    let z = targets[target + TARGET.point + 2] - position[3 * agent + 2];
+    const farX = targets[target + TARGET.normal];
+    const farY = targets[target + TARGET.normal + 1];
+    const farZ = targets[target + TARGET.normal + 2];
+    const cosine = normalX * farX + normalY * farY + normalZ * farZ;
+    const rise = normalX * x + normalY * y + normalZ * z;
+    const swing = rise / (1 + Math.max(FOLD_LIMIT_COSINE, cosine));
+    const drop = rise - swing * cosine;
+    x -= drop * normalX + swing * farX;
+    y -= drop * normalY + swing * farY;
+    z -= drop * normalZ + swing * farZ;
+    const distance = Math.sqrt(x * x + y * y + z * z);
+    const scale = pace[agent] / Math.max(distance, 1e-9);
+    intent[3 * agent] = scale * x;
+    intent[3 * agent + 1] = scale * y;
+    intent[3 * agent + 2] = scale * z;
+    remaining[agent] = distance + targets[target + TARGET.beyond];
+  }
+
+  private distanceToTarget(agent: number): number {
+    return this.agents.remaining[agent] - this.routes.targets[TARGET.stride * agent + TARGET.beyond];
+  }
+
+  private passReached(agent: number): void {
+    const { routes } = this;
+    this.standAs(agent);
+    routes.load(agent, routes.cursors[agent]);
+    while (!routes.headsForGoal(agent) && this.isReached()) {
+      routes.headFor(agent, routes.cursors[agent] + 1);
+      this.lookedFrom[agent] = 0;
+      if (this.isOverRim()) this.ways[agent] = WAY.byFaces;
+    }
+    this.aimStraight(agent);
+  }
+
+  private feelWay(agent: number): void {
+    const { routes, direction, place } = this;
+    this.standAs(agent);
+    routes.load(agent, routes.cursors[agent]);
+    if (!this.faceWalk.aim(place, routes.face, direction)) {
+      this.ways[agent] = WAY.unknown;
+      return;
+    }
+    vectorInSpace(this.surface, place.face, direction.x, direction.y, this.forward)
+      .multiplyScalar(this.agents.pace[agent])
+      .toArray(this.agents.intent, 3 * agent);
+  }
+
+  private standAs(agent: number): void {
+    const { place, agents } = this;
+    place.face = agents.face[agent];
+    place.x = agents.local[2 * agent];
+    place.y = agents.local[2 * agent + 1];
+    pointInSpace(this.surface, place, this.here);
+    faceNormal(this.surface, place.face, this.ownNormal);
+  }
+
+  private furthestCandidate(agent: number): number {
+    const { routes } = this;
+    const range = SIGHT_RANGE * this.surface.body.radius;
+    let index = routes.cursors[agent];
+    for (; index < routes.store.counts[agent]; index++) {
+      routes.load(agent, index);
+      if (routes.normal.dot(this.ownNormal) < LEAST_NORMAL_COSINE) break;
+      if (routes.point.distanceToSquared(this.here) > range * range) break;
+      if (routes.waypoints.isLane(routes.waypoint) && !this.isAtGate()) break;
+    }
+    return index;
+  }
+
+  /** Whether the agent is about to cross the line of the loaded lane's gate, or has. */
+  private isAtGate(): boolean {
+    const { waypoints, waypoint, point } = this.routes;
+    const forward = waypoints.forwardOf(waypoint, this.forward);
+    const ahead = forward.dot(point) - forward.dot(this.here);
+    // From the side, the line is near long before the lane is.
+    return ahead < 0 || ahead + point.distanceTo(this.here) / 2 < GATE_LEAD * this.surface.body.radius;
+  }
+
+  /** At the rim of a thin plate, waypoints on the underside are near in space long before they are reached. */
+  private isReached(): boolean {
+    return (
+      this.routes.point.distanceToSquared(this.here) < (REACH * this.surface.body.radius) ** 2 &&
+      !this.isOverRim()
+    );
+  }
+
+  private isOverRim(): boolean {
+    return this.place.face !== this.routes.face && this.ownNormal.dot(this.routes.normal) < RIM_COSINE;
+  }
+
+  private takeIfSeen(agent: number, index: number): boolean {
+    const { routes } = this;
+    routes.load(agent, index);
+    if (!this.walk.reaches(this.place, routes.point, routes.normal)) return false;
+    if (index !== routes.cursors[agent]) routes.headFor(agent, index);
+    this.ways[agent] = WAY.straight;
+    this.lookedFrom[agent] = this.walk.length;
+    return true;
+  }
+}

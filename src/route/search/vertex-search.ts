@@ -1,0 +1,176 @@
+// Weighted A* over mesh vertices: the discrete geodesic of Ricks and Egbert, "A Whole Surface Approach
+// to Crowd Simulation on Arbitrary Topologies", section 3.2.
+import { Vector3 } from 'three';
+import { MinHeap } from '../../common/min-heap.ts';
+import { type Place, pointInSpace } from '../../surface/atlas.ts';
+import type { Surface } from '../../surface/surface.ts';
+import type { Landmarks } from './landmarks.ts';
+import type { SearchGraph } from './search-graph.ts';
+
+const NO_PARENT = -1;
+/** The factor by which a search that drags on first raises its weight. Each rise is the square of the last, up to a limit. */
+const FIRST_RISE = 1.03;
+const GREATEST_WEIGHT = 5;
+/** A way of fewer body radii than this gets more patience in proportion, up to the next many times. */
+const LONG_WAY = 320;
+const SHORT_WAY_FACTOR = 3;
+
+export interface SearchManner {
+  /** Multiplies the estimate of the way left: 0 is Dijkstra's search and 1 is A*. */
+  weight: number;
+  /**
+   * Vertices to expand before each rise of the weight. Tolls make the estimate too low, and a search would
+   * then sweep the whole surface. This way it is careful near the start, where today's tolls still hold.
+   */
+  patience: number;
+}
+
+/** The extra cost of each metre walked towards a vertex is `tolls[cellOf[vertex]]`. */
+export interface Tolls {
+  tolls: Float32Array;
+  cellOf: Int32Array;
+}
+
+export class VertexSearch {
+  /** Vertices expanded by all searches so far: a measure of work that no machine's speed changes. */
+  work = 0;
+  private readonly surface: Surface;
+  private readonly graph: SearchGraph;
+  private readonly landmarks: Landmarks;
+  private goalVertex = 0;
+  /** Metres from `goalVertex` to the goal. */
+  private goalSlack = 0;
+  private readonly manner: SearchManner;
+  private weight = 0;
+  private readonly traffic: Tolls;
+  private readonly costs: Float64Array;
+  private readonly estimates: Float32Array;
+  private readonly parents: Int32Array;
+  /** The link by which each vertex was reached. */
+  private readonly links: Int32Array;
+  /** `stamp` for a vertex that this search has reached, and one more once it is expanded. */
+  private readonly stamps: Uint32Array;
+  private stamp = 0;
+  private readonly open = new MinHeap();
+  private readonly startPoint = new Vector3();
+  private readonly goalPoint = new Vector3();
+  private readonly priorityOf = (vertex: number): number =>
+    this.costs[vertex] + this.weight * this.estimates[vertex];
+
+  constructor(
+    surface: Surface,
+    graph: SearchGraph,
+    landmarks: Landmarks,
+    manner: SearchManner,
+    traffic: Tolls,
+  ) {
+    const vertexCount = surface.positions.length / 3;
+    this.surface = surface;
+    this.graph = graph;
+    this.landmarks = landmarks;
+    this.manner = manner;
+    this.traffic = traffic;
+    this.costs = new Float64Array(vertexCount);
+    this.estimates = new Float32Array(vertexCount);
+    this.parents = new Int32Array(vertexCount);
+    this.links = new Int32Array(vertexCount);
+    this.stamps = new Uint32Array(vertexCount);
+  }
+
+  /** Fills `path` with the vertices from a corner of one face to a corner of the other, if any lead there. */
+  find(start: Place, goal: Place, path: number[]): boolean {
+    const { surface, open, stamps } = this;
+    path.length = 0;
+    if (start.face === goal.face) return true;
+    if (surface.parts.labels[start.face] !== surface.parts.labels[goal.face]) return false;
+    this.begin(start, goal);
+    const [first, second, third] = surface.corners.subarray(3 * goal.face, 3 * goal.face + 3);
+    const patience = this.patienceFor(start);
+    let raiseAt = this.work + patience;
+    let rise = FIRST_RISE;
+    while (open.size > 0) {
+      const vertex = open.pop();
+      if (stamps[vertex] !== this.stamp) continue;
+      if (vertex === first || vertex === second || vertex === third) {
+        this.retrace(vertex, path);
+        return true;
+      }
+      this.expand(vertex);
+      if (this.work < raiseAt || this.weight >= GREATEST_WEIGHT) continue;
+      raiseAt += patience;
+      this.weight = Math.min(GREATEST_WEIGHT, this.weight * rise);
+      rise *= rise;
+      open.reorder(this.priorityOf);
+    }
+    return false;
+  }
+
+  /** A short way is cheap to search well. The result is whole, so that earlier searches cannot change its rounding. */
+  private patienceFor({ face }: Place): number {
+    const radii = this.estimates[this.surface.corners[3 * face]] / this.surface.body.radius;
+    return Math.ceil(this.manner.patience * Math.min(SHORT_WAY_FACTOR, Math.max(1, LONG_WAY / radii)));
+  }
+
+  private retrace(last: number, path: number[]): void {
+    for (let vertex = last; vertex !== NO_PARENT; vertex = this.parents[vertex]) {
+      path.push(vertex);
+      const via = this.graph.vias[this.links[vertex]];
+      if (this.parents[vertex] !== NO_PARENT && via !== vertex) path.push(via);
+    }
+    path.reverse();
+  }
+
+  private begin(start: Place, goal: Place): void {
+    this.stamp += 2;
+    this.open.size = 0;
+    this.weight = this.manner.weight;
+    pointInSpace(this.surface, start, this.startPoint);
+    pointInSpace(this.surface, goal, this.goalPoint);
+    this.goalVertex = this.surface.corners[3 * goal.face];
+    this.goalSlack = this.distanceTo(this.goalVertex, this.goalPoint);
+    for (let k = 0; k < 3; k++) {
+      const vertex = this.surface.corners[3 * start.face + k];
+      this.reach(
+        vertex,
+        NO_PARENT,
+        this.distanceTo(vertex, this.startPoint) * (1 + this.traffic.tolls[this.traffic.cellOf[vertex]]),
+      );
+    }
+  }
+
+  private expand(vertex: number): void {
+    const { starts, items, lengths, vias } = this.graph;
+    const { stamps, stamp, costs } = this;
+    const { tolls, cellOf } = this.traffic;
+    stamps[vertex] = stamp + 1;
+    this.work++;
+    for (let link = starts[vertex]; link < starts[vertex + 1]; link++) {
+      const next = items[link];
+      if (stamps[next] > stamp) continue;
+      const cost =
+        costs[vertex] + lengths[link] * (1 + (tolls[cellOf[vias[link]]] + tolls[cellOf[next]]) / 2);
+      if (stamps[next] === stamp && cost >= costs[next]) continue;
+      this.links[next] = link;
+      this.reach(next, vertex, cost);
+    }
+  }
+
+  private reach(vertex: number, parent: number, cost: number): void {
+    if (this.stamps[vertex] !== this.stamp) {
+      const byLandmarks = this.landmarks.lowerBound(vertex, this.goalVertex) - this.goalSlack;
+      this.estimates[vertex] = Math.max(byLandmarks, this.distanceTo(vertex, this.goalPoint));
+      this.stamps[vertex] = this.stamp;
+    }
+    this.costs[vertex] = cost;
+    this.parents[vertex] = parent;
+    this.open.push(vertex, cost + this.weight * this.estimates[vertex]);
+  }
+
+  private distanceTo(vertex: number, point: Vector3): number {
+    const { positions } = this.surface;
+    const x = positions[3 * vertex] - point.x;
+    const y = positions[3 * vertex + 1] - point.y;
+    const z = positions[3 * vertex + 2] - point.z;
+    return Math.sqrt(x * x + y * y + z * z);
+  }
+}

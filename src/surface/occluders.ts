@@ -1,0 +1,66 @@
+import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three';
+import { MeshBVH } from 'three-mesh-bvh';
+import { boundsOf } from './half-edges.ts';
+
+/** Every triangle of the model, walkable or not, as something that can stand between two points. */
+export class Occluders {
+  /** Metres per file unit, for queries that come in metres. */
+  scale = 1;
+  /** The model's diagonal, in file units. */
+  readonly size: number;
+  readonly positions: Float64Array;
+  readonly triangles: Int32Array;
+  private built: MeshBVH | undefined;
+  private readonly centre: Vector3;
+  private readonly ray = new Ray();
+
+  constructor(positions: Float64Array, triangles: Int32Array) {
+    const bounds = boundsOf(positions, triangles);
+    this.positions = positions;
+    this.triangles = triangles;
+    this.centre = bounds.getCenter(new Vector3());
+    this.size = bounds.getSize(new Vector3()).length();
+  }
+
+  /** Built on first use. It holds 32-bit floats, so it gets the model centred and at unit size. */
+  private get tree(): MeshBVH {
+    if (this.built) return this.built;
+    const local = new Float32Array(this.positions.length);
+    const centre = this.centre.toArray();
+    for (let at = 0; at < local.length; at++) local[at] = (this.positions[at] - centre[at % 3]) / this.size;
+    const geometry = new BufferGeometry();
+    geometry.setAttribute('position', new BufferAttribute(local, 3));
+    geometry.setIndex(new BufferAttribute(new Uint32Array(this.triangles), 1));
+    this.built = new MeshBVH(geometry);
+    return this.built;
+  }
+
+  /** Whether a triangle lies within `length` of `origin` along the unit vector `direction`. */
+  blocks(origin: Vector3, direction: Vector3, length: number): boolean {
+    return this.normalMet(origin, direction, length) !== undefined;
+  }
+
+  /** The unit normal of the nearest triangle that `blocks` would find. */
+  normalMet(origin: Vector3, direction: Vector3, length: number): Vector3 | undefined {
+    const ray = this.aim(origin, direction);
+    return this.tree.raycastFirst(ray, DoubleSide, 0, length / this.scale / this.size)?.face?.normal;
+  }
+
+  /** Whether a ray comes out of a solid that it has not gone into, judging by the triangles' windings. */
+  leavesSolid(origin: Vector3, direction: Vector3): boolean {
+    const hits = this.tree.raycast(this.aim(origin, direction), DoubleSide);
+    let depth = 0;
+    return hits
+      .sort((first, second) => first.distance - second.distance)
+      .some(({ face }) => {
+        depth -= Math.sign(face?.normal.dot(direction) ?? 0);
+        return depth < 0;
+      });
+  }
+
+  private aim(origin: Vector3, direction: Vector3): Ray {
+    this.ray.origin.copy(origin).divideScalar(this.scale).sub(this.centre).divideScalar(this.size);
+    this.ray.direction.copy(direction);
+    return this.ray;
+  }
+}
