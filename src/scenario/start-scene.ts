@@ -8,7 +8,7 @@ import { agentCountOf, populationOf } from './population.ts';
 import { fittedBody, type SceneFile } from './scene-file.ts';
 
 /** Whatever is given here wins over the scene file. */
-export interface StartOptions extends Partial<CrowdOptions>, Partial<SurfaceOptions> {
+export interface StartOptions extends Partial<CrowdOptions>, Partial<Omit<SurfaceOptions, 'height'>> {
   /** The names of the objects to walk on, or none for the whole file. */
   objects?: readonly string[];
   /** Threads to share the work with. They change no result. */

@@ -15,3 +15,7 @@ export const BODIES: Readonly<Record<BodyName, Body>> = {
   ant: { radius: 0.25, height: 0.5, speed: 1.3 },
   person: { radius: 0.25, height: 1.8, speed: 1.3 },
 };
+
+export function bodyOf({ body, height }: { body: BodyName; height?: number }): Body {
+  return height === undefined ? BODIES[body] : { ...BODIES[body], height };
+}

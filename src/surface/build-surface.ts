@@ -1,7 +1,6 @@
-import { InputError } from '../common/input-error.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { type Atlas, buildAtlas } from './atlas.ts';
-import { BODIES } from './body.ts';
+import { bodyOf } from './body.ts';
 import { carveLowGround, dropCavities } from './fit/head-room.ts';
 import { carveNarrowGaps } from './fit/narrow-gaps.ts';
 import { evenOut } from './fit/refine.ts';
@@ -13,7 +12,7 @@ import type { SurfaceOptions } from './options.ts';
 import { findParts, usableAreas } from './parts.ts';
 import { type Model, repairModel } from './repair/model.ts';
 import type { Simplify } from './repair/simplify.ts';
-import { chooseScale, describeSize } from './scale.ts';
+import { chooseScale, ScaleError } from './scale.ts';
 import { type Surface, WALL_REACH } from './surface.ts';
 import { buildUpVectors, uprightVectors } from './up-vectors.ts';
 import { buildWallMap } from './walls/walls.ts';
@@ -24,7 +23,7 @@ export function buildSurface(
   options: Omit<SurfaceOptions, 'walkable'>,
   simplify?: Simplify,
 ): Surface {
-  const body = BODIES[options.body];
+  const body = bodyOf(options);
   const model = repairModel(mesh, options, simplify);
   const sheets = options.fuse === false ? model.sheets : fuseModel(model, options);
   const scale = chooseScale(options, areaOf(sheets), model.extent);
@@ -49,7 +48,7 @@ export function buildSurface(
 
 /** Completes ground that is in metres, at the scale of the model's occluders, and fits the body. */
 export function finishSurface(ground: Atlas, model: Model, options: SurfaceOptions): Surface {
-  const body = BODIES[options.body];
+  const body = bodyOf(options);
   const { occluders, up, extent } = model;
   const { scale } = occluders;
   options.onStage?.('Mapping walls');
@@ -57,9 +56,8 @@ export function finishSurface(ground: Atlas, model: Model, options: SurfaceOptio
   const parts = findParts(atlas, body);
   const area = parts.areaBefore[atlas.faceCount];
   if (area === 0) {
-    throw new InputError(
-      `${describeSize(scale, extent)}, and no part has room for the ${options.body} to walk. Try a larger scale.`,
-    );
+    const trouble = `no part has room for the ${options.body} to walk. Try a larger scale.`;
+    throw new ScaleError('no room', scale, extent, trouble);
   }
   const areas = usableAreas(parts);
   const largest = areas.reduce((most, partArea) => Math.max(most, partArea));

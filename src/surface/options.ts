@@ -11,6 +11,8 @@ export type UpAxis = (typeof UP_AXES)[number];
 
 export interface SurfaceOptions {
   body: BodyName;
+  /** Metres, in place of the body's own. */
+  height?: number;
   /** Metres per file unit. */
   scale: number | 'auto';
   side: Side;

@@ -40,13 +40,24 @@ export function measureExtent({ positions, triangles, bounds }: WeldedMesh): Ext
 export function chooseScale(options: SurfaceOptions, area: number, extent: Extent): number {
   const scale = options.scale === 'auto' ? automaticScale(options, area, extent) : options.scale;
   if (scale > 0 && scale * extent.whole <= MAXIMUM_DIAGONAL) return scale;
-  throw new InputError(
-    `${describeSize(scale, extent)}; it must be above 0 and at most ${MAXIMUM_DIAGONAL} m.`,
-  );
+  throw new ScaleError('too large', scale, extent, `it must be above 0 and at most ${MAXIMUM_DIAGONAL} m.`);
 }
 
-/** The opening of a message about a size that will not do. */
-export function describeSize(scale: number, { whole, bulk }: Extent): string {
+/** The mesh does not suit the body at this scale. The facts are for callers who speak in other units. */
+export class ScaleError extends InputError {
+  readonly kind: 'too large' | 'no room' | 'no floor';
+  readonly scale: number;
+  readonly extent: Extent;
+
+  constructor(kind: ScaleError['kind'], scale: number, extent: Extent, trouble: string) {
+    super(`${describeSize(scale, extent)}, and ${trouble}`);
+    this.kind = kind;
+    this.scale = scale;
+    this.extent = extent;
+  }
+}
+
+function describeSize(scale: number, { whole, bulk }: Extent): string {
   const metres = (diagonal: number): string => `${Number((scale * diagonal).toPrecision(3))} m`;
   const strays = bulk < whole ? ` (most of it ${metres(bulk)}: look for stray triangles or a skybox)` : '';
   return `At scale ${Number(scale.toPrecision(4))} the mesh is ${metres(whole)} across${strays}`;

@@ -1,8 +1,7 @@
 import { Matrix4, Vector3 } from 'three';
-import { InputError } from '../../common/input-error.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import { buildAtlas } from '../atlas.ts';
-import { BODIES } from '../body.ts';
+import { bodyOf } from '../body.ts';
 import { finishSurface } from '../build-surface.ts';
 import { carveNarrowGaps } from '../fit/narrow-gaps.ts';
 import { evenOut } from '../fit/refine.ts';
@@ -15,7 +14,7 @@ import { glueSheets } from '../repair/sheets.ts';
 import type { Simplify } from '../repair/simplify.ts';
 import { weld } from '../repair/weld.ts';
 import { noRepairs } from '../report.ts';
-import { chooseScale, describeSize } from '../scale.ts';
+import { chooseScale, ScaleError } from '../scale.ts';
 import type { Surface } from '../surface.ts';
 import { findFloors } from './recast.ts';
 
@@ -30,7 +29,7 @@ export async function buildFloors(
   options: SurfaceOptions,
   simplify?: Simplify,
 ): Promise<Surface> {
-  const body = BODIES[options.body];
+  const body = bodyOf(options);
   const model = repairModel(mesh, options, simplify);
   const scale = chooseScale(options, areaOf(model.sheets), model.extent);
   model.occluders.scale = scale;
@@ -42,10 +41,8 @@ export async function buildFloors(
   const level = turnedAboutX(shifted(inMetres, centre.clone().negate()), -quarterTurns);
   const found = await findFloors(level, body);
   if (found.triangles.length === 0) {
-    throw new InputError(
-      `${describeSize(scale, model.extent)}, and with ${model.up} up it has no floor for the ${options.body}. ` +
-        'Try another scale or up axis.',
-    );
+    const trouble = `with ${model.up} up it has no floor for the ${options.body}. Try another scale or up axis.`;
+    throw new ScaleError('no floor', scale, model.extent, trouble);
   }
   let floors = removeSlivers(upperSide(found), THINNEST * body.radius);
   if (options.fuse !== false) {
