@@ -1,7 +1,7 @@
 import { InputError } from '../common/input-error.ts';
 import type { Crowd } from '../crowd/crowd.ts';
-import { METRICS_HEADER, metricsRow } from '../scenario/recording.ts';
-import { TRAJECTORY_HEADER, trajectoryRows } from '../scenario/trajectories.ts';
+import { METRICS_HEADER, metricsRow } from '../scenario/recordings/metrics.ts';
+import { TRAJECTORY_HEADER, trajectoryRows } from '../scenario/recordings/trajectories.ts';
 import { OutputFile } from './output-file.ts';
 import type { RunOptions } from './run-options.ts';
 

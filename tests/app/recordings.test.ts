@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { extend, Recordings, toCsv, toJson } from '../../src/app/measure/recordings.ts';
 import { Simulation } from '../../src/app/simulation/simulation.ts';
 import { Crowd } from '../../src/crowd/crowd.ts';
-import { METRICS_HEADER } from '../../src/scenario/recording.ts';
+import { METRICS_HEADER } from '../../src/scenario/recordings/metrics.ts';
 import { floor, surfaceOf } from '../shapes.ts';
 
 /** Steps 11 to 30 of a run. */

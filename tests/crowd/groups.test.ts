@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { isPresent, OWN_GOAL, STATUS } from '../../src/crowd/agents.ts';
 import { Crowd } from '../../src/crowd/crowd.ts';
-import { TRAJECTORY_HEADER, trajectoryRows } from '../../src/scenario/trajectories.ts';
+import { TRAJECTORY_HEADER, trajectoryRows } from '../../src/scenario/recordings/trajectories.ts';
 import { parseCsv } from '../scenario/fixtures.ts';
 import { floor, placeAt, sphere, surfaceOf, vectorOf } from '../shapes.ts';
 

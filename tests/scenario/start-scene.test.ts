@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { loadScene } from '../../src/scenario/load-scene.ts';
-import { METRICS_HEADER, metricsRow } from '../../src/scenario/recording.ts';
+import { METRICS_HEADER, metricsRow } from '../../src/scenario/recordings/metrics.ts';
 import { parseSceneFile } from '../../src/scenario/scene-file.ts';
 import { startScene } from '../../src/scenario/start-scene.ts';
 import { FLOOR_OBJ, parseCsv } from './fixtures.ts';

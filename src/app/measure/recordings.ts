@@ -1,6 +1,6 @@
 import type { MeasureSummary } from '../../crowd/measures/measures.ts';
 import { STEPS_PER_SECOND } from '../../crowd/options.ts';
-import { METRICS_HEADER } from '../../scenario/recording.ts';
+import { METRICS_HEADER } from '../../scenario/recordings/metrics.ts';
 import type { RunSettings } from '../settings.ts';
 import type { Change } from '../simulation/session.ts';
 import type { Progress } from '../simulation/simulation.ts';

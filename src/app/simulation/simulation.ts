@@ -1,7 +1,7 @@
 import type { Crowd } from '../../crowd/crowd.ts';
 import type { CurrentMeasures, MeasureSummary } from '../../crowd/measures/measures.ts';
 import { STEPS_PER_SECOND } from '../../crowd/options.ts';
-import { metricsRow } from '../../scenario/recording.ts';
+import { metricsRow } from '../../scenario/recordings/metrics.ts';
 import { type Point, packPoses } from '../../three/poses.ts';
 
 const STEP_MS = 1000 / STEPS_PER_SECOND;

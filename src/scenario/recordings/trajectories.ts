@@ -1,5 +1,5 @@
-import { isPresent } from '../crowd/agents.ts';
-import type { Crowd } from '../crowd/crowd.ts';
+import { isPresent } from '../../crowd/agents.ts';
+import type { Crowd } from '../../crowd/crowd.ts';
 
 export const TRAJECTORY_HEADER = 'frame,time,id,x,y,z,nx,ny,nz\n';
 

@@ -1,4 +1,4 @@
-import type { Crowd } from '../crowd/crowd.ts';
+import type { Crowd } from '../../crowd/crowd.ts';
 
 // Measures over time as CSV, the same from the viewer and the command line.
 
