@@ -1,4 +1,5 @@
 import { type Color, SRGBColorSpace } from 'three';
+import { formatJson } from '../../src/scenario/scene-text.ts';
 import type { Mesh } from './geometry/mesh.ts';
 import type { GeneratedScene } from './scene.ts';
 
@@ -34,13 +35,7 @@ function sceneJson(scene: GeneratedScene): string {
     scenery,
     planners,
   };
-  const text = JSON.stringify(
-    file,
-    (_, value) => (typeof value === 'number' ? Number(value.toFixed(8)) : value),
-    2,
-  );
-  // A list without objects in it reads best on one line, unless it is a list of points.
-  return `${text.replace(/\[(?:[^{}:[\]]*|\s*\[[^[\]]*\]\s*)\]/g, (list) => list.replace(/,\n\s*/g, ', ').replace(/\n\s*/g, ''))}\n`;
+  return formatJson(file, (_, value) => (typeof value === 'number' ? Number(value.toFixed(8)) : value));
 }
 
 function objText(comments: string[], objects: Record<string, Mesh & { colors?: Color[] }>): string {

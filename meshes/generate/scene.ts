@@ -1,6 +1,6 @@
 import type { Population } from '../../src/crowd/cast/groups.ts';
 import type { GivenOptions } from '../../src/crowd/options.ts';
-import type { FinishName } from '../../src/scenario/scene-file.ts';
+import type { FinishName } from '../../src/scenario/format/meshes.ts';
 import type { BodyName } from '../../src/surface/body.ts';
 import { areaOf, type Mesh, type PaintedMesh } from './geometry/mesh.ts';
 

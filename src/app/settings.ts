@@ -9,6 +9,7 @@ import {
   bodyField,
   oneOf,
   scaleField,
+  seedField,
   sideField,
   switchField,
   upField,
@@ -27,7 +28,7 @@ export const SPEEDS = [0.25, 0.5, 1, 2, 4] as const;
 /** These hold for later scenes too. */
 const CROWD_RULES = {
   agents: agentCountField,
-  seed: wholeNumber(0, 2 ** 32 - 1),
+  seed: seedField,
   avoidance: oneOf(AVOIDANCE_NAMES),
   search: oneOf(SEARCH_NAMES),
   lineOfSight: switchField,

@@ -1,5 +1,5 @@
 import { type Inspection, inspectScene } from '../scenario/inspection.ts';
-import { type Settings, settingsOf } from '../scenario/start-scene.ts';
+import { type Settings, settingsOf } from '../scenario/settings.ts';
 import { describeRepairs } from '../surface/report.ts';
 import { formatCount, formatDigits, formatNumber, formatShare, formatTable, type Row } from './format.ts';
 import { openScene } from './open-scene.ts';

@@ -4,8 +4,9 @@ import { fileURLToPath } from 'node:url';
 import { InputError } from '../common/input-error.ts';
 import { quote } from '../common/quote.ts';
 import { checkFileSize } from '../mesh/limits.ts';
-import { loadScene, type Scene } from '../scenario/load-scene.ts';
-import { defaultBody, parseSceneFile, sceneForMesh } from '../scenario/scene-file.ts';
+import { builtInMeshPath, isBuiltInMesh } from '../scenario/built-in-mesh.ts';
+import { loadScene, type Scene, withSurfaceObjects } from '../scenario/load-scene.ts';
+import { meshNamesOf, parseSceneFile, type SceneFile, sceneForMesh } from '../scenario/scene-file.ts';
 import { withFileErrors } from './file-error.ts';
 import { locateSideFile } from './side-files.ts';
 import type { SurfaceFlags } from './surface-options.ts';
@@ -34,16 +35,29 @@ export async function openScene(
   };
   const path = locate(target);
   const isSceneFile = /\.json$/i.test(path);
-  const file = isSceneFile ? parseSceneFile(read(path), path) : sceneForMesh(path);
-  if (!isSceneFile) file.groups[0].body = defaultBody(walkable);
-  if (objects) file.surface.objects = objects;
-  const pathOf = (name: string): string =>
-    isSceneFile && !isAbsolute(name) ? join(dirname(path), name) : name;
+  const file = isSceneFile ? parseSceneFile(read(path), path) : sceneForMesh(path, { walkable });
+  const pathOf = isSceneFile ? locateMeshes(file, path) : (): string => path;
   const scene = await loadScene(file, async (name) => read(pathOf(name)), {
     appearance,
     readSideFile: async (reference, meshName) => read(locateSideFile(reference, pathOf(meshName))),
   });
-  return { scene, inputPaths };
+  return { scene: objects ? withSurfaceObjects(scene, objects) : scene, inputPaths };
+}
+
+/** Gives the path for each name in a scene file, once it has made sure that its meshes are there. */
+function locateMeshes(file: SceneFile, scenePath: string): (name: string) => string {
+  const pathOf = (name: string): string => {
+    if (isBuiltInMesh(name)) return join(SCENES_FOLDER, builtInMeshPath(name, builtInSceneNames()));
+    return isAbsolute(name) ? name : join(dirname(scenePath), name);
+  };
+  const missing = meshNamesOf(file)
+    .map(pathOf)
+    .filter((path) => !existsSync(path));
+  if (missing.length === 0) return pathOf;
+  throw new InputError(
+    `${scenePath} needs ${missing.join(' and ')}, which cannot be found. ` +
+      'A scene file only names its meshes: keep it beside them, or correct the paths in it.',
+  );
 }
 
 function locate(target: string): string {

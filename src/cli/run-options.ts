@@ -7,7 +7,7 @@ import {
   STEPS_PER_SECOND,
 } from '../crowd/options.ts';
 import { MAXIMUM_THREADS } from '../crowd/threads/team.ts';
-import { oneOf, wholeNumber } from '../scenario/fields.ts';
+import { oneOf, seedField, wholeNumber } from '../scenario/fields.ts';
 import { type Flag, offSwitch, SURFACE_FLAGS, surfaceOptionsSchema } from './surface-options.ts';
 
 const DEFAULT_SECONDS = 80;
@@ -17,7 +17,7 @@ const { seed, avoidance, search } = DEFAULT_CROWD_OPTIONS;
 export const RUN_FLAGS: Flag[] = [
   ...SURFACE_FLAGS,
   ['--seconds <S>', `Simulated time, at ${STEPS_PER_SECOND} steps a second (default: ${DEFAULT_SECONDS})`],
-  ['--seed <K>', `The same seed gives the same run (default: ${seed})`],
+  ['--seed <K>', `The same seed gives the same run (default: the scene's, or ${seed})`],
   ['--threads <N>', 'Changes the speed and no result (default: one for each 2,000 agents, up to the cores)'],
   ['--avoidance <NAME>', `${AVOIDANCE_NAMES.join(' | ')} (default: the scene's, or ${avoidance})`],
   ['--search <NAME>', `${SEARCH_NAMES.join(' | ')} (default: the scene's, or ${search})`],
@@ -40,7 +40,7 @@ export const runOptionsSchema = surfaceOptionsSchema.extend({
     .positive()
     .max(MAXIMUM_SECONDS)
     .default(DEFAULT_SECONDS),
-  seed: wholeNumber(0, 2 ** 32 - 1).default(seed),
+  seed: seedField.optional(),
   threads: wholeNumber(1, MAXIMUM_THREADS).optional(),
   avoidance: oneOf(AVOIDANCE_NAMES).optional(),
   search: oneOf(SEARCH_NAMES).optional(),

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { usefulThreads } from '../crowd/threads/team.ts';
-import { settingsOf, startScene } from '../scenario/start-scene.ts';
+import { settingsOf } from '../scenario/settings.ts';
+import { startScene } from '../scenario/start-scene.ts';
 import { describeRepairs } from '../surface/report.ts';
 import type { Surface } from '../surface/surface.ts';
 import { formatDigits, formatNumber, formatShare } from './format.ts';

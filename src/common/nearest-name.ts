@@ -1,3 +1,5 @@
+import { quote } from './quote.ts';
+
 /** A shorter fragment is part of too many names to point at one. */
 const SHORTEST_FRAGMENT = 4;
 
@@ -11,6 +13,12 @@ export function nearestName(given: string, names: readonly string[]): string | u
     if (cost < least) [nearest, least] = [name, cost];
   }
   return nearest;
+}
+
+/** To append to a complaint about `given`: ` (did you mean "title"?)`, or nothing. */
+export function didYouMean(given: string, names: readonly string[]): string {
+  const nearest = nearestName(given, names);
+  return nearest === undefined ? '' : ` (did you mean ${quote(nearest)}?)`;
 }
 
 /** Without case, accents or separators. */

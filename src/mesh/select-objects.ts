@@ -1,4 +1,5 @@
 import { InputError } from '../common/input-error.ts';
+import { didYouMean } from '../common/nearest-name.ts';
 import { quote } from '../common/quote.ts';
 import type { MeshObject, TriangleMesh } from './triangle-mesh.ts';
 
@@ -10,7 +11,7 @@ export function objectNames(mesh: TriangleMesh): string[] {
 }
 
 /** Throws an InputError that lists the mesh's objects unless it has all those named. */
-function checkObjectNames(mesh: TriangleMesh, names: readonly string[], fileName: string): void {
+export function checkObjectNames(mesh: TriangleMesh, names: readonly string[], fileName: string): void {
   const present = new Set(mesh.objects?.map(({ name }) => name));
   const unknown = names.find((name) => !present.has(name));
   if (unknown === undefined) return;
@@ -18,7 +19,9 @@ function checkObjectNames(mesh: TriangleMesh, names: readonly string[], fileName
   const listed = known.slice(0, MOST_NAMES_LISTED).map((name) => JSON.stringify(name));
   if (known.length > listed.length) listed.push(`and ${known.length - listed.length} more`);
   const choice = known.length > 0 ? `its objects are ${listed.join(', ')}` : 'it names none of its objects';
-  throw new InputError(`${fileName} has no object named ${quote(unknown)}; ${choice}`);
+  throw new InputError(
+    `${fileName} has no object named ${quote(unknown)}${didYouMean(unknown, known)}; ${choice}`,
+  );
 }
 
 /** The objects with these names and only their vertices. No names means the whole mesh. */

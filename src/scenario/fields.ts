@@ -1,11 +1,10 @@
+// Rules that scene files, the command line and the viewer's address share. Each error completes "... must be".
+
 import * as z from 'zod';
 import type { Range } from '../common/checks.ts';
 import { MAXIMUM_AGENTS } from '../crowd/options.ts';
-import { DEFAULT_FIELD_OPTIONS, FIELD_OPTION_RANGES, type FieldOptions } from '../steering/fields/options.ts';
 import { BODY_NAMES } from '../surface/body.ts';
 import { SIDES, UP_AXES, WALKABLE_NAMES } from '../surface/options.ts';
-
-// Rules that scene files and the command line share. Each error completes "... must be".
 
 export function wholeNumber(least: number, most: number): z.ZodInt {
   return z.int(`a whole number from ${least} to ${most}`).min(least).max(most);
@@ -25,22 +24,11 @@ export function oneOf<const Names extends readonly string[]>(
 
 const SCALE_RULE = '"auto" or a number above 0, in metres per file unit';
 
-const coordinate = z.number('a number');
-export const pointField = z.tuple([coordinate, coordinate, coordinate], 'three numbers, [x, y, z]');
 export const scaleField = z.union([z.literal('auto'), z.number(SCALE_RULE).positive()], SCALE_RULE);
 export const agentCountField = wholeNumber(1, MAXIMUM_AGENTS);
+export const seedField = wholeNumber(0, 2 ** 32 - 1);
 export const bodyField = oneOf(BODY_NAMES);
 export const sideField = oneOf(SIDES);
 export const walkableField = oneOf(WALKABLE_NAMES);
 export const upField = oneOf(['auto', ...UP_AXES]);
 export const switchField = z.boolean('true or false');
-
-export const fieldOptionsField = z.strictObject(
-  Object.fromEntries(
-    Object.entries(FIELD_OPTION_RANGES).map(([name, range]) => [
-      name,
-      numberIn(range).default(DEFAULT_FIELD_OPTIONS[name as keyof FieldOptions]),
-    ]),
-  ) as Record<keyof FieldOptions, z.ZodDefault<z.ZodNumber>>,
-  'an object such as {"cellSize": 1}',
-);

@@ -9,7 +9,7 @@ import { repairModel } from '../surface/repair/model.ts';
 import type { SurfaceReport } from '../surface/report.ts';
 import { chooseScale } from '../surface/scale.ts';
 import type { Scene } from './load-scene.ts';
-import type { Settings } from './start-scene.ts';
+import type { Settings } from './settings.ts';
 
 /** What `inspect --json` prints. docs/command-line.md describes each field. */
 export interface Inspection extends SurfaceReport {

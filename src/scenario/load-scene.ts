@@ -1,7 +1,5 @@
-import { InputError } from '../common/input-error.ts';
-import { quote } from '../common/quote.ts';
 import { readMesh } from '../mesh/read-mesh.ts';
-import { remainingObjects, selectObjects } from '../mesh/select-objects.ts';
+import { checkObjectNames, remainingObjects, selectObjects } from '../mesh/select-objects.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import type { SceneFile } from './scene-file.ts';
 
@@ -22,7 +20,7 @@ export interface Scene {
   warnings: string[];
 }
 
-export interface LoadOptions {
+interface LoadOptions {
   /** Gets a file that a mesh names, by its path from that mesh's folder. See `ReadSideFile`. */
   readSideFile?: (path: string, meshName: string) => Promise<Uint8Array>;
   /** Whether to read the render mesh's materials, textures and normals. Default false. */
@@ -46,12 +44,11 @@ export async function loadScene(
     renderName === file.surface.file ? undefined : load(renderName),
   ]);
   const render = other ?? surface;
-  for (const field of ['opacity', 'finish'] as const) {
-    for (const name of Object.keys(file.render[field] ?? {})) {
-      if (render.objects?.some((object) => object.name === name)) continue;
-      throw new InputError(`render.${field} names ${quote(name)}, but ${renderName} has no such object`);
-    }
-  }
+  const { objects = [], opacity = {}, finish = {} } = file.render;
+  checkObjectNames(surface, file.surface.objects ?? [], `surface.objects: ${file.surface.file}`);
+  checkObjectNames(render, objects, `render.objects: ${renderName}`);
+  checkObjectNames(render, Object.keys(opacity), `render.opacity: ${renderName}`);
+  checkObjectNames(render, Object.keys(finish), `render.finish: ${renderName}`);
   return pickObjects(file, { surface, render });
 }
 

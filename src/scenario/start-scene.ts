@@ -1,58 +1,83 @@
+import { Vector3 } from 'three';
+import { InputError } from '../common/input-error.ts';
+import type { Population } from '../crowd/cast/groups.ts';
+import { type Triple, transformed } from '../crowd/cast/shapes.ts';
 import { Crowd } from '../crowd/crowd.ts';
-import { type CrowdOptions, completeOptions } from '../crowd/options.ts';
 import type { Team } from '../crowd/threads/team.ts';
+import type { Place } from '../surface/atlas.ts';
+import { Locator } from '../surface/locator.ts';
 import type { SurfaceOptions } from '../surface/options.ts';
 import { prepareSurface } from '../surface/prepare-surface.ts';
+import type { Surface } from '../surface/surface.ts';
+import type { Spot } from './format/places.ts';
 import { type Scene, withSurfaceObjects } from './load-scene.ts';
-import { agentCountOf, populationOf } from './population.ts';
-import { fittedBody, type SceneFile } from './scene-file.ts';
+import type { SceneFile } from './scene-file.ts';
+import { type Settings, settingsOf, withSettings } from './settings.ts';
 
-/** Whatever is given here wins over the scene file. */
-export interface StartOptions extends Partial<CrowdOptions>, Partial<Omit<SurfaceOptions, 'height'>> {
-  /** The names of the objects to walk on, or none for the whole file. */
-  objects?: readonly string[];
+/** Whatever settings are given here win over the scene file. */
+export interface StartOptions extends Partial<Settings>, Pick<SurfaceOptions, 'onStage'> {
   /** Threads to share the work with. They change no result. */
   team?: Team;
+  /** That of an earlier start whose settings gave the same surface, to save building it again. */
+  surface?: Surface;
 }
 
-/** All that decides a run, as plain data. */
-export type Settings = CrowdOptions & Required<Omit<StartOptions, 'onStage' | 'team' | keyof CrowdOptions>>;
+/** A disc of discomfort on the surface. */
+export interface Stroke {
+  place: Place;
+  /** Metres. */
+  radius: number;
+  amount: number;
+}
 
 export interface StartedScene {
   crowd: Crowd;
   /** Wall time to build the surface and its search tables, in milliseconds. */
   buildMs: number;
-}
-
-/** The settings that a scene runs with, given these overrides. */
-export function settingsOf(
-  file: SceneFile,
-  { onStage: _, team: _team, ...options }: StartOptions = {},
-): Settings {
-  const { file: _name, objects = [], ...surface } = file.surface;
-  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-  const settings = {
-    ...file.planners,
-    agents: agentCountOf(file),
-    body: fittedBody(file),
-    ...surface,
-    objects,
-    ...given,
-  };
-  return { ...settings, ...completeOptions(settings) };
+  /** Those of the scene's discs of discomfort that lie on flat patches. */
+  strokes: Stroke[];
 }
 
 /** Builds the scene's surface and puts a crowd on it, ready for its first step. */
 export async function startScene(scene: Scene, options: StartOptions = {}): Promise<StartedScene> {
   // First, since a wild agent count would otherwise show up as a wild scale.
   const settings = settingsOf(scene.file, options);
-  const { onStage, objects } = options;
+  const file = withSettings(scene.file, settings);
+  const { onStage, objects, team } = options;
   const { surfaceMesh } = objects ? withSurfaceObjects(scene, objects) : scene;
   const start = performance.now();
-  const surface = await prepareSurface(surfaceMesh, { ...settings, onStage });
+  const surface = options.surface ?? (await prepareSurface(surfaceMesh, { ...settings, onStage }));
   const buildMs = performance.now() - start;
   onStage?.('Planning first routes');
-  const population = populationOf(scene.file, settings.agents, surface.scale);
-  const crowd = new Crowd(surface, settings, population, options.team);
-  return { crowd, buildMs: buildMs + crowd.mappingMs };
+  const crowd = new Crowd(surface, settings, populationOf(file, surface.scale), team);
+  return { crowd, buildMs: buildMs + crowd.mappingMs, strokes: paint(crowd, file.discomfort ?? []) };
+}
+
+/** The scene's groups, with its places and scenery in metres. */
+function populationOf({ groups, places, layers, scenery }: SceneFile, scale: number): Population {
+  return {
+    groups,
+    layers,
+    places: Object.fromEntries(
+      Object.entries(places).map(([name, shape]) => [name, transformed(shape, scale)]),
+    ),
+    scenery: scenery?.map(({ at: [x, y, z], radius, underside, ...rest }) => ({
+      ...rest,
+      at: [scale * x, scale * y, scale * z] as Triple,
+      radius: scale * radius,
+      underside: underside && scale * underside,
+    })),
+  };
+}
+
+function paint(crowd: Crowd, spots: readonly Spot[]): Stroke[] {
+  if (spots.length === 0) return [];
+  const { scale } = crowd.surface;
+  const locator = new Locator(crowd.surface);
+  return spots.flatMap(({ at, radius, amount }, index) => {
+    const point = new Vector3(...at).multiplyScalar(scale);
+    if (!Number.isFinite(point.lengthSq())) throw new InputError(`discomfort[${index}].at is too far away.`);
+    const stroke = { place: locator.nearest(point), radius: scale * radius, amount };
+    return crowd.flat.paint(stroke.place, stroke.radius, amount) ? [stroke] : [];
+  });
 }

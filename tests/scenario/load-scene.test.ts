@@ -46,8 +46,8 @@ test('the pick changes without the file being read again, after a trip to a work
   expect([readFile.mock.calls.length, scene.warnings]).toEqual([1, [expect.stringContaining('gone.mtl')]]);
 });
 
-test('an unknown name gets the list of names', () =>
+test('an unknown name gets the nearest, and the list of names', () =>
   expectRefusal(
     load({ objects: ['Navmesh'] }),
-    'level.obj has no object named "Navmesh"; its objects are "walls", "navmesh", "props"',
+    'surface.objects: level.obj has no object named "Navmesh" (did you mean "navmesh"?); its objects are "walls", "navmesh", "props"',
   ));

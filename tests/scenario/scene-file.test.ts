@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/common/input-error.ts';
 import { parseSceneFile, sceneForMesh } from '../../src/scenario/scene-file.ts';
+import { writeSceneFile } from '../../src/scenario/scene-text.ts';
 
 const parse = (content) => parseSceneFile(Buffer.from(content), 'scene.json');
 
@@ -56,20 +56,14 @@ test('the shortest scene file gets the same defaults as a bare mesh', () => {
     version: 1,
     title: 'a.obj',
     surface: { file: 'a.obj', scale: 'auto', side: 'front' },
-    render: { opacity: {} },
+    seed: 1,
     groups: [{ body: 'ant', count: 1000 }],
     planners: { avoidance: 'rvo', search: 'weighted-astar', vision: true },
   };
   const shortest = parse('{"version": 1, "surface": {"file": "a.obj"}}');
   expect(shortest).toMatchObject(expected);
-  expect(sceneForMesh('a.obj', 'b.obj').render.file).toBe('b.obj');
+  expect(sceneForMesh('a.obj', { renderName: 'b.obj' }).render.file).toBe('b.obj');
   expect(sceneForMesh('a.obj')).toEqual(shortest);
-});
-
-test('the example in the manual opens, with people on its floors', () => {
-  const page = readFileSync(new URL('../../docs/scene-files.md', import.meta.url), 'utf8');
-  const { groups } = parse(/```json(.*?)```/s.exec(page)[1]);
-  expect(groups.map(({ body }) => body)).toEqual(['person', 'person']);
 });
 
 test('a path written on Windows opens anywhere', () => {
@@ -115,11 +109,47 @@ test.each([
   [{ places: { a: { type: 'point', at: [1, 2] } } }, 'places.a.at must be three numbers'],
   [{ places: { a: { type: 'box', min: [0, 1, 0], max: [1, 0, 1] } } }, 'places.a must be a box with no min'],
   [{ planners: { vision: 'no' } }, 'planners.vision must be true or false, not "no"'],
-  [{ groups: [{ count: 2.5 }] }, 'groups[0].count must be a whole number from 1 to'],
-  [{ groups: [{ count: 0 }] }, 'groups[0].count must be a whole number from 1 to'],
+  [{ groups: [{ count: 2.5 }] }, 'groups[0].count must be a whole number from 0 to'],
+  [{ groups: [{ count: 0 }] }, 'groups must be from 1 to 1000000 agents in all, not 0'],
+  [{ seed: -1 }, 'seed must be a whole number from 0 to'],
   [{ groups: [{ pace: 2 }] }, 'groups[0].pace is not a known field'],
 ])('%j is refused by name', (change, message) => {
   expect(() => parse(JSON.stringify({ ...FULL, ...change }))).toThrow(`scene.json: ${message}`);
+});
+
+test.each([
+  [{ titel: 'x' }, 'titel', 'title'],
+  [{ surface: undefined, Surface: FULL.surface }, 'Surface', 'surface'],
+  [{ groups: [{ color: '#ffffff' }] }, 'groups[0].color', 'colour'],
+  [{ groups: [{ flocking: { behaviours: { seperation: 1 } } }] }, 'behaviours.seperation', 'separation'],
+  [{ places: { a: { type: 'sphere', center: [0, 0, 0], radius: 1 } } }, 'places.a.center', 'centre'],
+  [{ planners: { fields: { cell_size: 1 } } }, 'planners.fields.cell_size', 'cellSize'],
+  [{ planners: { avoidance: 'RVO' } }, 'planners.avoidance', 'rvo'],
+  [{ surface: { file: 'a.obj', scale: 'atuo' } }, 'surface.scale', 'auto'],
+  [{ places: { a: { type: 'shpere' } } }, 'places.a.type', 'sphere'],
+  [{ groups: [{ start: 'Door' }] }, 'groups[0].start', 'door'],
+  [{ groups: [{ goals: ['any where'] }] }, 'groups[0].goals[0]', 'anywhere'],
+  [{ groups: [{ goals: [['door', 'yrad']] }] }, 'groups[0].goals[0][1]', 'yard'],
+])('%j is answered with the name that was meant', (change, field, meant) => {
+  const text = JSON.stringify({ ...FULL, ...change });
+  expect(() => parse(text)).toThrow(`${field} `);
+  expect(() => parse(text)).toThrow(new RegExp(`^[^;]*\\(did you mean "${meant}"\\?\\)`));
+});
+
+test('a key that is like no other gets the list of fields', () => {
+  expect(() => parse(JSON.stringify({ ...FULL, render: { shiny: true } }))).toThrow(
+    'render.shiny is not a known field (those are file, objects, opacity, finish)',
+  );
+});
+
+test('the surface is fitted to the first walker, unless it names a body for the groups to take', () => {
+  const bodies = (surface, groups) => {
+    const file = parse(JSON.stringify({ version: 1, surface: { file: 'a.obj', ...surface }, groups }));
+    return [file.surface, ...file.groups].map(({ body }) => body).join();
+  };
+  expect(bodies({}, [{ body: 'calf' }, { body: 'person' }, {}])).toBe('person,calf,person,person');
+  expect(bodies({ walkable: 'floors' }, [{}])).toBe('person,person');
+  expect(bodies({ body: 'person' }, [{ body: 'ant' }, {}])).toBe('person,ant,person');
 });
 
 test('a syntax error gives its line', () => {
@@ -159,7 +189,7 @@ test('any value in any field gives a scene or a one-line InputError (seed 5)', (
           expect(error.message).toMatch(/^scene\.json[^\n]+$/);
           return;
         }
-        expect(parse(JSON.stringify(scene))).toEqual(scene);
+        expect(parse(writeSceneFile(scene))).toEqual(scene);
       },
     ),
     { seed: 5, numRuns: 1000 },

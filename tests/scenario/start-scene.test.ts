@@ -35,7 +35,7 @@ test('the surface is drawn unless the scene names a render mesh', async () => {
 test('faults in the render mesh are named', async () => {
   await expect(load({ file: 'broken.obj' })).rejects.toThrow('broken.obj, line 1');
   await expect(load({ file: 'walls.obj', opacity: { wall: 0.5 } })).rejects.toThrow(
-    'render.opacity names "wall", but walls.obj has no such object',
+    'render.opacity: walls.obj has no object named "wall" (did you mean "walls"?)',
   );
 });
 

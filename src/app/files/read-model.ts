@@ -1,7 +1,7 @@
 import { Box3, Vector3 } from 'three';
 import { objectNames } from '../../mesh/select-objects.ts';
 import { type Scene, withSurfaceObjects } from '../../scenario/load-scene.ts';
-import { settingsOf } from '../../scenario/start-scene.ts';
+import { settingsOf } from '../../scenario/settings.ts';
 import type { Point } from '../../three/poses.ts';
 import { type DrawableMesh, toDrawable } from '../../three/surface/drawable-mesh.ts';
 import { type RunSettings, runPart } from '../settings.ts';

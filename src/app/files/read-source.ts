@@ -25,7 +25,7 @@ export async function readSource(source: SceneSource): Promise<Scene> {
       const { surface, render, files } = source;
       // Files from two folders may share a name.
       const renderName = render?.name === surface.name ? `render/${render.name}` : render?.name;
-      const file = sceneForMesh(surface.name, renderName);
+      const file = sceneForMesh(surface.name, { renderName });
       return loadOwnScene(file, (name) => (render && name === renderName ? render : surface), files);
     }
   }

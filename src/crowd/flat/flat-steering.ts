@@ -24,7 +24,7 @@ const NOBODY = -1;
 const LEVEL_COSINE = 0.7;
 /** An agent that a planner leads over 60 degrees off its route is astray. */
 const ASTRAY_COSINE = 0.5;
-const MAXIMUM_DISCOMFORT = 1000;
+export const MAXIMUM_DISCOMFORT = 1000;
 
 /** Lets the crowd's flat planner steer the agents on the surface's flat patches. */
 export class FlatSteering {

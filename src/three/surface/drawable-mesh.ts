@@ -13,7 +13,7 @@ import { remember } from '../../common/remember.ts';
 import { type MeshMaterial, NO_MATERIAL } from '../../mesh/appearance.ts';
 import { gather } from '../../mesh/select-objects.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
-import type { FinishName } from '../../scenario/scene-file.ts';
+import type { FinishName } from '../../scenario/format/meshes.ts';
 import type { Point } from '../poses.ts';
 import { findGrain } from './grain.ts';
 
