@@ -1,19 +1,25 @@
 import { type Inspection, inspectScene } from '../scenario/inspection.ts';
 import { type Settings, settingsOf } from '../scenario/settings.ts';
 import { describeRepairs } from '../surface/report.ts';
+import type { InspectOptions } from './flags/commands.ts';
 import { formatCount, formatDigits, formatNumber, formatShare, formatTable, type Row } from './format.ts';
+import { print, showStatus } from './log.ts';
 import { openScene } from './open-scene.ts';
-import type { SurfaceFlags } from './surface-options.ts';
 
 const MOST_OBJECTS_LISTED = 20;
 
 /** The `inspect` command: prints what a mesh holds, and what surface it gives. */
-export async function inspect(target: string, { json, objects, ...options }: SurfaceFlags): Promise<void> {
+export async function inspect(
+  target: string,
+  { json, object: objects, ...options }: InspectOptions,
+): Promise<void> {
+  showStatus('Reading the scene');
   const { scene } = await openScene(target, { objects, walkable: options.walkable });
   const settings = settingsOf(scene.file, options);
+  showStatus('Building the surface');
   const inspection = await inspectScene(scene, settings);
   const rows = [...whatWasRead(inspection), ...whatWasMade(inspection, settings)];
-  process.stdout.write(`${json ? JSON.stringify(inspection) : formatTable(scene.file.title, rows)}\n`);
+  print(json ? JSON.stringify(inspection) : formatTable(scene.file.title, rows));
 }
 
 function whatWasRead({ triangles, vertices, size, area, objects, warnings }: Inspection): Row[] {

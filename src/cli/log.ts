@@ -1,27 +1,36 @@
 const CLEAR_LINE = '\r\x1b[K';
-/** Milliseconds between progress lines: a terminal rewrites one line, while a log keeps them all. */
-const PROGRESS_INTERVAL = process.stderr.isTTY ? 200 : 5000;
+const USUAL_COLUMNS = 80;
 
-let progressShownAt = performance.now();
+let hasStatus = false;
+
+/** The width of the terminal on stderr, or undefined where a line cannot be rewritten. */
+export function terminalColumns(): number | undefined {
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb') return undefined;
+  return process.stderr.columns || USUAL_COLUMNS;
+}
 
 /** Keeps a name from a file to one line, and from sending commands to the terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }
 
-/** One line on stderr, which leaves stdout to the result. */
+/** The result, which has stdout to itself. */
+export function print(text: string): void {
+  showStatus('');
+  process.stdout.write(`${text}\n`);
+}
+
+/** One line on stderr. */
 export function log(message: string): void {
-  clearProgress();
+  showStatus('');
   process.stderr.write(`${printable(message)}\n`);
 }
 
-export function showProgress(seconds: number, totalSeconds: number): void {
-  if (performance.now() - progressShownAt < PROGRESS_INTERVAL) return;
-  progressShownAt = performance.now();
-  const line = `Simulated ${seconds.toFixed(1)} of ${totalSeconds.toFixed(1)} s`;
-  process.stderr.write(process.stderr.isTTY ? CLEAR_LINE + line : `${line}\n`);
-}
-
-export function clearProgress(): void {
-  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+/** A line on a terminal, which whatever comes next replaces. Pipes and files get none. */
+export function showStatus(status: string): void {
+  const columns = terminalColumns();
+  if (columns === undefined || (status === '' && !hasStatus)) return;
+  hasStatus = status !== '';
+  // A line that wrapped could not be rewritten.
+  process.stderr.write(CLEAR_LINE + printable(status).slice(0, columns - 1));
 }

@@ -2,17 +2,29 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../common/input-error.ts';
+import { didYouMean } from '../common/nearest-name.ts';
 import { quote } from '../common/quote.ts';
 import { checkFileSize } from '../mesh/limits.ts';
 import { builtInMeshPath, isBuiltInMesh } from '../scenario/built-in-mesh.ts';
 import { loadScene, type Scene, withSurfaceObjects } from '../scenario/load-scene.ts';
 import { meshNamesOf, parseSceneFile, type SceneFile, sceneForMesh } from '../scenario/scene-file.ts';
+import type { WalkableName } from '../surface/options.ts';
 import { withFileErrors } from './file-error.ts';
 import { locateSideFile } from './side-files.ts';
-import type { SurfaceFlags } from './surface-options.ts';
 
-const SCENES_FOLDER = join(dirname(fileURLToPath(import.meta.url)), '..', '..', 'meshes');
+/** This file is as deep in the package as the built command. */
+export const PACKAGE_FOLDER = join(dirname(fileURLToPath(import.meta.url)), '..', '..');
+const SCENES_FOLDER = join(PACKAGE_FOLDER, 'meshes');
 const SCENE_FILE = 'scene.json';
+
+interface OpenOptions {
+  /** The names of the objects to walk on, in place of the scene's. */
+  objects?: string[];
+  /** Decides the body for a bare mesh. */
+  walkable?: WalkableName;
+  /** Whether to read materials and textures. */
+  appearance?: boolean;
+}
 
 export function builtInSceneNames(): string[] {
   const names = existsSync(SCENES_FOLDER) ? readdirSync(SCENES_FOLDER) : [];
@@ -22,11 +34,7 @@ export function builtInSceneNames(): string[] {
 /** Loads a built-in scene, a scene file, a folder with one, or a mesh, and lists the files read. */
 export async function openScene(
   target: string,
-  {
-    objects,
-    walkable,
-    appearance,
-  }: Pick<SurfaceFlags, 'objects' | 'walkable'> & { appearance?: boolean } = {},
+  { objects, walkable, appearance }: OpenOptions = {},
 ): Promise<{ scene: Scene; inputPaths: string[] }> {
   const inputPaths: string[] = [];
   const read = (path: string): Uint8Array => {
@@ -65,7 +73,8 @@ function locate(target: string): string {
   if (names.includes(target)) return join(SCENES_FOLDER, target, SCENE_FILE);
   if (target !== '' && existsSync(join(target, SCENE_FILE))) return join(target, SCENE_FILE);
   if (existsSync(target) || /[./\\]/.test(target)) return target;
-  throw new InputError(`${quote(target)} is neither a file nor a built-in scene (${names.join(', ')})`);
+  const hint = didYouMean(target, names) || `; the scenes are ${names.join(', ')}`;
+  throw new InputError(`${quote(target)} is neither a file nor a built-in scene${hint}`);
 }
 
 function readInput(path: string): Uint8Array {

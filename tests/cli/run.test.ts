@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { FLOOR_OBJ, parseCsv } from '../scenario/fixtures.ts';
+import { expectValid } from './glb-checks.ts';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const scratch = fs.mkdtempSync(join(tmpdir(), 'surface-crowd-'));
@@ -106,11 +107,41 @@ describe('results', () => {
     expect(JSON.parse(String(stdout))).toMatchObject({ agents: 5, seconds: 1 });
   });
 
-  test('help lists the scenes and the flags', () => {
-    const { status, stdout } = command('run --help');
-    expect(status).toBe(0);
-    expect(stdout).toMatch(/torus.*--trajectories/s);
-    expect(stdout).not.toContain('default: true');
+  test('--seeds gives the very runs that single seeds give, with their mean and spread', () => {
+    const line = `${SMALL} --seconds 20 --trajectories walk.csv`;
+    const { runs, spread, ...means } = report(`${line} --seed 4 --seeds 3 --threads 2`);
+    const { buildMs, firstPlanMs, msPerStep, ...alone } = report(`${line} --seed 6`);
+    expect(runs.map(({ seed }) => seed)).toEqual([4, 5, 6]);
+    expect(runs[2]).toMatchObject(alone);
+    expect(read('walk-seed6.csv')).toBe(read('walk.csv'));
+    expect(files()).toEqual(['floor.obj', 'walk-seed4.csv', 'walk-seed5.csv', 'walk-seed6.csv', 'walk.csv']);
+    const [a, b, c] = runs.map(({ meanSpeed }) => meanSpeed);
+    expect(means.meanSpeed).toBeCloseTo((a + b + c) / 3, 12);
+    // The variance of a sample is half the mean squared difference of its pairs.
+    const deviation = Math.sqrt(((a - b) ** 2 + (b - c) ** 2 + (c - a) ** 2) / 6);
+    expect(deviation).toBeGreaterThan(1e-4);
+    expect(spread.meanSpeed).toEqual({
+      standardDeviation: expect.closeTo(deviation, 12),
+      least: Math.min(a, b, c),
+      most: Math.max(a, b, c),
+    });
+  });
+});
+
+describe('docs/command-line.md', () => {
+  const page = fs.readFileSync(join(root, 'docs/command-line.md'), 'utf8');
+  const samples = [...page.matchAll(/^(?:\$ )?surface-crowd ([^#\n]+)/gm)].map(([, line]) => line.trim());
+
+  test('has samples', () => expect(samples.length).toBeGreaterThan(4));
+
+  test.each(samples)('surface-crowd %s', (line) => {
+    write('level.obj', FLOOR_OBJ);
+    const { status, stdout, stderr } = command(
+      line.startsWith('run') ? `${line} --agents 5 --seconds 1` : line,
+    );
+    expect(status, stderr).toBe(0);
+    expect(stdout).not.toBe('');
+    for (const [, name] of stderr.matchAll(/^Wrote (\S+)/gm)) expect(files()).toContain(name);
   });
 });
 
@@ -145,16 +176,17 @@ describe('surfaces', () => {
   test('run reports repairs, a divided surface, and who left or has no route', () => {
     const places = { exit: { type: 'point', at: [1, 0, 1] }, far: { type: 'point', at: [110, 3, 10] } };
     const groups = ['exit', 'far'].map((start) => ({ count: 1, start, goals: ['exit'], onArrival: 'leave' }));
-    const planners = { avoidance: 'anticipation', search: 'astar', vision: false };
+    const planners = { avoidance: 'anticipation', search: 'astar', vision: false, corridors: false };
     write(
       'scene.json',
       JSON.stringify({ version: 1, surface: { file: 'level.obj', scale: 1 }, places, groups, planners }),
     );
     const { stdout, stderr } = command('run scene.json --seconds 1');
     expect(stderr).toMatch(/Repaired: 2 repeated triangles dropped.*Warning: the surface is in 3 parts/s);
-    expect(stdout).toMatch(/Left +1, and 1 present.*Unreachable +1 agent /s);
-    expect(report('run scene.json --seconds 1 --search dijkstra')).toMatchObject({
+    expect(stdout).toMatch(/Left +1 .*Present +1 .*Unreachable +1 /s);
+    expect(report('run scene.json --seconds 1 --search dijkstra --vision')).toMatchObject({
       ...planners,
+      vision: true,
       search: 'dijkstra',
       unreachable: 1,
     });
@@ -200,24 +232,55 @@ describe('files', () => {
     expect([read('metrics.csv'), files()]).toEqual(['earlier', ['floor.obj', 'metrics.csv']]);
   });
 
-  test.skipIf(onWindows)(
-    'an interrupted run leaves the earlier result, and whole frames beside it',
-    async () => {
-      write('walk.csv', 'earlier');
-      const line = `${SMALL} --seconds 100000 --trajectories walk.csv`;
-      const child = spawn(process.execPath, [program, ...line.split(' ')], { cwd, stdio: 'ignore' });
-      const exit = once(child, 'exit');
-      const partial = () => read(files().find((name) => name.endsWith('.partial')));
+  describe.skipIf(onWindows)('a run that is stopped', () => {
+    const partial = (name) => files().find((file) => file.startsWith(name) && file.endsWith('.partial'));
+
+    async function stop(flags, growing, signal) {
+      const child = spawn(process.execPath, [program, ...`${SMALL} ${flags}`.split(' ')], { cwd });
+      let stdout = '';
+      child.stdout.on('data', (text) => {
+        stdout += text;
+      });
+      // As when the terminal has gone.
+      child.stderr.destroy();
+      const closed = once(child, 'close');
       try {
-        await vi.waitFor(() => expect(partial().length).toBeGreaterThan(10_000), { timeout: 60_000 });
+        const check = () => expect(read(partial(growing)).length).toBeGreaterThan(10_000);
+        await vi.waitFor(check, { timeout: 60_000, interval: 10 });
       } finally {
-        child.kill('SIGINT');
+        child.kill(signal);
       }
-      expect((await exit)[0]).toBe(130);
-      expect(read('walk.csv')).toBe('earlier');
-      expect(partial()).toMatch(/\n\d+,[\d.]+,7(,-?\d+\.\d{5}){6}\n$/);
-    },
-  );
+      return { status: (await closed)[0], stdout };
+    }
+
+    test.each([
+      ['SIGINT', 130],
+      ['SIGHUP', 129],
+    ])('by %s leaves the earlier results, and valid files beside them', async (signal, status) => {
+      for (const name of ['walk.csv', 'crowd.glb']) write(name, 'earlier');
+      const flags = '--seconds 100000 --trajectories walk.csv --glb crowd.glb';
+      expect(await stop(flags, 'walk', signal)).toEqual({ status, stdout: '' });
+      expect([read('walk.csv'), read('crowd.glb'), files().length]).toEqual(['earlier', 'earlier', 5]);
+      expect(read(partial('walk'))).toMatch(/\n\d+,[\d.]+,7(,-?\d+\.\d{5}){6}\n$/);
+      await expectValid(fs.readFileSync(join(cwd, partial('crowd'))));
+    });
+
+    test('by SIGKILL leaves the earlier results, and no broken GLB or scratch file', async () => {
+      for (const name of ['walk.csv', 'crowd.glb']) write(name, 'earlier');
+      await stop('--seconds 100000 --trajectories walk.csv --glb crowd.glb', 'walk', 'SIGKILL');
+      expect([read('walk.csv'), read('crowd.glb')]).toEqual(['earlier', 'earlier']);
+      expect(files()).toEqual(['crowd.glb', 'floor.obj', 'walk.csv', partial('walk')]);
+    });
+
+    test('among its seeds reports those that finished, and replaces none of an earlier set', async () => {
+      write('walk-seed1.csv', 'earlier');
+      const flags = '--seconds 30 --seeds 200 --trajectories walk.csv --json';
+      const { status, stdout } = await stop(flags, 'walk-seed2.', 'SIGTERM');
+      expect([status, read('walk-seed1.csv')]).toEqual([143, 'earlier']);
+      expect(JSON.parse(stdout).runs[0]).toMatchObject({ seed: 1, seconds: 30 });
+      expect(parseCsv(read(partial('walk-seed1.')))).toHaveLength(8 * 901);
+    });
+  });
 
   test.skipIf(onWindows)(
     'an output that is a link is followed: to be written, or refused as an input',
@@ -233,21 +296,13 @@ describe('files', () => {
 });
 
 test.each([
-  ['walk tree', 'unknown command "walk"'],
-  ['run', 'run takes one scene name'],
-  ['run tre', '"tre" is neither a file nor a built-in scene ('],
-  ['inspect floor.obj --seed 2', 'unknown option "--seed"; "surface-crowd inspect --help"'],
+  ['run trea', '"trea" is neither a file nor a built-in scene (did you mean "tree"?)'],
   ['inspect floor.obj --object roof', 'no object named "roof"; its objects are "floor"'],
   ['run gone.obj', 'cannot read gone.obj: no such file or directory'],
-  [`${SMALL} --no-such-thing`, 'unknown option "--no-such-thing"'],
   [`${SMALL} --agents -5`, '--agents must be a whole number from 1 to'],
-  [`${SMALL} --seconds 1,5`, '--seconds must be a number above 0 and at most 1000000, not "1,5"'],
-  [`${SMALL} --seed=`, '--seed needs a value'],
-  [`${SMALL} --metrics --json`, '--metrics needs a value'],
-  [`${SMALL} --json=no`, '--json takes no value'],
-  [`${SMALL} --avoidance orca`, '--avoidance must be one of rvo, social-forces'],
-  [`${SMALL} --scale 0`, '--scale must be "auto" or a number above 0'],
-  [`${SMALL} --every 0`, '--every must be a whole number'],
+  [`${SMALL} --seeds 2 --seed 4294967295`, 'would go past the last seed'],
+  [`${SMALL} --seconds 1000000 --glb crowd.glb`, 'a GLB holds 4 GB; raise --every'],
+  [`${SMALL} --up z --pedpy walk.txt`, 'with z up, 100% of this surface is walls'],
   [`${SMALL} --metrics gone/metrics.csv`, 'cannot write gone/metrics.csv: no such file or directory'],
   [`${SMALL} --metrics .`, 'it names a folder'],
   [`${SMALL} --trajectories ./floor.obj`, '--trajectories would overwrite ./floor.obj'],

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { afterAll, expect, test } from 'vitest';
-import { serveViewer } from '../../src/cli/view-server.ts';
+import { serveViewer } from '../../src/cli/view/view-server.ts';
 
 const scratch = fs.mkdtempSync(join(tmpdir(), 'surface-crowd-'));
 const write = (name, contents) => {

@@ -1,4 +1,5 @@
 import type { Crowd } from '../../crowd/crowd.ts';
+import type { Recorder, Write } from './recorder.ts';
 
 // Measures over time as CSV, the same from the viewer and the command line.
 
@@ -20,4 +21,9 @@ export function metricsRow(crowd: Crowd): string {
     measures.stepMs.toFixed(3),
   ];
   return `${cells.join(',')}\n`;
+}
+
+/** The measures describe a step, so frame 0 has none. */
+export function metricsRecorder(crowd: Crowd, write: Write): Recorder {
+  return { record: () => write(crowd.stepCount === 0 ? METRICS_HEADER : metricsRow(crowd)) };
 }

@@ -1,20 +1,24 @@
 import { isPresent } from '../../crowd/agents.ts';
 import type { Crowd } from '../../crowd/crowd.ts';
+import { type Recorder, trackId, type Write } from './recorder.ts';
 
 export const TRAJECTORY_HEADER = 'frame,time,id,x,y,z,nx,ny,nz\n';
 
 /** Fine enough that speeds and contacts worked out from the file match the crowd's own measures. */
 const DECIMALS = 5;
 
+export function trajectoryRecorder(crowd: Crowd, write: Write): Recorder {
+  return { record: () => write((crowd.stepCount === 0 ? TRAJECTORY_HEADER : '') + trajectoryRows(crowd)) };
+}
+
 /** A CSV line per agent present at the crowd's latest step: feet in metres, then the up vector. */
 export function trajectoryRows(crowd: Crowd): string {
-  const { count, position, up, entries } = crowd.agents;
+  const { count, position, up } = crowd.agents;
   const frameAndTime = `${crowd.stepCount},${crowd.time.toFixed(6)}`;
   let rows = '';
   for (let agent = 0; agent < count; agent++) {
     if (!isPresent(crowd.agents, agent)) continue;
-    // An agent that enters again is someone new, or its track would jump.
-    const id = agent + count * (entries[agent] - 1);
+    const id = trackId(crowd.agents, agent);
     rows += `${frameAndTime},${id},${vectorCells(position, agent)},${vectorCells(up, agent)}\n`;
   }
   return rows;

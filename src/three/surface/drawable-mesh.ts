@@ -18,6 +18,8 @@ import type { Point } from '../poses.ts';
 import { findGrain } from './grain.ts';
 
 const CREASE_ANGLE = MathUtils.degToRad(40);
+/** Pale, so that dark ants and bright clothes both stand out on a mesh with no colours of its own. */
+export const PLAIN_COLOR = 0xdcc9a8;
 
 export interface DrawingOptions {
   /** Metres per file unit. */

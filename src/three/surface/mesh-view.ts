@@ -10,12 +10,9 @@ import {
   Sphere,
   SRGBColorSpace,
 } from 'three';
-import type { DrawableMesh, DrawablePart } from './drawable-mesh.ts';
+import { type DrawableMesh, type DrawablePart, PLAIN_COLOR } from './drawable-mesh.ts';
 import { applyFinish, type Clearing } from './finishes.ts';
 import { MeshTextures } from './mesh-textures.ts';
-
-/** Pale, so that dark ants and bright clothes both stand out on a mesh with no colours of its own. */
-const PLAIN_COLOR = 0xdcc9a8;
 
 /** Draws a mesh from both sides, with one draw call for each material and opacity. */
 export class MeshView extends Group {

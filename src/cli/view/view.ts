@@ -2,28 +2,16 @@ import { existsSync } from 'node:fs';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import * as z from 'zod';
-import { InputError } from '../common/input-error.ts';
-import { wholeNumber } from '../scenario/fields.ts';
-import { log } from './log.ts';
-import { builtInSceneNames, openScene } from './open-scene.ts';
-import type { Flag } from './surface-options.ts';
+import { InputError } from '../../common/input-error.ts';
+import { USUAL_PORT, type ViewOptions } from '../flags/commands.ts';
+import { log, print } from '../log.ts';
+import { builtInSceneNames, openScene, PACKAGE_FOLDER } from '../open-scene.ts';
 import { LOOPBACK, type ServedScene, serveViewer } from './view-server.ts';
 
-const VIEWER_FOLDER = join(fileURLToPath(import.meta.url), '..', '..', '..', 'dist', 'viewer');
-const USUAL_PORT = 4180;
-
-export const VIEW_FLAGS: Flag[] = [
-  ['--port <N>', `Port on ${LOOPBACK}; 0 takes any (default: ${USUAL_PORT}, or any if that is taken)`],
-];
-export const viewOptionsSchema = z.object({ port: wholeNumber(0, 65_535).optional() });
+const VIEWER_FOLDER = join(PACKAGE_FOLDER, 'dist', 'viewer');
 
 /** The `view` command: prints the viewer's address, and serves it until it is interrupted. */
-export async function view(
-  target: string | undefined,
-  { port }: z.output<typeof viewOptionsSchema>,
-): Promise<void> {
+export async function view(target: string | undefined, { port }: ViewOptions): Promise<void> {
   if (!existsSync(join(VIEWER_FOLDER, 'index.html'))) {
     throw new InputError('the viewer has not been built; run "npm run build" first');
   }
@@ -35,7 +23,7 @@ export async function view(
     throw new InputError(`cannot serve on port ${port ?? USUAL_PORT}: ${cause}`);
   });
   log('Open this address in a browser. Ctrl+C stops the server.');
-  process.stdout.write(`http://${LOOPBACK}:${(server.address() as AddressInfo).port}/\n`);
+  print(`http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`);
 }
 
 /** Reading the scene finds its faults before a browser is opened, and shows which files it needs. */

@@ -1,0 +1,72 @@
+import { InputError } from '../../common/input-error.ts';
+import type { Crowd } from '../../crowd/crowd.ts';
+import type { Scene } from '../../scenario/load-scene.ts';
+import { checkGlbSize, glbRecorder } from '../../scenario/recordings/glb/glb.ts';
+import { metricsRecorder } from '../../scenario/recordings/metrics.ts';
+import { checkFloors, pedpyRecorder } from '../../scenario/recordings/pedpy.ts';
+import type { Recorder, Write } from '../../scenario/recordings/recorder.ts';
+import { trajectoryRecorder } from '../../scenario/recordings/trajectories.ts';
+import { log, showStatus } from '../log.ts';
+import { stage } from './glb/staging.ts';
+import type { OutputFile } from './output-file.ts';
+import { SpoolFile } from './spool-file.ts';
+
+/** What is about to be recorded. The crowds of other seeds have the same surface and groups. */
+export interface RunPlan {
+  scene: Scene;
+  crowd: Crowd;
+  steps: number;
+  every: number;
+}
+
+export type StartRecorder = (crowd: Crowd, write: Write, file: OutputFile) => Recorder;
+
+/** By flag. Each refuses a run that it cannot hold, and does what all seeds share. */
+export const FORMATS = {
+  metrics: (): StartRecorder => metricsRecorder,
+  trajectories: (): StartRecorder => trajectoryRecorder,
+  pedpy: preparePedpy,
+  glb: prepareGlb,
+} satisfies Record<string, (plan: RunPlan) => StartRecorder>;
+
+export type FormatName = keyof typeof FORMATS;
+
+function preparePedpy({ crowd: { surface }, every }: RunPlan): StartRecorder {
+  const advice = 'try --walkable floors or another --up, or write --trajectories instead';
+  for (const warning of withAdvice(advice, () => checkFloors(surface))) log(`Warning: ${warning}`);
+  return (crowd, write) => pedpyRecorder(crowd, every, write);
+}
+
+function prepareGlb({ scene, crowd: first, steps, every }: RunPlan): StartRecorder {
+  showStatus('Preparing the meshes for the GLB');
+  const staging = stage(scene, first);
+  withAdvice('raise --every, or lower --seconds or --agents', () =>
+    checkGlbSize(first, staging, steps, every),
+  );
+  if (staging.origin.length() > 0) {
+    log(
+      `The model is far from the origin, so the GLB has its zero at (${staging.origin.toArray().join(', ')}) m`,
+    );
+  }
+  return (crowd, write, file) => {
+    const spool = new SpoolFile(file);
+    const { record, finish } = glbRecorder(crowd, staging, every, spool, write);
+    return {
+      record,
+      finish(): void {
+        showStatus(`Writing ${file.path}`);
+        finish?.();
+        spool.close();
+      },
+    };
+  };
+}
+
+/** The formats know no flags, so what to do about a refusal is added here. */
+function withAdvice<Result>(advice: string, check: () => Result): Result {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${error.message}; ${advice}`) : error;
+  }
+}

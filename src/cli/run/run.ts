@@ -1,0 +1,65 @@
+import { availableParallelism } from 'node:os';
+import { InputError } from '../../common/input-error.ts';
+import type { Crowd } from '../../crowd/crowd.ts';
+import { STEPS_PER_SECOND } from '../../crowd/options.ts';
+import { usefulThreads } from '../../crowd/threads/team.ts';
+import { seedField } from '../../scenario/fields.ts';
+import { settingsOf } from '../../scenario/settings.ts';
+import { startScene } from '../../scenario/start-scene.ts';
+import { DEFAULT_SECONDS, type RunOptions } from '../flags/commands.ts';
+import { print, showStatus } from '../log.ts';
+import { openScene } from '../open-scene.ts';
+import { Outputs } from '../output/outputs.ts';
+import { startThreads } from '../threads.ts';
+import { logSurface, logWarnings } from './notices.ts';
+import { combineReports, makeReport, type Report } from './report.ts';
+import { simulate } from './simulate.ts';
+import { formatRuns, formatSummary } from './summary.ts';
+
+/** The `run` command: simulates a scene once for each seed, writes the files asked for and prints the measures. */
+export async function run(target: string, options: RunOptions): Promise<void> {
+  const { seconds = DEFAULT_SECONDS, every = 1, seeds: seedCount, threads, json, ...rest } = options;
+  const { metrics, trajectories, glb, pedpy, object: objects, ...overrides } = rest;
+  const steps = Math.max(1, Math.round(seconds * STEPS_PER_SECOND));
+  showStatus('Reading the scene');
+  const appearance = glb !== undefined;
+  const { scene, inputPaths } = await openScene(target, { objects, walkable: options.walkable, appearance });
+  const settings = settingsOf(scene.file, overrides);
+  const seeds = listSeeds(settings.seed, seedCount);
+  const outputs = new Outputs(
+    { metrics, trajectories, glb, pedpy },
+    seedCount ? seeds : undefined,
+    inputPaths,
+  );
+  logWarnings(scene.warnings);
+
+  const team = await startThreads(threads ?? usefulThreads(settings.agents, availableParallelism()));
+  const { crowd: first, buildMs } = await startScene(scene, { ...overrides, team, onStage: showStatus });
+  const { surface } = first;
+  outputs.prepare({ scene, crowd: first, steps, every });
+  logSurface(surface, settings.scale === 'auto');
+  logWarnings(first.notes);
+
+  const crowdFor = async (seed: number): Promise<Crowd> =>
+    seed === seeds[0] ? first : (await startScene(scene, { ...overrides, seed, surface, team })).crowd;
+  const reports: Report[] = [];
+  const onFinished = (crowd: Crowd): void => void reports.push(makeReport(scene.file.title, crowd, buildMs));
+  try {
+    await simulate({ seeds, steps, every, crowdFor, onFinished }, outputs);
+  } finally {
+    // Seeds that finished may have taken hours, so they are reported whatever became of the rest.
+    if (reports.length > 0) print(formatResult(reports, options));
+  }
+}
+
+function listSeeds(seed: number, seeds = 1): number[] {
+  if (!seedField.safeParse(seed + seeds - 1).success) {
+    throw new InputError(`--seeds ${seeds} from seed ${seed} would go past the last seed`);
+  }
+  return Array.from({ length: seeds }, (_, index) => seed + index);
+}
+
+function formatResult(reports: Report[], { json, seeds }: RunOptions): string {
+  if (json) return JSON.stringify(seeds ? combineReports(reports) : reports[0]);
+  return reports.length > 1 ? formatRuns(combineReports(reports)) : formatSummary(reports[0]);
+}
