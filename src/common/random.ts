@@ -1,3 +1,5 @@
+import { Memory } from './memory.ts';
+
 /** Steps a counter through all 32-bit values before it repeats. */
 const GOLDEN_STEP = 0x9e3779b9;
 
@@ -8,11 +10,11 @@ export class RandomStreams {
   private current = 0;
   private readonly nextOfCurrent = (): number => this.next(this.current);
 
-  constructor(count: number, seed: number) {
+  constructor(count: number, seed: number, memory = new Memory()) {
     this.keys = new Uint32Array(count).map((_, agent) =>
       scramble(scramble(seed) + Math.imul(agent, GOLDEN_STEP)),
     );
-    this.draws = new Uint32Array(count);
+    this.draws = memory.share('draws', () => new Uint32Array(count));
   }
 
   /** The agent's next number, from 0 up to 1. */

@@ -13,8 +13,9 @@ const PACE_SPREAD = 0.15;
 /**
  * `unreachable`: no route leads to the goal that the agent was given, so it stands.
  * `absent`: it has left or is yet to enter. Every stage skips it, and its place means nothing.
+ * `driven`: it keeps the intent that it was given, and has no route.
  */
-export const STATUS = { travelling: 0, resting: 1, unreachable: 2, absent: 3 } as const;
+export const STATUS = { travelling: 0, resting: 1, unreachable: 2, absent: 3, driven: 4 } as const;
 /** The goal id of an agent whose goal is its own. */
 export const OWN_GOAL = -1;
 

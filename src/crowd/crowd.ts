@@ -11,6 +11,7 @@ import { type Group, type Population, requirePace, resolveGroups } from './cast/
 import { enrol, scatter } from './cast/placement.ts';
 import type { SharedGoal } from './cast/site.ts';
 import { Sources } from './cast/sources.ts';
+import { Engine } from './engine.ts';
 import { FlatSteering } from './flat/flat-steering.ts';
 import { Flocking } from './flocking/flocking.ts';
 import { Measures } from './measures/measures.ts';
@@ -22,11 +23,10 @@ import {
   type GivenOptions,
   STEPS_PER_SECOND,
 } from './options.ts';
-import { JOB, type Job, Stages } from './step/stages.ts';
+import { JOB } from './step/stages.ts';
 import { shareBlueprint } from './threads/serve.ts';
 import type { Team } from './threads/team.ts';
 import { Journeys } from './trips/journeys.ts';
-import { Trips } from './trips/trips.ts';
 
 /** One agent of a staged crowd: it walks from `start` to `goal`, and stays there. */
 export interface Errand {
@@ -37,7 +37,7 @@ export interface Errand {
   pace?: number;
 }
 
-/** Agents that walk to goals on a surface. */
+/** The crowd of a scene: its groups, their goals and sources, and its measures. */
 export class Crowd {
   readonly surface: Surface;
   readonly options: Readonly<CrowdOptions>;
@@ -48,24 +48,17 @@ export class Crowd {
   readonly flocking: Flocking;
   /** Wall time to build the tables that all searches on this surface use, in milliseconds. */
   readonly mappingMs: number;
-  /** Wall time so far in each stage of the step, in milliseconds. */
-  readonly stageMs = { route: 0, flat: 0, steer: 0, move: 0, file: 0 };
-  stepCount = 0;
   private readonly journeys: Journeys;
   private readonly sources: Sources;
-  private readonly trips: Trips;
-  private readonly stages: Stages;
-  private readonly team: Team | undefined;
-  private readonly memory: Memory;
-  private lapStarted = 0;
+  private readonly engine: Engine;
   private flatSteering: FlatSteering | undefined;
+  private readonly admit = (): void => this.sources.admit(this.engine.centres, this.welcome);
   private readonly welcome = (agent: number): void => {
-    const { perception, motion } = this.stages;
-    perception.noticing.centres.add(agent);
-    perception.noticing.alertNeighbours(agent);
-    this.trips.begin(agent);
-    this.trips.planning.flush();
-    motion.faceRoute(agent);
+    const { stages, trips } = this.engine;
+    stages.perception.noticing.enter(agent);
+    trips.begin(agent);
+    trips.planning.flush();
+    stages.motion.faceRoute(agent);
   };
 
   /**
@@ -87,9 +80,8 @@ export class Crowd {
     this.groups = groups;
     this.journeys = new Journeys(surface, groups, goals);
     const random = new RandomStreams(count, seed);
-    this.team = team;
-    this.memory = new Memory(team && {});
-    const agents = this.memory.share('agents', () => createAgents(count, surface, random));
+    const memory = new Memory(team && {});
+    const agents = memory.share('agents', () => createAgents(count, surface, random));
     this.agents = agents;
     this.flocking = new Flocking({ surface, agents, groups, goals: this.goals }, seed, population);
     enrol(surface, agents, this.groups);
@@ -102,30 +94,35 @@ export class Crowd {
     });
 
     const mappingStarted = performance.now();
-    const planner = new Planner(surface, this.options, this.memory);
-    this.stages = new Stages(surface, agents, this.options, planner, this.memory);
-    if (team) shareBlueprint(this.memory, surface, this.options);
-    const search = (slots: number): void => this.run(JOB.search, slots);
-    this.trips = new Trips(surface, agents, random, this.journeys, { planner, stages: this.stages, search });
+    const planner = new Planner(surface, this.options, memory);
+    this.engine = new Engine(surface, agents, this.options, {
+      planner,
+      journeys: this.journeys,
+      random,
+      memory,
+      team,
+    });
+    const { stages, trips } = this.engine;
+    if (team) shareBlueprint(memory, surface, this.options);
     this.mappingMs = performance.now() - mappingStarted;
 
     const planningStarted = performance.now();
     for (let agent = 0; agent < count; agent++) {
-      if (isPresent(agents, agent)) this.trips.begin(agent, errands?.[agent].goal);
+      if (isPresent(agents, agent)) trips.begin(agent, errands?.[agent].goal);
     }
-    this.trips.planning.flush();
+    trips.planning.flush();
     const firstPlanMs = performance.now() - planningStarted;
 
     this.sources = new Sources(surface, agents, random, this.groups);
-    for (let agent = 0; agent < count; agent++) this.stages.motion.faceRoute(agent);
-    this.stages.perception.noticing.centres.refresh((agent) => isPresent(agents, agent));
-    this.measures = new Measures(agents, this.stages.watch, { firstPlanMs, avoidance });
+    for (let agent = 0; agent < count; agent++) stages.motion.faceRoute(agent);
+    this.engine.locateAll();
+    this.measures = new Measures(agents, stages.watch, { firstPlanMs, avoidance });
     this.setFlatPlanner(this.options.flatPlanner);
   }
 
   /** The flat patches, their fields and their discomfort. The patches are found on first use. */
   get flat(): FlatSteering {
-    const { routes } = this.stages.follower;
+    const { routes } = this.engine.stages.follower;
     this.flatSteering ??= new FlatSteering(
       this.surface,
       this.agents,
@@ -151,7 +148,16 @@ export class Crowd {
 
   /** Agents that have left so far. */
   get departures(): number {
-    return this.trips.departures;
+    return this.engine.trips.departures;
+  }
+
+  /** Wall time so far in each stage of the step, in milliseconds. */
+  get stageMs(): Readonly<Engine['stageMs']> {
+    return this.engine.stageMs;
+  }
+
+  get stepCount(): number {
+    return this.engine.stepCount;
   }
 
   /** Simulated seconds so far. */
@@ -186,7 +192,7 @@ export class Crowd {
 
   /** A copy of the route that a travelling agent follows. */
   routeOf(agent: number): RouteInUse {
-    return this.stages.follower.routes.copyOf(agent);
+    return this.engine.stages.follower.routes.copyOf(agent);
   }
 
   /** Takes effect from the next step. Painted discomfort stays. */
@@ -196,49 +202,13 @@ export class Crowd {
     if (name !== 'none' || this.flatSteering) this.flat.dropPlanners();
   }
 
-  /** Advances by 1/30 s. Nobody moves until everyone has steered, so nobody gains by going first. */
+  /** Advances by 1/30 s, and measures the result. */
   step(): void {
-    const { trips, stages } = this;
+    const { engine } = this;
     const flat = this.flatSteering?.isActive ? this.flatSteering : undefined;
-    const { count } = this.agents;
-    const started = performance.now();
-    this.lapStarted = started;
-    const { departures } = trips;
-    trips.update(this.stepCount++);
-    if (trips.departures > departures) this.fileCentres();
-    this.lap('route');
-    flat?.plan(this.stepCount);
-    this.lap('flat');
-    // Flat planners keep their state to this thread.
-    if (flat) stages.steer(0, count, this.stepCount, flat);
-    else this.run(JOB.steer, count);
-    this.lap('steer');
-    this.run(JOB.move, count);
-    this.lap('move');
-    this.fileCentres();
-    this.sources.admit(stages.perception.noticing.centres, this.welcome);
-    this.lap('file');
-    const stepMs = this.lapStarted - started;
-    this.run(JOB.watch, count);
-    this.measures.record(stepMs, this.options.flatPlanner, flat?.steeredCount);
-  }
-
-  private run(job: Job, itemCount: number): void {
-    if (this.team && itemCount > 1) this.team.run(this.memory, this.stages, job, itemCount, this.stepCount);
-    else this.stages.run(job, 0, itemCount, this.stepCount);
-  }
-
-  private fileCentres(): void {
-    const { agents } = this;
-    const { centres } = this.stages.perception.noticing;
-    centres.clear();
-    for (let agent = 0; agent < agents.count; agent++) if (isPresent(agents, agent)) centres.file(agent);
-  }
-
-  private lap(stage: keyof Crowd['stageMs']): void {
-    const now = performance.now();
-    this.stageMs[stage] += now - this.lapStarted;
-    this.lapStarted = now;
+    engine.step(flat, this.admit);
+    engine.run(JOB.watch, this.agents.count);
+    this.measures.record(engine.stepMs, this.options.flatPlanner, flat?.steeredCount);
   }
 }
 

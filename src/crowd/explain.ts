@@ -18,7 +18,7 @@ const LIFT = 0.35;
 export interface Explanation {
   agent: number;
   group: number;
-  status: keyof typeof STATUS;
+  status: Exclude<keyof typeof STATUS, 'driven'>;
   /** Metres. */
   radius: number;
   height: number;
@@ -42,7 +42,7 @@ type RouteExplanation = Pick<Explanation, 'rawPath' | 'waypoints' | 'gates' | 't
 
 export function explainAgent(crowd: Crowd, agent: number, origin: Triple): Explanation {
   const { group, status, radius, height, remaining } = crowd.agents;
-  const names = Object.keys(STATUS) as (keyof typeof STATUS)[];
+  const names = Object.keys(STATUS) as Explanation['status'][];
   const hasRoute = status[agent] === STATUS.travelling && Number.isFinite(remaining[agent]);
   return {
     agent,

@@ -13,7 +13,7 @@ export type FlatPlannerName = (typeof FLAT_PLANNER_NAMES)[number];
 export const STEPS_PER_SECOND = 30;
 export const STEP_SECONDS = 1 / STEPS_PER_SECOND;
 export const MAXIMUM_AGENTS = 1_000_000;
-const MAXIMUM_SEED = 2 ** 32 - 1;
+export const MAXIMUM_SEED = 2 ** 32 - 1;
 
 export interface CrowdOptions extends PlannerOptions {
   agents: number;

@@ -64,6 +64,10 @@ export class Centres {
     this.tierOf[this.bodies.group[agent]].hash.file(agent);
   }
 
+  remove(agent: number): void {
+    this.tierOf[this.bodies.group[agent]].hash.unfile(agent);
+  }
+
   /** Notes the middle of an agent, so that it can search before it is added. */
   locate(agent: number): void {
     const { position, up, group } = this.bodies;

@@ -20,10 +20,14 @@ export interface WallsInReach extends WallMap {
   reach: number;
 }
 
+/** Kept with the surface, since each takes a pass over all of it. */
+const mapsByReach = new WeakMap<Surface, Map<number, WallMap>>();
+
 /** For each figure. The surface's own map does not reach far enough for a wide one. */
 export function wallsInReach(surface: Surface, figures: readonly Figure[]): WallsInReach[] {
   const own = WALL_REACH * surface.body.radius;
-  const maps = new Map([[own, surface.walls]]);
+  const maps = mapsByReach.get(surface) ?? new Map([[own, surface.walls]]);
+  mapsByReach.set(surface, maps);
   return figures.map(({ radius }) => {
     const reach = own * Math.ceil((radius + own / 2) / own);
     const map = maps.get(reach) ?? buildWallMap(surface, reach);

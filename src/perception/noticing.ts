@@ -59,8 +59,19 @@ export class Noticing {
     this.hasOneFigure = new Set(bodies.figures).size === 1;
   }
 
-  /** Has those near an agent that comes or goes, and the agent itself, look round in the next step. */
-  alertNeighbours(agent: number): void {
+  /** Lets others see an agent that has come from nowhere. */
+  enter(agent: number): void {
+    this.centres.add(agent);
+    this.alertNeighbours(agent);
+  }
+
+  leave(agent: number): void {
+    this.alertNeighbours(agent);
+    this.centres.remove(agent);
+  }
+
+  /** Has those near the agent, and the agent itself, look round in the next step. */
+  private alertNeighbours(agent: number): void {
     const { centres } = this;
     const count = centres.gatherAround(agent, this.ranges[this.bodies.group[agent]]);
     for (let index = 0; index < count; index++) this.alerts[centres.found[index]] = 1;
@@ -122,11 +133,13 @@ export class Noticing {
     const { bodies, vector, normal } = this;
     const { radius } = bodies;
     const { legs } = figureOf(bodies, other);
-    const distance =
-      legs && fitsUnder(bodies, agent, other)
-        ? readVector(bodies.position, other, vector).distanceTo(readVector(bodies.position, agent, normal)) -
-          legs.stride / 2
-        : axisGap(bodies, agent, other);
+    const apart = readVector(bodies.position, other, vector).distanceTo(
+      readVector(bodies.position, agent, normal),
+    );
+    let distance =
+      legs && fitsUnder(bodies, agent, other) ? apart - legs.stride / 2 : axisGap(bodies, agent, other);
+    // A capsule curves away above one that is far smaller, who still has to keep clear of its whole width.
+    if (dwarfs(bodies, agent, other) || dwarfs(bodies, other, agent)) distance = Math.min(distance, apart);
     const gap = distance - radius[agent] - radius[other];
     const speed = readVector(bodies.velocity, other, vector).distanceTo(
       readVector(bodies.velocity, agent, normal),
@@ -135,4 +148,9 @@ export class Noticing {
     if (gap < close + speed * NOTICE_SECONDS && !this.vision.passesUnder(other, agent))
       this.nearest.offer(other, gap + 2 * radius[agent]);
   }
+}
+
+/** Whether both stand on the ground, and the axis of one begins above the end of the other's. */
+function dwarfs({ radius, height, underside }: Bodies, large: number, small: number): boolean {
+  return underside[large] + underside[small] === 0 && radius[large] > height[small] - radius[small];
 }

@@ -52,6 +52,14 @@ export class SpatialHash {
     this.heads[slot] = index;
   }
 
+  /** Takes out a point that has not moved since it was filed. */
+  unfile(index: number): void {
+    const { heads, next } = this;
+    const slot = this.slotOf(this.cellOf(index, 0), this.cellOf(index, 1), this.cellOf(index, 2));
+    if (heads[slot] === index) heads[slot] = next[index];
+    for (let at = heads[slot]; at !== EMPTY; at = next[at]) if (next[at] === index) next[at] = next[index];
+  }
+
   /** Lists the points within range in `found`, after the first `kept`, and returns how many it then holds. */
   gather(x: number, y: number, z: number, range = this.range, kept = 0): number {
     if (range > this.range) return this.gatherWidely(x, y, z, range, kept);

@@ -48,6 +48,7 @@ export class Surroundings {
   /** Nearest first. */
   readonly walls = new Float64Array(NEAR_WALL.stride * MAXIMUM_WALLS);
   wallCount = 0;
+  isNearObstacle = false;
 
   addNeighbour(
     other: number,
@@ -86,5 +87,16 @@ export class Surroundings {
     this.walls[at + NEAR_WALL.towardsX] = towardsX;
     this.walls[at + NEAR_WALL.towardsY] = towardsY;
     this.walls[at + NEAR_WALL.distance] = distance;
+  }
+
+  /** `addWall` for one that may be nearer than those before it. The furthest gives way. */
+  insertWall(towardsX: number, towardsY: number, distance: number): void {
+    const { walls, wallCount } = this;
+    let rank = wallCount;
+    while (rank > 0 && walls[NEAR_WALL.stride * (rank - 1) + NEAR_WALL.distance] > distance) rank--;
+    walls.copyWithin(NEAR_WALL.stride * (rank + 1), NEAR_WALL.stride * rank);
+    this.wallCount = rank;
+    this.addWall(towardsX, towardsY, distance);
+    this.wallCount = Math.min(MAXIMUM_WALLS, wallCount + 1);
   }
 }

@@ -1,3 +1,4 @@
+import { Vector3 } from 'three';
 import { Memory } from '../common/memory.ts';
 import type { Place } from '../surface/atlas.ts';
 import { nextOf } from '../surface/half-edges.ts';
@@ -6,6 +7,7 @@ import { pushAwayFromEdges } from './away-from-edges.ts';
 import { findGateSpans } from './gates/gate-spans.ts';
 import { Gates, LANES } from './gates/gates.ts';
 import { Straightener } from './geodesic/geodesic.ts';
+import { Roadblocks } from './roadblocks.ts';
 import { Searches, type SearchName } from './search/searches.ts';
 import type { Traffic } from './search/traffic.ts';
 import { Thinning } from './thinning.ts';
@@ -40,6 +42,7 @@ export class Planner {
   /** The work of turning paths into routes. */
   private handling = 0;
   readonly traffic: Traffic;
+  readonly roadblocks: Roadblocks;
   private readonly gates: Gates;
   private readonly vertices: number[] = [];
 
@@ -53,6 +56,7 @@ export class Planner {
     this.alwaysRefines = options.search === 'refined';
     this.searches = new Searches(surface, options, memory);
     this.traffic = this.searches.traffic;
+    this.roadblocks = new Roadblocks(surface, this.searches.graph);
     this.thinning = options.lineOfSight ? new Thinning(surface, this.searches.graph) : undefined;
   }
 
@@ -83,12 +87,13 @@ export class Planner {
       const crossings = at > 0 ? this.gates.crossings(vertices[at - 1], vertices[at]) : undefined;
       if (crossings) for (const { way } of crossings) this.cross(way, Math.floor(lane * LANES), route);
       const isInner = at > 0 && at + 1 < vertices.length && !crossings;
-      if (isInner && this.thinning?.skips(kept, vertices[at], vertices[at + 1])) continue;
+      if (isInner && this.skips(kept, vertices[at], vertices[at + 1])) continue;
       kept = vertices[at];
       route.push(
         edgePoints ? this.waypoints.onEdge(edgePoints[at].halfEdge, edgePoints[at].share) : vertices[at],
       );
     }
+    if (!this.roadblocks.isEmpty) this.dropCovered(route);
     return true;
   }
 
@@ -102,8 +107,28 @@ export class Planner {
     this.traffic.addBlockage(this.vertices, seconds);
   }
 
+  private skips(kept: number, vertex: number, following: number): boolean {
+    return (
+      this.thinning?.skips(kept, vertex, following) === true &&
+      !this.roadblocks.blocksVertices(kept, following)
+    );
+  }
+
+  /** Nobody could reach a waypoint that an obstacle stands on. */
+  private dropCovered(route: number[]): void {
+    const [point, up] = [new Vector3(), new Vector3()];
+    let kept = 0;
+    for (const waypoint of route) {
+      this.waypoints.read(waypoint, point, up);
+      if (!this.roadblocks.blocks(point, point, up)) route[kept++] = waypoint;
+    }
+    route.length = kept;
+  }
+
   /** A search over slivers zigzags more than line of sight can mend. Where there is traffic, tolls come first. */
   private needsRefining(vertices: readonly number[]): boolean {
+    // Refining knows no obstacles, and would pull the path through them.
+    if (!this.roadblocks.isEmpty) return false;
     if (this.alwaysRefines) return true;
     const { tolls, cellOf } = this.traffic;
     let slivers = 0;

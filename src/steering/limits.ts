@@ -9,7 +9,7 @@ import {
 import { HalfPlanes } from './half-planes.ts';
 
 /** An agent may close on a wall no faster than would bring it there in this many seconds. */
-const WALL_HORIZON = 0.14;
+export const WALL_HORIZON = 0.14;
 /** The same for its half of the gap to another body. */
 const CONTACT_HORIZON = 0.05;
 

@@ -1,4 +1,4 @@
-import { Frustum, Group, Matrix4, type PerspectiveCamera, Plane, type Ray, Vector3 } from 'three';
+import { type Camera, Frustum, Group, Matrix4, Plane, type Ray, Vector3 } from 'three';
 import { FIGURES, type FigureName, flies, resized } from '../perception/figures.ts';
 import { gaitCycle, gaitEffort } from '../perception/gait.ts';
 import { distinctColor } from './colors.ts';
@@ -24,18 +24,13 @@ interface DrawnGroup {
   first: number;
   end: number;
   batch: Batch;
-  /** Multiples of the model's size. */
-  width: number;
-  height: number;
   /** Metres at which a flier is drawn above its feet. */
   altitude: number;
-  /** Metres along the longest side. */
-  length: number;
-  naturalColor: number;
   groupColor: number;
 }
 
 const UNSEEN = 255;
+const VARIED = -1;
 const GREATEST_ENLARGEMENT = 2.6;
 
 /** Draws a crowd in at most four draw calls for each kind of body, however many agents and groups it has. */
@@ -51,7 +46,11 @@ export class CrowdView extends Group {
   /** Left out, for a camera that stands in its place. */
   hiddenAgent: number | undefined;
 
-  private readonly poses: Float32Array;
+  protected readonly poses: Float32Array;
+  /** Per agent: multiples of its model's size, and its own colour or `VARIED`. */
+  private readonly widths: Float32Array;
+  private readonly heights: Float32Array;
+  private readonly tints: Int32Array;
   private readonly groups: DrawnGroup[];
   private readonly batches = new Map<FigureName, Batch>();
   /** At each level, those of the heaviest model. */
@@ -64,6 +63,8 @@ export class CrowdView extends Group {
   // The camera and the cut, in the poses' space.
   private readonly frustum = new Frustum();
   private readonly eye = new Vector3();
+  /** An orthographic camera shows everyone as large as a perspective one would at this range. */
+  private fixedRange: number | undefined;
   private readonly localCut = new Plane();
   private readonly scratchMatrix = new Matrix4();
 
@@ -73,22 +74,22 @@ export class CrowdView extends Group {
     this.poses = poses;
     this.sizeClasses = new Uint8Array(poses.length / POSE.stride).fill(UNSEEN);
     this.enlargements = new Float32Array(this.sizeClasses.length);
+    this.widths = this.enlargements.slice();
+    this.heights = this.enlargements.slice();
+    this.tints = new Int32Array(this.sizeClasses.length);
     let end = 0;
     this.groups = looks.map(({ body, count, radius, height, color }, index) => {
       const batch = this.batches.get(body) ?? this.addBatch(body, looks);
       const figure = resized(FIGURES[body], radius, height);
       const wide = figure.radius / FIGURES[body].radius;
       const tall = flies(FIGURES[body]) ? wide : figure.height / FIGURES[body].height;
+      for (let agent = end; agent < end + count; agent++) this.restyle(agent, wide, tall, color);
       end += count;
       return {
         first: end - count,
         end,
         batch,
-        width: wide,
-        height: tall,
         altitude: flies(figure) ? figure.underside : 0,
-        length: batch.length * Math.max(wide, tall),
-        naturalColor: color ?? -1,
         groupColor: color ?? distinctColor(index),
       };
     });
@@ -97,11 +98,11 @@ export class CrowdView extends Group {
   }
 
   /** Call before drawing, once the poses or the camera have changed. `viewHeight` is in pixels. */
-  update(camera: PerspectiveCamera, viewHeight: number): void {
+  update(camera: Camera, viewHeight: number): void {
     this.takeView(camera);
-    const pixelsPerRadian = (camera.projectionMatrix.elements[5] * viewHeight) / 2;
+    const pixelsPerClipUnit = (camera.projectionMatrix.elements[5] * viewHeight) / 2;
     this.classCounts.fill(0);
-    for (const group of this.groups) this.measure(group, pixelsPerRadian);
+    for (const group of this.groups) this.measure(group, pixelsPerClipUnit);
     chooseLevels(this.classCounts, this.triangles, this.classLevels);
     for (const batch of this.batches.values()) for (const level of batch.levels) level.count = 0;
     for (const group of this.groups) this.fill(group);
@@ -117,10 +118,10 @@ export class CrowdView extends Group {
     const [centre, up] = [new Vector3(), new Vector3()];
     let found: number | undefined;
     let leastMiss = 1;
-    for (const { first, end, length, altitude } of this.groups) {
+    for (const { first, end, batch, altitude } of this.groups) {
       for (let agent = first; agent < end; agent++) {
         if (this.sizeClasses[agent] === UNSEEN) continue;
-        const size = length * this.enlargements[agent];
+        const size = this.lengthOf(agent, batch) * this.enlargements[agent];
         readPose(this.poses, agent, 'position', centre);
         centre.addScaledVector(readPose(this.poses, agent, 'up', up), altitude + 0.35 * size);
         const range = centre.distanceTo(ray.origin);
@@ -131,6 +132,18 @@ export class CrowdView extends Group {
     return found;
   }
 
+  /** `width` and `height` are multiples of the model's. */
+  protected restyle(agent: number, width: number, height: number, color = VARIED): void {
+    this.widths[agent] = width;
+    this.heights[agent] = height;
+    this.tints[agent] = color;
+  }
+
+  /** Metres along its longest side. */
+  private lengthOf(agent: number, { length }: Batch): number {
+    return length * Math.max(this.widths[agent], this.heights[agent]);
+  }
+
   private addBatch(body: FigureName, looks: readonly GroupLook[]): Batch {
     const agents = looks.reduce((sum, look) => sum + (look.body === body ? look.count : 0), 0);
     const batch = new Batch(modelOf(body), agents, this.tintsWholeBody);
@@ -139,7 +152,7 @@ export class CrowdView extends Group {
     return batch;
   }
 
-  private takeView(camera: PerspectiveCamera): void {
+  private takeView(camera: Camera): void {
     const matrix = this.scratchMatrix;
     this.updateWorldMatrix(true, false);
     camera.updateMatrixWorld();
@@ -147,15 +160,26 @@ export class CrowdView extends Group {
     this.frustum.setFromProjectionMatrix(matrix);
     matrix.copy(this.matrixWorld).invert();
     this.eye.setFromMatrixPosition(camera.matrixWorld).applyMatrix4(matrix);
+    const isOrthographic = camera.projectionMatrix.elements[11] === 0;
+    this.fixedRange = isOrthographic ? matrix.getMaxScaleOnAxis() : undefined;
     if (this.cut) this.localCut.copy(this.cut).applyMatrix4(matrix);
   }
 
   /** Finds who is in view, and how large. */
-  private measure({ first, end, length, altitude }: DrawnGroup, pixelsPerRadian: number): void {
-    const { poses, sizeClasses, enlargements, classCounts, leastPixels, detail, hiddenAgent, eye } = this;
+  private measure({ first, end, batch, altitude }: DrawnGroup, pixelsPerClipUnit: number): void {
+    const {
+      poses,
+      sizeClasses,
+      enlargements,
+      classCounts,
+      leastPixels,
+      detail,
+      hiddenAgent,
+      eye,
+      fixedRange,
+    } = this;
     const [right, left, bottom, top] = this.frustum.planes;
     const cut = this.cut && this.localCut;
-    const margin = -(GREATEST_ENLARGEMENT * length + altitude);
     for (let agent = first; agent < end; agent++) {
       const at = agent * POSE.stride;
       const x = poses[at + POSE.position];
@@ -164,12 +188,14 @@ export class CrowdView extends Group {
       sizeClasses[agent] = UNSEEN;
       if (poses[at + POSE.entry] === 0 || agent === hiddenAgent || (cut && sideOf(cut, x, y, z) < 0))
         continue;
+      const length = this.lengthOf(agent, batch);
+      const margin = -(GREATEST_ENLARGEMENT * length + altitude);
       if (sideOf(right, x, y, z) < margin || sideOf(left, x, y, z) < margin) continue;
       if (sideOf(bottom, x, y, z) < margin || sideOf(top, x, y, z) < margin) continue;
       const range = Math.sqrt(
         (x - eye.x) * (x - eye.x) + (y - eye.y) * (y - eye.y) + (z - eye.z) * (z - eye.z),
       );
-      const pixels = (pixelsPerRadian * length) / range;
+      const pixels = (pixelsPerClipUnit * length) / (fixedRange ?? range);
       enlargements[agent] = pixels < leastPixels ? Math.min(GREATEST_ENLARGEMENT, leastPixels / pixels) : 1;
       sizeClasses[agent] = sizeClassOf(pixels * enlargements[agent] * detail);
       classCounts[sizeClasses[agent]]++;
@@ -177,10 +203,10 @@ export class CrowdView extends Group {
   }
 
   private fill(group: DrawnGroup): void {
-    const { poses, sizeClasses, classLevels, enlargements } = this;
+    const { poses, sizeClasses, classLevels, enlargements, widths, heights, tints } = this;
     const { levels, model } = group.batch;
     const scale = POSE_SCALES[this.coloring];
-    const tint = this.coloring === 'group' ? group.groupColor : group.naturalColor;
+    const tint = this.coloring === 'group' ? group.groupColor : undefined;
     for (let agent = group.first; agent < group.end; agent++) {
       if (sizeClasses[agent] === UNSEEN) continue;
       const instances = levels[classLevels[sizeClasses[agent]]];
@@ -190,12 +216,12 @@ export class CrowdView extends Group {
       for (let offset = 0; offset < POSE.walked; offset++) floats[to + offset] = poses[from + offset];
       for (let axis = 0; axis < 3 && group.altitude > 0; axis++)
         floats[to + axis] += group.altitude * poses[from + POSE.up + axis];
-      floats[to + INSTANCE.cycle] = gaitCycle(poses[from + POSE.walked], model.stride * group.width, agent);
+      floats[to + INSTANCE.cycle] = gaitCycle(poses[from + POSE.walked], model.stride * widths[agent], agent);
       floats[to + INSTANCE.effort] = gaitEffort(poses[from + POSE.speed]);
       floats[to + INSTANCE.agent] = agent;
-      floats[to + INSTANCE.width] = group.width * enlargements[agent];
-      floats[to + INSTANCE.height] = group.height * enlargements[agent];
-      floats[to + INSTANCE.tint] = scale ? scale.colorOf(poses, agent) : tint;
+      floats[to + INSTANCE.width] = widths[agent] * enlargements[agent];
+      floats[to + INSTANCE.height] = heights[agent] * enlargements[agent];
+      floats[to + INSTANCE.tint] = scale ? scale.colorOf(poses, agent) : (tint ?? tints[agent]);
     }
   }
 }

@@ -7,6 +7,7 @@ export function discard(object: Object3D | undefined): void {
       child.geometry.dispose();
       for (const material of [child.material as Material | Material[]].flat()) material.dispose();
     }
-    child.dispose();
+    // Older releases of Three.js have no such method.
+    child.dispose?.();
   });
 }

@@ -22,7 +22,7 @@ export const ARRIVAL_NAMES = ['loop', 'stay', 'leave'] as const;
 export type ArrivalName = (typeof ARRIVAL_NAMES)[number];
 
 /** In multiples of the body's speed. Even in a hurry, such an agent stays under twice that speed. */
-const FASTEST_PACE = 1.5;
+export const FASTEST_PACE = 1.5;
 
 /** Agents that start and travel alike. docs/scene-files.md describes each field. */
 export interface GroupOptions {

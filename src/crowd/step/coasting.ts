@@ -39,9 +39,17 @@ export class Coasting {
   }
 
   /** Takes in the surroundings in which an agent has just steered. */
-  note({ agent, neighbours, neighbourCount, wallCount, radius, frustration }: Surroundings): void {
+  note({
+    agent,
+    neighbours,
+    neighbourCount,
+    wallCount,
+    radius,
+    frustration,
+    isNearObstacle,
+  }: Surroundings): void {
     let room: number = neighbourCount + wallCount === 0 ? ROOM.alone : ROOM.ample;
-    if (frustration > CALM) room = ROOM.tight;
+    if (frustration > CALM || isNearObstacle) room = ROOM.tight;
     for (let at = 0; at < NEIGHBOUR.stride * neighbourCount && room !== ROOM.tight; at += NEIGHBOUR.stride) {
       const distance = magnitude(neighbours[at + NEIGHBOUR.x], neighbours[at + NEIGHBOUR.y]);
       if (distance < neighbours[at + NEIGHBOUR.contact] + SAFE_GAP * radius) room = ROOM.tight;

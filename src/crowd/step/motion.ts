@@ -106,9 +106,12 @@ export class Motion {
 
   /** Turns the agent at once to the way that its route leads. */
   faceRoute(agent: number): void {
-    const { agents, heading } = this;
-    readVector(agents.intent, agent, heading);
-    writeVector(agents.heading, agent, this.levelHeading(agent));
+    this.faceAlong(agent, this.agents.intent);
+  }
+
+  /** Squares the heading to an up vector that has changed at once. */
+  level(agent: number): void {
+    this.faceAlong(agent, this.agents.heading);
   }
 
   /** Turning slows with the walk, so that a jostled agent does not spin on the spot. */
@@ -145,12 +148,11 @@ export class Motion {
     heading[at + 2] = scale * (z + turn * leftZ);
   }
 
-  /** Makes `heading` a unit vector square to the agent's up vector. */
-  private levelHeading(agent: number): Vector3 {
-    const { heading } = this;
+  private faceAlong(agent: number, directions: Float64Array): void {
+    const heading = readVector(directions, agent, this.heading);
     const up = readVector(this.agents.up, agent, this.up);
     heading.addScaledVector(up, -heading.dot(up));
     if (heading.lengthSq() < 1e-12) heading.set(up.y - up.z, up.z - up.x, up.x - up.y + 1).projectOnPlane(up);
-    return heading.normalize();
+    writeVector(this.agents.heading, agent, heading.normalize());
   }
 }

@@ -1,14 +1,19 @@
 import type { Memory } from '../../common/memory.ts';
 import { Perception } from '../../perception/perception.ts';
 import { Follower } from '../../route/follow/follower.ts';
+import type { Roadblocks } from '../../route/roadblocks.ts';
 import type { Searches } from '../../route/search/searches.ts';
 import type { Waypoints } from '../../route/waypoints.ts';
+import type { Avoidance } from '../../steering/avoidance.ts';
+import type { AvoidanceName } from '../../steering/models.ts';
+import type { ObstacleShape } from '../../surface/obstacle-shape.ts';
 import type { Surface } from '../../surface/surface.ts';
-import { type Agents, isPresent } from '../agents.ts';
+import { type Agents, isPresent, STATUS } from '../agents.ts';
 import type { FlatSteering } from '../flat/flat-steering.ts';
 import { Watch } from '../measures/watch.ts';
-import type { CrowdOptions } from '../options.ts';
 import { Coasting, NOTICE_PERIOD } from './coasting.ts';
+import { Dodging } from './dodging.ts';
+import { Driving } from './driving.ts';
 import { Motion } from './motion.ts';
 import { Steering } from './steering.ts';
 
@@ -18,6 +23,14 @@ export type Job = (typeof JOB)[keyof typeof JOB];
 
 /** Steps between an agent's looks along its route. Agents take turns. */
 export const LOOK_PERIOD = 8;
+
+export interface StageOptions {
+  lineOfSight: boolean;
+  vision: boolean;
+  /** A function, and obstacles, cannot be shared with other threads. */
+  avoidance: AvoidanceName | Avoidance;
+  obstacles?: readonly ObstacleShape[];
+}
 
 /** The part of a step that threads share. Each thread has its own, over the same memory. */
 export class Stages {
@@ -30,23 +43,30 @@ export class Stages {
   private readonly agents: Agents;
   private readonly searches: Searches;
   private readonly steering: Steering;
+  private readonly driving: Driving;
   /** Only RVO chooses a velocity outright. The other models build theirs up step by step. */
   private readonly coasting: Coasting | undefined;
 
   constructor(
     surface: Surface,
     agents: Agents,
-    options: Readonly<CrowdOptions>,
-    { waypoints, searches }: { waypoints: Waypoints; searches: Searches },
+    options: Readonly<StageOptions>,
+    {
+      waypoints,
+      searches,
+      roadblocks,
+    }: { waypoints: Waypoints; searches: Searches; roadblocks?: Roadblocks },
     memory: Memory,
   ) {
     this.agents = agents;
     this.searches = searches;
-    this.follower = new Follower(surface, waypoints, agents, options.lineOfSight, memory);
+    this.follower = new Follower(surface, waypoints, agents, options.lineOfSight, memory, roadblocks);
     this.perception = new Perception(surface, agents, options.vision, memory);
-    this.steering = new Steering(surface, agents, options.avoidance, memory);
+    const dodging = options.obstacles && new Dodging(surface, agents, options.obstacles, this.follower);
+    this.steering = new Steering(surface, agents, options.avoidance, memory, dodging);
     this.coasting = options.avoidance === 'rvo' ? new Coasting(agents, memory) : undefined;
     this.motion = new Motion(surface, agents);
+    this.driving = new Driving(surface, agents, this.motion);
     this.watch = new Watch(agents, this.perception.noticing.centres, memory);
     this.seesRoute = memory.share('sees route', () => new Uint8Array(agents.count).fill(1));
   }
@@ -79,13 +99,15 @@ export class Stages {
     const { centres } = this.perception.noticing;
     for (let agent = first; agent < end; agent++) {
       if (!isPresent(agents, agent)) continue;
-      motion.move(agent);
+      const isDriven = agents.status[agent] === STATUS.driven;
+      if (isDriven) this.driving.move(agent);
+      else motion.move(agent);
       centres.locate(agent);
       steering.showUrgency(agent);
       if ((step + agent) % LOOK_PERIOD === 0 && follower.routes.cursors[agent] >= 0) {
         this.seesRoute[agent] = !follower.needsLook(agent) || follower.look(agent) ? 1 : 0;
       }
-      follower.intend(agent);
+      if (!isDriven) follower.intend(agent);
     }
   }
 }

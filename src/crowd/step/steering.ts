@@ -11,6 +11,7 @@ import { Unfolding } from '../../surface/walk/unfolding.ts';
 import type { Agents } from '../agents.ts';
 import type { FlatSteering } from '../flat/flat-steering.ts';
 import { STEP_SECONDS } from '../options.ts';
+import type { Dodging } from './dodging.ts';
 import { Squeezing } from './squeezing.ts';
 
 /** An agent may hurry to this multiple of its pace to get out of the way. */
@@ -24,6 +25,9 @@ const RIGHT_OF_WAY_SECONDS = 0.7;
 export class Steering {
   private readonly agents: Agents;
   private readonly avoid: Avoidance;
+  /** A model from outside gets the preferred velocity as it is, so that it alone decides how agents meet. */
+  private readonly hasManners: boolean;
+  private readonly dodging: Dodging | undefined;
   private readonly fittedRadius: number;
   /** Each agent's urgency in the open, from 0 up to 1. */
   private readonly ranks: Float64Array;
@@ -34,9 +38,17 @@ export class Steering {
   private readonly velocity: Vector2D = { x: 0, y: 0 };
   private readonly intent: Vector2D = { x: 0, y: 0 };
 
-  constructor(surface: Surface, agents: Agents, avoidance: AvoidanceName, memory: Memory) {
+  constructor(
+    surface: Surface,
+    agents: Agents,
+    avoidance: AvoidanceName | Avoidance,
+    memory: Memory,
+    dodging?: Dodging,
+  ) {
     this.agents = agents;
-    this.avoid = AVOIDANCE_MODELS[avoidance];
+    this.avoid = typeof avoidance === 'string' ? AVOIDANCE_MODELS[avoidance] : avoidance;
+    this.hasManners = typeof avoidance === 'string';
+    this.dodging = dodging;
     this.fittedRadius = surface.body.radius;
     this.ranks = memory.share('ranks', () => agents.urgency.slice());
     this.rightOfWay = memory.share('right of way', () => new Float32Array(agents.count));
@@ -67,6 +79,8 @@ export class Steering {
     surroundings.urgency = agents.urgency[agent];
     surroundings.frustration = agents.frustration[agent];
     this.squeezing.apply(agent, surroundings);
+    // Only now, since nobody may squeeze into an obstacle.
+    this.dodging?.apply(agent, surroundings);
     const { rightOfWay } = this;
     rightOfWay[agent] = isInSingleFile(surroundings)
       ? RIGHT_OF_WAY_SECONDS
@@ -74,7 +88,7 @@ export class Steering {
     const isPlanned = flat?.isSteered[agent] === 1;
     if (isPlanned) flat.velocityOf(agent, plane, surroundings, velocity);
     else {
-      if (!settleRightOfWay(surroundings)) mindManners(surroundings);
+      if (this.hasManners && !settleRightOfWay(surroundings)) mindManners(surroundings);
       this.avoid(surroundings, STEP_SECONDS, velocity);
     }
     flat?.handOver.ease(agent, isPlanned, surroundings, velocity);

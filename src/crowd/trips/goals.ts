@@ -1,8 +1,10 @@
 import { Vector3 } from 'three';
+import type { Memory } from '../../common/memory.ts';
 import type { RandomStreams } from '../../common/random.ts';
 import { readVector, writeVector } from '../../common/vectors.ts';
 import { axisGap, type Places, placeOf, setPlace } from '../../perception/bodies.ts';
 import type { Centres } from '../../perception/centres.ts';
+import type { Roadblocks } from '../../route/roadblocks.ts';
 import { faceNormal, type Place, pointInSpace } from '../../surface/atlas.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { StraightWalk } from '../../surface/walk/straight-walk.ts';
@@ -17,6 +19,8 @@ import type { Journey, Journeys } from './journeys.ts';
 const REACH = 2;
 /** The reach of a place in an area, from outside it. It is for areas so small that a step would cross them. */
 const REACH_FROM_OUTSIDE = 0.25;
+/** In radii of the surface's body: over half of the longest step, so that nobody steps across. */
+const EXACT_REACH = 0.2;
 /** An agent this many times the contact distance from one that rests at its goal is as near as it can get. */
 const HUDDLE = 1.5;
 /** An agent that only has to touch an area heads for the nearest of this many places in it: near, yet spread out. */
@@ -41,20 +45,31 @@ export class Goals {
   private readonly place: Place = { face: 0, x: 0, y: 0 };
   private readonly point = new Vector3();
   private readonly other = new Vector3();
+  private readonly normal = new Vector3();
+  private readonly up = new Vector3();
 
-  constructor(surface: Surface, agents: Agents, random: RandomStreams, { current, goals }: Journeys) {
+  constructor(
+    surface: Surface,
+    agents: Agents,
+    random: RandomStreams,
+    { current, goals }: Journeys,
+    memory: Memory,
+  ) {
     this.surface = surface;
     this.agents = agents;
     this.random = random;
     this.walk = new StraightWalk(surface);
-    this.places = { face: new Int32Array(agents.count), local: new Float64Array(2 * agents.count) };
-    this.points = new Float64Array(3 * agents.count);
-    this.staying = new Uint8Array(agents.count);
+    this.places = memory.share('goal places', () => ({
+      face: new Int32Array(agents.count),
+      local: new Float64Array(2 * agents.count),
+    }));
+    this.points = memory.share('goal points', () => new Float64Array(3 * agents.count));
+    this.staying = memory.share('staying', () => new Uint8Array(agents.count));
     this.journeys = current;
     this.sites = goals;
-    this.editions = new Uint32Array(agents.count);
-    this.legs = new Uint32Array(agents.count);
-    this.versions = new Uint32Array(agents.count);
+    this.editions = memory.share('editions', () => new Uint32Array(agents.count));
+    this.legs = memory.share('legs', () => new Uint32Array(agents.count));
+    this.versions = memory.share('goal versions', () => new Uint32Array(agents.count));
   }
 
   /** Gives the agent a goal of its own where it will stay, or else the first of its group's. */
@@ -179,6 +194,27 @@ export class Goals {
     const isOutside = goal !== OWN_GOAL && this.sites[goal].shape.type !== 'point' && !this.isInArea(agent);
     const feet = readVector(this.agents.position, agent, this.other);
     return this.isNearGoal(agent, feet, isOutside ? REACH_FROM_OUTSIDE : REACH);
+  }
+
+  /** Whether the agent stands on its goal, as nearly as a step allows. */
+  isRightAt(agent: number): boolean {
+    const distance = readVector(this.points, agent, this.point).distanceTo(
+      readVector(this.agents.position, agent, this.other),
+    );
+    return distance <= EXACT_REACH * this.surface.body.radius;
+  }
+
+  /** Whether the agent has come up against an obstacle that stands on its goal. */
+  meetsRoadblock(agent: number, roadblocks: Roadblocks): boolean {
+    if (roadblocks.isEmpty) return false;
+    const { position, up, radius } = this.agents;
+    return roadblocks.keepsFrom(
+      readVector(this.points, agent, this.point),
+      faceNormal(this.surface, this.places.face[agent], this.normal),
+      readVector(position, agent, this.other),
+      readVector(up, agent, this.up),
+      radius[agent] + this.surface.body.radius,
+    );
   }
 
   /** Whether the agent has come up against others that rest at the same goal. */

@@ -3,7 +3,9 @@ import type { Surface } from '../../surface/surface.ts';
 import type { Group } from '../cast/groups.ts';
 import { Site } from '../cast/site.ts';
 
-export interface Journey extends Pick<Group, 'legs' | 'onArrival'> {
+type Itinerary = Pick<Group, 'legs' | 'onArrival'>;
+
+export interface Journey extends Itinerary {
   /** Rises whenever the group is given another journey. */
   edition: number;
 }
@@ -15,11 +17,11 @@ export class Journeys {
   /** By group. */
   readonly current: Journey[];
   private readonly surface: Surface;
-  private readonly groups: readonly Group[];
+  private readonly groups: readonly Itinerary[];
   /** The goal that serves for sending each group, or all. Reusing it keeps the list of goals short. */
   private readonly meetingPoints = new Map<number | undefined, number>();
 
-  constructor(surface: Surface, groups: readonly Group[], goals: Site[]) {
+  constructor(surface: Surface, groups: readonly Itinerary[], goals: Site[]) {
     this.surface = surface;
     this.groups = groups;
     this.goals = goals;
@@ -46,7 +48,7 @@ export class Journeys {
     });
   }
 
-  private replace(only: number | undefined, journeyOf: (group: Group) => Omit<Journey, 'edition'>): void {
+  private replace(only: number | undefined, journeyOf: (own: Itinerary) => Itinerary): void {
     this.groups.forEach((group, index) => {
       const { legs, onArrival } = journeyOf(group);
       const old = this.current[index];

@@ -1,3 +1,5 @@
+import type { Memory } from '../../common/memory.ts';
+
 /** Seconds that an agent may lose before it first asks for a new route, and at most between two asks. */
 const FIRST_PATIENCE = 1;
 const LONGEST_PATIENCE = 6;
@@ -17,11 +19,11 @@ export class Patience {
   private readonly blindFor: Float32Array;
   private readonly blockedFor: Float32Array;
 
-  constructor(agentCount: number) {
-    this.delays = new Float32Array(agentCount);
-    this.limits = new Float32Array(agentCount).fill(FIRST_PATIENCE);
-    this.blindFor = new Float32Array(agentCount);
-    this.blockedFor = new Float32Array(agentCount);
+  constructor(agentCount: number, memory: Memory) {
+    this.delays = memory.share('delays', () => new Float32Array(agentCount));
+    this.limits = memory.share('patience', () => new Float32Array(agentCount).fill(FIRST_PATIENCE));
+    this.blindFor = memory.share('blind for', () => new Float32Array(agentCount));
+    this.blockedFor = memory.share('blocked for', () => new Float32Array(agentCount));
   }
 
   reset(agent: number): void {

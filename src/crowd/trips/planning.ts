@@ -1,3 +1,4 @@
+import type { Memory } from '../../common/memory.ts';
 import type { RandomStreams } from '../../common/random.ts';
 import { placeOf } from '../../perception/bodies.ts';
 import type { Follower } from '../../route/follow/follower.ts';
@@ -7,7 +8,7 @@ import { type Agents, STATUS } from '../agents.ts';
 import type { Goals } from './goals.ts';
 import type { Patience } from './patience.ts';
 
-/** What an agent waits for, least pressing first. Only one that needs a whole route stands still meanwhile. */
+/** What an agent waits for, least pressing first. It keeps to its old route meanwhile, if it has one. */
 export const NEED = { nothing: 0, detour: 1, repair: 2, route: 3 } as const;
 
 /** Seconds of extra walking that an agent accepts to get round a hold-up, on top of its time blocked. */
@@ -27,6 +28,9 @@ interface Parts {
   follower: Follower;
   /** Runs the first so many slots of the planner's searches. */
   search: (slots: number) => void;
+  memory: Memory;
+  /** In place of `LEAST_CROWD`, for the routes that agents need. */
+  leastCrowd: number | undefined;
 }
 
 /** Plans the routes that agents ask for, in batches, within a budget of work for each step. */
@@ -54,14 +58,14 @@ export class Planning {
     this.random = random;
     this.parts = parts;
     this.onGoalMoved = onGoalMoved;
-    this.needs = new Uint8Array(agents.count);
+    this.needs = parts.memory.share('needs', () => new Uint8Array(agents.count));
   }
 
   planWithinBudget(): void {
-    const { planner, goals } = this.parts;
+    const { planner, goals, leastCrowd = 0 } = this.parts;
     const crowd =
       Math.max(LEAST_CROWD, this.agents.count) * (planner.searches.isGreedy ? 1 : THOROUGH_FACTOR);
-    const limit = planner.work + NEEDED_WORK * crowd;
+    const limit = planner.work + NEEDED_WORK * Math.max(leastCrowd, crowd);
     // Each round is flushed before the next, which might otherwise queue an agent twice.
     this.serve(NEED.route, limit);
     this.flush();

@@ -1,32 +1,59 @@
+import { Vector3 } from 'three';
+import type { Memory } from '../../common/memory.ts';
 import type { RandomStreams } from '../../common/random.ts';
+import { readVector } from '../../common/vectors.ts';
+import { placeOf } from '../../perception/bodies.ts';
 import type { Follower } from '../../route/follow/follower.ts';
 import type { Routes } from '../../route/follow/routes.ts';
 import type { Planner } from '../../route/planner.ts';
 import type { Place } from '../../surface/atlas.ts';
+import type { ObstacleShape } from '../../surface/obstacle-shape.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { type Agents, OWN_GOAL, STATUS } from '../agents.ts';
 import { STEP_SECONDS } from '../options.ts';
 import { LOOK_PERIOD, type Stages } from '../step/stages.ts';
 import { Goals } from './goals.ts';
 import type { Journeys } from './journeys.ts';
+import { MakingWay } from './making-way.ts';
 import { Patience } from './patience.ts';
 import { NEED, Planning } from './planning.ts';
 
 const LOOK_SECONDS = LOOK_PERIOD * STEP_SECONDS;
 /** An agent that is to stay must be this frustrated before it settles for the edge of a huddle. */
 const SETTLING_FRUSTRATION = 0.4;
+/** The same before one that is to walk right up to its goal settles for being near. */
+const HINDERED_FRUSTRATION = 0.25;
 /** Less frustration than this adds nothing to the tolls. */
 const SLIGHT_FRUSTRATION = 0.02;
 /** Radii of route left, above which a goal is surely out of reach. */
 const APPROACH = 8;
+
+export interface TripOptions {
+  /** Whether an agent that is to stay goes on to the very spot, where nothing hinders it. */
+  walksRightUp?: boolean;
+  /** A smaller crowd gets the budget of this many for its routes. */
+  leastPlanningCrowd?: number;
+}
+
+interface Parts {
+  planner: Planner;
+  journeys: Journeys;
+  random: RandomStreams;
+  memory: Memory;
+  stages: Stages;
+  /** Runs the first so many slots of the planner's searches. */
+  search: (slots: number) => void;
+}
 
 /** The route stage: sees who has arrived or lost patience, and has their next routes planned. */
 export class Trips {
   /** Agents that have left so far. */
   departures = 0;
   readonly planning: Planning;
+  readonly goals: Goals;
   private readonly agents: Agents;
-  private readonly goals: Goals;
+  private readonly walksRightUp: boolean;
+  private readonly makingWay: MakingWay;
   private readonly planner: Planner;
   private readonly stages: Stages;
   private readonly follower: Follower;
@@ -35,36 +62,73 @@ export class Trips {
   private readonly isSettling: Uint8Array;
   private readonly patience: Patience;
   private readonly stopping: number[] = [];
+  private readonly feet = new Vector3();
+  private readonly place: Place = { face: 0, x: 0, y: 0 };
 
-  /** `search` runs the first so many slots of the planner's searches. */
-  constructor(
-    surface: Surface,
-    agents: Agents,
-    random: RandomStreams,
-    journeys: Journeys,
-    { planner, stages, search }: { planner: Planner; stages: Stages; search: (slots: number) => void },
-  ) {
+  constructor(surface: Surface, agents: Agents, options: Readonly<TripOptions>, parts: Parts) {
+    const { planner, journeys, random, memory, stages, search } = parts;
     this.agents = agents;
-    this.goals = new Goals(surface, agents, random, journeys);
+    this.walksRightUp = options.walksRightUp ?? false;
+    this.goals = new Goals(surface, agents, random, journeys, memory);
     this.planner = planner;
     this.stages = stages;
     this.follower = stages.follower;
     this.routes = stages.follower.routes;
-    this.isSettling = new Uint8Array(agents.count);
-    this.patience = new Patience(agents.count);
+    this.isSettling = memory.share('settling', () => new Uint8Array(agents.count));
+    this.patience = new Patience(agents.count, memory);
+    this.makingWay = new MakingWay(surface, agents, stages.perception.noticing.centres);
     const { goals, patience, follower } = this;
-    this.planning = new Planning(agents, random, { goals, patience, planner, follower, search }, (agent) =>
-      this.followGoal(agent),
+    const leastCrowd = options.leastPlanningCrowd;
+    this.planning = new Planning(
+      agents,
+      random,
+      { goals, patience, planner, follower, search, memory, leastCrowd },
+      (agent) => this.followGoal(agent),
     );
   }
 
-  /** Gives the agent its first goal: one where it will stay, or else its group's. `planning.flush` must follow. */
+  /** `send`, without waiting for a step's budget. `planning.flush` must follow. */
   begin(agent: number, goal?: Place): void {
-    this.goals.begin(agent, goal);
-    this.isSettling[agent] = 0;
-    this.patience.reset(agent);
-    this.planning.needs[agent] = NEED.route;
+    this.send(agent, goal);
     this.planning.enqueue(agent);
+  }
+
+  /** Gives the agent a goal where it will stay, or else its group's first. */
+  send(agent: number, goal?: Place): void {
+    if (this.routes.cursors[agent] < 0) this.startOver(agent);
+    this.goals.begin(agent, goal);
+    this.agents.status[agent] = STATUS.travelling;
+    this.isSettling[agent] = 0;
+    this.planning.needs[agent] = NEED.route;
+  }
+
+  /** The agent forgets its route and its troubles, and stands until it has a new one. */
+  startOver(agent: number): void {
+    this.patience.reset(agent);
+    this.stop(agent, NEED.route);
+  }
+
+  /** Ends the agent's trip where it is. */
+  halt(agent: number, status: typeof STATUS.resting | typeof STATUS.driven): void {
+    // Otherwise those who are bound for its old goal would take it for the edge of their huddle.
+    this.goals.begin(agent, placeOf(this.agents, agent, this.place));
+    this.agents.status[agent] = status;
+    this.stop(agent, NEED.nothing);
+  }
+
+  remove(agent: number): void {
+    this.agents.status[agent] = STATUS.absent;
+    this.agents.goal[agent] = OWN_GOAL;
+    this.departures++;
+    this.stages.perception.noticing.leave(agent);
+    this.stop(agent, NEED.nothing);
+  }
+
+  /** Has all whose routes lead through an obstacle plan again. */
+  replanRound(shape: ObstacleShape): void {
+    const { needs } = this.planning;
+    for (let agent = 0; agent < needs.length; agent++)
+      if (needs[agent] < NEED.repair && this.isBlocked(agent, shape)) needs[agent] = NEED.repair;
   }
 
   update(step: number): void {
@@ -92,6 +156,7 @@ export class Trips {
     }
     this.planner.traffic.fade(LOOK_SECONDS, step % LOOK_PERIOD, LOOK_PERIOD);
     this.planning.planWithinBudget();
+    this.makingWay.update();
   }
 
   private checkArrival(agent: number): void {
@@ -105,7 +170,8 @@ export class Trips {
     const { goals } = this;
     if (goals.hasMoved(agent)) return false;
     // Being near in space is not enough: the goal may be on the other side of a sheet.
-    if (this.routes.headsForGoal(agent) && goals.isWithinReach(agent)) return true;
+    if (this.routes.headsForGoal(agent) && goals.isWithinReach(agent) && this.isContent(agent)) return true;
+    if (goals.meetsRoadblock(agent, this.planner.roadblocks)) return true;
     return (
       goals.stays(agent) &&
       this.agents.frustration[agent] > SETTLING_FRUSTRATION &&
@@ -113,23 +179,20 @@ export class Trips {
     );
   }
 
+  private isContent(agent: number): boolean {
+    if (!this.walksRightUp || !this.goals.stays(agent)) return true;
+    return this.goals.isRightAt(agent) || this.agents.frustration[agent] > HINDERED_FRUSTRATION;
+  }
+
   private arrive(agent: number): void {
     const { agents, goals } = this;
     agents.arrivals[agent]++;
     if (goals.stays(agent)) this.isSettling[agent] = 1;
-    else if (goals.leaves(agent)) this.leave(agent);
+    else if (goals.leaves(agent)) this.remove(agent);
     else {
       goals.advance(agent);
       this.stop(agent, NEED.route);
     }
-  }
-
-  private leave(agent: number): void {
-    this.agents.status[agent] = STATUS.absent;
-    this.agents.goal[agent] = OWN_GOAL;
-    this.departures++;
-    this.stages.perception.noticing.alertNeighbours(agent);
-    this.stop(agent, NEED.nothing);
   }
 
   private stop(agent: number, need: number): void {
@@ -144,9 +207,26 @@ export class Trips {
     const seesRoute = isAstray[agent] ? this.follower.seesTarget(agent) : this.stages.seesRoute[agent] === 1;
     if (frustration[agent] > SLIGHT_FRUSTRATION)
       this.planner.traffic.addDelay(face[agent], frustration[agent] * LOOK_SECONDS);
-    if (this.patience.runsOut(agent, frustration[agent], seesRoute && !isAstray[agent], LOOK_SECONDS)) {
-      this.planning.needs[agent] = seesRoute ? NEED.detour : NEED.repair;
-    }
+    const runsOut = this.patience.runsOut(
+      agent,
+      frustration[agent],
+      seesRoute && !isAstray[agent],
+      LOOK_SECONDS,
+    );
+    const { needs } = this.planning;
+    if (!runsOut || needs[agent] === NEED.route) return;
+    needs[agent] = seesRoute && !this.isBlocked(agent) ? NEED.detour : NEED.repair;
+  }
+
+  /** Whether the rest of the agent's route leads through the obstacle, or through any that stands. */
+  private isBlocked(agent: number, shape?: ObstacleShape): boolean {
+    const { roadblocks } = this.planner;
+    if (roadblocks.isEmpty) return false;
+    return this.routes.someStretch(
+      agent,
+      readVector(this.agents.position, agent, this.feet),
+      (from, to, up) => (shape ? roadblocks.isInWay(shape, from, to, up) : roadblocks.blocks(from, to, up)),
+    );
   }
 
   private followGoal(agent: number): void {

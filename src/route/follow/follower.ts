@@ -9,6 +9,7 @@ import { FRAME, faceNormal, type Place, pointInSpace, vectorInSpace } from '../.
 import type { Surface } from '../../surface/surface.ts';
 import { StraightWalk } from '../../surface/walk/straight-walk.ts';
 import { FOLD_LIMIT_COSINE } from '../../surface/walk/unfolding.ts';
+import type { Roadblocks } from '../roadblocks.ts';
 import type { Waypoints } from '../waypoints.ts';
 import { FaceWalk } from './face-walk.ts';
 import { Routes, TARGET } from './routes.ts';
@@ -52,6 +53,7 @@ export class Follower {
   private readonly surface: Surface;
   private readonly agents: Followers;
   private readonly lineOfSight: boolean;
+  private readonly roadblocks: Roadblocks | undefined;
   /** One of `WAY` per agent. */
   private readonly ways: Uint8Array;
   /** Metres from which each agent last saw its target. */
@@ -71,7 +73,9 @@ export class Follower {
     agents: Followers,
     lineOfSight: boolean,
     memory = new Memory(),
+    roadblocks?: Roadblocks,
   ) {
+    this.roadblocks = roadblocks;
     this.surface = surface;
     this.agents = agents;
     this.lineOfSight = lineOfSight;
@@ -107,6 +111,11 @@ export class Follower {
     );
   }
 
+  /** Metres to what the agent heads for. */
+  distanceToTarget(agent: number): number {
+    return this.agents.remaining[agent] - this.routes.targets[TARGET.stride * agent + TARGET.beyond];
+  }
+
   seesTarget(agent: number): boolean {
     return this.ways[agent] === WAY.straight;
   }
@@ -118,7 +127,7 @@ export class Follower {
     const cursor = routes.cursors[agent];
     const furthest = this.lineOfSight ? this.furthestCandidate(agent) : cursor;
     for (let ahead = furthest - cursor; ahead > 0; ahead >>= 1) {
-      if (this.takeIfSeen(agent, cursor + ahead)) return true;
+      if (!this.isBlocked(agent, cursor + ahead) && this.takeIfSeen(agent, cursor + ahead)) return true;
     }
     if (this.takeIfSeen(agent, cursor)) return true;
     // Round a corner, or over a ledge or a rim, the faces lead on where a straight walk does not.
@@ -171,10 +180,6 @@ export class Follower {
     intent[3 * agent + 1] = scale * y;
     intent[3 * agent + 2] = scale * z;
     remaining[agent] = distance + targets[target + TARGET.beyond];
-  }
-
-  private distanceToTarget(agent: number): number {
-    return this.agents.remaining[agent] - this.routes.targets[TARGET.stride * agent + TARGET.beyond];
   }
 
   private passReached(agent: number): void {
@@ -243,6 +248,12 @@ export class Follower {
 
   private isOverRim(): boolean {
     return this.place.face !== this.routes.face && this.ownNormal.dot(this.routes.normal) < RIM_COSINE;
+  }
+
+  private isBlocked(agent: number, index: number): boolean {
+    if (!this.roadblocks || this.roadblocks.isEmpty) return false;
+    this.routes.load(agent, index);
+    return this.roadblocks.blocks(this.here, this.routes.point, this.ownNormal);
   }
 
   private takeIfSeen(agent: number, index: number): boolean {

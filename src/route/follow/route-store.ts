@@ -11,13 +11,15 @@ export class RouteStore {
   readonly starts: Int32Array;
   readonly counts: Int32Array;
   private readonly memory: Memory;
-  private used = 0;
+  private used: number;
 
   constructor(agentCount: number, memory = new Memory()) {
     this.memory = memory;
     this.starts = memory.share('route starts', () => new Int32Array(agentCount));
     this.counts = memory.share('route counts', () => new Int32Array(agentCount));
     this.waypoints = memory.share(POOL, () => new Int32Array(0));
+    // Routes that were taken over may lie anywhere in it.
+    this.used = this.waypoints.length;
   }
 
   /** Replaces the agent's route. This may move every route, and even replace `waypoints`. */

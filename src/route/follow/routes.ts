@@ -122,6 +122,21 @@ export class Routes {
     return this.face;
   }
 
+  /** Whether any stretch that the agent has yet to walk, from its feet on, meets the test. */
+  someStretch(
+    agent: number,
+    feet: Vector3,
+    test: (from: Vector3, to: Vector3, up: Vector3) => boolean,
+  ): boolean {
+    const from = this.previous.copy(feet);
+    for (let index = this.cursors[agent]; index >= 0 && index <= this.store.counts[agent]; index++) {
+      this.load(agent, index);
+      if (test(from, this.point, this.normal)) return true;
+      from.copy(this.point);
+    }
+    return false;
+  }
+
   copyOf(agent: number): RouteInUse {
     const { starts, counts, waypoints } = this.store;
     this.loadGoal(agent);

@@ -1,0 +1,114 @@
+import { Vector3, type Vector3Like } from 'three';
+import { sampleClearPlace } from '../crowd/cast/placement.ts';
+import { ShortestPaths } from '../route/shortest-paths.ts';
+import { faceNormal, type Place, pointInSpace } from '../surface/atlas.ts';
+import { Locator } from '../surface/locator.ts';
+import type { Surface } from '../surface/surface.ts';
+import { refuse, requireFunction, requireOptions, requireVector } from './arguments.ts';
+import type { Placement } from './placement.ts';
+
+/** Body radii by which a point is raised along its normal, so that the nearer side of a sheet is its own. */
+const LIFT = 0.005;
+
+/** A point in the world. On a sheet that is walked on both sides, a `normal` says which side is meant. */
+export interface PointLike extends Vector3Like {
+  readonly normal?: Vector3Like;
+}
+
+/** A point on the surface, and the unit direction that is up there. */
+export interface SurfacePoint extends Vector3 {
+  normal: Vector3;
+}
+
+export interface RandomPointOptions {
+  /** Keeps to the ground that can be walked to from here. */
+  reachableFrom?: PointLike;
+  /** Gives numbers from 0 up to 1. Default: `Math.random`. */
+  random?: () => number;
+}
+
+/** Where one kind of body can walk. It answers queries by itself, and carries any number of crowds. */
+export class NavSurface {
+  /** The body that it was fitted to, which agents have unless they are given another. */
+  readonly body: 'ant' | 'person';
+  readonly radius: number;
+  readonly height: number;
+  /** The walkable area, in square units. Both sides of a Möbius strip count. */
+  readonly area: number;
+  /** @internal */
+  readonly ground: Surface;
+  /** @internal */
+  readonly placement: Placement;
+  /** Each is built when it is first needed. */
+  private locator: Locator | undefined;
+  private paths: ShortestPaths | undefined;
+
+  /** @internal */
+  constructor(ground: Surface, placement: Placement, fit: Pick<NavSurface, 'body' | 'radius' | 'height'>) {
+    this.ground = ground;
+    this.placement = placement;
+    this.body = fit.body;
+    this.radius = fit.radius;
+    this.height = fit.height;
+    this.area = ground.area / ground.scale ** 2;
+  }
+
+  nearestPoint(point: PointLike): SurfacePoint {
+    return this.pointAt(this.locate('point', point));
+  }
+
+  /** Evenly by area, among the points where the body stands clear of walls. */
+  randomPoint(options: RandomPointOptions = {}): SurfacePoint {
+    requireOptions('randomPoint', options, ['reachableFrom', 'random']);
+    const { reachableFrom, random = Math.random } = options;
+    requireFunction('random', random);
+    const draw = (): number => {
+      const share = random();
+      return share >= 0 && share <= 1 ? share : refuse('What random returns', 'from 0 to 1', share);
+    };
+    const { ground } = this;
+    const part =
+      reachableFrom === undefined
+        ? 'any'
+        : ground.parts.labels[this.locate('reachableFrom', reachableFrom).face];
+    const place: Place = { face: 0, x: 0, y: 0 };
+    sampleClearPlace(ground, part, draw, place);
+    return this.pointAt(place);
+  }
+
+  /**
+   * The way from one point to another, pulled taut: its ends, and each bend. Straight lines between them lie
+   * on the surface, and touch the corners that they pass. Null if no way leads there.
+   */
+  findPath(from: PointLike, to: PointLike): SurfacePoint[] | null {
+    const [start, goal] = [this.locate('from', from), this.locate('to', to)];
+    this.paths ??= new ShortestPaths(this.ground);
+    return this.paths.find(start, goal)?.map((place) => this.pointAt(place)) ?? null;
+  }
+
+  /** @internal The place nearest to the argument of that name. */
+  locate(name: string, given: PointLike): Place {
+    const point = this.placement.pointFromWorld(requireVector(name, given));
+    if (given.normal) {
+      const normal = this.placement.vectorFromWorld(requireVector(`${name}.normal`, given.normal));
+      point.add(normal.setLength(LIFT * this.ground.body.radius));
+    }
+    this.locator ??= new Locator(this.ground);
+    return this.locator.nearest(point);
+  }
+
+  /** @internal */
+  pointAt(place: Place): SurfacePoint {
+    const { ground } = this;
+    return this.inWorld(
+      pointInSpace(ground, place, new Vector3()),
+      faceNormal(ground, place.face, new Vector3()),
+    );
+  }
+
+  /** @internal Takes over both vectors. */
+  inWorld(point: Vector3, normal: Vector3): SurfacePoint {
+    const { matrix } = this.placement;
+    return Object.assign(point.applyMatrix4(matrix), { normal: normal.transformDirection(matrix) });
+  }
+}

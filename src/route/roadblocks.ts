@@ -1,0 +1,115 @@
+import { Vector3 } from 'three';
+import { readVector } from '../common/vectors.ts';
+import { nextOf, WALL } from '../surface/half-edges.ts';
+import type { ObstacleShape } from '../surface/obstacle-shape.ts';
+import type { Surface } from '../surface/surface.ts';
+import type { SearchGraph } from './search/search-graph.ts';
+
+/** Metres that a blocked link costs. It stays open, so a walker with no other way goes and waits there. */
+const PENALTY = 500;
+// Clearances are in body radii, and a little short, so that a walker who brushes past is not blocked.
+const CLEARANCE = 0.9;
+/** A link that runs along a wall needs room for the whole body. */
+const WALL_CLEARANCE = 1.9;
+
+/** The obstacles that stand still, as routes know them. Those that move are only steered round. */
+export class Roadblocks {
+  private readonly surface: Surface;
+  private readonly graph: SearchGraph;
+  /** The links that each blocks. */
+  private readonly standing = new Map<ObstacleShape, number[]>();
+  /** Made when the first one stands, since most crowds have none. */
+  private tables: { lengths: Float32Array; longest: number; isOnWall: Uint8Array } | undefined;
+  private readonly from = new Vector3();
+  private readonly to = new Vector3();
+  private readonly up = new Vector3();
+
+  constructor(surface: Surface, graph: SearchGraph) {
+    this.surface = surface;
+    this.graph = graph;
+  }
+
+  get isEmpty(): boolean {
+    return this.standing.size === 0;
+  }
+
+  /** The shape must not move until it is removed. */
+  add(shape: ObstacleShape): void {
+    const links = this.linksThrough(shape);
+    this.standing.set(shape, links);
+    for (const link of links) this.graph.lengths[link] += PENALTY;
+  }
+
+  remove(shape: ObstacleShape): void {
+    const { lengths } = this.graph;
+    for (const link of this.standing.get(shape) ?? []) {
+      // Counted afresh, or rounding would pile up.
+      const open = this.tables?.lengths[link] ?? 0;
+      lengths[link] = open + PENALTY * (Math.round((lengths[link] - open) / PENALTY) - 1);
+    }
+    this.standing.delete(shape);
+  }
+
+  /** Whether one stands in the way of a straight walk, or on the spot if the two points are the same. */
+  blocks(from: Vector3, to: Vector3, up: Vector3): boolean {
+    for (const shape of this.standing.keys()) if (this.isInWay(shape, from, to, up)) return true;
+    return false;
+  }
+
+  blocksVertices(first: number, second: number): boolean {
+    return !this.isEmpty && this.blocks(this.load(first, second), this.to, this.up);
+  }
+
+  isInWay(shape: ObstacleShape, from: Vector3, to: Vector3, up: Vector3, radii = CLEARANCE): boolean {
+    const { radius, height } = this.surface.body;
+    return shape.blocks(from, to, up, height, radii * radius);
+  }
+
+  /** Whether one stands on the goal, and comes within `reach` metres of the feet. */
+  keepsFrom(goal: Vector3, goalUp: Vector3, feet: Vector3, up: Vector3, reach: number): boolean {
+    for (const shape of this.standing.keys()) {
+      const isNear = shape.distanceFrom(feet, up, this.surface.body.height) < reach;
+      if (isNear && this.isInWay(shape, goal, goal, goalUp)) return true;
+    }
+    return false;
+  }
+
+  private linksThrough(shape: ObstacleShape): number[] {
+    const { starts, items, lengths } = this.graph;
+    const { positions, body } = this.surface;
+    this.tables ??= {
+      lengths: lengths.slice(),
+      longest: lengths.reduce((most, length) => Math.max(most, length), 0),
+      isOnWall: verticesOnWalls(this.surface),
+    };
+    const { longest, isOnWall } = this.tables;
+    const range = shape.reach + longest + body.height + WALL_CLEARANCE * body.radius;
+    const links: number[] = [];
+    for (let vertex = 0; vertex + 1 < starts.length; vertex++) {
+      if (readVector(positions, vertex, this.from).distanceToSquared(shape.centre) > range * range) continue;
+      for (let link = starts[vertex]; link < starts[vertex + 1]; link++) {
+        const radii = isOnWall[vertex] && isOnWall[items[link]] ? WALL_CLEARANCE : CLEARANCE;
+        if (this.isInWay(shape, this.load(vertex, items[link]), this.to, this.up, radii)) links.push(link);
+      }
+    }
+    return links;
+  }
+
+  /** Fills `from`, `to` and `up`, and returns the first. */
+  private load(first: number, second: number): Vector3 {
+    const { positions, ups } = this.surface;
+    readVector(ups, first, this.up)
+      .add(readVector(ups, second, this.to))
+      .normalize();
+    readVector(positions, second, this.to);
+    return readVector(positions, first, this.from);
+  }
+}
+
+function verticesOnWalls({ positions, corners, twins }: Surface): Uint8Array {
+  const isOnWall = new Uint8Array(positions.length / 3);
+  twins.forEach((twin, halfEdge) => {
+    if (twin === WALL) isOnWall[corners[halfEdge]] = isOnWall[corners[nextOf(halfEdge)]] = 1;
+  });
+  return isOnWall;
+}
