@@ -1,7 +1,8 @@
 // The page's address holds the settings, so that a link gives the same run.
 
+import { didYouMean } from '../common/nearest-name.ts';
 import { quote } from '../common/quote.ts';
-import { DEFAULT_VIEW, isSetting, parseSetting, type Settings } from './settings.ts';
+import { DEFAULT_VIEW, parseSetting, SETTING_NAMES, type Settings } from './settings.ts';
 
 export interface Address {
   scene?: string;
@@ -14,11 +15,13 @@ export function readAddress(query: string, sceneNames: readonly string[]): Addre
   const faults: string[] = [];
   let scene: string | undefined;
   for (const [name, text] of new URLSearchParams(query)) {
+    const setting = SETTING_NAMES.find((each) => each === name);
     try {
-      if (isSetting(name)) Object.assign(settings, parseSetting(name, text));
-      else if (name !== 'scene') faults.push(`${quote(name)} is not a setting`);
+      if (setting) Object.assign(settings, parseSetting(setting, text));
+      else if (name !== 'scene')
+        faults.push(`${quote(name)} is not a setting${didYouMean(name, ['scene', ...SETTING_NAMES])}`);
       else if (sceneNames.includes(text)) scene = text;
-      else faults.push(`there is no scene ${quote(text)}`);
+      else faults.push(`there is no scene ${quote(text)}${didYouMean(text, sceneNames)}`);
     } catch (error) {
       faults.push((error as Error).message);
     }

@@ -1,9 +1,11 @@
 import { COLORING_NAMES } from '../three/crowd/coloring.ts';
+import { fileStem } from './files/file-stem.ts';
+import { savedScene } from './files/saved-scene.ts';
 import { Capture } from './measure/capture.ts';
-import { fileStem } from './measure/recordings.ts';
 import { MESH_LOOKS, OVERLAY_NAMES, SPEEDS } from './settings.ts';
 import type { Stage } from './stage/stage.ts';
 import type { Command } from './ui/commands.ts';
+import { download } from './ui/download.ts';
 import { element } from './ui/element.ts';
 import type { Messages } from './ui/messages.ts';
 import type { Viewer } from './viewer.ts';
@@ -21,7 +23,7 @@ export function listCommands(
   const capture = stage && new Capture(stage, messages);
   const help = element<HTMLDialogElement>('help');
   const name = (): string => fileStem(runs.current?.source.name ?? 'crowd');
-  const cycle = <Name extends 'color' | 'mesh' | 'overlay' | 'speed'>(
+  const cycle = <Name extends 'colourBy' | 'mesh' | 'overlay' | 'speed'>(
     setting: Name,
     values: readonly Viewer['view'][Name][],
   ): void => viewer.change({ [setting]: after(values, viewer.view[setting]) });
@@ -34,10 +36,22 @@ export function listCommands(
     void runs.ask((api) => api.step());
   };
   const paint = (): void => {
-    explorer?.setTool('paint');
-    if (viewer.running?.settings.flatPlanner !== 'none') return;
-    viewer.change({ flatPlanner: 'cigc' });
-    messages.showNotice('Only the field planners heed discomfort, so the flat planner is now cigc.');
+    if (explorer?.setTool('paint') !== 'paint') return;
+    const planner = viewer.running?.settings.flatPlanner;
+    if (planner === 'none') {
+      viewer.change({ flatPlanner: 'cigc' });
+      messages.showNotice('Only the field planners heed discomfort, so the flat planner is now cigc.');
+    } else if (planner === 'flocking')
+      messages.showNotice('Flocking ignores discomfort. Only cigc and continuum heed it.');
+  };
+  const saveScene = async (): Promise<void> => {
+    const run = viewer.running;
+    if (!run) return;
+    const { file } = run.model.scene;
+    // After a crash the settings can still be saved, though not what was done by pointer.
+    const saved = savedScene(run, (await runs.ask((api) => api.edit(file))) ?? file);
+    download(new Blob([saved.text], { type: 'application/json' }), saved.name);
+    messages.showNotice(saved.notice);
   };
   const putDown = (): void => {
     help.close();
@@ -61,7 +75,7 @@ export function listCommands(
     paint: { key: 'd', help: 'Paint discomfort', run: paint },
     wipe: { run: () => void explorer?.act({ kind: 'wipe' }) },
     'let-go': { key: 'escape', help: 'Let go of the agent or tool', run: putDown },
-    color: { key: 'c', help: 'Colour agents another way', run: () => cycle('color', COLORING_NAMES) },
+    color: { key: 'c', help: 'Colour agents another way', run: () => cycle('colourBy', COLORING_NAMES) },
     mesh: { key: 'm', help: 'Render mesh, surface or parts', run: () => cycle('mesh', MESH_LOOKS) },
     overlay: { key: 'o', help: 'Next overlay', run: () => cycle('overlay', OVERLAY_NAMES) },
     lower: { key: '[', help: 'Cut a building a floor lower', run: () => shiftCut(-1) },
@@ -73,10 +87,14 @@ export function listCommands(
     help: { key: '?', help: 'Show or hide help', run: () => (help.open ? help.close() : help.showModal()) },
     csv: { run: () => recorder.download('csv') },
     json: { run: () => recorder.download('json') },
-    compare: { run: () => void recorder.toggleComparison(viewer.panel.comparisonSeconds) },
+    compare: { run: () => void recorder.toggleComparison(viewer.running, viewer.panel.comparisonSeconds) },
     parts: { run: () => viewer.change({ mesh: viewer.view.mesh === 'parts' ? 'render' : 'parts' }) },
     open: { run: () => element('surface-file').click() },
     'open-render': { run: () => element('render-file').click() },
+    save: {
+      help: 'Save this scene as a file, with your settings, goals and discomfort',
+      run: () => void saveScene(),
+    },
     cancel: { run: () => viewer.cancel() },
   };
 }

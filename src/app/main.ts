@@ -1,36 +1,27 @@
 import { readAddress } from './address.ts';
 import { listCommands } from './command-list.ts';
-import { builtInScenes } from './files/built-in-scenes.ts';
-import { sourceFromFiles, withRenderMesh } from './files/scene-source.ts';
+import { BUILT_IN_URLS } from './files/built-in-scenes.ts';
+import { Opener } from './files/opener.ts';
+import { builtInNames } from './files/scene-source.ts';
 import { servedScene } from './files/served-scene.ts';
 import { SceneList } from './scene-list.ts';
 import { DEFAULT_VIEW, viewPart } from './settings.ts';
 import { Stage } from './stage/stage.ts';
 import { bindCommands } from './ui/commands.ts';
 import { element } from './ui/element.ts';
-import { onFilesDropped, onFilesPicked } from './ui/file-inputs.ts';
 import { Messages } from './ui/messages.ts';
 import { Viewer } from './viewer.ts';
 
 const messages = new Messages();
-const builtIn = builtInScenes();
-const address = readAddress(location.search, Object.keys(builtIn));
-const served = await servedScene(builtIn).catch((error: Error) => void messages.showProblem(error.message));
+const builtIn = builtInNames(BUILT_IN_URLS);
+const address = readAddress(location.search, builtIn);
+const served = await servedScene().catch((error: Error) => void messages.showProblem(error.message));
 const canvas = element<HTMLCanvasElement>('view');
 const stage = Stage.create(canvas, element('free-area'), { ...DEFAULT_VIEW, ...viewPart(address.settings) });
 const viewer = new Viewer(stage, messages, new SceneList(builtIn, served), address);
 
 bindCommands(listCommands(viewer, stage, messages));
-const openFiles = (files: File[] | Promise<File[]>): Promise<void> =>
-  viewer.attempt(async () => {
-    const chosen = await files;
-    if (chosen.length > 0) viewer.open(sourceFromFiles(chosen));
-  });
-onFilesDropped(openFiles);
-onFilesPicked('surface-file', openFiles);
-onFilesPicked('render-file', (files) =>
-  viewer.attempt(() => viewer.open(withRenderMesh(viewer.source, files))),
-);
+new Opener(viewer, messages).listen();
 
 canvas.addEventListener('webglcontextlost', () =>
   messages.showProblem(

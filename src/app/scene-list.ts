@@ -10,8 +10,8 @@ export class SceneList {
   private readonly served: SceneSource | undefined;
 
   /** `served` is the scene that the command line was asked to view. */
-  constructor(builtIn: Record<string, SceneSource>, served?: SceneSource) {
-    this.sources = new Map(Object.entries(builtIn));
+  constructor(builtInNames: readonly string[], served?: SceneSource) {
+    this.sources = new Map(builtInNames.map((name) => [name, { kind: 'built-in', name }]));
     this.served = served;
   }
 

@@ -2,7 +2,6 @@
 
 import * as z from 'zod';
 import { InputError } from '../common/input-error.ts';
-import { quote } from '../common/quote.ts';
 import { AVOIDANCE_NAMES, FLAT_PLANNER_NAMES, SEARCH_NAMES } from '../crowd/options.ts';
 import {
   agentCountField,
@@ -16,6 +15,7 @@ import {
   walkableField,
   wholeNumber,
 } from '../scenario/fields.ts';
+import { describeFaults } from '../scenario/format/faults.ts';
 import { COLORING_NAMES } from '../three/crowd/coloring.ts';
 import { FIELD_NAMES } from '../three/surface/field-view.ts';
 import { QUALITY_NAMES } from './stage/quality.ts';
@@ -37,9 +37,8 @@ const CROWD_RULES = {
   vision: switchField,
 };
 
-/** These belong to one scene. An empty `object` leaves the choice to the scene. */
-const SCENE_RULES = {
-  flatPlanner: oneOf(FLAT_PLANNER_NAMES),
+/** These shape the surface. An empty `object` leaves the choice to the scene. */
+const SURFACE_RULES = {
   body: bodyField,
   scale: scaleField,
   side: sideField,
@@ -49,9 +48,12 @@ const SCENE_RULES = {
   object: z.string(),
 };
 
+/** These belong to one scene. */
+const SCENE_RULES = { flatPlanner: oneOf(FLAT_PLANNER_NAMES), ...SURFACE_RULES };
+
 /** These change what is shown, and never a result. */
 const VIEW_RULES = {
-  color: oneOf(COLORING_NAMES),
+  colourBy: oneOf(COLORING_NAMES),
   mesh: oneOf(MESH_LOOKS),
   overlay: oneOf(OVERLAY_NAMES),
   /** The name of the goal whose field is drawn; empty for each patch's busiest. */
@@ -73,7 +75,7 @@ export type ViewSettings = ValuesOf<typeof VIEW_RULES>;
 export type Settings = RunSettings & ViewSettings;
 
 export const DEFAULT_VIEW: Readonly<ViewSettings> = {
-  color: 'natural',
+  colourBy: 'natural',
   mesh: 'render',
   overlay: 'none',
   goal: '',
@@ -87,8 +89,15 @@ export const DEFAULT_VIEW: Readonly<ViewSettings> = {
 
 const RUN_SETTING_NAMES = Object.keys({ ...CROWD_RULES, ...SCENE_RULES }) as (keyof RunSettings)[];
 
-export function isSetting(name: string): name is keyof Settings {
-  return Object.hasOwn(RULES, name);
+export const SETTING_NAMES = Object.keys(RULES) as (keyof Settings)[];
+
+/** For one model. An automatic scale makes room for the crowd, so then its size counts too. */
+export function giveSameSurface(first: RunSettings, second: RunSettings): boolean {
+  const names = Object.keys(SURFACE_RULES) as (keyof RunSettings)[];
+  return (
+    names.every((name) => first[name] === second[name]) &&
+    (first.scale !== 'auto' || first.agents === second.agents)
+  );
 }
 
 /** Reads a setting as it is typed, or throws an InputError that says what it must be. */
@@ -98,7 +107,10 @@ export function parseSetting(name: keyof Settings, text: string): Partial<Settin
   const results = [text, trimmed, literal].map((value) => RULES[name].safeParse(value));
   const valid = results.find((result) => result.success);
   if (valid) return { [name]: valid.data };
-  throw new InputError(`${name} must be ${results[0].error?.issues[0].message}, not ${quote(text)}`);
+  const issues = results[0].error?.issues.slice(0, 1) ?? [];
+  throw new InputError(
+    describeFaults(issues.map((issue) => ({ ...issue, path: [name], input: text }) as typeof issue)),
+  );
 }
 
 export const runPart = (settings: Partial<Settings>): Partial<RunSettings> =>

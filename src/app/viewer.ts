@@ -41,6 +41,8 @@ export class Viewer implements RunListener {
   /** Warnings from the address, held back until there is something to look at. */
   private greeting = '';
   private notes = '';
+  /** Whether it was for an enclosed crowd, and not by the user, that the surface is drawn in place of the model. */
+  private isSeeingIn = false;
 
   constructor(stage: Stage | undefined, messages: Messages, scenes: SceneList, address: Address) {
     this.stage = stage;
@@ -75,14 +77,15 @@ export class Viewer implements RunListener {
     void this.runs.open(request);
   }
 
-  /** Another scene keeps the crowd's settings, and the same model with a new render mesh keeps them all. */
+  /**
+   * A scene file brings all its own settings. Another scene keeps the crowd's, and the same model with a
+   * new render mesh keeps them all.
+   */
   open(source: SceneSource): void {
     const { source: old, choices } = this.request;
     const isSameSurface = source.kind === 'mesh' && old.kind === 'mesh' && source.surface === old.surface;
     const kept = isSameSurface ? choices : crowdPart(choices);
-    // The count in a user's scene file wins over one typed earlier.
-    if (source.kind === 'scene-file') delete kept.agents;
-    this.restart({ source, choices: kept });
+    this.restart({ source, choices: source.kind === 'scene-file' ? {} : kept });
   }
 
   change(settings: Partial<Settings>): void {
@@ -97,6 +100,7 @@ export class Viewer implements RunListener {
       this.restart({ source: this.source, choices: { ...body, ...this.request.choices, ...choices } });
       return;
     }
+    if (settings.mesh) this.isSeeingIn = false;
     this.view = { ...this.view, ...viewPart(settings) };
     this.explorer?.setView(this.view);
     this.setSpeed();
@@ -128,6 +132,7 @@ export class Viewer implements RunListener {
     const isNewScene = this.running?.source !== run.source;
     if (isNewScene && this.running) this.view = { ...this.view, floor: 0, goal: '' };
     this.request = this.running = run;
+    if (run.isEnclosed !== undefined) this.seeIn(run.isEnclosed);
     this.notes = '';
     this.recorder.setRun(run);
     this.report(run, isNewScene);
@@ -195,6 +200,16 @@ export class Viewer implements RunListener {
     this.request = this.running;
     void this.runs.ask((api) => api.act({ kind: 'flat-planner', name: flatPlanner }));
     this.showSettings();
+  }
+
+  private seeIn(isEnclosed: boolean): void {
+    if (isEnclosed === this.isSeeingIn || (isEnclosed && this.view.mesh !== 'render')) return;
+    this.isSeeingIn = isEnclosed;
+    this.view = { ...this.view, mesh: isEnclosed ? 'surface' : 'render' };
+    if (isEnclosed)
+      this.messages.showNotice(
+        'The model encloses its crowd, so only the side that is walked on is drawn. M switches.',
+      );
   }
 
   private report(run: Run, isNewScene: boolean): void {

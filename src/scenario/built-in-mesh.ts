@@ -6,7 +6,6 @@ import { didYouMean } from '../common/nearest-name.ts';
 import { quote } from '../common/quote.ts';
 
 const PREFIX = 'built-in:';
-const FILE_NAMES = ['surface.obj', 'render.obj'];
 
 export function builtInMeshName(scene: string, fileName: string): string {
   return `${PREFIX}${scene}/${fileName}`;
@@ -16,11 +15,16 @@ export function isBuiltInMesh(name: string): boolean {
   return name.startsWith(PREFIX);
 }
 
-/** Its path under meshes/, such as "tree/surface.obj". Throws an InputError if no scene has such a mesh. */
+/** Its path under meshes/, such as "tree/surface.obj". Throws an InputError if that is in no scene's folder. */
 export function builtInMeshPath(name: string, sceneNames: readonly string[]): string {
-  const known = sceneNames.flatMap((scene) => FILE_NAMES.map((fileName) => `${scene}/${fileName}`));
   const path = name.slice(PREFIX.length);
-  if (known.includes(path)) return path;
-  const advice = didYouMean(path, known) || `; the scenes are ${sceneNames.join(', ')}`;
-  throw new InputError(`there is no built-in mesh ${quote(path)}${advice}`);
+  const [scene, fileName, ...deeper] = path.split('/');
+  if (!sceneNames.includes(scene)) {
+    const advice = didYouMean(scene, sceneNames) || ` (those are ${sceneNames.join(', ')})`;
+    throw new InputError(`${quote(name)} names no built-in scene${advice}`);
+  }
+  if (fileName && deeper.length === 0) return path;
+  throw new InputError(
+    `${quote(name)} must name a mesh, such as ${quote(builtInMeshName(scene, 'surface.obj'))}`,
+  );
 }

@@ -1,17 +1,16 @@
 import * as z from 'zod';
 import { InputError } from '../common/input-error.ts';
-import { decodeText } from '../mesh/decode-text.ts';
-import { parseJson } from '../mesh/parse-json.ts';
 import type { WalkableName } from '../surface/options.ts';
 import { describeFaults } from './format/faults.ts';
 import { sceneSchema, VERSION } from './format/scene.ts';
+import { readSceneJson } from './scene-json.ts';
 
 /** A scene file with its defaults filled in. docs/scene-files.md describes each field. */
 export type SceneFile = z.output<typeof sceneSchema>;
 
 /** Reads a scene file, or throws an InputError that names the file and each field at fault. */
 export function parseSceneFile(bytes: Uint8Array, fileName: string): SceneFile {
-  const json = parseJson(decodeText(bytes, fileName, 'JSON'), fileName);
+  const json = readSceneJson(bytes, fileName);
   // Checked first: a newer file's other faults would only mislead.
   const newer = z.object({ version: z.int().gt(VERSION) }).safeParse(json);
   if (newer.success) {

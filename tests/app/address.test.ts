@@ -1,9 +1,50 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readAddress, writeAddress } from '../../src/app/address.ts';
-import { DEFAULT_VIEW } from '../../src/app/settings.ts';
+import { DEFAULT_VIEW, SETTING_NAMES } from '../../src/app/settings.ts';
 
 const SCENES = ['tree', 'torus'];
+
+/** Links that people have shared must go on working: add to this, and never take from it. */
+const PROMISED = {
+  agents: [1, 1_000_000],
+  seed: [0, 4_294_967_295],
+  avoidance: ['rvo', 'social-forces', 'anticipation'],
+  search: ['weighted-astar', 'astar', 'dijkstra', 'refined'],
+  lineOfSight: [true, false],
+  awayFromEdges: [true, false],
+  corridors: [true, false],
+  vision: [true, false],
+  flatPlanner: ['none', 'cigc', 'continuum', 'flocking'],
+  body: ['ant', 'person'],
+  scale: ['auto', 0.01],
+  side: ['front', 'back', 'both'],
+  up: ['auto', 'y', 'z'],
+  walkable: ['all', 'floors'],
+  fuse: [true, false],
+  object: ['navmesh'],
+  colourBy: ['natural', 'group', 'speed', 'stalling'],
+  mesh: ['render', 'surface', 'parts'],
+  overlay: ['none', 'density', 'stalls', 'cells', 'cell-density', 'potential', 'flow', 'layers'],
+  goal: ['exit'],
+  floor: [0, 15],
+  foliage: [true, false],
+  enlarge: [true, false],
+  quality: ['auto', 'high', 'low'],
+  speed: [0.25, 0.5, 1, 2, 4],
+  paused: [true, false],
+};
+
+test('the address takes every parameter and value that was promised, and the manual names each', () => {
+  const manual = readFileSync(new URL('../../docs/viewer.md', import.meta.url), 'utf8');
+  expect(SETTING_NAMES.toSorted()).toEqual(Object.keys(PROMISED).sort());
+  for (const [name, values] of Object.entries(PROMISED)) {
+    expect(manual.includes(`\`${name}\``), name).toBe(true);
+    for (const value of values)
+      expect(readAddress(`?${name}=${value}`, SCENES).settings).toEqual({ [name]: value });
+  }
+});
 
 test('settings come back from their address, and the usual view adds nothing to it', () => {
   const settings = { agents: 2000, seed: 0, corridors: false, scale: 0.001, object: '007 & co', speed: 0.5 };
@@ -19,6 +60,9 @@ test.each([
   ['vision=perhaps', 'vision must be'],
   ['speed=3', 'speed must be one of 0.25'],
   ['scene=constructor', 'there is no scene "constructor"'],
+  ['scene=trous', 'there is no scene "trous" (did you mean "torus"?)'],
+  ['agent=5', '"agent" is not a setting (did you mean "agents"?)'],
+  ['side=Back', 'side must be one of front, back, both, not "Back" (did you mean "back"?)'],
   ['__proto__=1', 'is not a setting'],
 ])('%s is left out with a reason, and the rest is kept', (part, reason) => {
   const { scene, settings, faults } = readAddress(`?seed=7&${part}`, SCENES);

@@ -12,7 +12,7 @@ test('a fitted camera sees every point, and some point touches the edge of its v
     const camera = new PerspectiveCamera(35, aspect);
     const slope = Math.tan(MathUtils.degToRad(35 / 2));
     const direction = viewDirection(new Box3().setFromArray(points.flat()));
-    const { position, target } = fitCamera([points.flat()], direction, { x: slope * aspect, y: slope });
+    const { position, target } = fitCamera(points.flat(), direction, { x: slope * aspect, y: slope });
     camera.position.copy(position);
     camera.lookAt(target);
     camera.updateMatrixWorld();

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { extend, Recordings, toCsv, toJson } from '../../src/app/measure/recordings.ts';
+import { extend, Recordings } from '../../src/app/measure/recordings.ts';
+import { toCsv, toJson } from '../../src/app/measure/take-files.ts';
 import { Simulation } from '../../src/app/simulation/simulation.ts';
 import { Crowd } from '../../src/crowd/crowd.ts';
 import { METRICS_HEADER } from '../../src/scenario/recordings/metrics.ts';

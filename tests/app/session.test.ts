@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { isEnclosed } from '../../src/app/simulation/enclosure.ts';
 import { Heat } from '../../src/app/simulation/heat.ts';
 import { Session } from '../../src/app/simulation/session.ts';
 import { findStories } from '../../src/app/simulation/stories.ts';
@@ -43,6 +44,11 @@ test('a density map is in agents per square metre', () => {
   const { values } = heat.map('density');
   expect(values.reduce((sum, value) => sum + value) / values.length).toBeCloseTo(200 / 400, 1);
   expect(heat.map('stalls').values.every((value) => value === 0)).toBe(true);
+});
+
+test('the inside of a ball is enclosed, and its outside and a floor are not', () => {
+  const surfaces = [surfaceOf(sphere(8), { side: 'back' }), surfaceOf(sphere(8)), yard];
+  expect(surfaces.map(isEnclosed)).toEqual([true, false, false]);
 });
 
 test('stories are the large level floors, and a ball or a single floor has none', () => {

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { floorObj, MIDDLE, openSmallScene, test } from './viewer-page.ts';
+import { floorObj, MIDDLE, openSmallScene, SMALL_SCENE, test } from './viewer-page.ts';
 
 test('a click follows an agent and explains it, and a double click moves in on a spot', async ({
   viewer,
@@ -15,6 +15,7 @@ test('a click follows an agent and explains it, and a double click moves in on a
     }),
     'floor.obj': floorObj(8),
   });
+  await expect(viewer.facts).toContainText('60 people');
   const card = page.getByLabel('The chosen agent');
   const opening = await viewer.picture();
   await page.mouse.dblclick(MIDDLE.x + 60, MIDDLE.y);
@@ -35,7 +36,7 @@ test('a click follows an agent and explains it, and a double click moves in on a
   await expect(page.getByRole('dialog')).toContainText('Pause or resume');
 });
 
-test('the flat planner changes in mid-run, and goals and discomfort are set by pointer', async ({
+test('the flat planner changes in mid-run, and goals and discomfort are set by pointer and saved', async ({
   viewer,
   page,
 }) => {
@@ -65,6 +66,7 @@ test('the flat planner changes in mid-run, and goals and discomfort are set by p
   await viewer.drag([across, -above], [70, -30]);
   await viewer.button('Paint discomfort').click();
   await viewer.drag([-50, 10], [-40, 10]);
+  const saved = await viewer.save(() => viewer.button('Save scene').click());
   await viewer.button('Wipe').click();
   await viewer.button('Send the crowd').click();
   await viewer.drag([0, 40], [0, 40]);
@@ -75,6 +77,19 @@ test('the flat planner changes in mid-run, and goals and discomfort are set by p
   expect(rows.map(({ changes }) => changes).join('')).toMatch(
     /flatPlanner was set to cigc.*goal middle was moved.*painted within.*wiped.*sent to.*back to its own/,
   );
+
+  // The saved scene opens again with what was done to it, once it has been given its mesh.
+  expect(saved.name).toBe('A-small-square.scene.json');
+  expect(JSON.parse(String(saved.bytes)).places.middle.at[0]).not.toBeCloseTo(7.5);
+  await viewer.choose('scene', 'soccer-ball');
+  await viewer.type('seed', 5);
+  await viewer.drop({ [saved.name]: String(saved.bytes) });
+  await expect(viewer.problem).toContainText('needs floor.obj');
+  await viewer.pick('Choose the mesh…', 'floor.obj', SMALL_SCENE['floor.obj']);
+  await expect(viewer.title).toHaveText('A small square');
+  await expect(viewer.field('seed')).toHaveValue('1');
+  await expect(viewer.field('flat planner')).toHaveValue('cigc');
+  await expect(viewer.button('Wipe')).toBeVisible();
 });
 
 test('a surface with no flat patch says so, and shows its density', async ({ viewer, page }) => {

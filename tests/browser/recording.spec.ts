@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { BALL, openSmallScene, parseCsv, test } from './viewer-page.ts';
 
-test("a recording downloads while it runs, with the command line's figures", async ({ viewer }, {
-  outputDir,
-}) => {
+test("a recording downloads while it runs, with the command line's figures for the saved scene", async ({
+  viewer,
+}, { outputDir }) => {
   await viewer.open('scene=soccer-ball&agents=60&seed=7&speed=4&paused=true');
   await viewer.button('Download CSV').click();
   await expect(viewer.notice).toContainText('Nothing is recorded yet. Press Record');
@@ -15,7 +15,9 @@ test("a recording downloads while it runs, with the command line's figures", asy
   const { rows } = await viewer.download();
 
   mkdirSync(outputDir, { recursive: true });
-  const words = 'src/cli/main.ts run soccer-ball --agents 60 --seed 7 --seconds 6 --metrics'.split(' ');
+  const saved = await viewer.save(() => viewer.button('Save scene').click());
+  writeFileSync(`${outputDir}/${saved.name}`, saved.bytes);
+  const words = ['src/cli/main.ts', 'run', `${outputDir}/${saved.name}`, '--seconds', '6', '--metrics'];
   execFileSync(process.execPath, ['--import', 'tsx', ...words, `${outputDir}/run.csv`], { stdio: 'ignore' });
   const expected = parseCsv(readFileSync(`${outputDir}/run.csv`, 'utf8')).map(({ stepMs: _, ...row }) => row);
   expect(expected).toHaveLength(180);

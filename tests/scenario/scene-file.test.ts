@@ -152,8 +152,22 @@ test('the surface is fitted to the first walker, unless it names a body for the 
   expect(bodies({ body: 'person' }, [{ body: 'ant' }, {}])).toBe('person,ant,person');
 });
 
-test('a syntax error gives its line', () => {
-  expect(() => parse(TEXT.replace('"both"', '"both",'))).toThrow('scene.json, line 9: not valid JSON');
+test.each([
+  ['a trailing comma', TEXT.replace('"both"', '"both",'), 'line 9: not valid JSON'],
+  [
+    'a comment',
+    TEXT.replace('  "credit"', '  // Mine\n  "credit"'),
+    'line 4: not valid JSON: it can have no comments',
+  ],
+  ['a code page', Buffer.from(TEXT, 'latin1'), 'line 3: the text is not in UTF-8'],
+  ['a repeated key', TEXT.replace('"scale"', '"\\u0066ile"'), 'line 7: "file" is given twice'],
+])('%s is refused with its line', (_, content, message) => {
+  expect(() => parse(content)).toThrow(`scene.json, ${message}`);
+});
+
+test('text that looks like JSON or a comment is only text', () => {
+  const title = '"version": {\n// \\';
+  expect(parse(JSON.stringify({ ...FULL, title, credit: 'title' }, null, 2)).title).toBe(title);
 });
 
 test('any value in any field gives a scene or a one-line InputError (seed 5)', () => {

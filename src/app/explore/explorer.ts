@@ -17,7 +17,7 @@ const TOOL_HINTS = {
   send: 'Click or drag on the surface to send the crowd there',
   paint: 'Drag on a flat floor to paint discomfort',
 };
-export type Tool = keyof typeof TOOL_HINTS;
+type Tool = keyof typeof TOOL_HINTS;
 
 /** Pixels by which a click may miss an agent. */
 const CLICK_REACH = 10;
@@ -60,7 +60,7 @@ export class Explorer {
 
   /** Call when a run starts. */
   reset(view: ViewSettings): void {
-    element('wipe').hidden = true;
+    element('wipe').hidden = !this.runs.current?.frame.dabs?.length;
     this.choose(undefined);
     this.setView(view);
   }
@@ -83,12 +83,13 @@ export class Explorer {
     } else if (this.isExplained) this.choose(undefined);
   }
 
-  /** Choosing the tool in hand puts it down. */
-  setTool(tool: Tool): void {
+  /** Choosing the tool in hand puts it down. Gives the one that is then in hand. */
+  setTool(tool: Tool): Tool {
     this.tool = tool === this.tool ? 'look' : tool;
     for (const name of Object.keys(TOOL_HINTS)) markCommand(name, name === this.tool);
     this.stage.canvas.dataset.tool = this.tool;
     element('hint').textContent = TOOL_HINTS[this.tool];
+    return this.tool;
   }
 
   choose(agent: number | undefined, seat?: Seat): void {

@@ -1,3 +1,18 @@
+import { isBuiltInMesh } from '../../scenario/built-in-mesh.ts';
+import { meshNamesOf, type SceneFile } from '../../scenario/scene-file.ts';
+import type { SceneFileSource } from './scene-source.ts';
+
+/** The user's file for each mesh name that has one. Two names never share a file. */
+export function findMeshes(file: SceneFile, { sceneFile, files }: SceneFileSource): Map<string, File> {
+  const meshes = new Map<string, File>();
+  for (const name of meshNamesOf(file).filter((each) => !isBuiltInMesh(each))) {
+    const untaken = files.filter((each) => ![...meshes.values()].includes(each));
+    const mesh = findFile(name, sceneFile, untaken);
+    if (mesh) meshes.set(name, mesh);
+  }
+  return meshes;
+}
+
 /**
  * Of the files that the user gave, the one that `from` means by `path`. A browser tells the folder only
  * of files in a dropped folder, and models carry their authors' paths and letter case. So the name

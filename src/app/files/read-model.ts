@@ -27,8 +27,12 @@ export interface Model {
 }
 
 /** `object` names the one to walk on; without it, the scene decides. This is slow, and meant for a worker. */
-export async function readModel(source: SceneSource, object?: string): Promise<Model> {
-  const whole = await readSource(source);
+export async function readModel(
+  source: SceneSource,
+  urls: Readonly<Record<string, string>>,
+  object?: string,
+): Promise<Model> {
+  const whole = await readSource(source, urls);
   const { file, surfaceMesh, renderMesh, warnings } = object ? withSurfaceObjects(whole, [object]) : whole;
   const bounds = new Box3().setFromArray(renderMesh.positions);
   const centre = bounds.getCenter(new Vector3());

@@ -1,46 +1,63 @@
 import { InputError } from '../../common/input-error.ts';
 import { checkFileSize } from '../../mesh/limits.ts';
+import { builtInMeshName, builtInMeshPath, isBuiltInMesh } from '../../scenario/built-in-mesh.ts';
 import { loadScene, type Scene } from '../../scenario/load-scene.ts';
 import { parseSceneFile, type SceneFile, sceneForMesh } from '../../scenario/scene-file.ts';
-import { findFile } from './find-file.ts';
-import type { SceneSource } from './scene-source.ts';
+import { findFile, findMeshes } from './find-file.ts';
+import { builtInNames, type SceneFileSource, type SceneSource } from './scene-source.ts';
 
-export async function readSource(source: SceneSource): Promise<Scene> {
-  switch (source.kind) {
-    case 'built-in': {
-      const read = (name: string): Promise<Uint8Array> =>
-        download(source.urls[name], `${source.name}/${name}`);
-      return loadScene(parseSceneFile(await read('scene.json'), 'scene.json'), read);
-    }
-    case 'scene-file': {
-      const { sceneFile, files, name } = source;
-      const meshNamed = (path: string): File => {
-        const mesh = findFile(path, sceneFile, files);
-        if (!mesh) throw new InputError(`${name} needs ${path}: open or drop them together`);
-        return mesh;
-      };
-      return loadOwnScene(parseSceneFile(await bytesOf(sceneFile), name), meshNamed, files);
-    }
-    case 'mesh': {
-      const { surface, render, files } = source;
-      // Files from two folders may share a name.
-      const renderName = render?.name === surface.name ? `render/${render.name}` : render?.name;
-      const file = sceneForMesh(surface.name, { renderName });
-      return loadOwnScene(file, (name) => (render && name === renderName ? render : surface), files);
-    }
-  }
-}
+type Urls = Readonly<Record<string, string>>;
 
-/** Nothing that a user's scene or model names is fetched: it is among `files`, or it is missing. */
-function loadOwnScene(file: SceneFile, meshNamed: (name: string) => File, files: File[]): Promise<Scene> {
-  return loadScene(file, async (name) => bytesOf(meshNamed(name)), {
-    appearance: true,
+/** Only built-in files are fetched, from `urls`. Whatever else a scene or model names is among the user's files, or missing. */
+export async function readSource(source: SceneSource, urls: Urls): Promise<Scene> {
+  const { file, meshes } = await describe(source, urls);
+  const files = source.kind === 'built-in' ? [] : source.files;
+  const readMesh = async (name: string): Promise<Uint8Array> => {
+    const mesh = meshes.get(name);
+    if (mesh) return bytesOf(mesh);
+    if (isBuiltInMesh(name)) return download(builtInMeshPath(name, builtInNames(urls)), urls);
+    throw new InputError(`${source.name} needs ${name}: open or drop them together`);
+  };
+  return loadScene(file, readMesh, {
+    appearance: meshes.size > 0,
     async readSideFile(path, meshName): Promise<Uint8Array> {
-      const sideFile = findFile(path, meshNamed(meshName), files);
+      const mesh = meshes.get(meshName);
+      const sideFile = mesh && findFile(path, mesh, files);
       if (!sideFile) throw new InputError('open or drop it together with the model');
       return bytesOf(sideFile);
     },
   });
+}
+
+export async function readSceneFile({ sceneFile, name }: SceneFileSource): Promise<SceneFile> {
+  return parseSceneFile(await bytesOf(sceneFile), name);
+}
+
+/** Any source as a scene file, with the user's file for each mesh name that has one. */
+async function describe(
+  source: SceneSource,
+  urls: Urls,
+): Promise<{ file: SceneFile; meshes: Map<string, File> }> {
+  switch (source.kind) {
+    case 'built-in': {
+      const path = `${source.name}/scene.json`;
+      const file = parseSceneFile(await download(path, urls), path);
+      for (const mesh of [file.surface, file.render]) mesh.file &&= builtInMeshName(source.name, mesh.file);
+      return { file, meshes: new Map() };
+    }
+    case 'scene-file': {
+      const file = await readSceneFile(source);
+      return { file, meshes: findMeshes(file, source) };
+    }
+    case 'mesh': {
+      const { surface, render } = source;
+      const meshes = new Map([[surface.name, surface]]);
+      // Files from two folders may share a name.
+      if (render) meshes.set(render.name === surface.name ? `render/${render.name}` : render.name, render);
+      const [name, renderName] = meshes.keys();
+      return { file: sceneForMesh(name, { renderName }), meshes };
+    }
+  }
 }
 
 async function bytesOf(file: File): Promise<Uint8Array> {
@@ -52,9 +69,10 @@ async function bytesOf(file: File): Promise<Uint8Array> {
   }
 }
 
-async function download(url: string, name: string): Promise<Uint8Array> {
-  const response = await fetch(url).catch(() => undefined);
+async function download(path: string, urls: Urls): Promise<Uint8Array> {
+  if (!Object.hasOwn(urls, path)) throw new InputError(`there is no built-in file ${path}`);
+  const response = await fetch(urls[path]).catch(() => undefined);
   if (!response?.ok)
-    throw new InputError(`${name}: cannot be fetched; is the viewer's server still running?`);
+    throw new InputError(`${path}: cannot be fetched; is the viewer's server still running?`);
   return new Uint8Array(await response.arrayBuffer());
 }

@@ -1,9 +1,16 @@
 import { InputError } from '../../common/input-error.ts';
 
+export interface SceneFileSource {
+  kind: 'scene-file';
+  name: string;
+  sceneFile: File;
+  files: File[];
+}
+
 /** A scene that has not been read yet. It can be posted to a worker. `files` are all that the user gave. */
 export type SceneSource =
-  | { kind: 'built-in'; name: string; urls: Record<string, string> }
-  | { kind: 'scene-file'; name: string; sceneFile: File; files: File[] }
+  | { kind: 'built-in'; name: string }
+  | SceneFileSource
   | { kind: 'mesh'; name: string; surface: File; render?: File; files: File[] };
 
 /** For a file input's `accept`. */
@@ -15,9 +22,18 @@ const COMPANION = /\.(mtl|bin|png|jpe?g|webp|avif|gif|bmp|tga|tiff?|dds|ktx2|md|
 const SURFACE_HINT = /surface|nav|walk/i;
 const RENDER_HINT = /render|visual/i;
 
+/** The folders that have a scene.json, given the addresses of the files under meshes/ by path. */
+export function builtInNames(urls: Readonly<Record<string, string>>): string[] {
+  return Object.keys(urls).flatMap((path) => /^(.*)\/scene\.json$/.exec(path)?.[1] ?? []);
+}
+
+export function isSceneFile({ name }: File): boolean {
+  return /\.json$/i.test(name);
+}
+
 /** Makes sense of files that were picked or dropped together. */
 export function sourceFromFiles(files: readonly File[]): SceneSource {
-  const sceneFiles = files.filter((file) => /\.json$/i.test(file.name));
+  const sceneFiles = files.filter(isSceneFile);
   if (sceneFiles.length > 1) throw new InputError(`Open one scene file at a time, not ${sceneFiles.length}.`);
   if (sceneFiles.length === 1) {
     return { kind: 'scene-file', name: sceneFiles[0].name, sceneFile: sceneFiles[0], files: [...files] };
@@ -25,7 +41,7 @@ export function sourceFromFiles(files: readonly File[]): SceneSource {
   const meshes = meshesAmong(files);
   if (meshes.length === 0 || meshes.length > 2) {
     throw new InputError(
-      `Open one mesh, a surface mesh with its render mesh, or a scene.json with its meshes; got ${meshes.length} files.`,
+      `Open one mesh, a surface mesh with its render mesh, or a scene file with its meshes; got ${meshes.length} files.`,
     );
   }
   const [surface, render] = meshes.toSorted((a, b) => surfaceHint(b) - surfaceHint(a) || a.size - b.size);
@@ -42,7 +58,7 @@ export function withRenderMesh(source: SceneSource, files: readonly File[]): Sce
   return { ...source, render: meshes[0], files: [...files, ...source.files] };
 }
 
-function meshesAmong(files: readonly File[]): File[] {
+export function meshesAmong(files: readonly File[]): File[] {
   const models = files.filter((file) => MODEL.test(file.name));
   if (models.length > 0) return models;
   // The reader knows a mesh by its content, or says what the file is instead.

@@ -6,11 +6,11 @@ import { type SceneSource, sourceFromFiles } from './scene-source.ts';
 const servedSchema = z.union([z.string(), z.array(z.object({ name: z.string(), url: z.string() })).min(1)]);
 
 /** The scene that the command line was asked to view, if it is the command line that serves this page. */
-export async function servedScene(builtIn: Record<string, SceneSource>): Promise<SceneSource | undefined> {
+export async function servedScene(): Promise<SceneSource | undefined> {
   const text = document.getElementById('served-scene')?.textContent;
   if (!text) return undefined;
   const served = servedSchema.parse(JSON.parse(text));
-  if (typeof served === 'string') return builtIn[served];
+  if (typeof served === 'string') return { kind: 'built-in', name: served };
   const files = await Promise.all(
     served.map(async ({ name, url }) => {
       const response = await fetch(url).catch(() => undefined);

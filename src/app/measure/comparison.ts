@@ -8,7 +8,7 @@ import type { Progress } from '../simulation/simulation.ts';
 
 const LABELS = ['no improvements', '+ line of sight', '+ away from edges', '+ corridors'];
 
-export interface ComparisonListener {
+interface ComparisonListener {
   /** Gives where that variant's steps are to go. */
   onVariant(label: string, settings: RunSettings): (progress: Progress) => void;
   /** `share` is of the whole comparison, from 0 to 1. */
@@ -26,7 +26,8 @@ export class Comparison {
         const improvements = { lineOfSight: added >= 1, awayFromEdges: added >= 2, corridors: added >= 3 };
         const settings = { ...plan.settings, ...improvements };
         listener.onProgress(added / LABELS.length, label);
-        await this.worker.start(plan.model, settings, () => {});
+        const built = added > 0 ? await this.worker.call((api) => api.surface()) : undefined;
+        await this.worker.start(plan.model, settings, () => {}, built);
         const record = listener.onVariant(label, settings);
         for (let second = 1; second <= seconds; second++) {
           record(await this.worker.call((api) => api.hurry(STEPS_PER_SECOND)));

@@ -13,15 +13,13 @@ import {
   addToCurve,
   differences,
   extend,
-  fileNameOf,
   lastFrameOf,
   type Recording,
   Recordings,
   type RunFacts,
-  toCsv,
-  toJson,
 } from './recordings.ts';
 import { stash, takeStash } from './stash.ts';
+import { fileNameOf, toCsv, toJson } from './take-files.ts';
 
 const PLOT_PERIOD_MS = 400;
 const LIVE_COLOR = '#26303a';
@@ -105,11 +103,10 @@ export class Recorder {
     return this.isStashed;
   }
 
-  /** Starts the four-way comparison on the run on show, or stops the one that is under way. */
-  async toggleComparison(seconds: number): Promise<void> {
+  /** Starts the four-way comparison on a run, or stops the one that is under way. */
+  async toggleComparison(run: Run | undefined, seconds: number): Promise<void> {
     if (this.comparison) return this.endComparison();
-    if (!this.live) return;
-    const { run } = this.live;
+    if (!run) return;
     const comparison = new Comparison();
     this.comparison = comparison;
     markCommand('compare', true, 'Stop comparing');

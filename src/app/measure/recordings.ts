@@ -5,7 +5,7 @@ import type { RunSettings } from '../settings.ts';
 import type { Change } from '../simulation/session.ts';
 import type { Progress } from '../simulation/simulation.ts';
 
-const COLUMNS = METRICS_HEADER.trim().split(',');
+export const COLUMNS = METRICS_HEADER.trim().split(',');
 /** Steps between the points of a plot. */
 const PLOT_PERIOD = STEPS_PER_SECOND / 2;
 export const PLOT_SECONDS = PLOT_PERIOD / STEPS_PER_SECOND;
@@ -50,47 +50,6 @@ export function extend(recording: Recording, { rows, summary }: Progress): void 
 
 export function lastFrameOf({ rows }: Recording): number {
   return Number.parseInt(rows.at(-1) ?? '0', 10);
-}
-
-/** Without an extension. */
-export function fileNameOf({ number, facts }: Recording): string {
-  return `${fileStem(facts.scene)}-${facts.agents}-${facts.avoidance}-seed-${facts.seed}-take-${number}`;
-}
-
-export function fileStem(sceneName: string): string {
-  return sceneName.replace(/\.\w+$/, '').replace(/[^\p{L}\p{N}]+/gu, '-');
-}
-
-/**
- * The command line's columns, then the settings, then the changes made just after that step. Every row has
- * the settings, so that several recordings can be stacked into one table.
- */
-export function toCsv({ facts, rows, changes }: Recording): string {
-  const settings = Object.values(facts).map(cell).join(',');
-  const firstFrame = Number.parseInt(rows[0], 10);
-  const notes = new Map<number, string[]>();
-  for (const { frame, text } of changes) {
-    const row = Math.max(frame, firstFrame);
-    notes.set(row, [...(notes.get(row) ?? []), frame < row ? `after frame ${frame}: ${text}` : text]);
-  }
-  const lines = rows.map((row) => {
-    const note = notes.get(Number.parseInt(row, 10))?.join('; ') ?? '';
-    return `${row.trimEnd()},${settings},${cell(note)}\n`;
-  });
-  return `${[...COLUMNS, ...Object.keys(facts), 'changes'].join(',')}\n${lines.join('')}`;
-}
-
-export function toJson({ facts, changes, summary, rows }: Recording): string {
-  const cells = rows.map((row) => row.split(',').map(Number));
-  const steps = Object.fromEntries(COLUMNS.map((name, column) => [name, cells.map((row) => row[column])]));
-  return `${JSON.stringify({ settings: facts, changes, summary, steps })}\n`;
-}
-
-/** A spreadsheet would run text that starts like a formula, and file names are anyone's text. */
-function cell(value: unknown): string {
-  if (typeof value !== 'string') return String(value);
-  const text = /^[=+\-@\t\r]/.test(value) ? `'${value}` : value;
-  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** Every recording made on this page. None is dropped unless it is empty. */

@@ -19,7 +19,7 @@ export interface Hit {
 }
 
 /** Body radii off a face at which a point is plainly on its side of a sheet. */
-const SIDE_LIFT = 0.05;
+export const SIDE_LIFT = 0.05;
 
 /** Finds the walkable surface under the pointer. Leaves and clear walls are not in its way. */
 export class Probe {

@@ -1,4 +1,5 @@
 import { proxy, type Remote, wrap } from 'comlink';
+import type { PortableSurface } from '../../surface/portable-surface.ts';
 import type { Model } from '../files/read-model.ts';
 import type { RunSettings } from '../settings.ts';
 import type { RunStart, WorkerApi } from './worker.ts';
@@ -36,8 +37,9 @@ export class RunWorker {
     { scene, centre }: Model,
     settings: RunSettings,
     onStage: (stage: string) => void,
+    built?: PortableSurface,
   ): Promise<RunStart> {
-    return this.call((api) => api.start(scene, centre, settings, proxy(onStage)));
+    return this.call((api) => api.start(scene, centre, settings, proxy(onStage), built));
   }
 
   close(): void {

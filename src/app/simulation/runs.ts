@@ -1,6 +1,7 @@
+import { BUILT_IN_URLS } from '../files/built-in-scenes.ts';
 import type { Model } from '../files/read-model.ts';
 import type { SceneSource } from '../files/scene-source.ts';
-import type { RunSettings } from '../settings.ts';
+import { giveSameSurface, type RunSettings } from '../settings.ts';
 import { RunWorker, type WorkerCall } from './run-worker.ts';
 import type { Frame } from './session.ts';
 import type { RunStart } from './worker.ts';
@@ -44,10 +45,6 @@ export class Runs {
 
   get current(): Run | undefined {
     return this.active?.run;
-  }
-
-  get preparing(): RunRequest | undefined {
-    return this.pending?.request;
   }
 
   async open(request: RunRequest): Promise<void> {
@@ -98,10 +95,14 @@ export class Runs {
       (plan) => plan?.source === source && plan.choices.object === choices.object,
     );
     onStage(known ? 'Starting' : 'Reading');
-    const model = known?.model ?? (await worker.call((api) => api.readModel(source, choices.object)));
+    const model =
+      known?.model ?? (await worker.call((api) => api.readModel(source, BUILT_IN_URLS, choices.object)));
     const plan = { source, choices, model, settings: { ...model.defaults, ...choices } };
     this.unstarted = plan;
-    return { ...plan, ...(await worker.start(model, plan.settings, onStage)) };
+    const { current } = this;
+    const isBuilt = current?.model === model && giveSameSurface(current.settings, plan.settings);
+    const built = isBuilt ? await this.ask((api) => api.surface()) : undefined;
+    return { ...plan, ...(await worker.start(model, plan.settings, onStage, built)) };
   }
 
   /** Asking for each frame in turn means that none pile up behind a busy page. */

@@ -2,25 +2,23 @@ import { Vector3 } from 'three';
 import { isPresent } from '../../crowd/agents.ts';
 import type { Crowd } from '../../crowd/crowd.ts';
 import { type Explanation, explainAgent } from '../../crowd/explain.ts';
-import { type LayersPicture, pictureLayers } from '../../crowd/flocking/picture.ts';
 import type { FlatPlannerName } from '../../crowd/options.ts';
+import { MAXIMUM_SPOTS } from '../../scenario/format/places.ts';
+import type { SceneFile } from '../../scenario/scene-file.ts';
+import type { Stroke } from '../../scenario/start-scene.ts';
 import { faceNormal, type Place, pointInSpace } from '../../surface/atlas.ts';
 import { distinctColor } from '../../three/colors.ts';
 import type { Dab, GoalMark } from '../../three/overlays/marks.ts';
 import type { Point } from '../../three/poses.ts';
-import { type FieldMap, mapFields } from '../../three/surface/field-view.ts';
 import { pictureSurface, type SurfacePicture } from '../../three/surface/surface-view.ts';
 import type { ViewSettings } from '../settings.ts';
-import { Heat, type HeatMap } from './heat.ts';
+import { withEdits } from './edits.ts';
+import { type Overlay, Overlays } from './overlays.ts';
 import { type Hit, Probe, type Sight } from './probe.ts';
 import { Simulation, type Snapshot } from './simulation.ts';
 
-/** Milliseconds between overlays at least, and the share of the worker's time that they may take. */
-const OVERLAY_PERIOD_MS = 200;
-const OVERLAY_SHARE = 0.15;
 /** The brush's radius in body radii, and its discomfort: a metre through it counts as this many more. */
-const BRUSH = { radius: 10, discomfort: 10 };
-const MOST_DABS = 2000;
+const BRUSH = { radius: 10, amount: 10 };
 /** A longer journey is a trail, whose pins would only hide the crowd. */
 const MOST_PINNED_LEGS = 6;
 
@@ -43,13 +41,6 @@ export interface Change {
   text: string;
 }
 
-export interface Overlay {
-  name: Watch['overlay'];
-  heat?: HeatMap;
-  field?: FieldMap;
-  layers?: LayersPicture;
-}
-
 export interface Frame extends Snapshot {
   goals: GoalMark[];
   /** Whether the crowd has been sent somewhere, away from its own goals. */
@@ -69,23 +60,25 @@ export interface Frame extends Snapshot {
 /** One run as its worker has it: the crowd on its clock, and all that the page may ask of it. */
 export class Session {
   readonly simulation: Simulation;
-  private readonly crowd: Crowd;
+  readonly crowd: Crowd;
   private readonly origin: Point;
-  private readonly heat: Heat;
+  private readonly overlays: Overlays;
+  private readonly firstStrokes: readonly Stroke[];
   private probe: Probe | undefined;
   private watched: Watch = { agent: undefined, overlay: 'none', goal: '' };
-  private nextOverlayAt = 0;
   private changes: Change[] = [];
-  private dabs: Dab[] = [];
-  private sentDabs = this.dabs;
+  private strokes: readonly Stroke[];
+  private sentStrokes: readonly Stroke[] | undefined;
   /** The id of the goal that everyone has been sent to. */
   private meetingPoint: number | undefined;
 
-  constructor(crowd: Crowd, origin: Point) {
+  /** `strokes` are the discomfort that the crowd has been given already. */
+  constructor(crowd: Crowd, origin: Point, strokes: readonly Stroke[] = []) {
     this.crowd = crowd;
     this.origin = origin;
-    this.heat = new Heat(crowd);
-    this.simulation = new Simulation(crowd, origin, () => this.heat.record());
+    this.firstStrokes = this.strokes = strokes;
+    this.overlays = new Overlays(crowd, origin);
+    this.simulation = new Simulation(crowd, origin, () => this.overlays.heat.record());
   }
 
   watch(watched: Watch): void {
@@ -95,7 +88,7 @@ export class Session {
 
   /** Has a frame sent with a fresh overlay, even if the crowd is paused. */
   refresh(): void {
-    this.nextOverlayAt = 0;
+    this.overlays.makeDue();
     this.simulation.announce();
   }
 
@@ -116,12 +109,16 @@ export class Session {
     return pictureSurface(this.crowd.surface, this.origin);
   }
 
+  /** The run's scene file, with its goals and discomfort as they are now. */
+  edit(file: SceneFile): SceneFile {
+    const strokes = this.strokes === this.firstStrokes ? undefined : this.strokes;
+    return withEdits(file, this.crowd, { meetingPoint: this.meetingPoint, strokes });
+  }
+
   takeFrame(): Frame {
     const { crowd, changes } = this;
     const { agent } = this.watched;
     const isExplained = agent !== undefined && isPresent(crowd.agents, agent);
-    const dabs = this.dabs === this.sentDabs ? undefined : this.dabs;
-    this.sentDabs = this.dabs;
     this.changes = [];
     return {
       ...this.simulation.takeSnapshot(),
@@ -130,9 +127,9 @@ export class Session {
       steeredBy: crowd.measures.steeredNow(),
       notes: crowd.notes,
       changes,
-      dabs,
+      dabs: this.dabsIfChanged(),
       explanation: isExplained ? explainAgent(crowd, agent, this.origin) : undefined,
-      overlay: this.overlayIfDue(),
+      overlay: this.overlays.takeIfDue(this.watched),
     };
   }
 
@@ -146,7 +143,7 @@ export class Session {
     }
     if (action.kind === 'wipe') {
       crowd.flat.clearDiscomfort();
-      this.dabs = [];
+      this.strokes = [];
       return 'the painted discomfort was wiped';
     }
     if (action.kind === 'flat-planner') {
@@ -165,15 +162,23 @@ export class Session {
   }
 
   private paint(place: Place): string | undefined {
-    const dab = { ...this.locate(place), radius: BRUSH.radius * this.crowd.surface.body.radius };
-    const centre = new Vector3(...dab.point);
-    const isCovered = this.dabs.some(
-      ({ point }) => centre.distanceTo(new Vector3(...point)) < dab.radius / 4,
+    const { surface, flat } = this.crowd;
+    const stroke = { place, radius: BRUSH.radius * surface.body.radius, amount: BRUSH.amount };
+    const centreOf = (of: Stroke): Vector3 => pointInSpace(surface, of.place, new Vector3());
+    const centre = centreOf(stroke);
+    const isCovered = this.strokes.some((other) => centre.distanceTo(centreOf(other)) < stroke.radius / 4);
+    if (isCovered || this.strokes.length >= MAXIMUM_SPOTS) return undefined;
+    if (!flat.paint(place, stroke.radius, stroke.amount)) return undefined;
+    this.strokes = [...this.strokes, stroke];
+    return `discomfort ${stroke.amount} was painted within ${stroke.radius} m of ${this.describe(place)}`;
+  }
+
+  private dabsIfChanged(): Dab[] | undefined {
+    if (this.strokes === this.sentStrokes) return undefined;
+    this.sentStrokes = this.strokes;
+    return this.strokes.flatMap(({ place, radius, amount }) =>
+      amount > 0 ? { ...this.locate(place), radius } : [],
     );
-    if (isCovered || this.dabs.length === MOST_DABS) return undefined;
-    if (!this.crowd.flat.paint(place, dab.radius, BRUSH.discomfort)) return undefined;
-    this.dabs = [...this.dabs, dab];
-    return `discomfort ${BRUSH.discomfort} was painted within ${dab.radius} m of ${this.describe(place)}`;
   }
 
   private locate(place: Place): Pick<GoalMark, 'point' | 'normal'> {
@@ -198,33 +203,6 @@ export class Session {
       const color = colorOf(groups[group]?.colour) ?? distinctColor(Math.max(0, group));
       return [{ id, name, color, ...this.locate(place) }];
     });
-  }
-
-  private overlayIfDue(): Overlay | undefined {
-    const { overlay: name } = this.watched;
-    const startedAt = performance.now();
-    if (name === 'none' || startedAt < this.nextOverlayAt) return undefined;
-    const overlay = this.takeOverlay(name);
-    this.nextOverlayAt =
-      startedAt + Math.max(OVERLAY_PERIOD_MS, (performance.now() - startedAt) / OVERLAY_SHARE);
-    return overlay;
-  }
-
-  private takeOverlay(name: Exclude<Overlay['name'], 'none'>): Overlay {
-    if (name === 'layers') return { name, layers: pictureLayers(this.crowd, this.origin) };
-    if (name === 'density' || name === 'stalls') return { name, heat: this.heat.map(name) };
-    return { name, field: this.mapField(name) };
-  }
-
-  private mapField(name: FieldMap['name']): FieldMap {
-    const { crowd } = this;
-    const goal = crowd.goals.findIndex((shared) => shared.name === this.watched.goal);
-    // Finding the patches takes a while, and is not worth it without a planner.
-    const patches = crowd.options.flatPlanner === 'none' ? [] : crowd.flat.patches.list;
-    const pictures = patches.flatMap(
-      (_, patch) => crowd.flat.picture(patch, goal < 0 ? undefined : goal) ?? [],
-    );
-    return mapFields(pictures, name, this.origin);
   }
 }
 

@@ -1,8 +1,11 @@
 import { expose, transfer } from 'comlink';
 import { Vector3 } from 'three';
+import type { Team } from '../../crowd/threads/team.ts';
 import type { Scene } from '../../scenario/load-scene.ts';
+import type { SceneFile } from '../../scenario/scene-file.ts';
 import { startScene } from '../../scenario/start-scene.ts';
 import type { UpAxis } from '../../surface/options.ts';
+import { fromPortable, type PortableSurface, toPortable } from '../../surface/portable-surface.ts';
 import type { SurfaceReport } from '../../surface/report.ts';
 import type { GroupLook } from '../../three/crowd-view.ts';
 import type { Point } from '../../three/poses.ts';
@@ -11,6 +14,7 @@ import type { SurfacePicture } from '../../three/surface/surface-view.ts';
 import { type Model, readModel } from '../files/read-model.ts';
 import type { SceneSource } from '../files/scene-source.ts';
 import type { RunSettings } from '../settings.ts';
+import { isEnclosed } from './enclosure.ts';
 import type { Hit, Sight } from './probe.ts';
 import { type Action, colorOf, type Frame, Session, type Watch } from './session.ts';
 import type { Progress } from './simulation.ts';
@@ -27,26 +31,40 @@ export interface RunStart {
   groups: (GroupLook & { name: string })[];
   /** The heights of a building's floors, in metres above the model's centre. */
   stories: number[];
+  /** Whether the model hides its own crowd. Only a run that has built its surface says. */
+  isEnclosed?: boolean;
   frame: Frame;
 }
 
 let session: Session;
+let team: Team | undefined;
 
 const api = {
-  async readModel(source: SceneSource, object?: string): Promise<Model> {
-    const model = await readModel(source, object);
+  async readModel(
+    source: SceneSource,
+    urls: Readonly<Record<string, string>>,
+    object?: string,
+  ): Promise<Model> {
+    const model = await readModel(source, urls, object);
     return transfer(model, buffersOf(model.drawable) as ArrayBuffer[]);
   },
 
-  /** Poses are measured from `centre`, which is in file units. */
+  /** Poses are measured from `centre`, which is in file units. `built` saves building the surface again. */
   async start(
     scene: Scene,
     centre: Point,
     settings: RunSettings,
     onStage: (stage: string) => void,
+    built?: PortableSurface,
   ): Promise<RunStart> {
-    const team = await startThreads(settings.agents);
-    const { crowd } = await startScene(scene, { ...settings, team, onStage: (stage) => void onStage(stage) });
+    team?.close();
+    team = await startThreads(settings.agents);
+    const { crowd, strokes } = await startScene(scene, {
+      ...settings,
+      team,
+      surface: built && fromPortable(built),
+      onStage: (stage) => void onStage(stage),
+    });
     const { scale, area, up, report } = crowd.surface;
     const origin = new Vector3(...centre).multiplyScalar(scale);
     const groups = crowd.groups.map(({ name, count, colour, body, figure: { radius, height } }) => ({
@@ -58,9 +76,12 @@ const api = {
       height,
     }));
     const stories = findStories(crowd.surface).map((height) => height - origin[up]);
-    session = new Session(crowd, origin.toArray());
+    session = new Session(crowd, origin.toArray(), strokes);
+    const enclosed = built ? undefined : isDrawnAsWalked(scene.file) && isEnclosed(crowd.surface);
     const frame = session.takeFrame();
-    return transfer({ scale, area, up, report, groups, stories, frame }, [frame.poses.buffer]);
+    return transfer({ scale, area, up, report, groups, stories, isEnclosed: enclosed, frame }, [
+      frame.poses.buffer,
+    ]);
   },
 
   async nextFrame(): Promise<Frame> {
@@ -88,8 +109,15 @@ const api = {
   watch: (watched: Watch): void => session.watch(watched),
   act: (action: Action): void => session.act(action),
   cast: (sight: Sight): Hit | undefined => session.cast(sight),
+  edit: (file: SceneFile): SceneFile => session.edit(file),
+  surface: (): PortableSurface => toPortable(session.crowd.surface),
   pictureSurface: (): SurfacePicture => session.pictureSurface(),
 };
+
+/** A scene that says how it is drawn is left to it. */
+function isDrawnAsWalked({ surface, render }: SceneFile): boolean {
+  return !surface.objects && Object.values(render).every((field) => field === undefined);
+}
 
 export type WorkerApi = typeof api;
 

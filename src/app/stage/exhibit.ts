@@ -16,8 +16,9 @@ import { readPose } from '../../three/poses.ts';
 import { FieldView } from '../../three/surface/field-view.ts';
 import { type SurfacePicture, SurfaceView } from '../../three/surface/surface-view.ts';
 import type { ViewSettings } from '../settings.ts';
+import type { Overlay } from '../simulation/overlays.ts';
 import type { Run } from '../simulation/runs.ts';
-import type { Frame, Overlay } from '../simulation/session.ts';
+import type { Frame } from '../simulation/session.ts';
 import type { OrbitCamera } from './orbit-camera.ts';
 import { Playback } from './playback.ts';
 import type { Mount } from './rider.ts';
@@ -32,7 +33,7 @@ export class Exhibit extends Group {
   readonly crowd: CrowdView;
   private readonly sketch = new Sketch();
   private readonly field = new FieldView();
-  private dabs: Dab[] = [];
+  private dabs: Dab[];
   private surface: SurfaceView | undefined;
   private frame: Frame;
   private overlay: Overlay | undefined;
@@ -44,6 +45,7 @@ export class Exhibit extends Group {
     this.run = run;
     this.view = view;
     this.frame = run.frame;
+    this.dabs = run.frame.dabs ?? [];
     this.playback = new Playback(run.frame);
     this.crowd = new CrowdView(run.groups, this.playback.poses);
     this.add(this.crowd, this.sketch, this.field);
@@ -63,7 +65,7 @@ export class Exhibit extends Group {
   setView(view: ViewSettings, cut: Plane | undefined): void {
     this.view = view;
     this.cut = cut;
-    this.crowd.coloring = view.color;
+    this.crowd.coloring = view.colourBy;
     this.crowd.leastPixels = view.enlarge ? LEAST_AGENT_PIXELS : 0;
     this.surface?.setLook(view.mesh === 'render' ? 'none' : view.mesh === 'surface' ? 'mesh' : 'parts');
     for (const child of [this.field, ...(this.surface?.children ?? [])]) {

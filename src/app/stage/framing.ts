@@ -1,7 +1,7 @@
 import { type Box3, MathUtils, Vector3 } from 'three';
 
 /** Half the width and half the height of a view, as tangents of the angle from its axis. */
-export interface ViewSlopes {
+interface ViewSlopes {
   x: number;
   y: number;
 }
@@ -27,34 +27,32 @@ export function viewDirection(bounds: Box3, isInMeadow = false): Vector3 {
  * centred in its view. Each side of the view is a plane, pushed in until it touches a point.
  */
 export function fitCamera(
-  pointLists: ArrayLike<number>[],
+  points: ArrayLike<number>,
   direction: Vector3,
   slopes: ViewSlopes,
 ): { position: Vector3; target: Vector3 } {
   const right = new Vector3(0, 1, 0).cross(direction).normalize();
   const up = direction.clone().cross(right);
-  const across = fitAxis(pointLists, right, direction, slopes.x);
-  const upright = fitAxis(pointLists, up, direction, slopes.y);
+  const across = fitAxis(points, right, direction, slopes.x);
+  const upright = fitAxis(points, up, direction, slopes.y);
   const target = right.multiplyScalar(across.centre).addScaledVector(up, upright.centre);
   const distance = Math.max(across.distance, upright.distance);
   return { position: target.clone().addScaledVector(direction, distance), target };
 }
 
 function fitAxis(
-  pointLists: ArrayLike<number>[],
+  points: ArrayLike<number>,
   axis: Vector3,
   direction: Vector3,
   slope: number,
 ): { centre: number; distance: number } {
   const point = new Vector3();
   let [low, high] = [Infinity, -Infinity];
-  for (const points of pointLists) {
-    for (let index = 0; index < points.length; index += 3) {
-      point.fromArray(points, index);
-      const [offset, nearness] = [point.dot(axis), slope * point.dot(direction)];
-      low = Math.min(low, offset - nearness);
-      high = Math.max(high, offset + nearness);
-    }
+  for (let index = 0; index < points.length; index += 3) {
+    point.fromArray(points, index);
+    const [offset, nearness] = [point.dot(axis), slope * point.dot(direction)];
+    low = Math.min(low, offset - nearness);
+    high = Math.max(high, offset + nearness);
   }
   return { centre: (high + low) / 2, distance: (high - low) / (2 * slope) };
 }

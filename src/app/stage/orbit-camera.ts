@@ -112,7 +112,7 @@ export class OrbitCamera extends PerspectiveCamera {
     const slope = (FILL * Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2))) / height;
     const direction = viewDirection(new Box3().setFromArray(this.subject), this.isInMeadow);
     const slopes = { x: slope * free.width, y: slope * free.height };
-    const { position, target } = fitCamera([this.subject], direction, slopes);
+    const { position, target } = fitCamera(this.subject, direction, slopes);
     this.position.copy(position);
     this.controls.target.copy(target);
   }

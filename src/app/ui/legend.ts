@@ -4,8 +4,8 @@ import { POSE_SCALES } from '../../three/crowd/coloring.ts';
 import { layerColor } from '../../three/overlays/layers.ts';
 import { UNUSED_PART_COLOR } from '../../three/surface/surface-view.ts';
 import type { ViewSettings } from '../settings.ts';
+import type { Overlay } from '../simulation/overlays.ts';
 import type { Run } from '../simulation/runs.ts';
-import type { Overlay } from '../simulation/session.ts';
 import { cssColor, element, keyed, make } from './element.ts';
 
 const MOST_ENTRIES = 8;
@@ -39,7 +39,7 @@ export class Legend {
   }
 }
 
-function agentKey({ color }: ViewSettings, { groups }: Run): HTMLElement | undefined {
+function agentKey({ colourBy: color }: ViewSettings, { groups }: Run): HTMLElement | undefined {
   if (color === 'speed' || color === 'stalling') {
     const scale = POSE_SCALES[color];
     return scale && rampKey(AGENT_TITLES[color], scale.ramp, scale.greatest);

@@ -10,6 +10,11 @@ export class Messages {
     element('dismiss').addEventListener('click', () => this.clearProblem());
   }
 
+  /** The text of the problem on show, if there is one. */
+  get problem(): string | undefined {
+    return element('problem').hidden ? undefined : element('problem-text').textContent;
+  }
+
   /** Stays until it is dismissed, or the user tries something else. A remedy gets a button. */
   showProblem(text: string, remedy?: { label: string; run(): void }): void {
     const button = element('remedy');

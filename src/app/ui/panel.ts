@@ -14,7 +14,7 @@ import type { Frame } from '../simulation/session.ts';
 import { QUALITY_NAMES } from '../stage/quality.ts';
 import { element } from './element.ts';
 
-export interface PanelListener {
+interface PanelListener {
   onScene(key: string): void;
   /** The value is as the user gave it, and may break the setting's rule. */
   onSetting(name: keyof Settings, text: string): void;
@@ -49,7 +49,7 @@ export class Panel {
     steeredBy: '',
   };
   private readonly lists = new Map<string, ListBladeApi<string>>();
-  private readonly switches = new Map<keyof Settings, BladeApi>();
+  private readonly fields = new Map<keyof Settings, BladeApi>();
   private readonly surfaceFolder: FolderApi;
   /** Tweakpane reports changes made by code as it does the user's. */
   private isRefreshing = false;
@@ -60,7 +60,7 @@ export class Panel {
     this.listener = listener;
     this.addList(pane, 'scene', 'scene', []);
     this.addField(pane, 'agents', { label: 'agents', min: 1, ...WHOLE_NUMBER });
-    this.addList(pane, 'color', 'colour by', COLORING_NAMES);
+    this.addList(pane, 'colourBy', 'colour by', COLORING_NAMES);
     this.addList(pane, 'floor', 'cut above', []);
     adopt(pane, 'open-buttons');
     this.addMeasures(pane.addFolder({ title: 'Live' }));
@@ -100,7 +100,7 @@ export class Panel {
     const goals = listOf(run?.frame.goals.map(({ name }) => name) ?? []);
     const hasChoice = goals.length > 1 && (view.overlay === 'potential' || view.overlay === 'flow');
     this.setChoices('goal', [{ text: 'busiest goal', value: '' }, ...goals], view.goal).hidden = !hasChoice;
-    const foliage = this.switches.get('foliage');
+    const foliage = this.fields.get('foliage');
     if (foliage) foliage.hidden = !run?.model.drawable.parts.some(({ finish }) => finish === 'foliage');
     this.showValues(view);
   }
@@ -194,7 +194,7 @@ export class Panel {
       // A number that is being dragged restarts the run once, when it is let go.
       if (last && !this.isRefreshing) this.listener.onSetting(name, String(value));
     });
-    this.switches.set(name, field);
+    this.fields.set(name, field);
   }
 
   private setChoices(name: string, choices: Choice[], chosen: string): BladeApi {

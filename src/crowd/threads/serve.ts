@@ -1,7 +1,7 @@
 import { Memory } from '../../common/memory.ts';
 import { Searches } from '../../route/search/searches.ts';
 import { Waypoints } from '../../route/waypoints.ts';
-import { Occluders } from '../../surface/occluders.ts';
+import { fromPortable, type PortableSurface, toPortable } from '../../surface/portable-surface.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { Agents } from '../agents.ts';
 import type { CrowdOptions } from '../options.ts';
@@ -11,19 +11,13 @@ import type { Setup } from './team.ts';
 
 /** All that a worker needs to build its own stages, as plain data. */
 interface Blueprint {
-  surface: Omit<Surface, 'occluders'>;
-  occluders: Pick<Occluders, 'positions' | 'triangles' | 'scale'>;
+  surface: PortableSurface;
   options: CrowdOptions;
 }
 
 /** Leaves in shared memory what `serve` will look for. The agents must be there already. */
-export function shareBlueprint(
-  memory: Memory,
-  { occluders, ...surface }: Surface,
-  options: CrowdOptions,
-): void {
-  const { positions, triangles, scale } = occluders;
-  memory.replace<Blueprint>('blueprint', { surface, occluders: { positions, triangles, scale }, options });
+export function shareBlueprint(memory: Memory, surface: Surface, options: CrowdOptions): void {
+  memory.replace<Blueprint>('blueprint', { surface: toPortable(surface), options });
 }
 
 let current: { crowd: number; memory: Memory; stages: Stages } | undefined;
@@ -51,9 +45,7 @@ export function serve({ control, version, crowd, entries }: Setup): void {
 function buildStages(entries: Record<string, unknown>): { memory: Memory; stages: Stages } {
   const memory = new Memory(entries);
   const blueprint = entries.blueprint as Blueprint;
-  const occluders = new Occluders(blueprint.occluders.positions, blueprint.occluders.triangles);
-  occluders.scale = blueprint.occluders.scale;
-  const surface = { ...blueprint.surface, occluders };
+  const surface = fromPortable(blueprint.surface);
   const routing = {
     waypoints: new Waypoints(surface, 0, memory),
     searches: new Searches(surface, blueprint.options, memory),

@@ -51,7 +51,7 @@ export const sceneSchema = statedSchema
     const body = surface.body ?? firstWalker ?? (surface.walkable === 'floors' ? 'person' : 'ant');
     return {
       ...scene,
-      title: scene.title ?? surface.file,
+      title: scene.title || surface.file,
       surface: { ...surface, body },
       groups: groups.map((group) => ({ ...group, body: group.body ?? body })),
     };

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import type { Explanation } from '../../crowd/explain.ts';
 import { type Point, readPose } from '../poses.ts';
-import { sketchNeighbourhood } from './layers.ts';
+import { above, sketchNeighbourhood } from './layers.ts';
 import type { Sketch } from './sketch.ts';
 
 export const EXPLANATION_COLORS = {
@@ -25,11 +25,6 @@ export function sketchExplanation(
 ): void {
   const { agent, radius, height, neighbours, target } = explanation;
   const colors = EXPLANATION_COLORS;
-  const above = (body: number, level: number): Vector3 =>
-    readPose(poses, body, 'position', new Vector3()).addScaledVector(
-      readPose(poses, body, 'up', new Vector3()),
-      level,
-    );
   const stackSpheres = (
     body: Pick<Explanation, 'agent' | 'radius' | 'height' | 'underside'>,
     color: number,
@@ -38,7 +33,7 @@ export function sketchExplanation(
     const gaps = Math.ceil(span / (2 * body.radius));
     for (let sphere = 0; sphere <= gaps; sphere++) {
       sketch.bubble(
-        above(body.agent, body.underside + body.radius + (span * sphere) / Math.max(1, gaps)),
+        above(poses, body.agent, body.underside + body.radius + (span * sphere) / Math.max(1, gaps)),
         body.radius,
         color,
       );
@@ -46,7 +41,7 @@ export function sketchExplanation(
   };
 
   sketchRoute(sketch, explanation);
-  const ankles = above(agent, radius / 3);
+  const ankles = above(poses, agent, radius / 3);
   if (target) {
     sketch.line(ankles, vectorOf(target), 4, colors.sight);
     sketch.dot(vectorOf(target), 13, colors.sight);
@@ -61,8 +56,8 @@ export function sketchExplanation(
   for (const neighbour of neighbours) {
     const color = neighbour.isSeen ? colors.seen : colors.hidden;
     stackSpheres(neighbour, color);
-    const head = above(neighbour.agent, neighbour.height - neighbour.radius);
-    if (showsOwnBody) sketch.line(above(agent, height - radius), head, 1.5, color);
+    const head = above(poses, neighbour.agent, neighbour.height - neighbour.radius);
+    if (showsOwnBody) sketch.line(above(poses, agent, height - radius), head, 1.5, color);
   }
 }
 

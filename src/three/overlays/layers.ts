@@ -44,7 +44,8 @@ export function sketchNeighbourhood(
   sketchLayers(sketch, neighbourhood, poses, () => true);
 }
 
-function above(poses: Float32Array, agent: number, level: number): Vector3 {
+/** The point so many metres over an agent's feet. */
+export function above(poses: Float32Array, agent: number, level: number): Vector3 {
   return readPose(poses, agent, 'position', new Vector3()).addScaledVector(
     readPose(poses, agent, 'up', new Vector3()),
     level,
