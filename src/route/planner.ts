@@ -56,7 +56,7 @@ export class Planner {
     this.alwaysRefines = options.search === 'refined';
     this.searches = new Searches(surface, options, memory);
     this.traffic = this.searches.traffic;
-    this.roadblocks = new Roadblocks(surface, this.searches.graph);
+    this.roadblocks = new Roadblocks(surface, this.searches);
     this.thinning = options.lineOfSight ? new Thinning(surface, this.searches.graph) : undefined;
   }
 
@@ -108,10 +108,13 @@ export class Planner {
   }
 
   private skips(kept: number, vertex: number, following: number): boolean {
-    return (
-      this.thinning?.skips(kept, vertex, following) === true &&
-      !this.roadblocks.blocksVertices(kept, following)
-    );
+    const { roadblocks } = this;
+    // A link across two faces is noted by a vertex beside it, which may lie behind an obstacle that it misses.
+    const isNeedless =
+      this.thinning?.skips(kept, vertex, following) ||
+      roadblocks.blocksVertices(kept, vertex) ||
+      roadblocks.blocksVertices(vertex, following);
+    return isNeedless && !roadblocks.blocksVertices(kept, following);
   }
 
   /** Nobody could reach a waypoint that an obstacle stands on. */

@@ -1,9 +1,12 @@
 import { Vector3 } from 'three';
 import { readVector } from '../common/vectors.ts';
+import { faceNormal } from '../surface/atlas.ts';
 import { nextOf, WALL } from '../surface/half-edges.ts';
 import type { ObstacleShape } from '../surface/obstacle-shape.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { SearchGraph } from './search/search-graph.ts';
+import type { Searches } from './search/searches.ts';
+import type { VertexSearch } from './search/vertex-search.ts';
 
 /** Metres that a blocked link costs. It stays open, so a walker with no other way goes and waits there. */
 const PENALTY = 500;
@@ -16,6 +19,7 @@ const WALL_CLEARANCE = 1.9;
 export class Roadblocks {
   private readonly surface: Surface;
   private readonly graph: SearchGraph;
+  private readonly search: VertexSearch;
   /** The links that each blocks. */
   private readonly standing = new Map<ObstacleShape, number[]>();
   /** Made when the first one stands, since most crowds have none. */
@@ -24,9 +28,10 @@ export class Roadblocks {
   private readonly to = new Vector3();
   private readonly up = new Vector3();
 
-  constructor(surface: Surface, graph: SearchGraph) {
+  constructor(surface: Surface, { graph, search }: Searches) {
     this.surface = surface;
     this.graph = graph;
+    this.search = search;
   }
 
   get isEmpty(): boolean {
@@ -37,6 +42,8 @@ export class Roadblocks {
   add(shape: ObstacleShape): void {
     const links = this.linksThrough(shape);
     this.standing.set(shape, links);
+    this.search.isObstructed ??= (face, from, to): boolean =>
+      this.blocks(from, to, faceNormal(this.surface, face, this.up));
     for (const link of links) this.graph.lengths[link] += PENALTY;
   }
 

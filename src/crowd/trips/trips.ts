@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import type { Memory } from '../../common/memory.ts';
 import type { RandomStreams } from '../../common/random.ts';
-import { readVector } from '../../common/vectors.ts';
+import { dotOf, readVector } from '../../common/vectors.ts';
 import { placeOf } from '../../perception/bodies.ts';
 import type { Follower } from '../../route/follow/follower.ts';
 import type { Routes } from '../../route/follow/routes.ts';
@@ -21,8 +21,8 @@ import { NEED, Planning } from './planning.ts';
 const LOOK_SECONDS = LOOK_PERIOD * STEP_SECONDS;
 /** An agent that is to stay must be this frustrated before it settles for the edge of a huddle. */
 const SETTLING_FRUSTRATION = 0.4;
-/** The same before one that is to walk right up to its goal settles for being near. */
-const HINDERED_FRUSTRATION = 0.25;
+/** One that is to walk right up to its goal settles for being near with more frustration, and less of its pace, than this. */
+const HINDERED = 0.25;
 /** Less frustration than this adds nothing to the tolls. */
 const SLIGHT_FRUSTRATION = 0.02;
 /** Radii of route left, above which a goal is surely out of reach. */
@@ -181,7 +181,9 @@ export class Trips {
 
   private isContent(agent: number): boolean {
     if (!this.walksRightUp || !this.goals.stays(agent)) return true;
-    return this.goals.isRightAt(agent) || this.agents.frustration[agent] > HINDERED_FRUSTRATION;
+    const { frustration, velocity, intent, pace } = this.agents;
+    const progress = dotOf(velocity, 3 * agent, intent, 3 * agent) / pace[agent] ** 2;
+    return this.goals.isRightAt(agent) || (frustration[agent] > HINDERED && progress < HINDERED);
   }
 
   private arrive(agent: number): void {

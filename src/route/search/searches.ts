@@ -40,7 +40,7 @@ export class Searches {
   readonly isGreedy: boolean;
   /** Vertices expanded for the paths taken so far. */
   work = 0;
-  private readonly search: VertexSearch;
+  readonly search: VertexSearch;
   /** Per slot: face, x and y of the start and then of the goal; the path's length, its vertices and its work. */
   private readonly slots: { places: Float64Array; lengths: Int32Array; paths: Int32Array; work: Int32Array };
   private readonly start: Place = { face: 0, x: 0, y: 0 };

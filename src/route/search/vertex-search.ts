@@ -2,6 +2,7 @@
 // to Crowd Simulation on Arbitrary Topologies", section 3.2.
 import { Vector3 } from 'three';
 import { MinHeap } from '../../common/min-heap.ts';
+import { readVector } from '../../common/vectors.ts';
 import { type Place, pointInSpace } from '../../surface/atlas.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { Landmarks } from './landmarks.ts';
@@ -31,7 +32,12 @@ export interface Tolls {
   cellOf: Int32Array;
 }
 
+/** Says whether something that is no part of the surface stands between two points of a face. */
+export type IsObstructed = (face: number, from: Vector3, to: Vector3) => boolean;
+
 export class VertexSearch {
+  /** The links' lengths tell of obstacles, but the ways to and from the first and last vertex are no links. */
+  isObstructed: IsObstructed | undefined;
   /** Vertices expanded by all searches so far: a measure of work that no machine's speed changes. */
   work = 0;
   private readonly surface: Surface;
@@ -81,10 +87,13 @@ export class VertexSearch {
   find(start: Place, goal: Place, path: number[]): boolean {
     const { surface, open, stamps } = this;
     path.length = 0;
-    if (start.face === goal.face) return true;
+    pointInSpace(surface, start, this.startPoint);
+    pointInSpace(surface, goal, this.goalPoint);
+    if (start.face === goal.face && !this.isObstructed?.(goal.face, this.startPoint, this.goalPoint))
+      return true;
     if (surface.parts.labels[start.face] !== surface.parts.labels[goal.face]) return false;
     this.begin(start, goal);
-    const [first, second, third] = surface.corners.subarray(3 * goal.face, 3 * goal.face + 3);
+    const [first, second, third] = this.openCorners(goal.face, this.goalPoint);
     const patience = this.patienceFor(start);
     let raiseAt = this.work + patience;
     let rise = FIRST_RISE;
@@ -124,18 +133,26 @@ export class VertexSearch {
     this.stamp += 2;
     this.open.size = 0;
     this.weight = this.manner.weight;
-    pointInSpace(this.surface, start, this.startPoint);
-    pointInSpace(this.surface, goal, this.goalPoint);
     this.goalVertex = this.surface.corners[3 * goal.face];
     this.goalSlack = this.distanceTo(this.goalVertex, this.goalPoint);
-    for (let k = 0; k < 3; k++) {
-      const vertex = this.surface.corners[3 * start.face + k];
+    for (const vertex of this.openCorners(start.face, this.startPoint)) {
       this.reach(
         vertex,
         NO_PARENT,
         this.distanceTo(vertex, this.startPoint) * (1 + this.traffic.tolls[this.traffic.cellOf[vertex]]),
       );
     }
+  }
+
+  /** The corners that can be walked to from a point of the face, or all three if none can. */
+  private openCorners(face: number, point: Vector3): Int32Array {
+    const { isObstructed, surface } = this;
+    const corners = surface.corners.subarray(3 * face, 3 * face + 3);
+    if (!isObstructed) return corners;
+    const open = corners.filter(
+      (vertex) => !isObstructed(face, point, readVector(surface.positions, vertex, new Vector3())),
+    );
+    return open.length > 0 ? open : corners;
   }
 
   private expand(vertex: number): void {
