@@ -7,6 +7,7 @@ import { afterAll, describe, expect, test, vi } from 'vitest';
 import { openScene } from '../../src/cli/open-scene.ts';
 import { Outputs } from '../../src/cli/output/outputs.ts';
 import { Keys } from '../../src/scenario/recordings/glb/keys.ts';
+import { checkGlbSize } from '../../src/scenario/recordings/glb/size.ts';
 import { checkFloors } from '../../src/scenario/recordings/pedpy.ts';
 import { startScene } from '../../src/scenario/start-scene.ts';
 import { parseCsv } from '../scenario/fixtures.ts';
@@ -171,6 +172,16 @@ describe('GLB', () => {
       alphaMode: 'BLEND',
       pbrMetallicRoughness: { baseColorTexture: { index: 0 } },
     });
+  });
+
+  test('a run is refused from just under 4 GB of keys, and a busy source for its nodes alone', () => {
+    const check = (group, steps, every) => () => checkGlbSize({ groups: [group], steps, every });
+    const fitting = Math.floor(2 ** 32 / (28 * 1000));
+    expect(check({ count: 1000 }, fitting, 1)).toThrow('take up to 4.1 GB');
+    expect(check({ count: 1000 }, fitting - 100, 1)).not.toThrow();
+    expect(check({ count: 1000 }, fitting, 2)).not.toThrow();
+    expect(check({ count: 1000, rate: 100 }, 3e6, 300)).toThrow('a GLB holds 4 GB');
+    expect(check({ count: 1 }, 1e7, 1)).toThrow('cannot time');
   });
 
   test('keys come back the same however few are held at once', async () => {

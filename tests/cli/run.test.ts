@@ -301,7 +301,7 @@ test.each([
   ['run gone.obj', 'cannot read gone.obj: no such file or directory'],
   [`${SMALL} --agents -5`, '--agents must be a whole number from 1 to'],
   [`${SMALL} --seeds 2 --seed 4294967295`, 'would go past the last seed'],
-  [`${SMALL} --seconds 1000000 --glb crowd.glb`, 'a GLB holds 4 GB; raise --every'],
+  [`${SMALL} --agents 100000 --glb crowd.glb`, 'a GLB holds 4 GB; raise --every'],
   [`${SMALL} --up z --pedpy walk.txt`, 'with z up, 100% of this surface is walls'],
   [`${SMALL} --metrics gone/metrics.csv`, 'cannot write gone/metrics.csv: no such file or directory'],
   [`${SMALL} --metrics .`, 'it names a folder'],

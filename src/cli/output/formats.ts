@@ -1,7 +1,8 @@
 import { InputError } from '../../common/input-error.ts';
 import type { Crowd } from '../../crowd/crowd.ts';
 import type { Scene } from '../../scenario/load-scene.ts';
-import { checkGlbSize, glbRecorder } from '../../scenario/recordings/glb/glb.ts';
+import { glbRecorder } from '../../scenario/recordings/glb/glb.ts';
+import { checkGlbSize, type GlbPlan } from '../../scenario/recordings/glb/size.ts';
 import { metricsRecorder } from '../../scenario/recordings/metrics.ts';
 import { checkFloors, pedpyRecorder } from '../../scenario/recordings/pedpy.ts';
 import type { Recorder, Write } from '../../scenario/recordings/recorder.ts';
@@ -40,9 +41,7 @@ function preparePedpy({ crowd: { surface }, every }: RunPlan): StartRecorder {
 function prepareGlb({ scene, crowd: first, steps, every }: RunPlan): StartRecorder {
   showStatus('Preparing the meshes for the GLB');
   const staging = stage(scene, first);
-  withAdvice('raise --every, or lower --seconds or --agents', () =>
-    checkGlbSize(first, staging, steps, every),
-  );
+  refuseLargeGlb({ groups: first.groups, steps, every, assetBytes: staging.assets.byteLength });
   if (staging.origin.length() > 0) {
     log(
       `The model is far from the origin, so the GLB has its zero at (${staging.origin.toArray().join(', ')}) m`,
@@ -60,6 +59,10 @@ function prepareGlb({ scene, crowd: first, steps, every }: RunPlan): StartRecord
       },
     };
   };
+}
+
+export function refuseLargeGlb(plan: GlbPlan): void {
+  withAdvice('raise --every, or lower --seconds or --agents', () => checkGlbSize(plan));
 }
 
 /** The formats know no flags, so what to do about a refusal is added here. */

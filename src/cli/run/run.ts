@@ -4,11 +4,12 @@ import type { Crowd } from '../../crowd/crowd.ts';
 import { STEPS_PER_SECOND } from '../../crowd/options.ts';
 import { usefulThreads } from '../../crowd/threads/team.ts';
 import { seedField } from '../../scenario/fields.ts';
-import { settingsOf } from '../../scenario/settings.ts';
+import { settingsOf, withSettings } from '../../scenario/settings.ts';
 import { startScene } from '../../scenario/start-scene.ts';
 import { DEFAULT_SECONDS, type RunOptions } from '../flags/commands.ts';
 import { print, showStatus } from '../log.ts';
 import { openScene } from '../open-scene.ts';
+import { refuseLargeGlb } from '../output/formats.ts';
 import { Outputs } from '../output/outputs.ts';
 import { startThreads } from '../threads.ts';
 import { logSurface, logWarnings } from './notices.ts';
@@ -31,7 +32,10 @@ export async function run(target: string, options: RunOptions): Promise<void> {
     seedCount ? seeds : undefined,
     inputPaths,
   );
+  // Already here, since placing a vast crowd takes minutes.
+  if (glb) refuseLargeGlb({ groups: withSettings(scene.file, settings).groups, steps, every });
   logWarnings(scene.warnings);
+  if (every > steps) logWarnings([`--every ${every} records no step of a run that has ${steps}`]);
 
   const team = await startThreads(threads ?? usefulThreads(settings.agents, availableParallelism()));
   const { crowd: first, buildMs } = await startScene(scene, { ...overrides, team, onStage: showStatus });

@@ -1,17 +1,11 @@
 import type { Vector3 } from 'three';
-import { InputError } from '../../../common/input-error.ts';
 import type { Crowd } from '../../../crowd/crowd.ts';
 import { STEP_SECONDS } from '../../../crowd/options.ts';
 import type { Recorder, Write } from '../recorder.ts';
 import { Animation } from './animation.ts';
 import type { Assets } from './assets.ts';
-import { MOST_GLB_BYTES, writeGlb } from './container.ts';
-import { KEY_BYTES, Keys, type Spool } from './keys.ts';
-
-/** More than any track's JSON and switch times take. */
-const TRACK_BYTES = 1200;
-/** Beyond this, 32-bit times cannot tell half a frame from the next. */
-const MOST_FRAMES = 2 ** 22;
+import { writeGlb } from './container.ts';
+import { Keys, type Spool } from './keys.ts';
 
 /** What a GLB shows, apart from how it moves. */
 export interface Staging {
@@ -24,29 +18,6 @@ export interface Staging {
   scenery: number | undefined;
   /** By agent. */
   meshes: number[];
-}
-
-/** Refuses a run whose GLB could be too large. */
-export function checkGlbSize(
-  { agents, groups }: Crowd,
-  { assets }: Staging,
-  steps: number,
-  every: number,
-): void {
-  const frames = Math.floor(steps / every) + 1;
-  const tracks = groups.reduce((sum, { count, rate, total = Infinity }) => {
-    return (
-      sum + (rate === undefined ? count : Math.min(total, count * frames, rate * steps * STEP_SECONDS + 1))
-    );
-  }, 0);
-  const bytes = assets.byteLength + TRACK_BYTES * tracks + frames * (4 + KEY_BYTES * agents.count);
-  if (bytes <= MOST_GLB_BYTES && frames > MOST_FRAMES)
-    throw new InputError(`a GLB cannot time more than ${MOST_FRAMES.toLocaleString('en-US')} frames`);
-  if (bytes <= MOST_GLB_BYTES) return;
-  const [count, size] = [agents.count.toLocaleString('en-US'), (bytes / 2 ** 30).toFixed(1)];
-  throw new InputError(
-    `${count} agents over ${frames.toLocaleString('en-US')} frames take up to ${size} GB, and a GLB holds 4 GB`,
-  );
 }
 
 /** A node for each stay of an agent, named by its id in the trajectories, and one animation for them all. */
