@@ -257,7 +257,11 @@ export class Viewer implements RunListener {
     const isLinkable = this.scenes.isLinkable(source);
     const query = writeAddress({
       scene: source.kind === 'built-in' ? source.name : undefined,
-      settings: { ...(isLinkable ? choices : crowdPart(choices)), ...view },
+      settings: {
+        ...(isLinkable ? choices : crowdPart(choices)),
+        ...view,
+        ...(this.isSeeingIn && { mesh: undefined }),
+      },
     });
     if (query !== location.search) history.replaceState(null, '', query || location.pathname);
   }

@@ -15,7 +15,7 @@ import type { SceneFile } from './scene-file.ts';
 import { type Settings, settingsOf, withSettings } from './settings.ts';
 
 /** Whatever settings are given here win over the scene file. */
-export interface StartOptions extends Partial<Settings>, Pick<SurfaceOptions, 'onStage'> {
+interface StartOptions extends Partial<Settings>, Pick<SurfaceOptions, 'onStage'> {
   /** Threads to share the work with. They change no result. */
   team?: Team;
   /** That of an earlier start whose settings gave the same surface, to save building it again. */
@@ -30,7 +30,7 @@ export interface Stroke {
   amount: number;
 }
 
-export interface StartedScene {
+interface StartedScene {
   crowd: Crowd;
   /** Wall time to build the surface and its search tables, in milliseconds. */
   buildMs: number;

@@ -39,6 +39,14 @@ test('faults in the render mesh are named', async () => {
   );
 });
 
+test('a misspelt layer gets the nearest name', async () => {
+  const scene = await load();
+  scene.file.groups[0].flocking = { layer: 'Giant' };
+  await expect(startScene(scene)).rejects.toThrow(
+    /^groups\[0\].flocking.layer .* \(did you mean "giants"\?\)/,
+  );
+});
+
 test('options win over the scene file, unless they are undefined', async () => {
   const scene = await load();
   const settings = ({ crowd }) => [crowd.agents.count, crowd.surface.scale, crowd.surface.body.height];

@@ -9,7 +9,7 @@ const DOUBLE_CLICK_MS = 280;
 /** Takes a ray for each place that the pointer is dragged through. */
 export type Drag = (ray: Ray) => void;
 
-export interface PointerListener {
+interface PointerListener {
   /** Gives a drag to keep the press from the camera. */
   onPress(ray: Ray): Drag | undefined;
   onHover(ray: Ray): void;

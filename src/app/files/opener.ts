@@ -49,7 +49,7 @@ export class Opener {
     if (!helped) return;
     const borrowed = missingMeshes(given).filter((name) => !missingMeshes(helped).includes(name));
     this.messages.showNotice(
-      `${source.name} came without ${borrowed.join(' and ')}, so what was open is used.`,
+      `${source.name} came without ${borrowed.join(' and ')}, so it uses the last scene's.`,
     );
   }
 

@@ -6,7 +6,7 @@ import type { Plan } from '../simulation/runs.ts';
 import { fileStem } from './file-stem.ts';
 import type { SceneSource } from './scene-source.ts';
 
-export interface SavedScene {
+interface SavedScene {
   name: string;
   text: string;
   /** Tells the user what else it takes to open the file. */
@@ -38,7 +38,7 @@ function besideSurface(file: SceneFile): SceneFile {
 
 function adviceFor(file: SceneFile, source: SceneSource): string {
   const own = meshNamesOf(file).filter((name) => !isBuiltInMesh(name));
-  if (own.length === 0) return 'It opens from any folder, here or on the command line.';
+  if (own.length === 0) return 'It opens from any folder.';
   const neighbour = source.kind === 'scene-file' ? source.name : file.surface.file;
   return `It only names ${own.join(' and ')}, so keep it in the folder of ${neighbour}.`;
 }

@@ -8,7 +8,7 @@ const LEAST_PERCENT = 1;
 const FONT = '11px system-ui, "Segoe UI", "Liberation Sans", sans-serif';
 const AXIS = { font: FONT, labelFont: FONT, labelSize: 16, stroke: '#46525e', ticks: { size: 3 }, gap: 3 };
 
-export interface Curve {
+interface Curve {
   label: string;
   color: string;
   values: Recording['curve'];

@@ -15,7 +15,7 @@ import { SIDE_LIFT } from './probe.ts';
 /** Metres to which lengths are rounded, at least. A flat box still holds its floor after that. */
 const PRECISION = 1e-4;
 
-export interface Edits {
+interface Edits {
   /** The id of the goal that everyone has been sent to. */
   meetingPoint?: number;
   /** All the discomfort, if it has been changed. */

@@ -1,5 +1,5 @@
 export const QUALITY_NAMES = ['auto', 'high', 'low'] as const;
-export type QualityName = (typeof QUALITY_NAMES)[number];
+type QualityName = (typeof QUALITY_NAMES)[number];
 
 export interface Quality {
   /** The most drawn pixels per CSS pixel. */

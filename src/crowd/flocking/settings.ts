@@ -3,6 +3,7 @@
 
 import { requireInRange, requireOneOf, withDefaults } from '../../common/checks.ts';
 import { InputError } from '../../common/input-error.ts';
+import { didYouMean } from '../../common/nearest-name.ts';
 import { quote } from '../../common/quote.ts';
 import { type Figure, flies } from '../../perception/figures.ts';
 import {
@@ -195,6 +196,6 @@ function resolvePresence(given: PresenceOptions, names: Names, field: string): P
 function indexIn(names: readonly string[], name: string, field: string): number {
   if (names.includes(name)) return names.indexOf(name);
   throw new InputError(
-    `${field} must be one of ${names.map((each) => quote(each)).join(', ')}, not ${quote(name)}.`,
+    `${field} must be one of ${names.map((each) => quote(each)).join(', ')}, not ${quote(name)}${didYouMean(name, names)}.`,
   );
 }

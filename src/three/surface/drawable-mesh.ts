@@ -21,7 +21,7 @@ const CREASE_ANGLE = MathUtils.degToRad(40);
 /** Pale, so that dark ants and bright clothes both stand out on a mesh with no colours of its own. */
 export const PLAIN_COLOR = 0xdcc9a8;
 
-export interface DrawingOptions {
+interface DrawingOptions {
   /** Metres per file unit. */
   scale: number;
   /** The point, in metres, that is drawn at zero. */

@@ -14,7 +14,7 @@ import { RAMPS, type Ramp, roundTop } from '../colors.ts';
 import type { Point } from '../poses.ts';
 
 export const FIELD_NAMES = ['cells', 'cell-density', 'potential', 'flow'] as const;
-export type FieldName = (typeof FIELD_NAMES)[number];
+type FieldName = (typeof FIELD_NAMES)[number];
 
 /** Three floats each. The square is x, y and side in its frame; the reading is a value and the flow. */
 const ATTRIBUTES = ['centre', 'xAxis', 'yAxis', 'square', 'reading'];
