@@ -1,7 +1,5 @@
 import { Vector3 } from 'three';
 import { InputError } from '../common/input-error.ts';
-import type { Population } from '../crowd/cast/groups.ts';
-import { type Triple, transformed } from '../crowd/cast/shapes.ts';
 import { Crowd } from '../crowd/crowd.ts';
 import type { Team } from '../crowd/threads/team.ts';
 import type { Place } from '../surface/atlas.ts';
@@ -11,7 +9,7 @@ import { prepareSurface } from '../surface/prepare-surface.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { Spot } from './format/places.ts';
 import { type Scene, withSurfaceObjects } from './load-scene.ts';
-import type { SceneFile } from './scene-file.ts';
+import { populationOf } from './population.ts';
 import { type Settings, settingsOf, withSettings } from './settings.ts';
 
 /** Whatever settings are given here win over the scene file. */
@@ -51,23 +49,6 @@ export async function startScene(scene: Scene, options: StartOptions = {}): Prom
   onStage?.('Planning first routes');
   const crowd = new Crowd(surface, settings, populationOf(file, surface.scale), team);
   return { crowd, buildMs: buildMs + crowd.mappingMs, strokes: paint(crowd, file.discomfort ?? []) };
-}
-
-/** The scene's groups, with its places and scenery in metres. */
-function populationOf({ groups, places, layers, scenery }: SceneFile, scale: number): Population {
-  return {
-    groups,
-    layers,
-    places: Object.fromEntries(
-      Object.entries(places).map(([name, shape]) => [name, transformed(shape, scale)]),
-    ),
-    scenery: scenery?.map(({ at: [x, y, z], radius, underside, ...rest }) => ({
-      ...rest,
-      at: [scale * x, scale * y, scale * z] as Triple,
-      radius: scale * radius,
-      underside: underside && scale * underside,
-    })),
-  };
 }
 
 function paint(crowd: Crowd, spots: readonly Spot[]): Stroke[] {

@@ -43,7 +43,7 @@ test('the savannah flocks, with every character on its layer', async () => {
 
 test('scenery follows the scale', () => {
   const [crown] = scene.file.scenery;
-  expect(populationOf(scene.file, 100, 2).scenery[0]).toEqual({
+  expect(populationOf(scene.file, 2).scenery[0]).toEqual({
     ...crown,
     at: crown.at.map((coordinate) => 2 * coordinate),
     radius: 2 * crown.radius,
