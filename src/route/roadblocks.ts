@@ -73,11 +73,9 @@ export class Roadblocks {
   }
 
   /** Whether one stands on the goal, and comes within `reach` metres of the feet. */
-  keepsFrom(goal: Vector3, goalUp: Vector3, feet: Vector3, up: Vector3, reach: number): boolean {
-    for (const shape of this.standing.keys()) {
-      const isNear = shape.distanceFrom(feet, up, this.surface.body.height) < reach;
-      if (isNear && this.isInWay(shape, goal, goal, goalUp)) return true;
-    }
+  keepsFrom(goal: Vector3, goalUp: Vector3, feet: Vector3, reach: number): boolean {
+    for (const shape of this.standing.keys())
+      if (this.isInWay(shape, goal, goal, goalUp) && shape.distanceTo(feet) < reach) return true;
     return false;
   }
 

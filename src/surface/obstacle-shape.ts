@@ -64,6 +64,11 @@ export class ObstacleShape {
     return result;
   }
 
+  /** Through space. */
+  distanceTo(point: Vector3): number {
+    return this.nearestInBox(point, onAxis).distanceTo(point) - this.rounding;
+  }
+
   /**
    * The distance along the ground from a body's axis to the solid: negative inside it, and infinite if the
    * body passes over or under. `towards` gets the unit direction in which the distance falls.
@@ -92,8 +97,7 @@ export class ObstacleShape {
     const length = from.distanceTo(to);
     for (let along = 0; ; ) {
       spot.lerpVectors(from, to, Math.min(1, along / (length || 1)));
-      const surelyFree =
-        this.nearestInBox(spot, onAxis).distanceTo(spot) - this.rounding - height - clearance;
+      const surelyFree = this.distanceTo(spot) - height - clearance;
       if (surelyFree < 0 && this.distanceFrom(spot, up, height) < clearance) return true;
       if (along >= length) return false;
       along += Math.max(SPOT_SPACING, surelyFree);

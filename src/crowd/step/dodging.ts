@@ -19,11 +19,16 @@ const WALL_GAP = 3;
 const PASSING_GAP = 0.6;
 const GRAZING_GAP = -0.1;
 /** Metres of detour that an agent accepts to stay on the side that it has set out for. */
-const COMMITMENT = 0.3;
+const COMMITMENT = 0.5;
+/** A way past that another obstacle closes leads on round that one, up to so many in a row. */
+const LONGEST_ROW = 3;
 
-/** One side of an obstacle as an agent sees it: radians from its nearest point, and the corner that stands out. */
-interface Flank extends Vector2D {
-  angle: number;
+/** The way past an obstacle on one hand: the unit tangent, and the point at which that touches. */
+interface Flank {
+  /** 1 for the left, and -1 for the right. */
+  side: number;
+  tangent: Vector2D;
+  touch: Vector2D;
 }
 
 /** Makes walls of the obstacles near an agent, and turns it along a tangent past the nearest in its way. */
@@ -43,8 +48,10 @@ export class Dodging {
   /** Where the agent is bound, as the obstacle sees it. */
   private readonly aim: Vector2D = { x: 0, y: 0 };
   private readonly corner: Vector2D = { x: 0, y: 0 };
-  private readonly left: Flank = { x: 0, y: 0, angle: 0 };
-  private readonly right: Flank = { x: 0, y: 0, angle: 0 };
+  private readonly left: Flank = { side: 1, tangent: { x: 0, y: 0 }, touch: { x: 0, y: 0 } };
+  private readonly right: Flank = { side: -1, tangent: { x: 0, y: 0 }, touch: { x: 0, y: 0 } };
+  /** The obstacles in the agent's range. */
+  private readonly near: ObstacleShape[] = [];
 
   constructor(surface: Surface, agents: Agents, obstacles: readonly ObstacleShape[], follower: Follower) {
     this.surface = surface;
@@ -57,6 +64,7 @@ export class Dodging {
   apply(agent: number, surroundings: Surroundings): void {
     const { agents, feet, towards, drift } = this;
     surroundings.isNearObstacle = false;
+    this.near.length = 0;
     if (this.obstacles.length === 0) return;
     readVector(agents.position, agent, feet);
     readVector(agents.up, agent, this.up);
@@ -71,6 +79,7 @@ export class Dodging {
       const distance = this.take(agent, obstacle);
       if (distance > range) continue;
       surroundings.isNearObstacle = true;
+      this.near.push(obstacle);
       // One that comes on seems nearer, by just so much that keeping off the wall keeps off it.
       const seeming = distance + WALL_HORIZON * Math.min(0, drift.x * towards.x + drift.y * towards.y);
       if (seeming < wallRange) surroundings.insertWall(towards.x, towards.y, seeming - surroundings.bulk);
@@ -105,66 +114,81 @@ export class Dodging {
   }
 
   private isInWay(agent: number, obstacle: ObstacleShape, surroundings: Surroundings): boolean {
-    const { agents, surface, aim, towards } = this;
+    const { aim, towards, drift } = this;
     const share = Math.min(1, HORIZON / this.takeAim(agent, surroundings));
-    if (aim.x * towards.x + aim.y * towards.y <= 0) return false;
     // One that is driven into a standing obstacle means to stop there, or to slide along.
-    if (agents.status[agent] === STATUS.driven && this.drift.x === 0 && this.drift.y === 0) return false;
-    const end = vectorInSpace(surface, agents.face[agent], share * aim.x, share * aim.y, this.point);
+    if (this.agents.status[agent] === STATUS.driven && drift.x === 0 && drift.y === 0) return false;
+    return aim.x * towards.x + aim.y * towards.y > 0 && this.blocks(agent, obstacle, aim, share);
+  }
+
+  /** Whether the agent would meet the obstacle by walking `factor` times a vector of its plane. */
+  private blocks(agent: number, obstacle: ObstacleShape, { x, y }: Vector2D, factor: number): boolean {
+    const { agents, surface, feet } = this;
+    const end = vectorInSpace(surface, agents.face[agent], factor * x, factor * y, this.point).add(feet);
     const clearance = agents.radius[agent] + GRAZING_GAP * surface.body.radius;
-    return obstacle.blocks(this.feet, end.add(this.feet), this.up, agents.height[agent], clearance);
+    return obstacle.blocks(feet, end, this.up, agents.height[agent], clearance);
   }
 
   private turnPast(agent: number, obstacle: ObstacleShape, surroundings: Surroundings): void {
-    const { towards, drift, left, right } = this;
+    const { drift, left, right } = this;
+    this.findWayPast(agent, obstacle, left);
+    this.findWayPast(agent, obstacle, right);
     this.take(agent, obstacle);
     this.takeAim(agent, surroundings);
-    this.findFlanks(agent, obstacle);
-    const leftward =
-      towards.x * (surroundings.velocityY - drift.y) - towards.y * (surroundings.velocityX - drift.x);
-    const lean = (COMMITMENT * leftward) / this.agents.pace[agent];
-    const { angle } = this.detourBy(left) - lean < this.detourBy(right) ? left : right;
+    const { tangent } =
+      this.costOf(agent, left, surroundings) < this.costOf(agent, right, surroundings) ? left : right;
     const speed = magnitude(surroundings.preferredX - drift.x, surroundings.preferredY - drift.y);
-    const x = drift.x + speed * (towards.x * Math.cos(angle) - towards.y * Math.sin(angle));
-    const y = drift.y + speed * (towards.x * Math.sin(angle) + towards.y * Math.cos(angle));
+    const x = drift.x + speed * tangent.x;
+    const y = drift.y + speed * tangent.y;
     const scale = Math.min(1, surroundings.topSpeed / (magnitude(x, y) || 1));
     surroundings.preferredX = scale * x;
     surroundings.preferredY = scale * y;
   }
 
-  private findFlanks(agent: number, obstacle: ObstacleShape): void {
-    const { towards, corner, left, right } = this;
-    const berth = obstacle.rounding + this.agents.radius[agent] + PASSING_GAP * this.surface.body.radius;
-    left.angle = -Math.PI;
-    right.angle = Math.PI;
-    for (let index = 0; index < (obstacle.reach > obstacle.rounding ? 8 : 1); index++) {
-      this.plane.apply(obstacle.corner(index, this.point).sub(this.feet).projectOnPlane(this.up), corner);
-      const angle = Math.atan2(
-        towards.x * corner.y - towards.y * corner.x,
-        towards.x * corner.x + towards.y * corner.y,
-      );
-      const spread = Math.asin(Math.min(1, berth / magnitude(corner.x, corner.y)));
-      if (angle + spread > left.angle) setFlank(left, corner, angle + spread);
-      if (angle - spread < right.angle) setFlank(right, corner, angle - spread);
-    }
-    // The tangents touch beside the corners. Without this, both ways round a ball would be the same.
-    for (const flank of [left, right]) {
-      const angle = flank.angle + (Math.sign(flank.angle) * Math.PI) / 2;
-      flank.x += berth * (towards.x * Math.cos(angle) - towards.y * Math.sin(angle));
-      flank.y += berth * (towards.x * Math.sin(angle) + towards.y * Math.cos(angle));
+  private findWayPast(agent: number, first: ObstacleShape, flank: Flank): void {
+    let obstacle: ObstacleShape | undefined = first;
+    for (let passed = 0; obstacle && passed < LONGEST_ROW; passed++) {
+      this.findFlank(agent, obstacle, flank);
+      const reach = magnitude(flank.touch.x, flank.touch.y) + 2 * this.agents.radius[agent];
+      const last: ObstacleShape = obstacle;
+      obstacle = this.near.find((other) => other !== last && this.blocks(agent, other, flank.tangent, reach));
     }
   }
 
-  private detourBy({ x, y, angle }: Flank): number {
-    const { aim, towards } = this;
-    const aside = Math.sign(angle) * (towards.x * aim.y - towards.y * aim.x);
-    // At contact both tangents touch at the feet, and only the side of the aim tells them apart.
-    return magnitude(x, y) + magnitude(aim.x - x, aim.y - y) - (COMMITMENT * aside) / magnitude(aim.x, aim.y);
+  private findFlank(agent: number, obstacle: ObstacleShape, { side, tangent, touch }: Flank): void {
+    const { towards, corner } = this;
+    const berth = obstacle.rounding + this.agents.radius[agent] + PASSING_GAP * this.surface.body.radius;
+    this.take(agent, obstacle);
+    // Radians from the nearest point, towards this side.
+    let widest = -Math.PI;
+    for (let index = 0; index < (obstacle.reach > obstacle.rounding ? 8 : 1); index++) {
+      this.plane.apply(obstacle.corner(index, this.point).sub(this.feet).projectOnPlane(this.up), corner);
+      const bearing = Math.atan2(side * cross(towards, corner), towards.x * corner.x + towards.y * corner.y);
+      const angle = bearing + Math.asin(Math.min(1, berth / magnitude(corner.x, corner.y)));
+      if (angle <= widest) continue;
+      widest = angle;
+      touch.x = corner.x;
+      touch.y = corner.y;
+    }
+    tangent.x = towards.x * Math.cos(widest) - side * towards.y * Math.sin(widest);
+    tangent.y = towards.y * Math.cos(widest) + side * towards.x * Math.sin(widest);
+    touch.x -= side * berth * tangent.y;
+    touch.y += side * berth * tangent.x;
+  }
+
+  /** Metres to the aim by that flank, less some for one that the agent is bound for, or already takes. */
+  private costOf(agent: number, { tangent, touch }: Flank, { velocityX, velocityY }: Surroundings): number {
+    const { aim, drift } = this;
+    // At contact both tangents touch at the feet, and only their directions tell them apart.
+    const aimed = (tangent.x * aim.x + tangent.y * aim.y) / magnitude(aim.x, aim.y);
+    const taken =
+      (tangent.x * (velocityX - drift.x) + tangent.y * (velocityY - drift.y)) / this.agents.pace[agent];
+    return (
+      magnitude(touch.x, touch.y) + magnitude(aim.x - touch.x, aim.y - touch.y) - COMMITMENT * (aimed + taken)
+    );
   }
 }
 
-function setFlank(flank: Flank, { x, y }: Vector2D, angle: number): void {
-  flank.x = x;
-  flank.y = y;
-  flank.angle = angle;
+function cross(first: Vector2D, second: Vector2D): number {
+  return first.x * second.y - first.y * second.x;
 }

@@ -21,6 +21,9 @@ const REACH = 2;
 const REACH_FROM_OUTSIDE = 0.25;
 /** In radii of the surface's body: over half of the longest step, so that nobody steps across. */
 const EXACT_REACH = 0.2;
+/** With this frustration, an obstacle on the goal is met from the next many radii. On curved ground it may overhang. */
+const HELD_UP = 0.6;
+const HELD_UP_GAP = 8;
 /** An agent this many times the contact distance from one that rests at its goal is as near as it can get. */
 const HUDDLE = 1.5;
 /** An agent that only has to touch an area heads for the nearest of this many places in it: near, yet spread out. */
@@ -46,7 +49,6 @@ export class Goals {
   private readonly point = new Vector3();
   private readonly other = new Vector3();
   private readonly normal = new Vector3();
-  private readonly up = new Vector3();
 
   constructor(
     surface: Surface,
@@ -207,13 +209,13 @@ export class Goals {
   /** Whether the agent has come up against an obstacle that stands on its goal. */
   meetsRoadblock(agent: number, roadblocks: Roadblocks): boolean {
     if (roadblocks.isEmpty) return false;
-    const { position, up, radius } = this.agents;
+    const { position, radius, frustration } = this.agents;
+    const gap = frustration[agent] > HELD_UP ? HELD_UP_GAP : 1;
     return roadblocks.keepsFrom(
       readVector(this.points, agent, this.point),
       faceNormal(this.surface, this.places.face[agent], this.normal),
       readVector(position, agent, this.other),
-      readVector(up, agent, this.up),
-      radius[agent] + this.surface.body.radius,
+      radius[agent] + gap * this.surface.body.radius,
     );
   }
 
