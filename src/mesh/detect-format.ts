@@ -1,8 +1,8 @@
 import { InputError } from '../common/input-error.ts';
 import { decodeOpening } from './decode-text.ts';
-import { isWholeBinaryStl } from './parse-stl.ts';
+import { isWholeBinaryStl } from './read-stl.ts';
 
-export type MeshFormat = 'obj' | 'gltf' | 'stl' | 'ply';
+type MeshFormat = 'obj' | 'gltf' | 'stl' | 'ply';
 
 const OPENING_BYTES = 4096;
 const EXPORT_ADVICE = 'export it as GLB, OBJ, STL or PLY';

@@ -4,8 +4,8 @@ import { detectFormat } from './detect-format.ts';
 import { readGltf } from './gltf/read-gltf.ts';
 import { checkFileSize } from './limits.ts';
 import { readObj } from './obj/read-obj.ts';
-import { parseStl } from './parse-stl.ts';
-import { parsePly } from './ply/parse-ply.ts';
+import { readPly } from './ply/read-ply.ts';
+import { readStl } from './read-stl.ts';
 import { type ReadSideFile, SideFiles } from './side-files.ts';
 import type { TriangleMesh } from './triangle-mesh.ts';
 
@@ -25,8 +25,8 @@ export async function readMesh(
   checkFileSize(bytes.length, fileName);
   if (bytes.length === 0) throw new InputError(`${fileName}: the file is empty`);
   const format = detectFormat(bytes, fileName);
-  if (format === 'stl') return parseStl(bytes, fileName);
-  if (format === 'ply') return parsePly(bytes, fileName);
+  if (format === 'stl') return readStl(bytes, fileName);
+  if (format === 'ply') return readPly(bytes, fileName);
   const sideFiles = new SideFiles(fileName, readSideFile);
   const mesh =
     format === 'gltf'

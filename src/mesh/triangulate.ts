@@ -1,5 +1,4 @@
-import { Earcut } from 'three/src/extras/Earcut.js';
-import { Vector3 } from 'three/src/math/Vector3.js';
+import { ShapeUtils, Vector2, Vector3 } from 'three';
 
 /** A corner is on an edge when it is off it by less than this share of the edge's length. */
 const STRAIGHT_TOLERANCE = 1e-6;
@@ -22,7 +21,7 @@ export function triangulate(positions: Float64Array, corners: number[], triangle
     return;
   }
   const outline = flatten(positions, corners);
-  let pieces = withoutNeedles(outline, Earcut.triangulate(outline));
+  let pieces = withoutNeedles(outline, cutEars(outline));
   if (pieces.length < 3 * (corners.length - 2)) pieces = splitAtSkippedCorners(outline, pieces);
   for (const corner of pieces) triangles.push(corners[corner]);
 }
@@ -52,6 +51,14 @@ function flatten(positions: Float64Array, corners: number[]): number[] {
   const turn = normal.getComponent(dropped) > 0 ? 1 : 2;
   const [across, up] = [(dropped + turn) % 3, (dropped + 2 * turn) % 3];
   return corners.flatMap((vertex) => [positions[3 * vertex + across], positions[3 * vertex + up]]);
+}
+
+/** Earcut, as Three.js exports it. */
+function cutEars(outline: number[]): number[] {
+  const points = Array.from({ length: outline.length / 2 }, (_, corner) =>
+    new Vector2().fromArray(outline, 2 * corner),
+  );
+  return ShapeUtils.triangulateShape(points, []).flat();
 }
 
 /** Rounding bends a straight side just enough for earcut to cut triangles of no real area from it. */

@@ -1,4 +1,4 @@
-import { Vector3 } from 'three/src/math/Vector3.js';
+import { Vector3 } from 'three';
 import { quote } from '../../common/quote.ts';
 import type { MeshMaterial } from '../appearance.ts';
 import { coordinateFault } from '../limits.ts';

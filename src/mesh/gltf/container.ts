@@ -16,7 +16,7 @@ const GEOMETRY_EXTENSIONS =
 /** Extensions that cannot move a triangle, so a file that requires them still gives the right surface. */
 const HARMLESS_EXTENSIONS = /material|texture|light|technique|animation|audio|xmp|visibility/i;
 
-export interface Container {
+interface Container {
   document: GltfDocument;
   /** A GLB's own buffer. */
   binary?: Uint8Array;

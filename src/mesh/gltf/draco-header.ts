@@ -5,7 +5,7 @@ const OPENING = 'DRACO\x02\x02\x01';
 const EDGEBREAKER = 1;
 const METADATA_FLAG = 0x8000;
 
-export interface DracoCounts {
+interface DracoCounts {
   triangles: number;
   vertices: number;
 }

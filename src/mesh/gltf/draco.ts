@@ -1,7 +1,7 @@
 import type { Decoder, DecoderModule, Mesh } from 'draco3dgltf';
 import type { Accessor } from './accessors.ts';
 
-export interface DracoMesh {
+interface DracoMesh {
   indices: Accessor;
   /** By the ids that were asked for. Quantized values are still integers. */
   attributes: Map<number, Accessor>;

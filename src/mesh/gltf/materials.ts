@@ -1,4 +1,4 @@
-import { Color } from 'three/src/math/Color.js';
+import { Color } from 'three';
 import * as z from 'zod';
 import { remember } from '../../common/remember.ts';
 import type { EncodedImage, MeshMaterial, MeshTexture, Rgb, TextureRole, Wrap } from '../appearance.ts';
@@ -55,7 +55,7 @@ const imageSchema = z.object({ uri: z.string().optional(), bufferView: index.opt
 
 type TextureUse = NonNullable<z.output<typeof textureUse>>;
 
-export interface GltfMaterial {
+interface GltfMaterial {
   /** In the reader's `materials`. */
   index: number;
   /** The attribute that its textures are laid out by, if it has any. */

@@ -1,6 +1,4 @@
-import { Matrix4 } from 'three/src/math/Matrix4.js';
-import { Quaternion } from 'three/src/math/Quaternion.js';
-import { Vector3 } from 'three/src/math/Vector3.js';
+import { Matrix4, Quaternion, Vector3 } from 'three';
 import { remember } from '../../common/remember.ts';
 import { type Accessor, openAccessor } from './accessors.ts';
 import type { GltfFile } from './gltf-file.ts';
@@ -126,6 +124,7 @@ async function jointsOf(file: GltfFile, skin: number, matrices: Matrix4[]): Prom
     throw file.sideFiles.error(`skins[${skin}] has fewer matrices than joints`);
   }
   return joints.map((node, joint) => {
+    // Throws for a joint that is no node.
     file.item('nodes', node);
     const matrix = new Matrix4();
     return matrix.fromArray(elementOr(binds, joint, matrix.elements)).premultiply(matrices[node]);

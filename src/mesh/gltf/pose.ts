@@ -1,6 +1,4 @@
-import { Matrix3 } from 'three/src/math/Matrix3.js';
-import { Matrix4 } from 'three/src/math/Matrix4.js';
-import type { Vector3 } from 'three/src/math/Vector3.js';
+import { Matrix3, Matrix4, type Vector3 } from 'three';
 import { type Accessor, openAccessor } from './accessors.ts';
 import type { GltfFile } from './gltf-file.ts';
 import type { Placement } from './placements.ts';

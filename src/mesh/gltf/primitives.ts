@@ -1,13 +1,14 @@
 import type { DecoderModule } from 'draco3dgltf';
 import { checkCount } from '../limits.ts';
-import { renumberVertices } from '../select-objects.ts';
+import { renumberVertices } from '../renumber.ts';
 import { type Accessor, normalized, openAccessor } from './accessors.ts';
 import { decodeDraco, loadDraco } from './draco.ts';
 import { readDracoCounts } from './draco-header.ts';
 import type { GltfFile } from './gltf-file.ts';
 import type { GltfPrimitive } from './schema.ts';
 
-const TRIANGLES = 4;
+/** Primitive modes. The lower ones are points and lines. */
+export const TRIANGLES = 4;
 const STRIP = 5;
 const FAN = 6;
 const LEAST_WIDTHS: Record<string, number> = {

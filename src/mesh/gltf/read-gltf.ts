@@ -2,7 +2,6 @@
 // before allocating by it. So the document is read here, and only decompression is left to libraries.
 
 import { quote } from '../../common/quote.ts';
-import { remember } from '../../common/remember.ts';
 import { NO_MATERIAL } from '../appearance.ts';
 import { checkCount } from '../limits.ts';
 import type { SideFiles } from '../side-files.ts';
@@ -11,7 +10,7 @@ import { assemble, type Piece, type PlacedPieces } from './assemble.ts';
 import { GltfFile } from './gltf-file.ts';
 import { MaterialReader } from './materials.ts';
 import { type Placement, placeMeshes } from './placements.ts';
-import { PrimitiveReader } from './primitives.ts';
+import { PrimitiveReader, TRIANGLES } from './primitives.ts';
 import type { GltfPrimitive } from './schema.ts';
 
 const GEOMETRY_ATTRIBUTES = ['POSITION', 'COLOR_0', 'JOINTS_0', 'WEIGHTS_0'];
@@ -35,7 +34,8 @@ export async function readGltf(
   const meshes = await countMeshes(file, reader, placements);
   const piecesByMesh = new Map<number, Piece[]>();
   for (const [mesh, { primitives }] of meshes) {
-    const label = `meshes[${mesh}] ${quote(file.item('meshes', mesh).name)}`.replace(' ""', '');
+    const { name } = file.item('meshes', mesh);
+    const label = name ? `meshes[${mesh}] ${quote(name)}` : `meshes[${mesh}]`;
     const pieces: Piece[] = [];
     for (const source of primitives) pieces.push(await readPiece(source, label, reader, materials));
     piecesByMesh.set(
@@ -59,17 +59,22 @@ async function countMeshes(
   const meshes = new Map<number, CountedMesh>();
   let total = 0;
   for (const { mesh, instanceCount } of placements) {
-    const isNew = !meshes.has(mesh);
-    const counted = remember(meshes, mesh, (): CountedMesh => ({ primitives: [], triangleCount: 0 }));
-    for (const primitive of isNew ? file.item('meshes', mesh).primitives : []) {
-      const count = await reader.countTriangles(primitive);
-      if (count > 0) counted.primitives.push(primitive);
-      counted.triangleCount += count;
-    }
+    const counted = meshes.get(mesh) ?? (await countMesh(reader, file.item('meshes', mesh).primitives));
+    meshes.set(mesh, counted);
     total += instanceCount * counted.triangleCount;
   }
   checkCount('triangles', total, file.sideFiles.modelName);
   return meshes;
+}
+
+async function countMesh(reader: PrimitiveReader, primitives: GltfPrimitive[]): Promise<CountedMesh> {
+  const counted: CountedMesh = { primitives: [], triangleCount: 0 };
+  for (const primitive of primitives) {
+    const count = await reader.countTriangles(primitive);
+    if (count > 0) counted.primitives.push(primitive);
+    counted.triangleCount += count;
+  }
+  return counted;
 }
 
 async function readPiece(
@@ -88,7 +93,7 @@ async function readPiece(
 function whyNoTriangles(file: GltfFile, placements: Placement[]): string {
   if (placements.length === 0) return "the model's scene has no meshes";
   const hasPointsOrLines = file.document.meshes.some(({ primitives }) =>
-    primitives.some(({ mode }) => mode < 4),
+    primitives.some(({ mode }) => mode < TRIANGLES),
   );
   return `the model has no triangles${hasPointsOrLines ? ': it is a point cloud or a line drawing' : ''}`;
 }

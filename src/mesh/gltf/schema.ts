@@ -13,7 +13,7 @@ export function numbers(count: number): z.ZodArray<z.ZodNumber> {
   return z.array(z.number()).length(count);
 }
 
-export function listOf<Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Item>> {
+function listOf<Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Item>> {
   return z.array(item).default([]);
 }
 

@@ -11,7 +11,7 @@ import {
 import { toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
 import { remember } from '../../common/remember.ts';
 import { type MeshMaterial, NO_MATERIAL } from '../../mesh/appearance.ts';
-import { gather } from '../../mesh/select-objects.ts';
+import { gather } from '../../mesh/renumber.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import type { FinishName } from '../../scenario/format/meshes.ts';
 import type { Point } from '../poses.ts';

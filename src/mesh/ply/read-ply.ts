@@ -20,7 +20,7 @@ interface PlyContent extends Polygons {
 }
 
 /** Reads text or binary PLY: vertices with their colours, and polygons or triangle strips. */
-export function parsePly(bytes: Uint8Array, fileName: string): TriangleMesh {
+export function readPly(bytes: Uint8Array, fileName: string): TriangleMesh {
   const { elements, records } = open(bytes, fileName);
   const vertices = checkElements(elements, fileName);
   const vertexCount = vertices.count;
@@ -134,15 +134,17 @@ function readPolygon(records: Records, list: PlyProperty, content: PlyContent): 
 
 function readStrips(records: Records, list: PlyProperty, content: PlyContent, fileName: string): void {
   const { corners, faceEnds, vertexCount } = content;
-  let strip: number[] = [];
+  const strip: number[] = [];
   for (let left = readLength(records, list); left > 0; left--) {
     const vertex = records.read(list.type);
-    if (vertex === STRIP_END) strip = [];
-    else if (strip.push(checkVertex(records, vertex, vertexCount)) >= 3) {
-      const [a, b] = strip.slice(-3);
-      faceEnds.push(strip.length % 2 === 1 ? corners.push(a, b, vertex) : corners.push(b, a, vertex));
-      checkCount('triangles', faceEnds.length, fileName);
-    }
+    if (vertex === STRIP_END) strip.length = 0;
+    else strip.push(checkVertex(records, vertex, vertexCount));
+    if (strip.length < 3) continue;
+    const [a, b, c] = strip.slice(-3);
+    if (strip.length % 2 === 1) corners.push(a, b, c);
+    else corners.push(b, a, c);
+    faceEnds.push(corners.length);
+    checkCount('triangles', faceEnds.length, fileName);
   }
 }
 

@@ -19,13 +19,13 @@ export function isWholeBinaryStl(bytes: Uint8Array, littleEndian = true): boolea
 }
 
 /** Reads text or binary STL. Its normals are passed over: the order of the corners gives the front. */
-export function parseStl(bytes: Uint8Array, fileName: string): TriangleMesh {
+export function readStl(bytes: Uint8Array, fileName: string): TriangleMesh {
   // Binary files often open with "solid" too, but the top byte of their count is zero.
   const isText = !isWholeBinaryStl(bytes) && !decodeOpening(bytes, 2 * HEADER_BYTES).includes('\0');
-  return isText ? parseText(decodeText(bytes, fileName, 'STL'), fileName) : parseBinary(bytes, fileName);
+  return isText ? readText(decodeText(bytes, fileName, 'STL'), fileName) : readBinary(bytes, fileName);
 }
 
-function parseBinary(bytes: Uint8Array, fileName: string): TriangleMesh {
+function readBinary(bytes: Uint8Array, fileName: string): TriangleMesh {
   if (bytes.length < HEADER_BYTES) throw new InputError(`${fileName}: the file ends within its STL header`);
   const view = viewOf(bytes);
   const littleEndian = isWholeBinaryStl(bytes) || !isWholeBinaryStl(bytes, false);
@@ -56,7 +56,7 @@ function parseBinary(bytes: Uint8Array, fileName: string): TriangleMesh {
   return mesh;
 }
 
-function parseText(text: string, fileName: string): TriangleMesh {
+function readText(text: string, fileName: string): TriangleMesh {
   const scanner = new TextScanner(text, fileName);
   const coordinates: number[] = [];
   let solid: MeshObject = { name: '', firstTriangle: 0, triangleCount: 0 };
