@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import { areaVector, edgeKey, type Face, type Field, type Mesh } from './mesh.ts';
 import { remesh } from './remesh.ts';
 
-export interface ImplicitOptions {
+interface ImplicitOptions {
   /** Any point inside the solid. Only the skin that is met straight above it is meshed. */
   inside: Vector3;
   /** Spacing of the samples; at most the radius of the thinnest part or gap. */

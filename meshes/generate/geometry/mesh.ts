@@ -76,7 +76,7 @@ export function edgeKey(a: number, b: number): number {
   return Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 }
 
-export function triangleOf(vertices: Vector3[], [a, b, c]: Face): Triangle {
+function triangleOf(vertices: Vector3[], [a, b, c]: Face): Triangle {
   return new Triangle(vertices[a], vertices[b], vertices[c]);
 }
 

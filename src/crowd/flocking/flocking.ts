@@ -8,7 +8,7 @@ import type { Scenery } from '../../steering/flocking/options.ts';
 import { pointInSpace } from '../../surface/atlas.ts';
 import { type Frame, pointInFrame } from '../../surface/patches/patch.ts';
 import type { Surface } from '../../surface/surface.ts';
-import type { Agents } from '../agents.ts';
+import { type Agents, OWN_GOAL } from '../agents.ts';
 import type { Group, Population } from '../cast/groups.ts';
 import type { SharedGoal } from '../cast/site.ts';
 import type { PatchFloor } from '../flat/patch-floor.ts';
@@ -85,7 +85,7 @@ export class Flocking {
   private targetOf(agent: number, frame: Frame): Vector2D | undefined {
     const { surface, agents, groups, goals } = this.cast;
     const goal = agents.goal[agent];
-    const site = groups[agents.group[agent]].target ?? (goal < 0 ? undefined : goals[goal]);
+    const site = groups[agents.group[agent]].target ?? (goal === OWN_GOAL ? undefined : goals[goal]);
     if (!site || !liesIn(frame, pointInSpace(surface, site.place, this.vector))) return undefined;
     return pointInFrame(frame, this.vector, this.target);
   }

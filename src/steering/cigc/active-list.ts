@@ -1,8 +1,8 @@
 // Deeb finds each cell's neighbours from pointers in a fully allocated tree. Walking down the seams
 // between siblings instead meets every touching pair once, and needs only the cells in use.
-import { roomFor } from '../fields/conditions.ts';
-import type { Outline } from '../fields/outline.ts';
-import { copyInto, GROUND, LEAF, type Quadtree } from './quadtree.ts';
+import { grown, roomFor } from '../../common/growth.ts';
+import type { Outline } from '../outline.ts';
+import { GROUND, LEAF, type Quadtree } from './quadtree.ts';
 
 export const NO_CELL = -1;
 
@@ -118,8 +118,7 @@ export class ActiveList {
     // The line between two neighbours' centres stays within the two (Deeb, 3.3.3).
     const mayBeBlocked = ground[first] === GROUND.bordering || ground[second] === GROUND.bordering;
     if (mayBeBlocked && this.outline.blocks(x[first], y[first], x[second], y[second])) return;
-    if (this.endCount === this.ends.length)
-      this.ends = copyInto(new Int32Array(2 * Math.ceil(0.75 * this.endCount)), this.ends);
+    if (this.endCount === this.ends.length) this.ends = grown(this.ends, 2 * Math.ceil(0.75 * this.endCount));
     this.ends[this.endCount++] = this.cells[first];
     this.ends[this.endCount++] = this.cells[second];
   }

@@ -1,4 +1,5 @@
-import type { Outline } from '../fields/outline.ts';
+import { grown } from '../../common/growth.ts';
+import type { Outline } from '../outline.ts';
 
 /** In `Quadtree.children`. */
 export const LEAF = -1;
@@ -139,20 +140,12 @@ export class Quadtree {
 
   private grow(): void {
     const room = Math.ceil(1.5 * this.nodeCount) + 4;
-    this.children = copyInto(new Int32Array(room), this.children);
-    this.x = copyInto(new Float64Array(room), this.x);
-    this.y = copyInto(new Float64Array(room), this.y);
-    this.levels = copyInto(new Uint8Array(room), this.levels);
-    this.ground = copyInto(new Uint8Array(room), this.ground);
-    this.occupants = copyInto(new Int32Array(room), this.occupants);
-    this.firstOccupant = copyInto(new Int32Array(room), this.firstOccupant);
+    this.children = grown(this.children, room);
+    this.x = grown(this.x, room);
+    this.y = grown(this.y, room);
+    this.levels = grown(this.levels, room);
+    this.ground = grown(this.ground, room);
+    this.occupants = grown(this.occupants, room);
+    this.firstOccupant = grown(this.firstOccupant, room);
   }
-}
-
-export function copyInto<Values extends Int32Array | Float64Array | Uint8Array>(
-  larger: Values,
-  values: Values,
-): Values {
-  larger.set(values);
-  return larger;
 }

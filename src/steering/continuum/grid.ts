@@ -45,6 +45,7 @@ export class Grid extends Lattice {
   survey(walkers: Walkers): void {
     const { values } = this.conditions;
     if (this.painted !== this.floor.strokes) this.paint(this.floor.strokes);
+    // The crowd's quantities come before the ground's, which stay.
     for (let at = 0; at < values.length; at += CELL.stride) {
       for (let quantity = 0; quantity < CELL.discomfort; quantity++) values[at + quantity] = 0;
     }

@@ -1,5 +1,7 @@
 // The speed and the unit cost of Treuille, Cooper and Popović's "Continuum Crowds", which CIG-C shares
 // (Deeb's Eq. 4 and 5). Ours: predictive discomfort has a direction, so nobody dodges their own.
+
+import { roomFor } from '../../common/growth.ts';
 import type { FieldOptions } from './options.ts';
 
 /**
@@ -83,9 +85,4 @@ export class Conditions {
     const discomfort = values[at + CELL.discomfort] + ONCOMING_DISCOMFORT * oncoming;
     return lengthWeight + (timeWeight + discomfortWeight * discomfort) / this.speed(cell, x, y, slope);
   }
-}
-
-/** The length for an array that has become too short. One that has grown before gets some to spare. */
-export function roomFor(needed: number, present: number): number {
-  return present === 0 ? needed : Math.ceil(1.25 * needed);
 }

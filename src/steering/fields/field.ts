@@ -1,7 +1,7 @@
+import { roomFor } from '../../common/growth.ts';
 import { MinHeap } from '../../common/min-heap.ts';
 import { magnitude, type Vector2D } from '../../common/plane.ts';
 import type { Seed } from '../flat-planner.ts';
-import { roomFor } from './conditions.ts';
 import type { Lattice } from './lattice.ts';
 
 /** In `Field.next`: the way ends in this cell. */

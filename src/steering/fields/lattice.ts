@@ -1,8 +1,8 @@
 import type { Floor, Target, Walkers } from '../flat-planner.ts';
+import { Outline } from '../outline.ts';
 import { CELL, Conditions } from './conditions.ts';
 import type { Field } from './field.ts';
 import type { FieldOptions } from './options.ts';
-import { Outline } from './outline.ts';
 
 // Lengths are in body radii.
 /** Ground is uncomfortable within this distance of a wall, and this much so at the wall. */

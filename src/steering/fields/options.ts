@@ -1,3 +1,5 @@
+import type { Range } from '../../common/checks.ts';
+
 /** The parameters of the two field planners, with their papers' symbols. */
 export interface FieldOptions {
   /** Metres across a cell of the grid, and the quadtree's smallest. */
@@ -41,19 +43,18 @@ export const DEFAULT_FIELD_OPTIONS: Readonly<FieldOptions> = {
   densityExponent: 1,
 };
 
-export const FIELD_OPTION_RANGES: Record<keyof FieldOptions, { least: number; most: number; whole?: true }> =
-  {
-    cellSize: { least: 0.1, most: 10 },
-    lengthWeight: { least: 0, most: 100 },
-    timeWeight: { least: 0.01, most: 100 },
-    discomfortWeight: { least: 0, most: 100 },
-    freeDensity: { least: 0, most: 20 },
-    jamDensity: { least: 0.1, most: 20 },
-    lookAhead: { least: 0, most: 5 },
-    slopeDrag: { least: 0, most: 10 },
-    refreshSteps: { least: 1, most: 300, whole: true },
-    maximumFields: { least: 1, most: 256, whole: true },
-    occupancy: { least: 1, most: 1000, whole: true },
-    minimumLevel: { least: 0, most: 8, whole: true },
-    densityExponent: { least: 0.1, most: 10 },
-  };
+export const FIELD_OPTION_RANGES: Record<keyof FieldOptions, Range> = {
+  cellSize: { least: 0.1, most: 10 },
+  lengthWeight: { least: 0, most: 100 },
+  timeWeight: { least: 0.01, most: 100 },
+  discomfortWeight: { least: 0, most: 100 },
+  freeDensity: { least: 0, most: 20 },
+  jamDensity: { least: 0.1, most: 20 },
+  lookAhead: { least: 0, most: 5 },
+  slopeDrag: { least: 0, most: 10 },
+  refreshSteps: { least: 1, most: 300, whole: true },
+  maximumFields: { least: 1, most: 256, whole: true },
+  occupancy: { least: 1, most: 1000, whole: true },
+  minimumLevel: { least: 0, most: 8, whole: true },
+  densityExponent: { least: 0.1, most: 10 },
+};

@@ -1,5 +1,5 @@
 import { magnitude, type Vector2D } from '../../common/plane.ts';
-import type { Outline } from '../fields/outline.ts';
+import type { Outline } from '../outline.ts';
 import type { CellLayers } from './layers.ts';
 import type { Kind } from './options.ts';
 

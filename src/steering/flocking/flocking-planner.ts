@@ -3,9 +3,9 @@
 import { magnitude, type Vector2D } from '../../common/plane.ts';
 import { type Footing, gaitCycle, gaitEffort, type Legs, placeFoot } from '../../perception/gait.ts';
 import { NEIGHBOUR, type Surroundings } from '../../perception/surroundings.ts';
-import { Outline } from '../fields/outline.ts';
 import type { FlatPlanner, Floor, Walkers } from '../flat-planner.ts';
 import { keepSolid } from '../limits.ts';
+import { Outline } from '../outline.ts';
 import { type Boid, truncate } from './boid.ts';
 import { COMBINATIONS, totalWeight } from './combine.ts';
 import type { Flock, Pasture } from './flock.ts';

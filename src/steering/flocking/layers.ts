@@ -1,5 +1,7 @@
 // The layered cells and neighbourhood selection of van den Hurk, "A Multi-Layered Flocking System For
 // Crowd Simulation" (2009), sections 2.3, 2.4 and 2.6.
+
+import { grown } from '../../common/growth.ts';
 import { NO_LAYER } from './options.ts';
 
 /** Offsets in `CellLayers.objects`. An object is an agent's body, one of its legs, or scenery. */
@@ -160,12 +162,9 @@ export class CellLayers {
   }
 
   private grow(): void {
-    const { objects, next } = this;
-    const capacity = Math.max(64, 2 * next.length);
-    this.objects = new Float64Array(OBJECT.stride * capacity);
-    this.objects.set(objects);
-    this.next = new Int32Array(capacity);
-    this.next.set(next);
+    const capacity = Math.max(64, 2 * this.next.length);
+    this.objects = grown(this.objects, OBJECT.stride * capacity);
+    this.next = grown(this.next, capacity);
     this.found = new Int32Array(capacity);
   }
 }

@@ -1,3 +1,4 @@
+import type { Range } from '../../common/checks.ts';
 import type { Figure } from '../../perception/figures.ts';
 
 /** In their usual order of priority. */
@@ -28,7 +29,7 @@ export const DEFAULT_WEIGHTS: Readonly<Partial<Record<BehaviourName, number>>> =
   alignment: 0.1,
   cohesion: 0.05,
 };
-export const WEIGHT_RANGE = { least: 0, most: 100, whole: false } as const;
+export const WEIGHT_RANGE: Range = { least: 0, most: 100 };
 
 export interface Temperament {
   /** Metres from its axis within which it notices the edge of another. */
@@ -47,17 +48,16 @@ export interface Temperament {
   updateEvery: number;
 }
 
-export const TEMPERAMENT_RANGES: Record<keyof Temperament, { least: number; most: number; whole?: boolean }> =
-  {
-    perception: { least: 0.1, most: 100 },
-    space: { least: 0.01, most: 100 },
-    strangerSpace: { least: 0.01, most: 100 },
-    layerWeight: { least: 0, most: 100 },
-    cellLimit: { least: 1, most: 10_000, whole: true },
-    responseSeconds: { least: 0.05, most: 60 },
-    maxForce: { least: 0.01, most: 100 },
-    updateEvery: { least: 1, most: 30, whole: true },
-  };
+export const TEMPERAMENT_RANGES: Record<keyof Temperament, Range> = {
+  perception: { least: 0.1, most: 100 },
+  space: { least: 0.01, most: 100 },
+  strangerSpace: { least: 0.01, most: 100 },
+  layerWeight: { least: 0, most: 100 },
+  cellLimit: { least: 1, most: 10_000, whole: true },
+  responseSeconds: { least: 0.05, most: 60 },
+  maxForce: { least: 0.01, most: 100 },
+  updateEvery: { least: 1, most: 30, whole: true },
+};
 
 /** Large bodies look further, and respond more slowly. */
 export function defaultTemperament({ radius }: Figure): Temperament {

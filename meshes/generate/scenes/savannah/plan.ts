@@ -7,7 +7,7 @@ import { noiseAt } from '../../geometry/noise.ts';
 
 export const PLAIN_RADIUS = 45;
 export const TRAIL_RADIUS = 29;
-export const WATER_RADIUS = 10;
+const WATER_RADIUS = 10;
 /** The places along the trail. */
 export const STOP_COUNT = 8;
 /** Trunks stand on the corners of these tiles, so that each makes a whole hole. */

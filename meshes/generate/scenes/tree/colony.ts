@@ -37,7 +37,7 @@ const BUNCH = [
   [0.1, 2.9, 2.1],
 ];
 
-export interface Colony extends Population {
+interface Colony extends Population {
   berries: PaintedMesh;
   /** Darkens the bark at the nest's mouth. */
   stain(point: Vector3, color: Color): Color;

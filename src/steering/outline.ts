@@ -1,7 +1,7 @@
-import { groupByKey } from '../../common/buckets.ts';
-import type { Vector2D } from '../../common/plane.ts';
-import { offsetToSegment, SEGMENT, sideOfSegment } from '../../common/segments.ts';
-import type { Floor } from '../flat-planner.ts';
+import { groupByKey } from '../common/buckets.ts';
+import type { Vector2D } from '../common/plane.ts';
+import { offsetToSegment, SEGMENT, sideOfSegment } from '../common/segments.ts';
+import type { Floor } from './flat-planner.ts';
 
 /** Segments are filed in square bins of at least this many metres, and at most this many along a side. */
 const LEAST_BIN = 1;
@@ -11,7 +11,7 @@ const GRAZE = 1e-7;
 /** Metres within which a wall lies on the floor's bounds. */
 const FLUSH = 1e-3;
 
-/** The walls and portals round a floor, filed for the questions that cells ask. */
+/** The walls and portals round a floor, filed for the questions that flat planners ask. */
 export class Outline {
   private readonly floor: Floor;
   /** The walls, then the portals. */
