@@ -1,5 +1,4 @@
 import { Box3, Vector3 } from 'three';
-import { type Buckets, groupByKey } from '../common/buckets.ts';
 import { readVector } from '../common/vectors.ts';
 
 /** The twin of a half-edge that has no face beyond it. */
@@ -25,6 +24,12 @@ export function nextOf(halfEdge: number): number {
 
 export function previousOf(halfEdge: number): number {
   return halfEdge % 3 === 0 ? halfEdge + 2 : halfEdge - 1;
+}
+
+/** Makes two half-edges each other's twins. The second may be `WALL`. */
+export function link(twins: Int32Array, halfEdge: number, twin: number): void {
+  twins[halfEdge] = twin;
+  if (twin !== WALL) twins[twin] = halfEdge;
 }
 
 export function distanceBetween(positions: ArrayLike<number>, first: number, second: number): number {
@@ -74,7 +79,7 @@ export function areaOf({
 }
 
 /** The box round the listed vertices. */
-export function boundsOf(positions: Float64Array, vertices: Int32Array): Box3 {
+export function boundsOf(positions: Float64Array, vertices: ArrayLike<number>): Box3 {
   const bounds = new Box3();
   for (let at = 0; at < vertices.length; at++)
     bounds.expandByPoint(readVector(positions, vertices[at], corner));
@@ -98,30 +103,10 @@ export function shifted({ positions, corners, twins }: HalfEdgeMesh, offset: Vec
   return { positions: positions.map((coordinate, at) => coordinate + steps[at % 3]), corners, twins };
 }
 
-export function centroidOf(mesh: HalfEdgeMesh, face: number, result: Vector3): Vector3 {
+export function centroidOf(mesh: Omit<HalfEdgeMesh, 'twins'>, face: number, result: Vector3): Vector3 {
   result.set(0, 0, 0);
   for (let k = 0; k < 3; k++) result.add(corner.fromArray(mesh.positions, 3 * mesh.corners[3 * face + k]));
   return result.divideScalar(3);
-}
-
-/** Numbers the sets of faces that are joined by edges, and lists the faces of each. */
-export function connectedFaces(twins: Int32Array): { labels: Int32Array; faces: Buckets; count: number } {
-  const labels = new Int32Array(twins.length / 3).fill(-1);
-  let count = 0;
-  for (let seed = 0; seed < labels.length; seed++) {
-    if (labels[seed] >= 0) continue;
-    labels[seed] = count;
-    const pending = [seed];
-    for (let face = pending.pop(); face !== undefined; face = pending.pop()) {
-      for (let halfEdge = 3 * face; halfEdge < 3 * face + 3; halfEdge++) {
-        if (twins[halfEdge] === WALL || labels[faceOf(twins[halfEdge])] >= 0) continue;
-        labels[faceOf(twins[halfEdge])] = count;
-        pending.push(faceOf(twins[halfEdge]));
-      }
-    }
-    count++;
-  }
-  return { labels, faces: groupByKey(labels, count), count };
 }
 
 /** The mesh of the chosen faces alone, with walls where the others were. */

@@ -1,8 +1,7 @@
-import { Vector3 } from 'three';
-import type { Buckets } from '../common/buckets.ts';
 import { type Atlas, EDGE, faceArea, type Place } from './atlas.ts';
 import type { Body } from './body.ts';
-import { areaOf, boundsOfFaces, connectedFaces, faceOf, WALL } from './half-edges.ts';
+import { boundsOfFaces } from './half-edges.ts';
+import { facesOf, findPieces, meanWidths, type Pieces, pieceAreas } from './pieces.ts';
 
 /** Parts under this many body lengths across get no starts or goals. */
 const LEAST_BODY_LENGTHS = 2.5;
@@ -11,43 +10,26 @@ const PASSING_WIDTH = 4;
 const LEDGE_SHARE = 0.05;
 
 /** The regions within which a body can walk from anywhere to anywhere. */
-export interface Parts {
-  count: number;
-  /** The part of each face. */
-  labels: Int32Array;
-  faces: Buckets;
+export interface Parts extends Pieces {
   /** Square metres in `faces.items` before each entry, counting only parts large enough to use. */
   areaBefore: Float64Array;
 }
 
 export function findParts(atlas: Atlas, body: Body): Parts {
-  const { labels, faces, count } = connectedFaces(atlas.twins);
-  const areaBefore = new Float64Array(atlas.faceCount + 1);
-  const widths = meanWidths(atlas, labels, count);
-  const ledgeArea = LEDGE_SHARE * areaOf(atlas);
-  for (let part = 0; part < count; part++) {
-    const members = faces.items.subarray(faces.starts[part], faces.starts[part + 1]);
-    const isLedge =
-      widths[part] < PASSING_WIDTH * body.radius &&
-      members.reduce((sum, face) => sum + faceArea(atlas, face), 0) < ledgeArea;
-    const isUsable =
-      !isLedge &&
-      boundsOfFaces(atlas, members).getSize(new Vector3()).length() >= LEAST_BODY_LENGTHS * body.height;
-    for (let at = faces.starts[part]; at < faces.starts[part + 1]; at++) {
-      areaBefore[at + 1] = areaBefore[at] + (isUsable ? faceArea(atlas, faces.items[at]) : 0);
-    }
-  }
-  return { count, labels, faces, areaBefore };
-}
-
-/** Twice each part's area over the length of its walls: a ribbon's width, or a disc's radius. */
-export function meanWidths(atlas: Atlas, labels: Int32Array, count: number): Float64Array {
-  const [areas, rims] = [new Float64Array(count), new Float64Array(count)];
-  atlas.twins.forEach((twin, halfEdge) => {
-    areas[labels[faceOf(halfEdge)]] += faceArea(atlas, faceOf(halfEdge)) / 3;
-    if (twin === WALL) rims[labels[faceOf(halfEdge)]] += atlas.edges[EDGE.stride * halfEdge + EDGE.length];
+  const pieces = findPieces(atlas.twins);
+  const areas = pieceAreas(atlas, pieces);
+  const widths = meanWidths(atlas, pieces, areas);
+  const ledgeArea = LEDGE_SHARE * areas.reduce((sum, area) => sum + area, 0);
+  const isUsable = Array.from(areas, (area, part) => {
+    const isLedge = widths[part] < PASSING_WIDTH * body.radius && area < ledgeArea;
+    const { min, max } = boundsOfFaces(atlas, facesOf(pieces, part));
+    return !isLedge && min.distanceTo(max) >= LEAST_BODY_LENGTHS * body.height;
   });
-  return areas.map((area, part) => (2 * area) / rims[part]);
+  const areaBefore = new Float64Array(atlas.faceCount + 1);
+  pieces.faces.items.forEach((face, at) => {
+    areaBefore[at + 1] = areaBefore[at] + (isUsable[pieces.labels[face]] ? faceArea(atlas, face) : 0);
+  });
+  return { ...pieces, areaBefore };
 }
 
 /** Square metres in each part that is large enough to use. */

@@ -1,12 +1,10 @@
 import { InputError } from '../common/input-error.ts';
 import type { SurfaceOptions } from './options.ts';
 import type { WeldedMesh } from './repair/weld.ts';
+import { guessUnits, METRES_PER_UNIT, type Units } from './units.ts';
 
 const ANT_AREA = 10_000;
 const AREA_PER_ANT = 10;
-/** A model for people that is more units across than these is taken as centimetres, or millimetres. */
-const CENTIMETRE_DIAGONAL = 1_000;
-const MILLIMETRE_DIAGONAL = 10_000;
 /** Metres. Beyond this, a body is lost in the rounding of a mesh's coordinates. */
 const MAXIMUM_DIAGONAL = 100_000;
 
@@ -20,9 +18,12 @@ const STRAY_FACTOR = 20;
 export interface Extent {
   whole: number;
   bulk: number;
+  /** The file's, if it is a model for people. */
+  units: Units;
 }
 
-export function measureExtent({ positions, triangles, bounds }: WeldedMesh): Extent {
+export function measureExtent(mesh: WeldedMesh): Extent {
+  const { positions, triangles, bounds } = mesh;
   const whole = bounds.min.distanceTo(bounds.max);
   const count = Math.min(FRINGE_SAMPLES, triangles.length);
   const spans = [0, 1, 2].map((axis) => {
@@ -32,8 +33,9 @@ export function measureExtent({ positions, triangles, bounds }: WeldedMesh): Ext
     const fringe = Math.floor(FRINGE * count);
     return sample[count - 1 - fringe] - sample[fringe];
   });
-  const bulk = Math.hypot(...spans);
-  return { whole, bulk: bulk > 0 && STRAY_FACTOR * bulk < whole ? bulk : whole };
+  const inner = Math.hypot(...spans);
+  const bulk = inner > 0 && STRAY_FACTOR * inner < whole ? inner : whole;
+  return { whole, bulk, units: guessUnits(mesh, bulk) };
 }
 
 /** Metres per file unit, from the model's walkable area and its extent in file units. */
@@ -63,8 +65,7 @@ function describeSize(scale: number, { whole, bulk }: Extent): string {
   return `At scale ${Number(scale.toPrecision(4))} the mesh is ${metres(whole)} across${strays}`;
 }
 
-function automaticScale({ body, agents }: SurfaceOptions, area: number, { bulk }: Extent): number {
+function automaticScale({ body, agents }: SurfaceOptions, area: number, { units }: Extent): number {
   if (body === 'ant') return Math.sqrt(Math.max(ANT_AREA, AREA_PER_ANT * agents) / area);
-  if (bulk > MILLIMETRE_DIAGONAL) return 0.001;
-  return bulk > CENTIMETRE_DIAGONAL ? 0.01 : 1;
+  return METRES_PER_UNIT[units];
 }

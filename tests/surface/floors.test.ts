@@ -1,6 +1,17 @@
 import { expect, test } from 'vitest';
 import { prepareSurface } from '../../src/surface/prepare-surface.ts';
-import { floor, mapped, meshOf, quad, runUntilArrived, stage, vectorOf } from '../shapes.ts';
+import {
+  cube,
+  flipped,
+  floor,
+  mapped,
+  meshOf,
+  quad,
+  runUntilArrived,
+  sphere,
+  stage,
+  vectorOf,
+} from '../shapes.ts';
 import { box, centroids, greatestStray, partAt } from './solids.ts';
 
 const floorsOf = (triangles, options = {}) =>
@@ -64,6 +75,26 @@ test('people climb stairs upright, in a level with z up that lies far from the o
   expect(hasArrived).toBe(true);
   // A slope stands in for the steps.
   expect(greatestStray(path, level)).toBeLessThan(0.2);
+});
+
+test.each([
+  ['a box that faces in', flipped(cube(4000))],
+  ['a box that faces out', cube(200)],
+  ['a ball', flipped(sphere(100, 8))],
+])('%s, far round a level, is a skybox and no floor', async (_, sky) => {
+  const { scale, area, report } = await floorsOf([...ground, ...sky], { scale: 'auto' });
+  expect([scale, report.triangles]).toEqual([1, ground.length + sky.length]);
+  expect(area / (24 * 8)).toBeCloseTo(1, 0.9);
+  expect(report.notes.join()).toContain('left out as a skybox');
+});
+
+test.each([
+  ['stands on its floor', box([-1, -6, -1], [1, -5, 1])],
+  ['floats, but has no floor', cube(0.3)],
+])('a room is no skybox round what %s', async (_, content) => {
+  const { area, report } = await floorsOf([...flipped(cube(12)), ...content]);
+  expect(area / (12 * 12)).toBeCloseTo(1, 0.8);
+  expect(report.notes.join()).not.toContain('left out');
 });
 
 test('a level with no floor, or too large a one, is refused with the cause', async () => {

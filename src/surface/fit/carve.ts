@@ -1,11 +1,14 @@
 // Takes away what a body cannot use. What is left is bounded by walls like any other surface, so
 // routes, sight and steering need no special case for low ceilings or narrow gaps.
-import { type Atlas, buildAtlas } from '../atlas.ts';
+import { type Atlas, buildAtlas, faceArea } from '../atlas.ts';
 import { faceOf, keepFaces, WALL } from '../half-edges.ts';
 import { splitLongEdges } from './refine.ts';
 
 /** Share of its size by which a body still fits, so that rounding cannot close an exact fit. */
 export const FIT = 0.999;
+
+/** On a vast outline edges stay longer, so that it holds about this many squares of their length. */
+const MAXIMUM_SQUARES = 20_000;
 
 /** How much of a face a body cannot use. */
 export const UNFIT = { nowhere: 0, partly: 1, wholly: 2 } as const;
@@ -25,7 +28,9 @@ export function carve(
   atlas.twins.forEach((twin, halfEdge) => {
     if (twin !== WALL && coarse[faceOf(twin)] !== coarse[faceOf(halfEdge)]) isOnOutline[faceOf(twin)] = 1;
   });
-  const refined = splitLongEdges(atlas, (face) => (isOnOutline[face] ? detail : Number.POSITIVE_INFINITY));
+  const area = isOnOutline.reduce((sum, isOn, face) => sum + isOn * faceArea(atlas, face), 0);
+  const limit = Math.max(detail, Math.sqrt(area / MAXIMUM_SQUARES));
+  const refined = splitLongEdges(atlas, (face) => (isOnOutline[face] ? limit : Number.POSITIVE_INFINITY));
   const { sources } = refined;
   const marked =
     sources.length === atlas.faceCount

@@ -2,17 +2,19 @@ import { Line3, Vector3 } from 'three';
 import { readVector } from '../../common/vectors.ts';
 import { type Atlas, buildAtlas, EDGE, faceNormal, type Place, pointInSpace } from '../atlas.ts';
 import type { Body } from '../body.ts';
-import { centroidOf, faceOf, nextOf, previousOf, WALL } from '../half-edges.ts';
+import { areaOf, centroidOf, faceOf, nextOf, previousOf, WALL } from '../half-edges.ts';
 import type { Occluders } from '../occluders.ts';
+import { dropFailingPieces } from '../pieces.ts';
 import { buildUpVectors, upAt } from '../up-vectors.ts';
 import { carve, FIT, type KnownMarks, UNFIT } from './carve.ts';
-import { dropFailingPieces } from './pieces.ts';
 
 // Lengths are in body radii.
 /** Rays start this far above the ground, clear of what fusing leaves there. */
 const RAY_LIFT = 0.2;
 const SAMPLE_SPACING = 2;
 const MAXIMUM_ROWS = 5;
+/** On a vast surface samples lie further apart, so that it holds about this many squares of their spacing. */
+const MAXIMUM_SQUARES = 1_000_000;
 /** A body steps through a groove that is no wider than this, and no deeper than the next. */
 const GROOVE_WIDTH = 1.5;
 const GROOVE_DEPTH = 0.6;
@@ -63,11 +65,12 @@ function findLowFaces(
     ups ??= buildUpVectors(atlas, body.height / 2);
     return occluders.blocks(standAt(place), upAt(atlas, ups, place, direction), FIT * body.height - lift);
   };
+  const spacing = Math.max(SAMPLE_SPACING * body.radius, Math.sqrt(areaOf(atlas) / MAXIMUM_SQUARES));
   const grooves = new Set<number>();
   const marks = new Uint8Array(atlas.faceCount).map((_, face) => {
     const mark = known?.(face);
     if (mark !== undefined) return mark;
-    const samples = placesOver(atlas, face, SAMPLE_SPACING * body.radius);
+    const samples = placesOver(atlas, face, spacing);
     const roofed = samples.filter((place) => isRoofedWithin(place, FIT * body.height));
     if (roofed.length === samples.length && roofed.every(isInCrack)) return UNFIT.wholly;
     const low = roofed.filter(isRoofedLeaning);

@@ -1,9 +1,9 @@
 import { type Atlas, buildAtlas } from '../atlas.ts';
 import type { Body } from '../body.ts';
-import { connectedFaces, faceOf, keepFaces } from '../half-edges.ts';
-import { meanWidths } from '../parts.ts';
+import { faceOf, keepFaces } from '../half-edges.ts';
+import { findPieces, meanWidths } from '../pieces.ts';
 import { Tracer } from '../walk/tracer.ts';
-import { mapWallsAround, spansToWalls } from '../walls/spans.ts';
+import { mapWallsAround, type Span, spansToWalls } from '../walls/spans.ts';
 import { findWallCorners, jutsOut, startAtCorner } from '../walls/wall-corners.ts';
 import { carve, FIT, UNFIT } from './carve.ts';
 
@@ -17,7 +17,9 @@ export function carveNarrowGaps(atlas: Atlas, body: Body): Atlas {
   let carved = atlas;
   for (let round = 0; round < PINCH_ROUNDS; round++) {
     const before = carved;
-    carved = carve(dropCrumbs(before, body), (mesh) => findPinchedFaces(mesh, body), body.radius);
+    carved = dropCrumbs(before, body);
+    const gaps = findGaps(carved, body);
+    if (gaps.size > 0) carved = carve(carved, (mesh) => markGaps(mesh, gaps), body.radius);
     if (carved === before) break;
   }
   return carved;
@@ -25,23 +27,34 @@ export function carveNarrowGaps(atlas: Atlas, body: Body): Atlas {
 
 /** Removes the parts on which a body cannot stand anywhere without hanging over a wall. */
 function dropCrumbs(atlas: Atlas, body: Body): Atlas {
-  const { labels, count } = connectedFaces(atlas.twins);
-  const widths = meanWidths(atlas, labels, count);
+  const pieces = findPieces(atlas.twins);
+  const { labels } = pieces;
+  const widths = meanWidths(atlas, pieces);
   const isRoomy = (part: number): boolean => widths[part] > LEAST_WIDTH * body.radius;
   return labels.every(isRoomy) ? atlas : buildAtlas(keepFaces(atlas, (face) => isRoomy(labels[face])));
 }
 
-/** The faces that lie across gaps narrower than the body. */
-function findPinchedFaces(atlas: Atlas, body: Body): Uint8Array {
+/** By vertex: the shortest way from a jutting corner to a wall, where that is narrower than the body. */
+function findGaps(atlas: Atlas, body: Body): Map<number, Span> {
   const width = FIT * 2 * body.radius;
   const corners = findWallCorners(atlas).filter(jutsOut);
   const walls = mapWallsAround(atlas, corners, width);
   const tracer = new Tracer(atlas);
-  const marked = new Uint8Array(atlas.faceCount);
+  const gaps = new Map<number, Span>();
   for (const corner of corners) {
     const [span] = spansToWalls(atlas, walls, tracer, corner, width);
-    if (!span) continue;
-    startAtCorner(atlas, tracer, corner, span.angle).trace(2 * span.length, (halfEdge) => {
+    if (span) gaps.set(corner.vertex, span);
+  }
+  return gaps;
+}
+
+/** Marks the faces that lie across the gaps. Splitting edges keeps a corner's vertex and angles, so they still hold then. */
+function markGaps(atlas: Atlas, gaps: Map<number, Span>): Uint8Array {
+  const tracer = new Tracer(atlas);
+  const marked = new Uint8Array(atlas.faceCount);
+  for (const corner of findWallCorners(atlas, (vertex) => gaps.has(vertex))) {
+    const { angle, length } = gaps.get(corner.vertex) as Span;
+    startAtCorner(atlas, tracer, corner, angle).trace(2 * length, (halfEdge) => {
       marked[faceOf(halfEdge)] = UNFIT.partly;
     });
   }

@@ -2,6 +2,7 @@
 // Neither operation here changes the shape.
 import { Vector3 } from 'three';
 import type { Body } from '../body.ts';
+import { EditableMesh } from '../editable-mesh.ts';
 import {
   areaOf,
   areaVector,
@@ -12,7 +13,6 @@ import {
   previousOf,
   WALL,
 } from '../half-edges.ts';
-import { EditableMesh } from './editable-mesh.ts';
 import { sortFaces } from './sort-faces.ts';
 
 /** The longest edge, in body radii. */

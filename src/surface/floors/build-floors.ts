@@ -9,7 +9,7 @@ import { dropBuried } from '../fuse/buried.ts';
 import { removeSlivers } from '../fuse/slivers.ts';
 import { areaOf, boundsOf, type HalfEdgeMesh, keepFaces, scaled, shifted } from '../half-edges.ts';
 import type { SurfaceOptions } from '../options.ts';
-import { repairModel } from '../repair/model.ts';
+import { repairModel, sizeAsRead } from '../repair/model.ts';
 import { glueSheets } from '../repair/sheets.ts';
 import type { Simplify } from '../repair/simplify.ts';
 import { weld } from '../repair/weld.ts';
@@ -17,6 +17,7 @@ import { noRepairs } from '../report.ts';
 import { chooseScale, ScaleError } from '../scale.ts';
 import type { Surface } from '../surface.ts';
 import { findFloors } from './recast.ts';
+import { withoutSkybox } from './skybox.ts';
 
 // Lengths are in body radii.
 const THINNEST = 0.08;
@@ -29,6 +30,20 @@ export async function buildFloors(
   options: SurfaceOptions,
   simplify?: Simplify,
 ): Promise<Surface> {
+  const level = withoutSkybox(mesh);
+  if (!level) return floorsOf(mesh, options, simplify);
+  try {
+    const surface = await floorsOf(level, options, simplify);
+    const notes = [...surface.report.notes, 'A shell far round the level is left out as a skybox.'];
+    return { ...surface, report: { ...surface.report, ...sizeAsRead(mesh), notes } };
+  } catch (error) {
+    if (!(error instanceof ScaleError)) throw error;
+    // With no floor inside it, the shell is a room after all.
+    return floorsOf(mesh, options, simplify);
+  }
+}
+
+async function floorsOf(mesh: TriangleMesh, options: SurfaceOptions, simplify?: Simplify): Promise<Surface> {
   const body = bodyOf(options);
   const model = repairModel(mesh, options, simplify);
   const scale = chooseScale(options, areaOf(model.sheets), model.extent);

@@ -2,7 +2,7 @@
 // from their ends, a thin triangle at a time.
 import { Triangle, Vector3 } from 'three';
 import type { Body } from '../body.ts';
-import { EditableMesh } from '../fit/editable-mesh.ts';
+import { EditableMesh } from '../editable-mesh.ts';
 import { areaVector, faceOf, type HalfEdgeMesh, nextOf, WALL } from '../half-edges.ts';
 import type { Occluders } from '../occluders.ts';
 import { removeSlivers } from './slivers.ts';

@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
 import { readVector } from '../../common/vectors.ts';
-import { dropFailingPieces } from '../fit/pieces.ts';
 import { areaVector, centroidOf, type HalfEdgeMesh } from '../half-edges.ts';
 import { Occluders } from '../occluders.ts';
+import { dropFailingPieces, findPieces, pieceAreas, wallLengths } from '../pieces.ts';
 
 /** Rays skim the ground: steeper ones would take the back of the floor above for the inside of a solid. */
 const RISE = 0.02;
@@ -12,6 +12,9 @@ const RAY_LIFT = 2e-6;
 const LEAST_AREA = 4;
 /** Body radii. Ground with a face this near above it is covered, even if by no solid. */
 const COVER = 0.6;
+/** An offcut's walls are nearly all cuts, and it has under the next share of the area. */
+const CUT_SHARE = 0.8;
+const OFFCUT_SHARE = 0.5;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 interface Hints {
@@ -39,7 +42,7 @@ export function dropBuried(
     occluders ??= new Occluders(solids.positions, solids.corners);
     areaVector(positions, corners, face, normal).normalize();
     readVector(positions, corners[3 * face], direction)
-      .sub(centroidOf({ ...mesh, positions }, face, origin))
+      .sub(centroidOf({ positions, corners }, face, origin))
       .normalize();
     direction
       .applyAxisAngle(normal, (sample + 1) * GOLDEN_ANGLE)
@@ -52,4 +55,16 @@ export function dropBuried(
     return occluders.blocks(origin, normal, COVER * radius) || occluders.leavesSolid(origin, direction);
   });
   return { mesh: outside.mesh, buriedParts: outside.dropped };
+}
+
+/** Tells whether a face is in a lesser piece that ends where it passes behind others. */
+export function findOffcuts(mesh: HalfEdgeMesh, isCut: (wall: number) => boolean): (face: number) => boolean {
+  const pieces = findPieces(mesh.twins);
+  const areas = pieceAreas(mesh, pieces);
+  const [walls, cuts] = [wallLengths(mesh, pieces), wallLengths(mesh, pieces, isCut)];
+  const largest = OFFCUT_SHARE * areas.reduce((sum, area) => sum + area, 0);
+  return (face) => {
+    const piece = pieces.labels[face];
+    return cuts[piece] > CUT_SHARE * walls[piece] && areas[piece] < largest;
+  };
 }

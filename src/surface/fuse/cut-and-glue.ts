@@ -1,23 +1,12 @@
-import { Vector3 } from 'three';
 import { writeVector } from '../../common/vectors.ts';
-import {
-  areaOf,
-  areaVector,
-  connectedFaces,
-  distanceBetween,
-  faceOf,
-  type HalfEdgeMesh,
-  nextOf,
-  pickFaces,
-  WALL,
-} from '../half-edges.ts';
+import { faceOf, type HalfEdgeMesh, link, nextOf, pickFaces, WALL } from '../half-edges.ts';
 import type { Crossings, Cut, CutPoint } from './crossings.ts';
 import { FaceChart, onSide } from './face-chart.ts';
 import { FaceTriangulation } from './face-triangulation.ts';
 import { addTriplePoints } from './triple-points.ts';
 
 /** A face after cutting. */
-interface Pieces {
+interface Shards {
   triangulation: FaceTriangulation;
   /** The triangulation's number for each vertex of the whole mesh that it holds, in the order added. */
   locals: Map<number, number>;
@@ -27,15 +16,11 @@ interface Pieces {
   firstHalfEdge: number;
 }
 
-export interface Glued {
+interface Glued {
   mesh: HalfEdgeMesh;
-  /** Whether the face is in a lesser piece that ends where it passes behind others. */
-  isOffcut: (face: number) => boolean;
+  /** Whether a wall is where its face passes behind another. */
+  isCut: (wall: number) => boolean;
 }
-
-/** An offcut's walls are nearly all cuts, and it has under the next share of the area. */
-const CUT_SHARE = 0.8;
-const OFFCUT_SHARE = 0.5;
 
 /**
  * Cuts faces along their crossings. Of the four flaps that meet at a cut, the two outer ones are glued to
@@ -59,46 +44,24 @@ export function cutAndGlue(crossings: Crossings, firstTip: number): Glued | unde
     }
   }
 
-  const piecesByFace = new Map<number, Pieces>();
+  const shardsByFace = new Map<number, Shards>();
   let halfEdgeCount = mesh.corners.length;
   for (const face of new Set([...cutsByFace.keys(), ...[...pointsByEdge.keys()].map(faceOf)])) {
-    const pieces = {
+    const shards = {
       ...cutFace(mesh, face, cutsByFace.get(face) ?? [], pointsByEdge),
       firstHalfEdge: halfEdgeCount,
     };
-    piecesByFace.set(face, pieces);
-    halfEdgeCount += 3 * pieces.triangulation.mesh.faceCount;
+    shardsByFace.set(face, shards);
+    halfEdgeCount += 3 * shards.triangulation.mesh.faceCount;
   }
-  const glued = { positions, ...assemble(mesh, piecesByFace, halfEdgeCount) };
+  const glued = { positions, ...assemble(mesh, shardsByFace, halfEdgeCount) };
   const isCut = new Uint8Array(halfEdgeCount);
-  for (const cut of cuts) glueOuterFlaps(glued.twins, cut, piecesByFace, isCut);
+  for (const cut of cuts) glueOuterFlaps(glued.twins, cut, shardsByFace, isCut);
   const isTip = (vertex: number): boolean => vertex >= firstTip && vertex < mesh.positions.length / 3;
   const kept = new Int32Array(halfEdgeCount / 3)
     .map((_, face) => face)
-    .filter((face) => !piecesByFace.has(face) && !glued.corners.subarray(3 * face, 3 * face + 3).some(isTip));
-  const outer = pickFaces(glued, kept);
-  return {
-    mesh: outer,
-    isOffcut: findOffcuts(outer, (wall) => isCut[3 * kept[faceOf(wall)] + (wall % 3)] === 1),
-  };
-}
-
-function findOffcuts(mesh: HalfEdgeMesh, isCut: (wall: number) => boolean): Glued['isOffcut'] {
-  const { positions, corners, twins } = mesh;
-  const { labels, count } = connectedFaces(twins);
-  const [areas, walls, cuts] = [0, 1, 2].map(() => new Float64Array(count));
-  const vector = new Vector3();
-  labels.forEach((piece, face) => {
-    areas[piece] += areaVector(positions, corners, face, vector).length();
-  });
-  twins.forEach((twin, halfEdge) => {
-    if (twin !== WALL) return;
-    const length = distanceBetween(positions, corners[halfEdge], corners[nextOf(halfEdge)]);
-    walls[labels[faceOf(halfEdge)]] += length;
-    if (isCut(halfEdge)) cuts[labels[faceOf(halfEdge)]] += length;
-  });
-  const largest = OFFCUT_SHARE * areaOf(mesh);
-  return (face) => cuts[labels[face]] > CUT_SHARE * walls[labels[face]] && areas[labels[face]] < largest;
+    .filter((face) => !shardsByFace.has(face) && !glued.corners.subarray(3 * face, 3 * face + 3).some(isTip));
+  return { mesh: pickFaces(glued, kept), isCut: (wall) => isCut[3 * kept[faceOf(wall)] + (wall % 3)] === 1 };
 }
 
 function append<Item>(lists: Map<number, Item[]>, key: number, item: Item): void {
@@ -110,7 +73,7 @@ function cutFace(
   face: number,
   cuts: Cut[],
   pointsByEdge: Map<number, CutPoint[]>,
-): Omit<Pieces, 'firstHalfEdge'> {
+): Omit<Shards, 'firstHalfEdge'> {
   const triangulation = new FaceTriangulation();
   const locals = new Map([0, 1, 2].map((k) => [mesh.corners[3 * face + k], k]));
   const sides = [0, 1, 2].map((side) => {
@@ -136,25 +99,25 @@ function cutFace(
   return { triangulation, locals, sides };
 }
 
-/** The half-edge of the pieces from one vertex of the whole mesh to another, or `WALL`. */
-function edgeIn(pieces: Pieces | undefined, start: number, end: number): number {
-  const [from, to] = [pieces?.locals.get(start), pieces?.locals.get(end)];
-  if (!pieces || from === undefined || to === undefined) return WALL;
-  const halfEdge = pieces.triangulation.edgeBetween(from, to);
-  return halfEdge === WALL ? WALL : pieces.firstHalfEdge + halfEdge;
+/** The half-edge of the shards from one vertex of the whole mesh to another, or `WALL`. */
+function edgeIn(shards: Shards | undefined, start: number, end: number): number {
+  const [from, to] = [shards?.locals.get(start), shards?.locals.get(end)];
+  if (!shards || from === undefined || to === undefined) return WALL;
+  const halfEdge = shards.triangulation.edgeBetween(from, to);
+  return halfEdge === WALL ? WALL : shards.firstHalfEdge + halfEdge;
 }
 
-/** Appends the pieces to the mesh, joined to their neighbours in place of the faces that they replace. */
+/** Appends the shards to the mesh, joined to their neighbours in place of the faces that they replace. */
 function assemble(
   mesh: HalfEdgeMesh,
-  piecesByFace: Map<number, Pieces>,
+  shardsByFace: Map<number, Shards>,
   halfEdgeCount: number,
 ): Pick<HalfEdgeMesh, 'corners' | 'twins'> {
   const [corners, twins] = [new Int32Array(halfEdgeCount), new Int32Array(halfEdgeCount)];
   corners.set(mesh.corners);
   twins.set(mesh.twins);
-  for (const [face, pieces] of piecesByFace) {
-    const { triangulation, locals, sides, firstHalfEdge } = pieces;
+  for (const [face, shards] of shardsByFace) {
+    const { triangulation, locals, sides, firstHalfEdge } = shards;
     const vertices = [...locals.keys()];
     triangulation.mesh.finish().twins.forEach((twin, halfEdge) => {
       corners[firstHalfEdge + halfEdge] = vertices[triangulation.mesh.corners[halfEdge]];
@@ -163,9 +126,9 @@ function assemble(
     sides.forEach((along, side) => {
       const oldTwin = mesh.twins[3 * face + side];
       if (oldTwin === WALL) return;
-      const beyond = piecesByFace.get(faceOf(oldTwin));
+      const beyond = shardsByFace.get(faceOf(oldTwin));
       for (let at = 1; at < along.length; at++) {
-        const halfEdge = edgeIn(pieces, along[at - 1], along[at]);
+        const halfEdge = edgeIn(shards, along[at - 1], along[at]);
         twins[halfEdge] = beyond ? edgeIn(beyond, along[at], along[at - 1]) : oldTwin;
         if (!beyond) twins[oldTwin] = halfEdge;
       }
@@ -177,14 +140,14 @@ function assemble(
 function glueOuterFlaps(
   twins: Int32Array,
   { faces, points }: Cut,
-  piecesByFace: Map<number, Pieces>,
+  shardsByFace: Map<number, Shards>,
   isCut: Uint8Array,
 ): void {
   for (let at = 1; at < points.length; at++) {
     const [start, end] = [points[at - 1].vertex, points[at].vertex];
     const outer = [
-      edgeIn(piecesByFace.get(faces[0]), end, start),
-      edgeIn(piecesByFace.get(faces[1]), start, end),
+      edgeIn(shardsByFace.get(faces[0]), end, start),
+      edgeIn(shardsByFace.get(faces[1]), start, end),
     ];
     if (outer.includes(WALL)) continue;
     for (const flap of outer) {
@@ -192,7 +155,6 @@ function glueOuterFlaps(
       isCut[twins[flap]] = 1;
       twins[twins[flap]] = WALL;
     }
-    twins[outer[0]] = outer[1];
-    twins[outer[1]] = outer[0];
+    link(twins, outer[0], outer[1]);
   }
 }

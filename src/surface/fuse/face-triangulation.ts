@@ -2,7 +2,7 @@
 // Sloan, "A fast algorithm for generating constrained Delaunay triangulations" (1993).
 import { incircle, orient2d } from 'robust-predicates';
 import type { Vector2D } from '../../common/plane.ts';
-import { EditableMesh } from '../fit/editable-mesh.ts';
+import { EditableMesh } from '../editable-mesh.ts';
 import { faceOf, nextOf, previousOf, WALL } from '../half-edges.ts';
 
 /** Vertices 0, 1 and 2 are the corners (0, 0), (1, 0) and (0, 1). Others are numbered as they are added. */

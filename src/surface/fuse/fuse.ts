@@ -4,12 +4,13 @@
 import { Vector3 } from 'three';
 import { BODIES } from '../body.ts';
 import { flipSlivers } from '../fit/refine.ts';
-import { areaOf, boundsOf, connectedFaces, type HalfEdgeMesh, scaled, shifted } from '../half-edges.ts';
+import { areaOf, boundsOf, type HalfEdgeMesh, scaled, shifted } from '../half-edges.ts';
 import type { SurfaceOptions } from '../options.ts';
+import { findPieces } from '../pieces.ts';
 import type { Model } from '../repair/model.ts';
 import type { Repairs } from '../report.ts';
 import { chooseScale } from '../scale.ts';
-import { dropBuried } from './buried.ts';
+import { dropBuried, findOffcuts } from './buried.ts';
 import { findCrossings } from './crossings.ts';
 import { cutAndGlue } from './cut-and-glue.ts';
 import { removeSlivers } from './slivers.ts';
@@ -60,12 +61,12 @@ function fuse(sheets: HalfEdgeMesh, radius: number): Fused | undefined {
   if (crossings.cuts.length === 0)
     return { fusedParts: 0, ...dropBuried(sheets, swollen, 1, { positions: swollen.positions }) };
 
-  const { labels } = connectedFaces(swollen.twins);
+  const { labels } = findPieces(swollen.twins);
   const fusedParts = new Set(crossings.cuts.flatMap(({ faces }) => faces.map((face) => labels[face]))).size;
   const glued = cutAndGlue(crossings, local.positions.length / 3);
   if (!glued) return undefined;
   const { mesh, buriedParts } = dropBuried(glued.mesh, swollen, 1, {
-    isOffcut: glued.isOffcut,
+    isOffcut: findOffcuts(glued.mesh, glued.isCut),
     offcutDepth: OFFCUT_DEPTH,
   });
   return {

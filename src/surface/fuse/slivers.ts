@@ -1,7 +1,7 @@
 // Cutting leaves hair-thin faces and ledges, whose normals mean nothing to a walker.
 import { Vector3 } from 'three';
 import { UnionFind } from '../../common/union-find.ts';
-import { EditableMesh } from '../fit/editable-mesh.ts';
+import { EditableMesh } from '../editable-mesh.ts';
 import { areaVector, faceOf, type HalfEdgeMesh, keepFaces, nextOf, previousOf, WALL } from '../half-edges.ts';
 
 const MAXIMUM_PASSES = 24;

@@ -1,14 +1,7 @@
 import { Matrix3, Vector3 } from 'three';
 import { readVector, writeVector } from '../../common/vectors.ts';
-import {
-  areaVector,
-  connectedFaces,
-  faceOf,
-  type HalfEdgeMesh,
-  nextOf,
-  previousOf,
-  WALL,
-} from '../half-edges.ts';
+import { areaVector, faceOf, type HalfEdgeMesh, link, nextOf, previousOf, WALL } from '../half-edges.ts';
+import { findPieces } from '../pieces.ts';
 
 // Lengths are in multiples of the swelling.
 /** Parts differ in swelling by up to this, so that faces in one plane end up in different ones. */
@@ -31,7 +24,7 @@ const STRIDE = 9;
  */
 export function swell(mesh: HalfEdgeMesh, distance: number): HalfEdgeMesh {
   const planes = sumPlanes(mesh);
-  const { labels } = connectedFaces(mesh.twins);
+  const { labels } = findPieces(mesh.twins);
   const partOf = new Int32Array(mesh.positions.length / 3);
   for (let corner = 0; corner < mesh.corners.length; corner++)
     partOf[mesh.corners[corner]] = labels[faceOf(corner)];
@@ -143,20 +136,16 @@ function addLips(mesh: HalfEdgeMesh, rims: number[], distance: number): HalfEdge
       slope.setLength(Math.hypot(LIP_REACH, LIP_DEPTH) * distance).add(readVector(positions, vertex, along)),
     );
   }
-  const link = (first: number, second: number): void => {
-    twins[first] = second;
-    twins[second] = first;
-  };
   const lipFrom = new Map(rims.map((rim, index) => [corners[rim], mesh.corners.length + 6 * index]));
   rims.forEach((rim, index) => {
     const lip = mesh.corners.length + 6 * index;
     const [start, end] = [corners[rim], corners[nextOf(rim)]];
     const [startTip, endTip] = [tips.get(start) ?? start, tips.get(end) ?? end];
     corners.set([end, start, startTip, end, startTip, endTip], lip);
-    link(rim, lip);
-    link(lip + 2, lip + 3);
+    link(twins, rim, lip);
+    link(twins, lip + 2, lip + 3);
     const following = lipFrom.get(end);
-    if (following !== undefined) link(lip + 5, following + 1);
+    if (following !== undefined) link(twins, lip + 5, following + 1);
   });
   return { positions, corners, twins };
 }

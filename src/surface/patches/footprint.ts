@@ -4,7 +4,7 @@ import type { Vector2D } from '../../common/plane.ts';
 const TOUCHING = 1e-3;
 
 /** Anticlockwise. */
-export type Triangle = Vector2D[];
+type Triangle = Vector2D[];
 
 /** The ground that some triangles cover in a plane. */
 export class Footprint {

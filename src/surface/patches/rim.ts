@@ -9,7 +9,7 @@ import { type Frame, pointInFrame } from './patch.ts';
 const STRAIGHT = 0.002;
 
 /** A stretch of a region's rim that is all wall or all open, as the vertices along it. */
-export interface Stretch {
+interface Stretch {
   isWall: boolean;
   vertices: number[];
 }

@@ -22,14 +22,14 @@ export function findInsideOut(mesh: HalfEdgeMesh, sheets: Int32Array[]): number[
   const shapes = sheets.map((faces) => shapeOf(mesh, faces));
   const hollow = shapes.filter((shape) => shape.isHollow);
   const others = shapes.filter((shape) => !shape.isHollow);
-  if (areaOf(hollow) > MAJORITY * areaOf(shapes)) return [];
+  if (totalArea(hollow) > MAJORITY * totalArea(shapes)) return [];
   const rooms = hollow.sort((first, second) => second.area - first.area).slice(0, MOST_COMPARED);
   const housed = others.filter(({ bounds }) => rooms.some((room) => holdsMostOf(room.bounds, bounds)));
-  if (areaOf(housed) > areaOf(others) / 2) return [];
+  if (totalArea(housed) > totalArea(others) / 2) return [];
   return shapes.flatMap((shape, index) => (shape.isHollow ? [index] : []));
 }
 
-function areaOf(shapes: Shape[]): number {
+function totalArea(shapes: Shape[]): number {
   return shapes.reduce((sum, { area }) => sum + area, 0);
 }
 

@@ -7,6 +7,7 @@ import { Occluders } from '../occluders.ts';
 import type { SurfaceOptions, UpAxis } from '../options.ts';
 import { noRepairs, type SurfaceReport } from '../report.ts';
 import { chooseScale, type Extent, measureExtent } from '../scale.ts';
+import { describeUnits } from '../units.ts';
 import { orient } from './orient.ts';
 import type { Simplify } from './simplify.ts';
 import { distinct, type WeldedMesh, weld } from './weld.ts';
@@ -36,7 +37,7 @@ export function repairModel(mesh: TriangleMesh, options: SurfaceOptions, simplif
   const repairs = noRepairs();
   let welded = weld(mesh, repairs);
   if (welded.triangles.length === 0) throw new InputError('The mesh has no triangle with any area.');
-  const area = areaOf({ positions: mesh.positions, corners: mesh.triangles });
+  const { triangles, area } = sizeAsRead(mesh);
   const extent = measureExtent(welded);
   if (simplify) {
     const error = (SIMPLIFYING_ERROR * BODIES[options.body].radius) / chooseScale(options, area, extent);
@@ -49,6 +50,8 @@ export function repairModel(mesh: TriangleMesh, options: SurfaceOptions, simplif
     extent.bulk < extent.whole
       ? ['A few triangles lie far from the rest. If they are a skybox, pick the other objects by name.']
       : [];
+  if (options.scale === 'auto' && options.body !== 'ant')
+    notes.push(...describeUnits(extent.units, extent.bulk));
   const up = options.up === undefined || options.up === 'auto' ? guessUp(welded, notes) : options.up;
   const occluders = new Occluders(welded.positions, welded.triangles);
   const { sheets, orientable } = orient(
@@ -58,8 +61,14 @@ export function repairModel(mesh: TriangleMesh, options: SurfaceOptions, simplif
     repairs,
   );
   if (sheets.corners.length === 0) throw new InputError(`The mesh has no ${options.side} side to walk on.`);
-  const triangles = mesh.triangles.length / 3;
   return { sheets, occluders, extent, up, report: { triangles, area, orientable, repairs, notes } };
+}
+
+export function sizeAsRead({
+  positions,
+  triangles,
+}: TriangleMesh): Pick<SurfaceReport, 'triangles' | 'area'> {
+  return { triangles: triangles.length / 3, area: areaOf({ positions, corners: triangles }) };
 }
 
 function guessUp({ positions, triangles, bounds }: WeldedMesh, notes: string[]): UpAxis {

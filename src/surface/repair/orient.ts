@@ -1,7 +1,8 @@
 import { Vector3 } from 'three';
-import { areaVector, centroidOf, connectedFaces, type HalfEdgeMesh, keepFaces } from '../half-edges.ts';
+import { areaVector, centroidOf, type HalfEdgeMesh, keepFaces } from '../half-edges.ts';
 import type { Occluders } from '../occluders.ts';
 import type { Side, UpAxis } from '../options.ts';
+import { facesOf, findPieces } from '../pieces.ts';
 import type { Repairs } from '../report.ts';
 import { findInsideOut } from './inside-out.ts';
 import { glueSheets } from './sheets.ts';
@@ -23,12 +24,12 @@ export function orient(
   repairs: Repairs,
 ): { sheets: HalfEdgeMesh; orientable: boolean } {
   const mesh = glueSheets(welded, repairs, fuse && side === 'front');
-  const { labels, faces, count } = connectedFaces(mesh.twins);
+  const pieces = findPieces(mesh.twins);
+  const { labels, count } = pieces;
   const all = Array.from({ length: count }, (_, sheet) => sheet);
-  const facesOf = (sheet: number): Int32Array =>
-    faces.items.subarray(faces.starts[sheet], faces.starts[sheet + 1]);
+  const facesIn = (sheet: number): Int32Array => facesOf(pieces, sheet);
   const share = (sheet: number, test: (face: number) => boolean): number =>
-    shareOfArea(mesh, facesOf(sheet), test);
+    shareOfArea(mesh, facesIn(sheet), test);
   const isTwoSided = (face: number): boolean => welded.twoSided[face >> 1] === 1;
   const isChosenSide = (face: number): boolean => face % 2 === (side === 'back' ? 1 : 0) || isTwoSided(face);
   const holdsBothSides = all.map((sheet) => share(sheet, (face) => labels[face ^ 1] === sheet) > 0.5);
@@ -38,17 +39,17 @@ export function orient(
     const vote = share(sheet, isChosenSide);
     const isDoubled = share(sheet, isTwoSided) > 0.5;
     if (!isDoubled && Math.abs(vote - 0.5) > CLOSE_VOTE) return vote > 0.5;
-    const exposure = exposureLead(mesh, facesOf(sheet), occluders);
+    const exposure = exposureLead(mesh, facesIn(sheet), occluders);
     if (exposure !== 0) return exposure > 0 === (side === 'front');
-    return isDoubled || facesUpwards(mesh, facesOf(sheet), up) === (side === 'front');
+    return isDoubled || facesUpwards(mesh, facesIn(sheet), up) === (side === 'front');
   };
   const kept = all.map(isWalkable);
 
   const fronts = side === 'front' ? all.filter((sheet) => kept[sheet] && !holdsBothSides[sheet]) : [];
-  for (const sheet of findInsideOut(mesh, fronts.map(facesOf)).map((index) => fronts[index])) {
+  for (const sheet of findInsideOut(mesh, fronts.map(facesIn)).map((index) => fronts[index])) {
     // A cavity faces inward too, but its back is not seen from outside.
-    if (exposureLead(mesh, facesOf(sheet), occluders) >= 0) continue;
-    for (const face of facesOf(sheet)) kept[labels[face ^ 1]] = true;
+    if (exposureLead(mesh, facesIn(sheet), occluders) >= 0) continue;
+    for (const face of facesIn(sheet)) kept[labels[face ^ 1]] = true;
     kept[sheet] = false;
   }
   labels.forEach((sheet, face) => {

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { faceOf, type HalfEdgeMesh, nextOf, previousOf, WALL } from '../half-edges.ts';
+import { faceOf, type HalfEdgeMesh, link, nextOf, previousOf, WALL } from '../half-edges.ts';
 import type { Repairs } from '../report.ts';
 import { forEachEdge } from './edges.ts';
 import type { WeldedMesh } from './weld.ts';
@@ -24,24 +24,21 @@ export function glueSheets(mesh: WeldedMesh, repairs: Repairs, keepsSolidsWhole 
     corners[backOf(edge)] = triangles[nextOf(edge)];
   });
   const twins = new Int32Array(corners.length).fill(WALL);
-  const link = (first: number, second: number): void => {
-    twins[first] = second;
-    twins[second] = first;
-  };
   forEachEdge(triangles, positions.length / 3, (edges) => {
     if (edges.length === 1) return;
     if (edges.length > 2) repairs.nonManifoldEdges++;
     const solidSides = edges.length > 2 ? sidesOfSolids(mesh, edges) : [];
     if (solidSides.length > 0 && keepsSolidsWhole) {
       for (const [opening, closing] of pairByNesting(triangles, solidSides)) {
-        link(frontOf(opening), frontOf(closing));
-        link(backOf(opening), backOf(closing));
+        link(twins, frontOf(opening), frontOf(closing));
+        link(twins, backOf(opening), backOf(closing));
       }
       return;
     }
     edges.forEach((edge, index) => {
       const following = edges[(index + 1) % edges.length];
       link(
+        twins,
         rises(triangles, edge) ? frontOf(edge) : backOf(edge),
         rises(triangles, following) ? backOf(following) : frontOf(following),
       );

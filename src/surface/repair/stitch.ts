@@ -9,7 +9,7 @@ import { forEachEdge } from './edges.ts';
 /** A vertex may miss an edge by no more than this share of its distance from the edge's nearer end. */
 const GREATEST_KINK = 0.05;
 
-export interface Stitched {
+interface Stitched {
   triangles: Int32Array;
   /** For each triangle, the one that it was cut from. */
   sources: Int32Array;

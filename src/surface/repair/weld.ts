@@ -2,7 +2,7 @@ import { type Box3, Vector3 } from 'three';
 import { groupByKey } from '../../common/buckets.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import { areaVector, boundsOf, distanceBetween, nextOf, previousOf } from '../half-edges.ts';
-import type { Repairs } from '../report.ts';
+import { noRepairs, type Repairs } from '../report.ts';
 import { mergeVertices } from './merge-vertices.ts';
 import { stitch } from './stitch.ts';
 
@@ -39,7 +39,7 @@ export function weld({ positions, triangles }: TriangleMesh, repairs: Repairs): 
   repairs.stitchedJunctions += stitched.junctions;
   const inherited = Uint8Array.from(stitched.sources, (source) => welded.twoSided[source]);
   // What this drops are leavings of the stitching, and no faults of the file.
-  return distinct({ ...welded, triangles: stitched.triangles, twoSided: inherited }, { ...repairs });
+  return distinct({ ...welded, triangles: stitched.triangles, twoSided: inherited }, noRepairs());
 }
 
 /** Drops triangles that have no area, and repeats of others. */

@@ -13,10 +13,10 @@ export interface WallCorner {
   angle: number;
 }
 
-export function findWallCorners(atlas: Atlas): WallCorner[] {
+export function findWallCorners(atlas: Atlas, isWanted?: (vertex: number) => boolean): WallCorner[] {
   const found: WallCorner[] = [];
   atlas.twins.forEach((twin, wall) => {
-    if (twin !== WALL) return;
+    if (twin !== WALL || isWanted?.(atlas.corners[wall]) === false) return;
     const corner: WallCorner = { vertex: atlas.corners[wall], spokes: [], spokeAngles: [], angle: 0 };
     for (let spoke = wall; spoke !== WALL; spoke = atlas.twins[previousOf(spoke)]) {
       corner.spokes.push(spoke);

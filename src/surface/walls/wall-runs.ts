@@ -7,10 +7,10 @@ export const RUN_TOLERANCE = 0.002;
 /** Metres. Longer runs would be unfolded too far over curved ground. */
 const LONGEST_RUN = 1.5;
 
-export type Segment = [x: number, y: number, endX: number, endY: number];
+type Segment = [x: number, y: number, endX: number, endY: number];
 
 /** A straight stretch of wall, in the plane of the face where it starts. */
-export interface WallRun {
+interface WallRun {
   face: number;
   segment: Segment;
 }

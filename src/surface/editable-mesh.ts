@@ -1,4 +1,5 @@
-import { distanceBetween, faceOf, type HalfEdgeMesh, nextOf, previousOf, WALL } from '../half-edges.ts';
+import { grown } from '../common/growth.ts';
+import { distanceBetween, faceOf, type HalfEdgeMesh, link, nextOf, previousOf, WALL } from './half-edges.ts';
 
 /** A half-edge mesh whose edges can be split and flipped. Its arrays are replaced whenever it grows. */
 export class EditableMesh {
@@ -34,9 +35,9 @@ export class EditableMesh {
   addFace(first: number, second: number, third: number, source: number): number {
     const added = 3 * this.faceCount++;
     if (added === this.corners.length) {
-      this.corners = copyInto(new Int32Array(2 * added), this.corners);
-      this.twins = copyInto(new Int32Array(2 * added), this.twins);
-      this.sources = copyInto(new Int32Array((2 * added) / 3), this.sources);
+      this.corners = grown(this.corners, 2 * added);
+      this.twins = grown(this.twins, 2 * added);
+      this.sources = grown(this.sources, (2 * added) / 3);
     }
     this.corners[added] = first;
     this.corners[added + 1] = second;
@@ -107,8 +108,7 @@ export class EditableMesh {
 
   private addVertex(): number {
     const { length } = this.positions;
-    if (3 * this.vertexCount === length)
-      this.positions = copyInto(new Float64Array(2 * length), this.positions);
+    if (3 * this.vertexCount === length) this.positions = grown(this.positions, 2 * length);
     return this.vertexCount++;
   }
 
@@ -128,12 +128,6 @@ export class EditableMesh {
   }
 
   link(halfEdge: number, twin: number): void {
-    this.twins[halfEdge] = twin;
-    if (twin !== WALL) this.twins[twin] = halfEdge;
+    link(this.twins, halfEdge, twin);
   }
-}
-
-function copyInto<Values extends Float64Array | Int32Array>(larger: Values, values: Values): Values {
-  larger.set(values);
-  return larger;
 }
