@@ -1,7 +1,7 @@
 // Takes away what a body cannot use. What is left is bounded by walls like any other surface, so
 // routes, sight and steering need no special case for low ceilings or narrow gaps.
 import { type Atlas, buildAtlas, faceArea } from '../atlas.ts';
-import { faceOf, keepFaces, WALL } from '../half-edges.ts';
+import { faceOf, type HalfEdgeMesh, keepFaces, WALL } from '../half-edges.ts';
 import { splitLongEdges } from './refine.ts';
 
 /** Share of its size by which a body still fits, so that rounding cannot close an exact fit. */
@@ -16,12 +16,15 @@ export const UNFIT = { nowhere: 0, partly: 1, wholly: 2 } as const;
 /** How unfit a face is, where that is known without a search. */
 export type KnownMarks = (face: number) => number | undefined;
 
-/** Removes the faces that `find` marks, once those on the outline are no longer than `detail` metres. */
+/**
+ * Removes the faces that `find` marks, once those on the outline are no longer than `detail` metres.
+ * The atlas comes back itself if none is marked.
+ */
 export function carve(
   atlas: Atlas,
   find: (atlas: Atlas, known?: KnownMarks) => Uint8Array,
   detail: number,
-): Atlas {
+): HalfEdgeMesh {
   const coarse = find(atlas);
   if (coarse.every((unfit) => unfit === UNFIT.nowhere)) return atlas;
   const isOnOutline = coarse.map((unfit) => (unfit === UNFIT.partly ? 1 : 0));
@@ -36,5 +39,5 @@ export function carve(
     sources.length === atlas.faceCount
       ? coarse
       : find(buildAtlas(refined), (face) => (isOnOutline[sources[face]] ? undefined : coarse[sources[face]]));
-  return buildAtlas(keepFaces(refined, (face) => marked[face] === UNFIT.nowhere));
+  return keepFaces(refined, (face) => marked[face] === UNFIT.nowhere);
 }

@@ -25,7 +25,8 @@ const CRACK_COSINE = 0.97;
 export function carveLowGround(atlas: Atlas, body: Body, occluders: Occluders, crackWidth: number): Atlas {
   const find = (mesh: Atlas, known?: KnownMarks): Uint8Array =>
     findLowFaces(mesh, body, occluders, crackWidth, known);
-  return carve(atlas, find, SAMPLE_SPACING * body.radius);
+  const carved = carve(atlas, find, SAMPLE_SPACING * body.radius);
+  return carved === atlas ? atlas : buildAtlas(carved);
 }
 
 /** Takes away the parts that are nothing but groove, such as the hollows under a stair's ramp. */

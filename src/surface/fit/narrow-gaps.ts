@@ -1,6 +1,6 @@
 import { type Atlas, buildAtlas } from '../atlas.ts';
 import type { Body } from '../body.ts';
-import { faceOf, keepFaces } from '../half-edges.ts';
+import { faceOf, type HalfEdgeMesh, keepFaces } from '../half-edges.ts';
 import { findPieces, meanWidths } from '../pieces.ts';
 import { Tracer } from '../walk/tracer.ts';
 import { mapWallsAround, type Span, spansToWalls } from '../walls/spans.ts';
@@ -14,24 +14,24 @@ const LEAST_WIDTH = 1.6;
 
 /** Takes away the gaps between walls that are narrower than the body, and the crumbs that this leaves. */
 export function carveNarrowGaps(atlas: Atlas, body: Body): Atlas {
-  let carved = atlas;
+  const atlasOf = (mesh: HalfEdgeMesh): Atlas => (mesh === atlas ? atlas : buildAtlas(mesh));
+  let carved: HalfEdgeMesh = atlas;
   for (let round = 0; round < PINCH_ROUNDS; round++) {
-    const before = carved;
-    carved = dropCrumbs(before, body);
-    const gaps = findGaps(carved, body);
-    if (gaps.size > 0) carved = carve(carved, (mesh) => markGaps(mesh, gaps), body.radius);
-    if (carved === before) break;
+    const ground = atlasOf(dropCrumbs(carved, body));
+    const gaps = findGaps(ground, body);
+    if (gaps.size === 0) return ground;
+    carved = carve(ground, (mesh) => markGaps(mesh, gaps), body.radius);
   }
-  return carved;
+  return atlasOf(carved);
 }
 
 /** Removes the parts on which a body cannot stand anywhere without hanging over a wall. */
-function dropCrumbs(atlas: Atlas, body: Body): Atlas {
-  const pieces = findPieces(atlas.twins);
+function dropCrumbs(mesh: HalfEdgeMesh, body: Body): HalfEdgeMesh {
+  const pieces = findPieces(mesh.twins);
   const { labels } = pieces;
-  const widths = meanWidths(atlas, pieces);
+  const widths = meanWidths(mesh, pieces);
   const isRoomy = (part: number): boolean => widths[part] > LEAST_WIDTH * body.radius;
-  return labels.every(isRoomy) ? atlas : buildAtlas(keepFaces(atlas, (face) => isRoomy(labels[face])));
+  return labels.every(isRoomy) ? mesh : keepFaces(mesh, (face) => isRoomy(labels[face]));
 }
 
 /** By vertex: the shortest way from a jutting corner to a wall, where that is narrower than the body. */
