@@ -1,6 +1,6 @@
 import type { BufferGeometry } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { type AgentModel, ellipsoid, type Joint, limb, rigidPart } from './parts.ts';
+import { type AgentModel, ellipsoid, type Joint, limb, rigidPart, SIDES } from './parts.ts';
 
 const [RED, DARK, LEGS] = [0, 1, 2];
 const PALETTES = [
@@ -9,7 +9,6 @@ const PALETTES = [
   [0x2c140c, 0x3a190d],
 ];
 const STRIDE = 0.4;
-const SIDES = [-1, 1];
 
 /** How far forward each pair of legs has its hips, knees and feet, and how far out its feet. */
 const LEG_PAIRS = [

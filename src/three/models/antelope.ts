@@ -1,11 +1,10 @@
 import type { BufferGeometry } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { type AgentModel, ellipsoid, type Joint, limb, rigidPart } from './parts.ts';
+import { type AgentModel, ellipsoid, type Joint, limb, post, rigidPart, SIDES } from './parts.ts';
 
 const [COAT, PALE, HORN, DARK] = [0, 1, 2, 3];
 const PALETTES = [[0xc98a3d, 0xbd7a35, 0xd19a52], [0xf5eddc], [0x2e241d], [0x2a1d15]];
 const STRIDE = 0.8;
-const SIDES = [-1, 1];
 /** The share of a herd that has horns. */
 const HORNED = 0.6;
 const NECK: Joint[] = [
@@ -63,15 +62,7 @@ function farAntelope(): BufferGeometry {
   return mergeGeometries([
     rigidPart(ellipsoid([0, 0.48, -0.03], [0.19, 0.24, 0.4], [3, 3]), COAT),
     limb([NECK[0], { at: [0, 0.92, 0.42], radius: 0.07 }], 3, 0, COAT),
-    limb(
-      [
-        { at: [0, 0.45, 0], radius: 0.16 },
-        { at: [0, 0, 0], radius: 0.03 },
-      ],
-      3,
-      0,
-      COAT,
-    ),
+    post([0.45, 0], [0.16, 0.03], COAT),
   ]);
 }
 

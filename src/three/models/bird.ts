@@ -1,10 +1,9 @@
 import { BufferAttribute, BufferGeometry } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { type AgentModel, ellipsoid, limb, rigidPart } from './parts.ts';
+import { type AgentModel, ellipsoid, limb, rigidPart, SIDES } from './parts.ts';
 
 const [PLUMAGE, TIPS, BILL] = [0, 1, 2];
 const PALETTES = [[0xffffff, 0xf3efe6], [0x26232a], [0xf0a422]];
-const SIDES = [-1, 1];
 /** Metres from its underside to its middle. */
 const LEVEL = 0.3;
 

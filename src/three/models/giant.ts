@@ -2,12 +2,21 @@ import type { BufferGeometry } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { GIANT_LEGS } from '../../perception/figures.ts';
 import type { Point } from '../poses.ts';
-import { type AgentModel, carriedPart, ellipsoid, type Joint, knuckle, limb, rigidPart } from './parts.ts';
+import {
+  type AgentModel,
+  carriedPart,
+  ellipsoid,
+  type Joint,
+  knuckle,
+  limb,
+  post,
+  rigidPart,
+  SIDES,
+} from './parts.ts';
 
 const [HIDE, DARK, IVORY, EAR] = [0, 1, 2, 3];
 const PALETTES = [[0x8d8782, 0x847d78, 0x968c82, 0x7d7975], [0x1d1917], [0xf6ecd2], [0x8a7873]];
 const CALF_HIDES = [0xb3a69c, 0xa99d96];
-const SIDES = [-1, 1];
 /** A calf's size, against a giant's. */
 const CALF_SCALE = 0.25;
 /** Metres that a foot rises: more than an antelope's back. */
@@ -112,17 +121,9 @@ function tusk(side: number): Joint[] {
 }
 
 function farElephant(): BufferGeometry {
-  const post = (ahead: number): BufferGeometry =>
-    limb(
-      [4, 0].map((level) => ({ at: [0, level, ahead], radius: 0.9 })),
-      3,
-      0,
-      HIDE,
-    );
   return mergeGeometries([
     rigidPart(ellipsoid([0, 4.5, 0.3], [1.9, 1.9, 3.2], [3, 3]), HIDE),
-    post(1.3),
-    post(-1.4),
+    ...[1.3, -1.4].map((ahead) => post([4, 0], [0.9, 0.9], HIDE, ahead)),
   ]);
 }
 

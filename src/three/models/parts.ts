@@ -30,6 +30,9 @@ export interface AgentModel {
   roughness: number;
 }
 
+/** Right and left, as the sign of X. */
+export const SIDES = [-1, 1];
+
 /** How far the gait moves a point forwards and up. */
 interface Motion {
   swing?: number;
@@ -98,6 +101,17 @@ export function limb(joints: Joint[], sides: number, phase: number, palette: num
     return bone;
   });
   return mergeGeometries(bones);
+}
+
+/** A still, three-sided upright between two heights, for the far level. */
+export function post(
+  heights: [number, number],
+  radii: [number, number],
+  palette: number,
+  ahead = 0,
+): BufferGeometry {
+  const joints = heights.map((height, end): Joint => ({ at: [0, height, ahead], radius: radii[end] }));
+  return limb(joints, 3, 0, palette);
 }
 
 function tube(start: Joint, end: Joint, sides: number): BufferGeometry {

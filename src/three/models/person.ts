@@ -1,6 +1,16 @@
 import { type BufferGeometry, LatheGeometry, Vector2 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { type AgentModel, carriedPart, ellipsoid, type Joint, knuckle, limb, rigidPart } from './parts.ts';
+import {
+  type AgentModel,
+  carriedPart,
+  ellipsoid,
+  type Joint,
+  knuckle,
+  limb,
+  post,
+  rigidPart,
+  SIDES,
+} from './parts.ts';
 
 const [SHIRT, TROUSERS, SKIN, HAIR, LEATHER] = [0, 1, 2, 3, 4];
 const PALETTES = [
@@ -11,7 +21,6 @@ const PALETTES = [
   [0x1c1a19, 0x4a2f1d, 0x2f3d4a, 0x6b2a25],
 ];
 const STRIDE = 1.3;
-const SIDES = [-1, 1];
 
 /** Half-width and height, from the bottom up. */
 type Outline = [width: number, height: number][];
@@ -83,17 +92,10 @@ function middlePerson(): BufferGeometry {
 }
 
 function farPerson(): BufferGeometry {
-  const post = (from: number, to: number, radii: [number, number], palette: number): BufferGeometry =>
-    limb(
-      [from, to].map((height, end) => ({ at: [0, height, 0], radius: radii[end] })),
-      3,
-      0,
-      palette,
-    );
   return mergeGeometries([
-    post(0, 0.9, [0.13, 0.24], TROUSERS),
-    post(0.9, 1.5, [0.26, 0.3], SHIRT),
-    post(1.5, 1.56, [0.3, 0], SHIRT),
+    post([0, 0.9], [0.13, 0.24], TROUSERS),
+    post([0.9, 1.5], [0.26, 0.3], SHIRT),
+    post([1.5, 1.56], [0.3, 0], SHIRT),
     rigidPart(ellipsoid([0, 1.65, 0], [0.15, 0.15, 0.15], [3, 2]), SKIN),
   ]);
 }
