@@ -1,17 +1,19 @@
 // What a frame of the viewer costs the main thread apart from drawing: blending poses, culling and choosing
 // levels of detail. Also counts the crowd's draw calls and triangles. Prints a Markdown table.
 
-import { cpus } from 'node:os';
 import { type InstancedBufferGeometry, Mesh, PerspectiveCamera } from 'three';
 import { CrowdView } from '../../src/three/crowd-view.ts';
 import { blendPoses, POSE } from '../../src/three/poses.ts';
+import { MACHINE } from '../common/machine.ts';
+import { type Cell, table } from '../common/markdown.ts';
+import { median } from '../common/statistics.ts';
 
 const FRAMES = 300;
 const VIEW_HEIGHT = 1080;
 /** Square metres, as the automatic scale gives. */
 const AREA_PER_AGENT = 10;
 
-function measure(agents: number, view: 'whole' | 'low'): string {
+function measure(agents: number, view: 'whole' | 'low'): Cell[] {
   const side = Math.ceil(Math.sqrt(agents));
   const width = side * Math.sqrt(AREA_PER_AGENT);
   const poses = new Float32Array(agents * POSE.stride);
@@ -30,7 +32,7 @@ function measure(agents: number, view: 'whole' | 'low'): string {
     blendPoses(poses, next, 0.5);
     crowd.update(camera, VIEW_HEIGHT);
     return performance.now() - started;
-  }).sort((first, second) => first - second);
+  });
   let [calls, triangles] = [0, 0];
   crowd.traverseVisible((object) => {
     if (!(object instanceof Mesh)) return;
@@ -38,14 +40,10 @@ function measure(agents: number, view: 'whole' | 'low'): string {
     calls++;
     triangles += (instanceCount * (index?.count ?? 0)) / 3;
   });
-  const cells = [agents, view, times[FRAMES / 2].toFixed(2), calls, triangles];
-  return `| ${cells.map((cell) => cell.toLocaleString('en')).join(' | ')} |`;
+  return [agents, view, median(times), calls, triangles];
 }
 
-console.log(`${cpus()[0].model}, Node ${process.version}\n`);
+const rows = [1000, 10_000, 100_000].flatMap((agents) => [measure(agents, 'whole'), measure(agents, 'low')]);
 console.log(
-  '| Ants | View | Median ms per frame | Draw calls | Triangles |\n| ---: | --- | ---: | ---: | ---: |',
+  `${table(['Ants', 'View', 'Median ms per frame', 'Draw calls', 'Triangles'], rows)}\n\n${MACHINE}`,
 );
-for (const agents of [1000, 10_000, 100_000]) {
-  for (const view of ['whole', 'low'] as const) console.log(measure(agents, view));
-}

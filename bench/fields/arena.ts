@@ -3,7 +3,7 @@ import { RandomStreams } from '../../src/common/random.ts';
 import { STEP_SECONDS } from '../../src/crowd/options.ts';
 import { SpatialHash } from '../../src/perception/spatial-hash.ts';
 import { Surroundings } from '../../src/perception/surroundings.ts';
-import { type FlatPlanner, type Floor, type Target, Walkers } from '../../src/steering/flat-planner.ts';
+import { type FlatPlanner, type Target, Walkers } from '../../src/steering/flat-planner.ts';
 import { BODIES } from '../../src/surface/body.ts';
 import { DEPTH, type Test, WIDTH } from './cases.ts';
 
@@ -14,21 +14,6 @@ const RANGE = 3 * radius;
 const ORBIT = DEPTH / 3;
 const ORBIT_RATE = 0.02;
 const STILL: Vector2D = { x: 0, y: 0 };
-
-export const OPEN_FLOOR: Floor = {
-  width: WIDTH,
-  depth: DEPTH,
-  // biome-ignore format: one wall to a line
-  walls: Float64Array.of(
-    0, 0, WIDTH, 0,
-    WIDTH, 0, WIDTH, DEPTH,
-    WIDTH, DEPTH, 0, DEPTH,
-    0, DEPTH, 0, 0,
-  ),
-  portals: [],
-  heightAt: () => 0,
-  strokes: [],
-};
 
 /** Units that chase moving goals over the open floor, with no mesh and no routes, as in the thesis. */
 export class Arena {

@@ -1,23 +1,25 @@
 // Runs the one case given as JSON, and prints its outcome as JSON. It needs node's --expose-gc.
-import { FIELD_PLANNERS } from '../../src/crowd/flat/planners.ts';
+import { fieldPlannerFor } from '../../src/crowd/flat/planners.ts';
 import { completeOptions, STEP_SECONDS } from '../../src/crowd/options.ts';
-import type { FieldPlanner } from '../../src/steering/fields/field-planner.ts';
 import { BODIES } from '../../src/surface/body.ts';
-import { median } from '../quality/report/statistics.ts';
-import { Arena, OPEN_FLOOR } from './arena.ts';
-import { type Case, cellSizeOf, type Outcome } from './cases.ts';
+import { bytesInUse } from '../common/memory.ts';
+import { openFloor } from '../common/open-floor.ts';
+import { median } from '../common/statistics.ts';
+import { Arena } from './arena.ts';
+import { type Case, cellSizeOf, DEPTH, type Outcome, WIDTH } from './cases.ts';
 
 /** The thesis's minimum depth of four counts the root. */
 const MINIMUM_LEVEL = 3;
 
-function measure(which: Case): Outcome {
+async function measure(which: Case): Promise<Outcome> {
   const arena = new Arena(which);
   // With goals that move in every step, this makes all fields anew in every step.
-  const options = completeOptions({
+  const { fields } = completeOptions({
     fields: { cellSize: cellSizeOf(which), minimumLevel: MINIMUM_LEVEL, refreshSteps: 1 },
   });
-  const before = bytesInUse();
-  const planner = FIELD_PLANNERS[which.planner](OPEN_FLOOR, options, BODIES.person) as FieldPlanner;
+  const floor = openFloor(WIDTH, DEPTH);
+  const before = await bytesInUse();
+  const planner = fieldPlannerFor(which.planner, floor, fields, BODIES.person.radius);
   const stepTimes: number[] = [];
   const fieldTimes: number[] = [];
   let progress = 0;
@@ -30,7 +32,7 @@ function measure(which: Case): Outcome {
     stepTimes.push(processorMs() - started);
     progress += arena.progress() / which.steps;
   }
-  const megabytes = (bytesInUse() - before) / 1e6;
+  const megabytes = ((await bytesInUse()) - before) / 1e6;
   // Using both after the count keeps them from being collected before it.
   arena.move(planner);
   return {
@@ -48,12 +50,4 @@ function processorMs(): number {
   return (user + system) / 1000;
 }
 
-function bytesInUse(): number {
-  // The first collection only starts to free array buffers.
-  globalThis.gc?.();
-  globalThis.gc?.();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
-}
-
-console.log(JSON.stringify(measure(JSON.parse(process.argv[2]))));
+console.log(JSON.stringify(await measure(JSON.parse(process.argv[2]))));

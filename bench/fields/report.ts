@@ -1,4 +1,4 @@
-import { formatNumber, table } from '../quality/report/markdown.ts';
+import { formatNumber, table } from '../common/markdown.ts';
 import { cellSizeOf, type Outcome, type Test } from './cases.ts';
 
 const AIMED_SPEED_UP = 10;
@@ -12,7 +12,7 @@ export interface Comparison {
 }
 
 /** In Markdown. The stress test comes last. */
-export function report(comparisons: Comparison[]): string {
+export function report(comparisons: Comparison[]): string[] {
   const pair = ({ cigc, continuum }: Comparison, quantity: keyof Outcome): string =>
     `${formatNumber(cigc[quantity])} / ${formatNumber(continuum[quantity])}`;
   const rows = comparisons.map((comparison) => {
@@ -48,7 +48,7 @@ export function report(comparisons: Comparison[]): string {
     'Pairs are CIG-C / grid.',
     table(headings, rows),
     table(['Aim', 'Measured', 'Met'], aimsOf(comparisons)),
-  ].join('\n\n');
+  ];
 }
 
 function speedUpOf({ cigc, continuum }: Comparison): number {

@@ -3,24 +3,15 @@ import { RandomStreams } from '../../src/common/random.ts';
 import { resolveFlocking } from '../../src/crowd/flocking/settings.ts';
 import { STEP_SECONDS } from '../../src/crowd/options.ts';
 import { FIGURES } from '../../src/perception/figures.ts';
-import { type Floor, Walkers } from '../../src/steering/flat-planner.ts';
+import { Walkers } from '../../src/steering/flat-planner.ts';
 import { Flock } from '../../src/steering/flocking/flock.ts';
 import { FlockingPlanner } from '../../src/steering/flocking/flocking-planner.ts';
+import { openFloor } from '../common/open-floor.ts';
 
 export const SMALL_COUNT = 10_000;
 export const GIANT_COUNT = 20;
 /** Metres. Each small character has 4 m². */
 export const SIDE = 200;
-
-const CORNERS = [0, 0, SIDE, 0, SIDE, SIDE, 0, SIDE, 0, 0];
-const FLOOR: Floor = {
-  width: SIDE,
-  depth: SIDE,
-  walls: Float64Array.from([0, 2, 4, 6].flatMap((at) => CORNERS.slice(at, at + 4))),
-  portals: [],
-  heightAt: () => 0,
-  strokes: [],
-};
 
 /** Antelopes and giants that flock on an open square, with no mesh, no routes and no solid bodies. */
 export class Plain {
@@ -53,7 +44,7 @@ export class Plain {
       walkers.velocity.set([speed * Math.cos(angle), speed * Math.sin(angle)], 2 * agent);
     }
     const flock = new Flock(kinds, parentLayers, { group, walked }, (agent) => random.next(agent));
-    this.planner = new FlockingPlanner(FLOOR, flock, {
+    this.planner = new FlockingPlanner(openFloor(SIDE, SIDE), flock, {
       scenery: [],
       targetOf: () => undefined,
       headingOf: (agent, result) => {

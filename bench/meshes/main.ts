@@ -1,9 +1,10 @@
 // How long large models take to get ready. Files named on the command line are measured too.
 import { mkdtempSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { type Cell, table } from '../quality/report/markdown.ts';
-import { runCommand } from './command.ts';
+import { MACHINE } from '../common/machine.ts';
+import { type Cell, table } from '../common/markdown.ts';
+import { runCommand } from './built-program.ts';
 import { writeModels } from './models.ts';
 
 const HEADINGS = [
@@ -39,9 +40,7 @@ try {
     console.error(`Measuring ${basename(path)}`);
     rows.push(await measure(path));
   }
-  console.log(
-    `${table(HEADINGS, rows)}\n\n${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`,
-  );
+  console.log(`${table(HEADINGS, rows)}\n\n${MACHINE}`);
 } finally {
   rmSync(folder, { recursive: true });
 }

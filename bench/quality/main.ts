@@ -2,10 +2,11 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { log } from '../../src/cli/log.ts';
-import { InputError } from '../../src/common/input-error.ts';
+import { runBenchmark } from '../common/command.ts';
+import { DOCS } from '../common/pages.ts';
+import { describeCheck, isMet } from '../common/targets.ts';
 import { ResultsPage } from './report/page.ts';
 import { provenance } from './report/provenance.ts';
-import { describeCheck, isMet } from './report/targets.ts';
 import { runInParallel } from './runs/pool.ts';
 import { progressLogger } from './runs/progress.ts';
 import { nameOf, type Run } from './runs/run.ts';
@@ -14,7 +15,6 @@ import { runsOf, type Section } from './section.ts';
 import { SECTIONS } from './sections/sections.ts';
 import { isTrial, parseSettings, type Settings } from './settings.ts';
 
-const DOCS = fileURLToPath(new URL('../../docs', import.meta.url));
 const CACHE = fileURLToPath(new URL('../cache', import.meta.url));
 
 async function main(args: string[]): Promise<void> {
@@ -74,8 +74,4 @@ function publish(section: Section, settings: Settings, store: Store, page: Resul
   for (const check of checks) if (!isMet(check)) console.log(`  missed: ${describeCheck(check)}`);
 }
 
-await main(process.argv.slice(2)).catch((error: unknown) => {
-  if (!(error instanceof InputError)) throw error;
-  log(`bench:quality: ${error.message}`);
-  process.exitCode = 1;
-});
+await runBenchmark(main);

@@ -1,5 +1,5 @@
 import { type CrowdOptions, completeOptions } from '../../src/crowd/options.ts';
-import type { Check } from './report/targets.ts';
+import type { Check } from '../common/targets.ts';
 import type { Outcome, Run } from './runs/run.ts';
 import { FULL_SEEDS, type Settings } from './settings.ts';
 

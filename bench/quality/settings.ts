@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
-import { cac } from 'cac';
 import * as z from 'zod';
 import { InputError } from '../../src/common/input-error.ts';
 import { quote } from '../../src/common/quote.ts';
 import { wholeNumber } from '../../src/scenario/fields.ts';
+import { parseOptions, requireSectionNames } from '../common/command.ts';
 
 /** The conditions under which the targets are stated. */
 export const FULL_SECONDS = 80;
@@ -32,30 +32,20 @@ export function isTrial({ seconds, seeds = FULL_SEEDS }: Pick<Settings, 'seconds
 
 /** Returns nothing when the help was asked for, and printed. */
 export function parseSettings(args: string[], sectionNames: string[]): Settings | undefined {
-  const { options, args: words } = cac('npm run bench:quality --')
-    .usage('[options]')
-    .option('--only <NAMES>', `Sections, with commas between: ${sectionNames.join(', ')}`)
-    .option('--seeds <N>', `Use seeds 1 to N (default: ${FULL_SEEDS} where there is a target, otherwise 1)`)
-    .option('--seconds <S>', `Simulated time of a run (default: ${FULL_SECONDS})`)
-    .option('--jobs <N>', 'Runs at once (default: the number of cores)')
-    .option(
-      '--out <FOLDER>',
-      'For results.md and figures/ (default: docs, or for a trial a folder in the cache)',
-    )
-    .option('--cache <FOLDER>', 'For finished runs (default: bench/cache)')
-    .help()
-    .parse(['', '', ...args]);
-  const { help, '--': _, ...flags } = options;
-  if (help) return undefined;
-  const stray = words[0] ?? Object.keys(flags).find((flag) => !(flag in settingsSchema.shape));
-  if (stray !== undefined) throw new InputError(`unknown option ${quote(stray)}; --help lists the options`);
-
+  const flags = parseOptions('bench:quality', args, {
+    '--only <NAMES>': `Sections, with commas between: ${sectionNames.join(', ')}`,
+    '--seeds <N>': `Use seeds 1 to N (default: ${FULL_SEEDS} where there is a target, otherwise 1)`,
+    '--seconds <S>': `Simulated time of a run (default: ${FULL_SECONDS})`,
+    '--jobs <N>': 'Runs at once (default: the number of cores)',
+    '--out <FOLDER>': 'For results.md and figures/ (default: docs, or for a trial a folder in the cache)',
+    '--cache <FOLDER>': 'For finished runs (default: bench/cache)',
+  });
+  if (!flags) return undefined;
   const result = settingsSchema.safeParse(flags);
   if (!result.success) {
     const [{ path, message }] = result.error.issues;
     throw new InputError(`--${String(path[0])} must be ${message}, not ${quote(flags[String(path[0])])}`);
   }
-  const unknown = result.data.only?.find((name) => !sectionNames.includes(name));
-  if (unknown === undefined) return result.data;
-  throw new InputError(`there is no section ${quote(unknown)}; the sections are ${sectionNames.join(', ')}`);
+  requireSectionNames(result.data.only ?? [], sectionNames);
+  return result.data;
 }

@@ -1,11 +1,12 @@
 // npm run bench: our speed beside other crowd libraries' and against our targets.
 import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { log } from '../../src/cli/log.ts';
-import { InputError } from '../../src/common/input-error.ts';
-import { textAround } from '../quality/report/page.ts';
-import { checkTable, describeCheck, isMet } from '../quality/report/targets.ts';
-import { MACHINE } from '../quality/runs/store.ts';
+import { runBenchmark } from '../common/command.ts';
+import { MACHINE } from '../common/machine.ts';
+import { DOCS, requireSection, writeSection } from '../common/pages.ts';
+import { checkTable, describeCheck, isMet } from '../common/targets.ts';
 import { readMeshFile } from './grounds.ts';
 import { bundleCases } from './processes.ts';
 import { PEERS } from './sections/peers.ts';
@@ -16,7 +17,7 @@ import { BUNNY, ROUTES } from './sections/surfaces.ts';
 import { commandFor, parseSettings, type Settings } from './settings.ts';
 
 const SECTIONS = [PEERS, THREADS, SCALE, BUNNY, ROUTES, SMOOTHNESS, MEMORY];
-const PAGE = fileURLToPath(new URL('../../docs/speed.md', import.meta.url));
+const PAGE = join(DOCS, 'speed.md');
 const JSON_FILE = fileURLToPath(new URL('../cache/speed.json', import.meta.url));
 
 async function main(args: string[]): Promise<void> {
@@ -28,7 +29,7 @@ async function main(args: string[]): Promise<void> {
   const sections = SECTIONS.filter(({ name }) => settings.only.includes(name));
   // Faults show now, and not after minutes of running.
   if (settings.bunny) await readMeshFile(settings.bunny);
-  for (const { name } of sections) textAround(PAGE, name);
+  for (const { name } of sections) requireSection(PAGE, name);
   await bundleCases();
 
   const found: Record<string, Omit<Findings, 'blocks'>> = {};
@@ -53,13 +54,8 @@ async function main(args: string[]): Promise<void> {
 function publish({ name, usesBunny }: Section, { quick, bunny }: Settings, blocks: string[]): void {
   console.log(`\n${blocks.join('\n\n')}\n`);
   if (quick) return;
-  const [before, after] = textAround(PAGE, name);
   const provenance = `\`${commandFor(name, usesBunny ? bunny : undefined)}\` on ${MACHINE}.`;
-  writeFileSync(PAGE, [before, provenance, ...blocks, after].join('\n\n'));
+  writeSection(PAGE, name, [provenance, ...blocks]);
 }
 
-await main(process.argv.slice(2)).catch((error: unknown) => {
-  if (!(error instanceof InputError)) throw error;
-  log(`bench: ${error.message}`);
-  process.exitCode = 1;
-});
+await runBenchmark(main);

@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
-import { cac } from 'cac';
 import { InputError } from '../../src/common/input-error.ts';
-import { quote } from '../../src/common/quote.ts';
+import { parseOptions, requireSectionNames } from '../common/command.ts';
 
 export interface Settings {
   only: string[];
@@ -13,25 +12,17 @@ export interface Settings {
 
 /** Returns nothing when the help was asked for, and printed. */
 export function parseSettings(args: string[], sectionNames: string[]): Settings | undefined {
-  const { options, args: words } = cac('npm run bench --')
-    .usage('[options]')
-    .option('--only <SECTION>', `Sections, with commas between: ${sectionNames.join(', ')}`)
-    .option('--quick', 'Small crowds and short runs; docs/speed.md is left alone')
-    .option('--bunny <FILE>', 'The full Stanford Bunny (default: a generated one of like size)')
-    .help()
-    .parse(['', '', ...args]);
-  const { help, '--': _, only, quick, bunny, ...others } = options;
-  if (help) return undefined;
-  const stray = words[0] ?? Object.keys(others)[0];
-  if (stray !== undefined) throw new InputError(`unknown option ${quote(stray)}; --help lists the options`);
+  const flags = parseOptions('bench', args, {
+    '--only <NAMES>': `Sections, with commas between: ${sectionNames.join(', ')}`,
+    '--quick': 'Small crowds and short runs; docs/speed.md is left alone',
+    '--bunny <FILE>': 'The full Stanford Bunny (default: a generated one of like size)',
+  });
+  if (!flags) return undefined;
+  const { only, quick, bunny } = flags;
   if (only === true || bunny === true)
     throw new InputError(`--${only === true ? 'only' : 'bunny'} needs a value`);
   const names = only === undefined ? sectionNames : String(only).split(',');
-  const unknown = names.find((name) => !sectionNames.includes(name));
-  if (unknown !== undefined)
-    throw new InputError(
-      `there is no section ${quote(unknown)}; the sections are ${sectionNames.join(', ')}`,
-    );
+  requireSectionNames(names, sectionNames);
   return { only: names, quick: Boolean(quick), bunny: bunny?.toString() };
 }
 

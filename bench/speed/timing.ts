@@ -1,5 +1,5 @@
 import { STEPS_PER_SECOND } from '../../src/crowd/options.ts';
-import { mean } from '../quality/report/statistics.ts';
+import { mean } from '../common/statistics.ts';
 
 /** Makes one step, and returns the milliseconds of it that count. */
 export type Stepper = () => number;

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { DOMParser } from 'linkedom';
 import { describe, expect, it } from 'vitest';
-import { formatNumber } from '../../bench/quality/report/markdown.ts';
-import { isMet } from '../../bench/quality/report/targets.ts';
+import { formatNumber } from '../../bench/common/markdown.ts';
+import { isMet } from '../../bench/common/targets.ts';
 import { nameOf } from '../../bench/quality/runs/run.ts';
 import { runsOf } from '../../bench/quality/section.ts';
 import { SECTIONS } from '../../bench/quality/sections/sections.ts';

@@ -1,11 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../../src/common/input-error.ts';
+import { requireSection, writeSection } from '../../common/pages.ts';
 import type { Report } from '../section.ts';
 
 const FILE_NAME = 'results.md';
 
-/** results.md and its figures. Only what lies between a section's markers is ever rewritten. */
+/** results.md and its figures. */
 export class ResultsPage {
   readonly path: string;
   private readonly figureFolder: string;
@@ -24,22 +25,12 @@ export class ResultsPage {
     } catch (error) {
       throw new InputError(`cannot start the report: ${(error as Error).message}`);
     }
-    for (const name of sectionNames) textAround(this.path, name);
+    for (const name of sectionNames) requireSection(this.path, name);
   }
 
   write(name: string, { blocks, figures = [] }: Report, provenance: string): void {
     for (const figure of figures) writeFileSync(join(this.figureFolder, `${figure.name}.svg`), figure.svg);
     const pictures = figures.map((figure) => `![${figure.title}](figures/${figure.name}.svg)`);
-    const [before, after] = textAround(this.path, name);
-    writeFileSync(this.path, [before, provenance, ...pictures, ...blocks, after].join('\n\n'));
+    writeSection(this.path, name, [provenance, ...pictures, ...blocks]);
   }
-}
-
-/** A page up to and from a section's markers. It is read afresh, since the prose may be edited while runs are under way. */
-export function textAround(path: string, name: string): [string, string] {
-  const text = readFileSync(path, 'utf8');
-  const [opening, closing] = [`<!-- begin ${name} -->`, `<!-- end ${name} -->`];
-  const [start, end] = [text.indexOf(opening), text.indexOf(closing)];
-  if (start < 0 || end < start) throw new InputError(`${path} needs ${opening} and then ${closing}`);
-  return [text.slice(0, start + opening.length), text.slice(end)];
 }

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
+import { formatNumber } from '../../common/markdown.ts';
 import { colorOf, LETTER_WIDTH, type Panel } from './figure.ts';
-import { formatNumber } from './markdown.ts';
 
 export interface Point {
   /** The label on the vertical axis. */

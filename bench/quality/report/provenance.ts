@@ -1,3 +1,4 @@
+import { MACHINE } from '../../common/machine.ts';
 import type { Run } from '../runs/run.ts';
 import type { Store } from '../runs/store.ts';
 import { type Section, seedCountOf } from '../section.ts';
@@ -16,7 +17,7 @@ export function provenance(section: Section, settings: Settings, runs: Run[], st
   return [
     isTrial(settings) ? warning : '',
     `${runs[0].seconds} s of simulated time, ${seeds === 1 ? 'seed 1 only' : `median of seeds 1 to ${seeds}`}. `,
-    `\`${command}\` on ${store.machine}, ${jobs === 1 ? 'one run at a time' : `up to ${jobs} runs at once`} `,
+    `\`${command}\` on ${MACHINE}, ${jobs === 1 ? 'one run at a time' : `up to ${jobs} runs at once`} `,
     `(version \`${store.version}\`).`,
   ].join('');
 }

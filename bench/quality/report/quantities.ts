@@ -1,5 +1,5 @@
+import { median } from '../../common/statistics.ts';
 import type { Outcome } from '../runs/run.ts';
-import { median } from './statistics.ts';
 
 /** A number that can be read from a run. */
 export interface Quantity {

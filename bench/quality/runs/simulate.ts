@@ -1,24 +1,15 @@
-import { toTriangleMesh } from '../../../meshes/generate/geometry/mesh.ts';
-import { ARENAS, SUITE } from '../../../meshes/generate/suite/suite.ts';
 import { Crowd } from '../../../src/crowd/crowd.ts';
 import { DEFAULT_CROWD_OPTIONS, STEPS_PER_SECOND } from '../../../src/crowd/options.ts';
-import { buildSurface } from '../../../src/surface/build-surface.ts';
-import type { Surface } from '../../../src/surface/surface.ts';
+import { type Ground, generateGround } from '../../common/grounds.ts';
 import type { Outcome, Run } from './run.ts';
 
 const WARM_UP_AGENTS = 50;
 
-interface Built {
-  name: string;
-  surface: Surface;
-  triangles: number;
-}
-
 /** Runs come grouped by surface, so only the latest is worth keeping. */
-let latest: Built | undefined;
+let latest: (Ground & { name: string }) | undefined;
 
 export function simulate({ surface: name, seconds, options }: Run): Outcome {
-  if (latest?.name !== name) latest = build(name);
+  if (latest?.name !== name) latest = { name, ...generateGround(name, DEFAULT_CROWD_OPTIONS.agents) };
   // Otherwise a process's first run would be timed while it is still being compiled.
   walkOneSecond(new Crowd(latest.surface, { ...options, agents: Math.min(options.agents, WARM_UP_AGENTS) }));
 
@@ -27,20 +18,11 @@ export function simulate({ surface: name, seconds, options }: Run): Outcome {
   const summary = crowd.measures.summary();
   return {
     ...summary,
-    triangles: latest.triangles,
+    triangles: latest.mesh.triangles.length / 3,
     totalMs: timeline.reduce((sum, { ms }) => sum + ms, crowd.mappingMs + summary.firstPlanMs),
     stalledBySecond: timeline.map(({ stalledPercent }) => stalledPercent),
     arrivalsBySecond: timeline.map(({ arrivals }) => arrivals),
   };
-}
-
-function build(name: string): Built {
-  const entry = [...SUITE, ...ARENAS].find((candidate) => candidate.name === name);
-  if (!entry) throw new RangeError(`There is no surface "${name}".`);
-  const mesh = toTriangleMesh(entry.generate());
-  const { body, scale } = entry;
-  const surface = buildSurface(mesh, { body, scale, side: 'front', agents: DEFAULT_CROWD_OPTIONS.agents });
-  return { name, surface, triangles: mesh.triangles.length / 3 };
 }
 
 function walkOneSecond(crowd: Crowd): { stalledPercent: number; arrivals: number; ms: number } {

@@ -1,16 +1,14 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, type Rolldown } from 'vite';
+import { MACHINE } from '../../common/machine.ts';
 import { nameOf, type Outcome, type Run } from './run.ts';
 
 const WORKER_FILE = 'worker.mjs';
 
-export const MACHINE = `${cpus()[0]?.model.trim() ?? process.arch}, ${availableParallelism()} cores, Node ${process.versions.node}`;
-
-export interface StoredOutcome extends Outcome {
+interface StoredOutcome extends Outcome {
   /** How many runs shared the machine, which bears on the timings. */
   jobs: number;
 }
@@ -19,12 +17,11 @@ export interface StoredOutcome extends Outcome {
 export class Store {
   /** Names the code and the machine. */
   readonly version: string;
-  readonly machine = MACHINE;
   readonly workerPath: string;
   private readonly folder: string;
 
   constructor(cacheFolder: string, workerCode: string) {
-    this.version = createHash('sha256').update(workerCode).update(this.machine).digest('hex').slice(0, 10);
+    this.version = createHash('sha256').update(workerCode).update(MACHINE).digest('hex').slice(0, 10);
     this.folder = join(cacheFolder, this.version);
     this.workerPath = join(this.folder, WORKER_FILE);
     mkdirSync(this.folder, { recursive: true });

@@ -1,5 +1,5 @@
+import { type Check, checkTable } from '../../common/targets.ts';
 import { ARRIVALS, COLLIDING, medianOf, STALLED } from '../report/quantities.ts';
-import { type Check, checkTable } from '../report/targets.ts';
 import type { Case, Results, Section } from '../section.ts';
 
 interface ArenaCase extends Case {

@@ -1,9 +1,10 @@
 // Ten minutes in the building, since a jam that never clears shows only with time.
+
+import { table } from '../../common/markdown.ts';
+import { mean, median, medianSeries, sum } from '../../common/statistics.ts';
+import { type Check, checkTable } from '../../common/targets.ts';
 import { figure } from '../report/figure.ts';
-import { table } from '../report/markdown.ts';
 import { linePanel } from '../report/panels.ts';
-import { mean, median, medianSeries, sum } from '../report/statistics.ts';
-import { type Check, checkTable } from '../report/targets.ts';
 import type { Case, Report, Results, Section } from '../section.ts';
 import { FULL_SECONDS } from '../settings.ts';
 

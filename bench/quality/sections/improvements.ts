@@ -1,6 +1,8 @@
 // The paper's Figs. 11 and 13: its three improvements to routes, added one at a time in the building.
+
+import { table } from '../../common/markdown.ts';
+import { medianSeries } from '../../common/statistics.ts';
 import { figure } from '../report/figure.ts';
-import { table } from '../report/markdown.ts';
 import { barPanel, linePanel } from '../report/panels.ts';
 import {
   ARRIVALS,
@@ -12,7 +14,6 @@ import {
   STALLED,
   STEP_RATE,
 } from '../report/quantities.ts';
-import { medianSeries } from '../report/statistics.ts';
 import type { Report, Results, Section } from '../section.ts';
 
 /** With what the text of the paper's section 5.2 says of each. */

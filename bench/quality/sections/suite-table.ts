@@ -1,8 +1,9 @@
 // The paper's Table 1.
 import { SUITE } from '../../../meshes/generate/suite/suite.ts';
 import { AVOIDANCE_NAMES, type AvoidanceName } from '../../../src/steering/models.ts';
+import { type Cell, table } from '../../common/markdown.ts';
+import { median } from '../../common/statistics.ts';
 import { figure } from '../report/figure.ts';
-import { type Cell, table } from '../report/markdown.ts';
 import { dotPanel, type Point } from '../report/panels.ts';
 import {
   ARRIVALS,
@@ -10,13 +11,11 @@ import {
   FIRST_PLAN,
   labelsOf,
   medianOf,
-  mediansOf,
   OVERDUE,
   type Quantity,
   STALLED,
   STEP_RATE,
 } from '../report/quantities.ts';
-import { median } from '../report/statistics.ts';
 import type { Case, Figure, Results, Section } from '../section.ts';
 
 const RATES = [STALLED, COLLIDING, OVERDUE];
@@ -71,22 +70,29 @@ function summaryTable(results: Results): string {
   );
 }
 
+/** What is the same under every model stands only in the table for RVO. */
 function surfaceTable(results: Results, avoidance: AvoidanceName): string {
   const quantities = [...RATES, ARRIVALS, STEP_RATE, FIRST_PLAN];
-  const isInPaper = avoidance in SUITE[0].paper.framesPerSecond;
-  const paperHeadings = [
-    'Paper: surface',
-    'Paper: triangles',
-    'Paper: frames per second',
-    'Paper: first plan (s)',
-  ];
-  const rows = SUITE.map(({ name, paper }): Cell[] => {
+  const isFull = avoidance === 'rvo';
+  const rows = SUITE.map(({ name, paper }) => {
     const outcomes = results(caseOf(name, avoidance));
-    const rate = paper.framesPerSecond[avoidance];
-    const theirs = rate === undefined ? [] : [paper.name, paper.triangles, rate, paper.firstPlanSeconds];
-    return [name, outcomes[0].triangles, ...mediansOf(outcomes, quantities), ...theirs];
+    const columns: [heading: string, cell: Cell | false | undefined][] = [
+      ['Surface', name],
+      ['Triangles', isFull && outcomes[0].triangles],
+      ...quantities.map((quantity): [string, Cell] => [quantity.label, medianOf(outcomes, quantity)]),
+      ['Paper: surface', isFull && paper.name],
+      ['Paper: triangles', isFull && paper.triangles],
+      ['Paper: frames per second', paper.framesPerSecond[avoidance]],
+      ['Paper: first plan (s)', isFull && paper.firstPlanSeconds],
+    ];
+    return columns.filter(
+      (column): column is [string, Cell] => column[1] !== false && column[1] !== undefined,
+    );
   });
-  return table(['Surface', 'Triangles', ...labelsOf(quantities), ...(isInPaper ? paperHeadings : [])], rows);
+  return table(
+    rows[0].map(([heading]) => heading),
+    rows.map((columns) => columns.map(([, cell]) => cell)),
+  );
 }
 
 function rateFigure(results: Results): Figure {

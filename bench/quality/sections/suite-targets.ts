@@ -1,9 +1,9 @@
 import { SUITE } from '../../../meshes/generate/suite/suite.ts';
 import type { AvoidanceName } from '../../../src/steering/models.ts';
-import { formatNumber } from '../report/markdown.ts';
+import { formatNumber } from '../../common/markdown.ts';
+import { median } from '../../common/statistics.ts';
+import { type Check, checkTable, isMet } from '../../common/targets.ts';
 import { COLLIDING, medianOf, OVERDUE, type Quantity, STALLED } from '../report/quantities.ts';
-import { median } from '../report/statistics.ts';
-import { type Check, checkTable, isMet } from '../report/targets.ts';
 import type { Results, Section } from '../section.ts';
 
 interface SuiteTarget {

@@ -1,5 +1,5 @@
+import { table } from '../../common/markdown.ts';
 import { figure } from '../report/figure.ts';
-import { table } from '../report/markdown.ts';
 import { barPanel } from '../report/panels.ts';
 import {
   ARRIVALS,

@@ -1,7 +1,7 @@
 import { Crowd } from '../../../src/crowd/crowd.ts';
 import { STEPS_PER_SECOND } from '../../../src/crowd/options.ts';
 import type { Body } from '../../../src/surface/body.ts';
-import { median } from '../../quality/report/statistics.ts';
+import { median } from '../../common/statistics.ts';
 import { prepareDetour } from '../engines/detour.ts';
 import type { Engine } from '../engines/engine.ts';
 import { prepareNavcat } from '../engines/navcat.ts';
@@ -28,7 +28,7 @@ export interface Standing extends Score {
   msBySecond: number[];
 }
 
-export interface RaceResult {
+interface RaceResult {
   /** Ours and then Detour, over the whole race. */
   whole: Standing[];
   /** All three while navcat ran, or none. */

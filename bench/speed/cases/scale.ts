@@ -1,9 +1,9 @@
 import { Crowd } from '../../../src/crowd/crowd.ts';
 import type { Surface } from '../../../src/surface/surface.ts';
+import { bytesInUse } from '../../common/memory.ts';
 import { stepperOf } from '../engines/ours.ts';
 import { buildGround } from '../grounds.ts';
 import { walk } from '../timing.ts';
-import { bytesInUse } from './memory.ts';
 import { type Timing, timeWithTwins } from './threads.ts';
 
 const GROUND = 'torus-3000';

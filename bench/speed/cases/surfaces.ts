@@ -1,5 +1,5 @@
 import { Crowd } from '../../../src/crowd/crowd.ts';
-import { median } from '../../quality/report/statistics.ts';
+import { median } from '../../common/statistics.ts';
 import { stepperOf } from '../engines/ours.ts';
 import { buildGround, type GroundSource } from '../grounds.ts';
 import { interleave, millisecondsOf, percentile, walk } from '../timing.ts';
@@ -35,14 +35,14 @@ export async function stepCosts({
 export async function firstRoutes({
   ground,
   agents,
-}: Omit<Walk, 'seconds'>): Promise<{ triangles: number; firstPlanMs: number; mappingMs: number }> {
-  const { mesh, surface } = await buildGround(ground, agents);
+}: Omit<Walk, 'seconds'>): Promise<{ firstPlanMs: number; mappingMs: number }> {
+  const { surface } = await buildGround(ground, agents);
   const { measures, mappingMs } = new Crowd(surface, { agents });
-  return { triangles: mesh.triangles.length / 3, firstPlanMs: measures.summary().firstPlanMs, mappingMs };
+  return { firstPlanMs: measures.summary().firstPlanMs, mappingMs };
 }
 
 /** Milliseconds of single steps. */
-export interface Spread {
+interface Spread {
   median: number;
   percentile99: number;
   worst: number;

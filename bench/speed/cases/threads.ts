@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { startThreads } from '../../../src/cli/threads.ts';
 import { Crowd } from '../../../src/crowd/crowd.ts';
-import { median } from '../../quality/report/statistics.ts';
+import { median } from '../../common/statistics.ts';
 import { stageMeansOf, stepperOf } from '../engines/ours.ts';
 import { buildGround } from '../grounds.ts';
 import { interleave, walk } from '../timing.ts';

@@ -1,7 +1,7 @@
 import { Crowd, init } from 'recast-navigation';
 import { generateSoloNavMesh } from 'recast-navigation/generators';
 import { STEP_SECONDS } from '../../../src/crowd/options.ts';
-import type { Ground } from '../grounds.ts';
+import type { Ground } from '../../common/grounds.ts';
 import { navMeshSettings, type PeerAgent, type PeerCrowd } from './peer.ts';
 
 /** Builds the navigation mesh, and returns a maker of empty crowds on it. */

@@ -1,7 +1,7 @@
 import { createFindNearestPolyResult, DEFAULT_QUERY_FILTER, findNearestPoly, type NavMesh } from 'navcat';
 import { crowd as crowds, generateSoloNavMesh } from 'navcat/blocks';
 import { STEP_SECONDS } from '../../../src/crowd/options.ts';
-import type { Ground } from '../grounds.ts';
+import type { Ground } from '../../common/grounds.ts';
 import { navMeshSettings, type PeerAgent, type PeerCrowd } from './peer.ts';
 
 /** Metres within which a goal finds the mesh, as in recast-navigation. */

@@ -1,4 +1,4 @@
-import { type Cell, table } from '../../quality/report/markdown.ts';
+import { type Cell, table } from '../../common/markdown.ts';
 import type { Race, Standing } from '../cases/race.ts';
 import { measure } from '../processes.ts';
 import { inTurn, type Section, stageTable, subjectOf } from './section.ts';

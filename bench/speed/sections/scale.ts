@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Check } from '../../quality/report/targets.ts';
+import type { Check } from '../../common/targets.ts';
 import type { Timing } from '../cases/threads.ts';
 import { measure } from '../processes.ts';
 import { type Section, stageTable, subjectOf } from './section.ts';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { type Cell, formatNumber, table } from '../../quality/report/markdown.ts';
-import type { Check } from '../../quality/report/targets.ts';
+import { type Cell, formatNumber, table } from '../../common/markdown.ts';
+import type { Check } from '../../common/targets.ts';
 import type { GroundSource } from '../grounds.ts';
 import type { Settings } from '../settings.ts';
 
@@ -19,7 +19,7 @@ export interface Section {
   run(settings: Settings): Promise<Findings>;
 }
 
-export interface NamedGround {
+interface NamedGround {
   label: string;
   ground: GroundSource;
 }

@@ -1,4 +1,4 @@
-import { formatNumber, table } from '../../quality/report/markdown.ts';
+import { formatNumber, table } from '../../common/markdown.ts';
 import { measure } from '../processes.ts';
 import { bunnyOf, inTurn, type Section, subjectOf } from './section.ts';
 

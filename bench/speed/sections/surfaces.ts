@@ -1,5 +1,5 @@
 import { SUITE } from '../../../meshes/generate/suite/suite.ts';
-import { formatNumber, table } from '../../quality/report/markdown.ts';
+import { formatNumber, table } from '../../common/markdown.ts';
 import { measure } from '../processes.ts';
 import { bunnyOf, inTurn, type Section, subjectOf } from './section.ts';
 
@@ -56,15 +56,10 @@ export const ROUTES: Section = {
         note: missed.map(({ label, firstPlanMs }) => `${label} ${formatNumber(firstPlanMs)}`).join(', '),
       },
     ];
-    const rows = results.map(({ label, triangles, firstPlanMs, mappingMs }) => [
-      label,
-      triangles,
-      firstPlanMs,
-      mappingMs,
-    ]);
+    const rows = results.map(({ label, firstPlanMs, mappingMs }) => [label, firstPlanMs, mappingMs]);
     return {
       checks,
-      blocks: [table(['Surface', 'Triangles', 'First routes, ms', 'Search tables, ms'], rows)],
+      blocks: [table(['Surface', 'First routes, ms', 'Search tables, ms'], rows)],
       results,
     };
   },

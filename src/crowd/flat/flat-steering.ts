@@ -17,7 +17,7 @@ import { Bearings, type Routes } from './bearings.ts';
 import { EASING_STEPS, HandOver } from './hand-over.ts';
 import { PatchFloor } from './patch-floor.ts';
 import { type FieldPicture, pictureOf } from './picture.ts';
-import { FLAT_PLANNERS } from './planners.ts';
+import { type FieldPlannerName, fieldPlannerFor } from './planners.ts';
 
 const NOBODY = -1;
 /** On a face that leans further than this from its patch, as on the side of a bump, a planner steers nobody. */
@@ -101,9 +101,7 @@ export class FlatSteering {
     for (let patch = 0; patch < this.floors.length; patch++) {
       if (this.firstOn[patch] === NOBODY) continue;
       const floor = this.floors[patch];
-      const planner =
-        this.planners[patch] ??
-        FLAT_PLANNERS[options.flatPlanner](floor, options, this.surface.body, this.flocking);
+      const planner = this.planners[patch] ?? this.plannerFor(options.flatPlanner, floor);
       this.planners[patch] = planner;
       walkers.count = 0;
       for (let agent = this.firstOn[patch]; agent !== NOBODY; agent = this.nextOn[agent])
@@ -143,6 +141,12 @@ export class FlatSteering {
     return planner instanceof FieldPlanner
       ? pictureOf(this.floors[patch], planner, this.routes.goals, goal)
       : undefined;
+  }
+
+  /** Each patch gets a planner of its own when the first agent comes to it. */
+  private plannerFor(name: FieldPlannerName | 'flocking', floor: PatchFloor): FlatPlanner {
+    if (name === 'flocking') return this.flocking.plannerFor(floor);
+    return fieldPlannerFor(name, floor, this.options.fields, this.surface.body.radius);
   }
 
   private sortByPatch(): void {

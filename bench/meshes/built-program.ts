@@ -7,7 +7,7 @@ const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const MEMORY_PROBE =
   'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
-export interface Finished {
+interface Finished {
   /** What `--json` printed. */
   report: Record<string, number>;
   /** From starting Node to its exit. */
