@@ -5,7 +5,10 @@ const PORT = 4183;
 const ADDRESS = `http://127.0.0.1:${PORT}/`;
 
 export default defineConfig({
-  testDir: 'tests/browser',
+  projects: [
+    { name: 'viewer', testDir: 'tests/browser' },
+    { name: 'package', testDir: 'tests/package', timeout: 400_000 },
+  ],
   testMatch: '*.spec.ts',
   // Drawing in software takes every core, and the limits only catch hangs.
   workers: 1,

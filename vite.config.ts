@@ -15,6 +15,7 @@ export default defineConfig({
   optimizeDeps: { entries: ['index.html', 'src/app/simulation/worker.ts'] },
   build: {
     outDir: 'dist/viewer',
+    license: { fileName: 'third-party-licences.md' },
     // Three.js alone is over the default limit, and the first picture needs all of it.
     chunkSizeWarningLimit: 1000,
   },

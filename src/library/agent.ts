@@ -6,7 +6,8 @@ import type { Build, OpenCrowd } from '../crowd/open/open-crowd.ts';
 import { requireVector } from './arguments.ts';
 import { buildInMetres } from './build.ts';
 import type { Interpolation } from './interpolation.ts';
-import type { NavSurface, PointLike, SurfacePoint } from './nav-surface.ts';
+import type { NavSurface } from './nav-surface.ts';
+import type { PointLike, SurfacePoint } from './points.ts';
 
 /** What an agent was last told: nothing, `setGoal`, `wander` or `setVelocity`. */
 export type AgentState = 'idle' | 'walking' | 'wandering' | 'driven';

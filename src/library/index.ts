@@ -2,13 +2,10 @@
 export { InputError } from '../common/input-error.ts';
 export type { Agent, AgentState } from './agent.ts';
 export type { AvoidanceFunction, Neighbour, Neighbourhood, Wall } from './avoidance.ts';
-export {
-  createNavSurface,
-  type LoadNavSurfaceOptions,
-  loadNavSurface,
-  type NavSurfaceOptions,
-} from './create-surface.ts';
-export type { NavSurface, PointLike, RandomPointOptions, SurfacePoint } from './nav-surface.ts';
+export { createNavSurface } from './create-surface.ts';
+export type { NavSurface, RandomPointOptions } from './nav-surface.ts';
 export type { Obstacle, ObstacleOptions } from './obstacle.ts';
+export type { PointLike, SurfacePoint } from './points.ts';
 export { type AgentOptions, SurfaceCrowd, type SurfaceCrowdOptions } from './surface-crowd.ts';
+export type { NavSurfaceOptions } from './surface-options.ts';
 export type { Triangles } from './triangles.ts';

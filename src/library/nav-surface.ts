@@ -1,4 +1,4 @@
-import { Vector3, type Vector3Like } from 'three';
+import { Vector3 } from 'three';
 import { sampleClearPlace } from '../crowd/cast/placement.ts';
 import { ShortestPaths } from '../route/shortest-paths.ts';
 import { faceNormal, type Place, pointInSpace } from '../surface/atlas.ts';
@@ -6,19 +6,10 @@ import { Locator } from '../surface/locator.ts';
 import type { Surface } from '../surface/surface.ts';
 import { refuse, requireFunction, requireOptions, requireVector } from './arguments.ts';
 import type { Placement } from './placement.ts';
+import { type PointLike, SurfacePoint } from './points.ts';
 
 /** Body radii by which a point is raised along its normal, so that the nearer side of a sheet is its own. */
 const LIFT = 0.005;
-
-/** A point in the world. On a sheet that is walked on both sides, a `normal` says which side is meant. */
-export interface PointLike extends Vector3Like {
-  readonly normal?: Vector3Like;
-}
-
-/** A point on the surface, and the unit direction that is up there. */
-export interface SurfacePoint extends Vector3 {
-  normal: Vector3;
-}
 
 export interface RandomPointOptions {
   /** Keeps to the ground that can be walked to from here. */
@@ -109,6 +100,6 @@ export class NavSurface {
   /** @internal Takes over both vectors. */
   inWorld(point: Vector3, normal: Vector3): SurfacePoint {
     const { matrix } = this.placement;
-    return Object.assign(point.applyMatrix4(matrix), { normal: normal.transformDirection(matrix) });
+    return new SurfacePoint(point.applyMatrix4(matrix), normal.transformDirection(matrix));
   }
 }

@@ -7,8 +7,9 @@ import { refuse, requireFunction, requireOptions } from './arguments.ts';
 import { type AvoidanceFunction, adaptAvoidance } from './avoidance.ts';
 import { buildInMetres, defaultHeight } from './build.ts';
 import { Interpolation } from './interpolation.ts';
-import { NavSurface, type PointLike } from './nav-surface.ts';
+import { NavSurface } from './nav-surface.ts';
 import { Obstacle, type ObstacleOptions } from './obstacle.ts';
+import type { PointLike } from './points.ts';
 
 /** The share of a step that rounding may lose, so that two updates of 1/60 s always make one. */
 const ROUNDING = 1e-6;

@@ -1,6 +1,7 @@
 import { BoxGeometry, Group, Mesh } from 'three';
 import { expect, test } from 'vitest';
-import { createNavSurface, InputError, loadNavSurface, SurfaceCrowd } from '../../src/library/index.ts';
+import { createNavSurface, InputError, SurfaceCrowd } from '../../src/library/index.ts';
+import { loadNavSurface } from '../../src/library/wasm.ts';
 import { CrowdObject, trianglesOf } from '../../src/three/index.ts';
 import { cube } from '../shapes.ts';
 import { at, crowdOn, plaza, run } from './setting.ts';

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RandomStreams } from '../../src/common/random.ts';
-import { createNavSurface, loadNavSurface } from '../../src/library/index.ts';
+import { createNavSurface } from '../../src/library/index.ts';
+import { loadNavSurface } from '../../src/library/wasm.ts';
 import { cube, floor, mapped, mobius, onSphere, sphere } from '../shapes.ts';
 import { at, navSurfaceOf } from './setting.ts';
 

@@ -1,0 +1,23 @@
+/** Lengths are in the world's units. */
+export interface NavSurfaceOptions {
+  /** Gives the proportions, and the model that is drawn. Default: an ant, or a person on floors. */
+  body?: 'ant' | 'person';
+  /**
+   * Gaps narrower than the body are closed to it. Default: in proportion to `height`. With neither, an ant
+   * gets a 400th of the root of the area, and a person 0.25 m, in the units that the mesh's size suggests.
+   */
+  radius?: number;
+  /** Ground with less head room is left out. Default: 2 radii for an ant, and 7.2 for a person. */
+  height?: number;
+  /** The side of the triangles that is walked on. Default: the front. */
+  side?: 'front' | 'back' | 'both';
+  /** Joins parts that cut through or rest on each other, and drops what lies inside them. Default: true. */
+  fuse?: boolean;
+}
+
+export interface LoadNavSurfaceOptions extends NavSurfaceOptions {
+  /** Every face (the default), or only where the body can stand against gravity. */
+  walkable?: 'all' | 'floors';
+  /** The world's axis that points up. Default: y. */
+  up?: 'y' | 'z';
+}

@@ -1,0 +1,71 @@
+import { requireOneOf } from '../common/checks.ts';
+import { InputError } from '../common/input-error.ts';
+import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
+import { BODIES, BODY_NAMES } from '../surface/body.ts';
+import { SIDES, type SurfaceOptions, UP_AXES, WALKABLE_NAMES } from '../surface/options.ts';
+import { ScaleError } from '../surface/scale.ts';
+import type { Surface } from '../surface/surface.ts';
+import { refuse, requirePositive, rounded } from './arguments.ts';
+import { NavSurface } from './nav-surface.ts';
+import { Placement } from './placement.ts';
+import type { LoadNavSurfaceOptions } from './surface-options.ts';
+import { checkTriangles, placedMesh } from './take-triangles.ts';
+import type { Triangles } from './triangles.ts';
+
+/** The tallest body, in its own radii. */
+const TALLEST = 160;
+export const OPTIONS = ['body', 'radius', 'height', 'side', 'fuse'];
+
+/** What a caller asked for, checked and put in the simulation's terms. */
+interface Order {
+  mesh: TriangleMesh;
+  placement: Placement;
+  options: SurfaceOptions;
+  /** In units, if the caller has said. */
+  radius: number | undefined;
+  height: number | undefined;
+}
+
+export function takeOrder(triangles: Triangles, given: LoadNavSurfaceOptions): Order {
+  const { walkable = 'all', up = 'y', side = 'front', fuse = true, height } = given;
+  const { body = walkable === 'floors' ? 'person' : 'ant' } = given;
+  requireOneOf('walkable', walkable, WALKABLE_NAMES);
+  requireOneOf('up', up, UP_AXES);
+  requireOneOf('side', side, SIDES);
+  requireOneOf('body', body, BODY_NAMES);
+  if (typeof fuse !== 'boolean') refuse('fuse', 'true or false', fuse);
+  const usual = BODIES[body];
+  if (height !== undefined) requirePositive('height', height);
+  const { radius = height && (height * usual.radius) / usual.height } = given;
+  const options: SurfaceOptions = { body, side, fuse, walkable, up, agents: 1, scale: 'auto' };
+  if (radius !== undefined) options.scale = usual.radius / requirePositive('radius', radius);
+  if (radius && height) {
+    if (height > TALLEST * radius)
+      refuse('height', `at most ${TALLEST} radii (${rounded(TALLEST * radius)})`, height);
+    options.height = usual.radius * Math.max(2, height / radius);
+  }
+  checkTriangles(triangles);
+  const placement = new Placement(triangles.transform);
+  return { mesh: placedMesh(triangles, placement.first), placement, options, radius, height };
+}
+
+export function deliver(order: Order, ground: Surface): NavSurface {
+  const { body, scale } = ground;
+  const { placement, radius = body.radius / scale, height = (radius * body.height) / body.radius } = order;
+  placement.setScale(scale);
+  return new NavSurface(ground, placement, { body: order.options.body, radius, height });
+}
+
+/** The caller gave a radius, and knows nothing of scales and metres. */
+export function inCallersTerms(error: unknown, { options }: Order): unknown {
+  if (!(error instanceof ScaleError)) return error;
+  const radius = `a radius of ${rounded(BODIES[options.body].radius / error.scale)}`;
+  const troubles = {
+    'too large': `${radius} is too small for it. Give a larger radius.`,
+    'no room': `has no room to walk for ${radius}. Give a smaller radius, or another side.`,
+    'no floor': `with ${options.up} up it has no floor for ${radius}. Give a smaller radius, or another up.`,
+  };
+  return new InputError(
+    `The mesh is ${rounded(error.extent.whole)} units across, and ${troubles[error.kind]}`,
+  );
+}

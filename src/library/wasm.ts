@@ -1,0 +1,26 @@
+// The `surface-crowd/wasm` entry point: all that needs WebAssembly, kept apart so that no bundler finds it from the core.
+import { prepareSurface } from '../surface/prepare-surface.ts';
+import { requireOptions } from './arguments.ts';
+import type { NavSurface } from './nav-surface.ts';
+import type { LoadNavSurfaceOptions } from './surface-options.ts';
+import { deliver, inCallersTerms, OPTIONS, takeOrder } from './surface-order.ts';
+import type { Triangles } from './triangles.ts';
+
+export type { LoadNavSurfaceOptions };
+
+/**
+ * `createNavSurface` that can also keep to floors, and that simplifies a mesh of over 150,000 triangles.
+ * Either loads WebAssembly when it is first needed.
+ */
+export async function loadNavSurface(
+  triangles: Triangles,
+  options: LoadNavSurfaceOptions = {},
+): Promise<NavSurface> {
+  requireOptions('loadNavSurface', options, [...OPTIONS, 'walkable', 'up']);
+  const order = takeOrder(triangles, options);
+  try {
+    return deliver(order, await prepareSurface(order.mesh, order.options));
+  } catch (error) {
+    throw inCallersTerms(error, order);
+  }
+}

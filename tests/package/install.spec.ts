@@ -1,0 +1,121 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, test } from '@playwright/test';
+import { preview } from 'vite';
+import { ViewerPage } from '../browser/viewer-page.ts';
+import { createProject, ENVIRONMENT, run, SOURCES } from './project.ts';
+
+/** Imports each entry point and lists what they export. */
+const IMPORTS = `
+  const entries = await Promise.all(['', '/three', '/wasm'].map((path) => import('surface-crowd' + path)));
+  const schema = (await import('node:module')).createRequire(import.meta.url)('surface-crowd/scene.schema.json');
+  console.log(JSON.stringify([...entries.map(Object.keys), schema.required]));
+`;
+
+const FLOORS = `
+  const { loadNavSurface } = await import('surface-crowd/wasm');
+  const surface = await loadNavSurface({ positions: [0, 0, 0, 0, 0, 20, 20, 0, 0] }, { walkable: 'floors' });
+  console.log(String(surface.area));
+`;
+
+for (const [name, makePackage] of Object.entries(SOURCES)) {
+  test.describe
+    .serial(`installed from ${name}`, () => {
+      let folder: string;
+      let project: string;
+      const tool = (command) => join(project, 'node_modules/.bin', command);
+
+      test.afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+      test('it brings its licences, and no second Three.js', async () => {
+        folder = mkdtempSync(join(tmpdir(), 'surface-crowd-'));
+        project = join(folder, 'project');
+        await createProject(project, await makePackage(folder));
+        const has = (path) => existsSync(join(project, 'node_modules/surface-crowd', path));
+        expect(['LICENSE', 'meshes/bunny/LICENSE.md', 'node_modules/three'].map(has)).toEqual([
+          true,
+          true,
+          false,
+        ]);
+      });
+
+      test('surface-crowd run tree', async () => {
+        const result = JSON.parse(
+          await run(project, tool('surface-crowd'), 'run', 'tree', '--threads', '2', '--json'),
+        );
+        expect(result).toMatchObject({ agents: 1000, seconds: 80 });
+        expect(result.arrivals).toBeGreaterThan(100);
+      });
+
+      test('surface-crowd view', async ({ page }) => {
+        const server = spawn(tool('surface-crowd'), ['view', '--port', '0'], {
+          cwd: project,
+          env: ENVIRONMENT,
+        });
+        try {
+          const [address] = await once(server.stdout, 'data');
+          await page.goto(`${String(address).trim()}?quality=low&agents=100`);
+          const viewer = new ViewerPage(page);
+          await viewer.ready();
+          await expect(viewer.title).toContainText(/tree/i);
+          await viewer.walkFor(0.5);
+        } finally {
+          server.kill();
+        }
+      });
+
+      test('Node imports it without WebAssembly, and finds what was promised', async () => {
+        const printed = await run(
+          project,
+          process.execPath,
+          '--no-expose-wasm',
+          '--input-type=module',
+          '--eval',
+          IMPORTS,
+        );
+        expect(JSON.parse(printed)).toEqual([
+          ['InputError', 'SurfaceCrowd', 'createNavSurface'],
+          ['CrowdObject', 'trianglesOf'],
+          ['loadNavSurface'],
+          ['version', 'surface'],
+        ]);
+      });
+
+      test('floors are found when they are asked for', async () => {
+        const area = await run(project, process.execPath, '--input-type=module', '--eval', FLOORS);
+        expect(Math.abs(Number(area) - 200)).toBeLessThan(20);
+      });
+
+      test('a Vite project type-checks, builds into one script, and walks', async ({ page }) => {
+        await run(project, tool('tsc'));
+        await run(project, tool('tsc'), '--module', 'nodenext', '--moduleResolution', 'nodenext');
+        await run(project, tool('vite'), 'build');
+        const scripts = readdirSync(join(project, 'dist/assets'));
+        expect(scripts).toHaveLength(1);
+        expect(readFileSync(join(project, 'dist/assets', scripts[0]), 'utf8')).not.toMatch(
+          /WebAssembly|tweakpane|uplot/i,
+        );
+
+        const errors = [];
+        page.on('pageerror', (error) => errors.push(error));
+        page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+        const server = await preview({
+          root: project,
+          configFile: false,
+          preview: { host: '127.0.0.1', port: 0 },
+        });
+        try {
+          await page.setViewportSize({ width: 360, height: 300 });
+          await page.goto(server.resolvedUrls.local[0]);
+          await page.locator('canvas').click();
+          await expect(page.locator('output')).not.toHaveText('0');
+          expect(errors).toEqual([]);
+        } finally {
+          await server.close();
+        }
+      });
+    });
+}
