@@ -9,7 +9,7 @@ import { readStl } from './read-stl.ts';
 import { type ReadSideFile, SideFiles } from './side-files.ts';
 import type { TriangleMesh } from './triangle-mesh.ts';
 
-export interface ReadOptions {
+interface ReadOptions {
   /** Gets the buffers, material libraries and images that the model names. Nothing else is read. */
   readSideFile?: ReadSideFile;
   /** Whether to read materials, textures and normals too. Default false. */

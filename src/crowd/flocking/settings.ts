@@ -69,8 +69,8 @@ export interface FlockingSettings {
   scenery: (Presence & Required<Pick<SceneryOptions, 'at' | 'radius' | 'underside'>>)[];
 }
 
-export const MAXIMUM_LAYERS = 16;
-export const SCENERY_SIZE = { least: 0, most: 1000 } as const;
+const MAXIMUM_LAYERS = 16;
+const SCENERY_SIZE = { least: 0, most: 1000 } as const;
 const DEFAULT_LAYERS: LayerOptions = { giants: {}, ground: { parent: 'giants' }, air: { parent: 'giants' } };
 /** Metres of radius from which a body is on the giants' layer by default. */
 const GIANT_RADIUS = 1;
