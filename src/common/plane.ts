@@ -7,3 +7,8 @@ export interface Vector2D {
 export function magnitude(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);
 }
+
+/** Positive when the second vector lies to the left of the first. */
+export function cross(first: Vector2D, second: Vector2D): number {
+  return first.x * second.y - first.y * second.x;
+}

@@ -29,7 +29,7 @@ import type { Team } from './threads/team.ts';
 import { Journeys } from './trips/journeys.ts';
 
 /** One agent of a staged crowd: it walks from `start` to `goal`, and stays there. */
-export interface Errand {
+interface Errand {
   start: Place;
   /** Without one, the agent wanders between random goals. */
   goal?: Place;

@@ -42,8 +42,8 @@ export interface Wall {
 /** Returns the velocity that the agent takes. The crowd keeps its feet on the surface, and does nothing else. */
 export type AvoidanceFunction = (neighbourhood: Neighbourhood) => Vector2Like;
 
-/** @internal What the adapter needs of the crowd. */
-export interface Units {
+/** What the adapter needs of the crowd. */
+interface Units {
   /** Metres per unit. */
   scale: number;
   substeps: () => number;

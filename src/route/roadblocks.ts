@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { readVector } from '../common/vectors.ts';
 import { faceNormal } from '../surface/atlas.ts';
-import { nextOf, WALL } from '../surface/half-edges.ts';
+import { verticesOnWalls } from '../surface/half-edges.ts';
 import type { ObstacleShape } from '../surface/obstacle-shape.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { SearchGraph } from './search/search-graph.ts';
@@ -109,12 +109,4 @@ export class Roadblocks {
     readVector(positions, second, this.to);
     return readVector(positions, first, this.from);
   }
-}
-
-function verticesOnWalls({ positions, corners, twins }: Surface): Uint8Array {
-  const isOnWall = new Uint8Array(positions.length / 3);
-  twins.forEach((twin, halfEdge) => {
-    if (twin === WALL) isOnWall[corners[halfEdge]] = isOnWall[corners[nextOf(halfEdge)]] = 1;
-  });
-  return isOnWall;
 }

@@ -151,3 +151,12 @@ function splitFans({ positions, corners, twins }: HalfEdgeMesh): HalfEdgeMesh {
   });
   return { positions: split, corners: fanVertices, twins };
 }
+
+/** 1 for each vertex at which a wall starts, and so for all on a wall. */
+export function verticesOnWalls({ positions, corners, twins }: HalfEdgeMesh): Uint8Array {
+  const isOnWall = new Uint8Array(positions.length / 3);
+  twins.forEach((twin, halfEdge) => {
+    if (twin === WALL) isOnWall[corners[halfEdge]] = 1;
+  });
+  return isOnWall;
+}

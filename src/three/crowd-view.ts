@@ -1,12 +1,12 @@
 import { type Camera, Frustum, Group, Matrix4, Plane, type Ray, Vector3 } from 'three';
-import { FIGURES, type FigureName, flies, resized } from '../perception/figures.ts';
+import { FIGURES, type FigureName, resized } from '../perception/figures.ts';
 import { gaitCycle, gaitEffort } from '../perception/gait.ts';
 import { distinctColor } from './colors.ts';
 import { Batch } from './crowd/batch.ts';
 import { type ColoringName, POSE_SCALES } from './crowd/coloring.ts';
 import { chooseLevels, SIZE_CLASSES, sizeClassOf } from './crowd/detail.ts';
 import { INSTANCE } from './crowd/instances.ts';
-import { modelOf } from './models/models.ts';
+import { modelOf, stretchOf } from './models/models.ts';
 import { POSE, readPose } from './poses.ts';
 
 /** A run of consecutive agents that look alike. */
@@ -80,16 +80,15 @@ export class CrowdView extends Group {
     let end = 0;
     this.groups = looks.map(({ body, count, radius, height, color }, index) => {
       const batch = this.batches.get(body) ?? this.addBatch(body, looks);
-      const figure = resized(FIGURES[body], radius, height);
-      const wide = figure.radius / FIGURES[body].radius;
-      const tall = flies(FIGURES[body]) ? wide : figure.height / FIGURES[body].height;
-      for (let agent = end; agent < end + count; agent++) this.restyle(agent, wide, tall, color);
+      const stretch = stretchOf(body, resized(FIGURES[body], radius, height));
+      for (let agent = end; agent < end + count; agent++)
+        this.restyle(agent, stretch.width, stretch.height, color);
       end += count;
       return {
         first: end - count,
         end,
         batch,
-        altitude: flies(figure) ? figure.underside : 0,
+        altitude: stretch.altitude,
         groupColor: color ?? distinctColor(index),
       };
     });

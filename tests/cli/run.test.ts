@@ -128,11 +128,11 @@ describe('results', () => {
   });
 });
 
-describe('docs/command-line.md', () => {
-  const page = fs.readFileSync(join(root, 'docs/command-line.md'), 'utf8');
-  const samples = [...page.matchAll(/^(?:\$ )?surface-crowd ([^#\n]+)/gm)].map(([, line]) => line.trim());
+describe.each(['README.md', 'docs/command-line.md'])('%s', (name) => {
+  const page = fs.readFileSync(join(root, name), 'utf8');
+  const samples = [...page.matchAll(/^(?:npx )?surface-crowd ([^#\n]+)/gm)].map(([, line]) => line.trim());
 
-  test('has samples', () => expect(samples.length).toBeGreaterThan(4));
+  test('has samples', () => expect(samples.length).toBeGreaterThan(2));
 
   test.each(samples)('surface-crowd %s', (line) => {
     write('level.obj', FLOOR_OBJ);
@@ -141,7 +141,7 @@ describe('docs/command-line.md', () => {
     );
     expect(status, stderr).toBe(0);
     expect(stdout).not.toBe('');
-    for (const [, name] of stderr.matchAll(/^Wrote (\S+)/gm)) expect(files()).toContain(name);
+    for (const [, file] of stderr.matchAll(/^Wrote (\S+)/gm)) expect(files()).toContain(file);
   });
 });
 

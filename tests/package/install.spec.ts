@@ -21,6 +21,16 @@ const FLOORS = `
   console.log(String(surface.area));
 `;
 
+/** Only the example's agents are red. A canvas can be read only in the frame in which it is drawn. */
+async function countRedPixels() {
+  await new Promise(requestAnimationFrame);
+  const canvas = document.querySelector('canvas');
+  const context = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+  context.drawImage(canvas, 0, 0);
+  const { data } = context.getImageData(0, 0, canvas.width, canvas.height);
+  return data.filter((red, at) => at % 4 === 0 && red > 100 && red > 3 * data[at + 1]).length;
+}
+
 for (const [name, makePackage] of Object.entries(SOURCES)) {
   test.describe
     .serial(`installed from ${name}`, () => {
@@ -112,6 +122,7 @@ for (const [name, makePackage] of Object.entries(SOURCES)) {
           await page.goto(server.resolvedUrls.local[0]);
           await page.locator('canvas').click();
           await expect(page.locator('output')).not.toHaveText('0');
+          expect(await page.evaluate(countRedPixels)).toBeGreaterThan(20);
           expect(errors).toEqual([]);
         } finally {
           await server.close();

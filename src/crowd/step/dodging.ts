@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { magnitude, type Vector2D } from '../../common/plane.ts';
+import { cross, magnitude, type Vector2D } from '../../common/plane.ts';
 import { readVector } from '../../common/vectors.ts';
 import type { Surroundings } from '../../perception/surroundings.ts';
 import type { Follower } from '../../route/follow/follower.ts';
@@ -187,8 +187,4 @@ export class Dodging {
       magnitude(touch.x, touch.y) + magnitude(aim.x - touch.x, aim.y - touch.y) - COMMITMENT * (aimed + taken)
     );
   }
-}
-
-function cross(first: Vector2D, second: Vector2D): number {
-  return first.x * second.y - first.y * second.x;
 }

@@ -16,7 +16,7 @@ export function usefulThreads(agents: number, cores: number): number {
 }
 
 /** What a team needs of a worker that runs `serve` and has finished loading. */
-export interface TeamWorker {
+interface TeamWorker {
   postMessage(message: Setup): void;
   terminate(): unknown;
 }

@@ -2,41 +2,27 @@ import { Vector3 } from 'three';
 import type { Memory } from '../../common/memory.ts';
 import type { RandomStreams } from '../../common/random.ts';
 import { readVector, writeVector } from '../../common/vectors.ts';
-import { axisGap, type Places, placeOf, setPlace } from '../../perception/bodies.ts';
-import type { Centres } from '../../perception/centres.ts';
-import type { Roadblocks } from '../../route/roadblocks.ts';
-import { faceNormal, type Place, pointInSpace } from '../../surface/atlas.ts';
+import { type Places, placeOf, setPlace } from '../../perception/bodies.ts';
+import { type Place, pointInSpace } from '../../surface/atlas.ts';
 import type { Surface } from '../../surface/surface.ts';
-import { StraightWalk } from '../../surface/walk/straight-walk.ts';
-import { type Agents, isPresent, OWN_GOAL, STATUS } from '../agents.ts';
+import { type Agents, isPresent, OWN_GOAL } from '../agents.ts';
 import type { ArrivalName } from '../cast/groups.ts';
 import { sampleClearPlace } from '../cast/placement.ts';
 import { contains } from '../cast/shapes.ts';
 import type { Site } from '../cast/site.ts';
 import type { Journey, Journeys } from './journeys.ts';
 
-/** Body radii within which a goal is reached, and within which two goals are the same. */
-const REACH = 2;
-/** The reach of a place in an area, from outside it. It is for areas so small that a step would cross them. */
-const REACH_FROM_OUTSIDE = 0.25;
-/** In radii of the surface's body: over half of the longest step, so that nobody steps across. */
-const EXACT_REACH = 0.2;
-/** With this frustration, an obstacle on the goal is met from the next many radii. On curved ground it may overhang. */
-const HELD_UP = 0.6;
-const HELD_UP_GAP = 8;
-/** An agent this many times the contact distance from one that rests at its goal is as near as it can get. */
-const HUDDLE = 1.5;
 /** An agent that only has to touch an area heads for the nearest of this many places in it: near, yet spread out. */
 const AREA_DRAWS = 3;
 
-/** Where each agent is going, and whether it is there. */
+/** Where each agent is going. */
 export class Goals {
+  /** x, y, z per agent. */
+  readonly points: Float64Array;
   private readonly surface: Surface;
   private readonly agents: Agents;
   private readonly random: RandomStreams;
-  private readonly walk: StraightWalk;
   private readonly places: Places;
-  private readonly points: Float64Array;
   private readonly staying: Uint8Array;
   private readonly journeys: readonly Journey[];
   private readonly sites: readonly Site[];
@@ -48,7 +34,6 @@ export class Goals {
   private readonly place: Place = { face: 0, x: 0, y: 0 };
   private readonly point = new Vector3();
   private readonly other = new Vector3();
-  private readonly normal = new Vector3();
 
   constructor(
     surface: Surface,
@@ -60,7 +45,6 @@ export class Goals {
     this.surface = surface;
     this.agents = agents;
     this.random = random;
-    this.walk = new StraightWalk(surface);
     this.places = memory.share('goal places', () => ({
       face: new Int32Array(agents.count),
       local: new Float64Array(2 * agents.count),
@@ -191,65 +175,9 @@ export class Goals {
     );
   }
 
-  isWithinReach(agent: number): boolean {
+  /** Whether its goal is an area that it has yet to enter. */
+  isOutsideArea(agent: number): boolean {
     const goal = this.agents.goal[agent];
-    const isOutside = goal !== OWN_GOAL && this.sites[goal].shape.type !== 'point' && !this.isInArea(agent);
-    const feet = readVector(this.agents.position, agent, this.other);
-    return this.isNearGoal(agent, feet, isOutside ? REACH_FROM_OUTSIDE : REACH);
-  }
-
-  /** Whether the agent stands on its goal, as nearly as a step allows. */
-  isRightAt(agent: number): boolean {
-    const distance = readVector(this.points, agent, this.point).distanceTo(
-      readVector(this.agents.position, agent, this.other),
-    );
-    return distance <= EXACT_REACH * this.surface.body.radius;
-  }
-
-  /** Whether the agent has come up against an obstacle that stands on its goal. */
-  meetsRoadblock(agent: number, roadblocks: Roadblocks): boolean {
-    if (roadblocks.isEmpty) return false;
-    const { position, radius, frustration } = this.agents;
-    const gap = frustration[agent] > HELD_UP ? HELD_UP_GAP : 1;
-    return roadblocks.keepsFrom(
-      readVector(this.points, agent, this.point),
-      faceNormal(this.surface, this.places.face[agent], this.normal),
-      readVector(position, agent, this.other),
-      radius[agent] + gap * this.surface.body.radius,
-    );
-  }
-
-  /** Whether the agent has come up against others that rest at the same goal. */
-  meetsHuddle(agent: number, centres: Centres): boolean {
-    const { agents } = this;
-    const { found } = centres;
-    const count = centres.gatherWithin(agent, agents.radius[agent]);
-    for (let index = 0; index < count; index++) {
-      const other = found[index];
-      if (agents.status[other] !== STATUS.resting) continue;
-      const isClose = axisGap(agents, agent, other) < HUDDLE * (agents.radius[agent] + agents.radius[other]);
-      if (isClose && this.sharesGoal(agent, other) && this.hasNoWallBetween(agent, other)) return true;
-    }
-    return false;
-  }
-
-  private sharesGoal(agent: number, other: number): boolean {
-    const { goal } = this.agents;
-    if (goal[agent] !== OWN_GOAL) return goal[agent] === goal[other] && !this.hasMoved(other);
-    return this.isNearGoal(agent, readVector(this.points, other, this.other));
-  }
-
-  private hasNoWallBetween(agent: number, other: number): boolean {
-    const { agents } = this;
-    const normal = faceNormal(this.surface, agents.face[other], this.point);
-    return this.walk.reaches(
-      placeOf(agents, agent, this.place),
-      readVector(agents.position, other, this.other),
-      normal,
-    );
-  }
-
-  private isNearGoal(agent: number, point: Vector3, reach = REACH): boolean {
-    return readVector(this.points, agent, this.point).distanceTo(point) <= reach * this.agents.radius[agent];
+    return goal !== OWN_GOAL && this.sites[goal].shape.type !== 'point' && !this.isInArea(agent);
   }
 }

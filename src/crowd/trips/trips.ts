@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import type { Memory } from '../../common/memory.ts';
 import type { RandomStreams } from '../../common/random.ts';
-import { dotOf, readVector } from '../../common/vectors.ts';
+import { readVector } from '../../common/vectors.ts';
 import { placeOf } from '../../perception/bodies.ts';
 import type { Follower } from '../../route/follow/follower.ts';
 import type { Routes } from '../../route/follow/routes.ts';
@@ -12,6 +12,7 @@ import type { Surface } from '../../surface/surface.ts';
 import { type Agents, OWN_GOAL, STATUS } from '../agents.ts';
 import { STEP_SECONDS } from '../options.ts';
 import { LOOK_PERIOD, type Stages } from '../step/stages.ts';
+import { Arrival } from './arrival.ts';
 import { Goals } from './goals.ts';
 import type { Journeys } from './journeys.ts';
 import { MakingWay } from './making-way.ts';
@@ -19,14 +20,8 @@ import { Patience } from './patience.ts';
 import { NEED, Planning } from './planning.ts';
 
 const LOOK_SECONDS = LOOK_PERIOD * STEP_SECONDS;
-/** An agent that is to stay must be this frustrated before it settles for the edge of a huddle. */
-const SETTLING_FRUSTRATION = 0.4;
-/** One that is to walk right up to its goal settles for being near with more frustration, and less of its pace, than this. */
-const HINDERED = 0.25;
 /** Less frustration than this adds nothing to the tolls. */
 const SLIGHT_FRUSTRATION = 0.02;
-/** Radii of route left, above which a goal is surely out of reach. */
-const APPROACH = 8;
 
 export interface TripOptions {
   /** Whether an agent that is to stay goes on to the very spot, where nothing hinders it. */
@@ -52,7 +47,7 @@ export class Trips {
   readonly planning: Planning;
   readonly goals: Goals;
   private readonly agents: Agents;
-  private readonly walksRightUp: boolean;
+  private readonly arrival: Arrival;
   private readonly makingWay: MakingWay;
   private readonly planner: Planner;
   private readonly stages: Stages;
@@ -68,7 +63,6 @@ export class Trips {
   constructor(surface: Surface, agents: Agents, options: Readonly<TripOptions>, parts: Parts) {
     const { planner, journeys, random, memory, stages, search } = parts;
     this.agents = agents;
-    this.walksRightUp = options.walksRightUp ?? false;
     this.goals = new Goals(surface, agents, random, journeys, memory);
     this.planner = planner;
     this.stages = stages;
@@ -76,9 +70,12 @@ export class Trips {
     this.routes = stages.follower.routes;
     this.isSettling = memory.share('settling', () => new Uint8Array(agents.count));
     this.patience = new Patience(agents.count, memory);
-    this.makingWay = new MakingWay(surface, agents, stages.perception.noticing.centres);
-    const { goals, patience, follower } = this;
-    const leastCrowd = options.leastPlanningCrowd;
+    const { goals, patience, follower, routes } = this;
+    const { walksRightUp = false, leastPlanningCrowd: leastCrowd } = options;
+    const { centres } = stages.perception.noticing;
+    const { roadblocks } = planner;
+    this.arrival = new Arrival(surface, agents, { goals, routes, centres, roadblocks, walksRightUp });
+    this.makingWay = new MakingWay(surface, agents, centres);
     this.planning = new Planning(
       agents,
       random,
@@ -132,15 +129,10 @@ export class Trips {
   }
 
   update(step: number): void {
-    const { count, status, remaining, radius, goal, frustration } = this.agents;
+    const { count, status } = this.agents;
     const { cursors } = this.routes;
-    for (let agent = 0; agent < count; agent++) {
-      const mayArrive =
-        remaining[agent] < APPROACH * radius[agent] ||
-        goal[agent] !== OWN_GOAL ||
-        frustration[agent] > SETTLING_FRUSTRATION;
-      if (mayArrive && cursors[agent] >= 0) this.checkArrival(agent);
-    }
+    for (let agent = 0; agent < count; agent++)
+      if (this.arrival.isPossible(agent) && cursors[agent] >= 0) this.checkArrival(agent);
     // Only now, so that a huddle grows by the same agents in whatever order they are visited.
     for (let agent = this.stopping.pop(); agent !== undefined; agent = this.stopping.pop()) {
       status[agent] = STATUS.resting;
@@ -160,30 +152,9 @@ export class Trips {
   }
 
   private checkArrival(agent: number): void {
-    const isAtEnd = this.isAtEnd(agent);
+    const isAtEnd = this.arrival.isAtEnd(agent);
     if (!this.isSettling[agent] && (isAtEnd || this.goals.isInArea(agent))) this.arrive(agent);
     if (isAtEnd && this.isSettling[agent]) this.stopping.push(agent);
-  }
-
-  /** Whether the agent has come to the end of its route, or as near as those who rest there allow. */
-  private isAtEnd(agent: number): boolean {
-    const { goals } = this;
-    if (goals.hasMoved(agent)) return false;
-    // Being near in space is not enough: the goal may be on the other side of a sheet.
-    if (this.routes.headsForGoal(agent) && goals.isWithinReach(agent) && this.isContent(agent)) return true;
-    if (goals.meetsRoadblock(agent, this.planner.roadblocks)) return true;
-    return (
-      goals.stays(agent) &&
-      this.agents.frustration[agent] > SETTLING_FRUSTRATION &&
-      goals.meetsHuddle(agent, this.stages.perception.noticing.centres)
-    );
-  }
-
-  private isContent(agent: number): boolean {
-    if (!this.walksRightUp || !this.goals.stays(agent)) return true;
-    const { frustration, velocity, intent, pace } = this.agents;
-    const progress = dotOf(velocity, 3 * agent, intent, 3 * agent) / pace[agent] ** 2;
-    return this.goals.isRightAt(agent) || (frustration[agent] > HINDERED && progress < HINDERED);
   }
 
   private arrive(agent: number): void {

@@ -1,7 +1,14 @@
 import { MinHeap } from '../../common/min-heap.ts';
-import { magnitude, type Vector2D } from '../../common/plane.ts';
+import { cross, magnitude, type Vector2D } from '../../common/plane.ts';
 import { EDGE, type Place } from '../../surface/atlas.ts';
-import { distanceBetween, faceOf, nextOf, previousOf, WALL } from '../../surface/half-edges.ts';
+import {
+  distanceBetween,
+  faceOf,
+  nextOf,
+  previousOf,
+  verticesOnWalls,
+  WALL,
+} from '../../surface/half-edges.ts';
 import type { Surface } from '../../surface/surface.ts';
 
 /** The search gives up after this many faces. */
@@ -37,10 +44,7 @@ export class FaceWalk {
 
   constructor(surface: Surface) {
     this.surface = surface;
-    this.isOnWall = new Uint8Array(surface.positions.length / 3);
-    surface.twins.forEach((twin, halfEdge) => {
-      if (twin === WALL) this.isOnWall[surface.corners[halfEdge]] = 1;
-    });
+    this.isOnWall = verticesOnWalls(surface);
     this.exits = new Int32Array(surface.faceCount);
     this.costs = new Float32Array(surface.faceCount);
     this.stamps = new Uint32Array(surface.faceCount);
@@ -148,9 +152,4 @@ export class FaceWalk {
     if (!this.isOnWall[vertex]) return MARGIN;
     return Math.asin(Math.min(1, (BERTH * this.surface.body.radius) / magnitude(x, y)));
   }
-}
-
-/** Positive when the second vector lies to the left of the first. */
-function cross(first: Vector2D, second: Vector2D): number {
-  return first.x * second.y - first.y * second.x;
 }

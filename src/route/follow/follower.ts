@@ -36,7 +36,7 @@ const FALLBACK_REACH = 16;
 const WAY = { straight: 0, byFaces: 1, unknown: 2 } as const;
 
 /** What following reads and writes of each agent. Vectors are x, y, z. */
-export interface Followers {
+interface Followers {
   count: number;
   face: Int32Array;
   /** x, y in its face. */

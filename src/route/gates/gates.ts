@@ -18,7 +18,7 @@ const END_MARGIN = 1.5;
 const MIDDLE_MARGIN = 1.2;
 
 /** A mesh edge's way through a gate. */
-export interface Crossing {
+interface Crossing {
   /**
    * `2 * gate` has the gate's corner on its right, and the next number is the way back.
    * Its lanes are numbered from `LANES * way`.

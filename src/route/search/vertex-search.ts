@@ -16,7 +16,7 @@ const GREATEST_WEIGHT = 5;
 const LONG_WAY = 320;
 const SHORT_WAY_FACTOR = 3;
 
-export interface SearchManner {
+interface SearchManner {
   /** Multiplies the estimate of the way left: 0 is Dijkstra's search and 1 is A*. */
   weight: number;
   /**
@@ -27,13 +27,13 @@ export interface SearchManner {
 }
 
 /** The extra cost of each metre walked towards a vertex is `tolls[cellOf[vertex]]`. */
-export interface Tolls {
+interface Tolls {
   tolls: Float32Array;
   cellOf: Int32Array;
 }
 
 /** Says whether something that is no part of the surface stands between two points of a face. */
-export type IsObstructed = (face: number, from: Vector3, to: Vector3) => boolean;
+type IsObstructed = (face: number, from: Vector3, to: Vector3) => boolean;
 
 export class VertexSearch {
   /** The links' lengths tell of obstacles, but the ways to and from the first and last vertex are no links. */

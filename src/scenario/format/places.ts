@@ -66,7 +66,7 @@ const spotSchema = objectOf(
     at: pointField.describe('[x, y, z] in file units. The nearest ground is the centre of the disc.'),
     radius: radiusField.describe('In file units.'),
     amount: numberIn({ least: 0, most: MAXIMUM_DISCOMFORT }).describe(
-      'A metre walked through the disc counts as this many metres more.',
+      'With the default weights, a metre through the disc counts as about half this many metres more.',
     ),
   },
   '{"at": [0, 0, 0], "radius": 2, "amount": 10}',

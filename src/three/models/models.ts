@@ -1,4 +1,4 @@
-import type { FigureName } from '../../perception/figures.ts';
+import { FIGURES, type Figure, type FigureName, flies } from '../../perception/figures.ts';
 import { antModel } from './ant.ts';
 import { antelopeModel } from './antelope.ts';
 import { birdModel } from './bird.ts';
@@ -17,4 +17,15 @@ const MODELS: Record<FigureName, () => AgentModel> = {
 
 export function modelOf(name: FigureName): AgentModel {
   return MODELS[name]();
+}
+
+/** How a body's model is stretched to a figure, in multiples of its size, and the metres at which a flier is drawn. */
+export function stretchOf(
+  name: FigureName,
+  figure: Figure,
+): { width: number; height: number; altitude: number } {
+  const width = figure.radius / FIGURES[name].radius;
+  return flies(figure)
+    ? { width, height: width, altitude: figure.underside }
+    : { width, height: figure.height / FIGURES[name].height, altitude: 0 };
 }

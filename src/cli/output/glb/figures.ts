@@ -2,9 +2,8 @@ import { Color } from 'three';
 import { RandomStreams } from '../../../common/random.ts';
 import { remember } from '../../../common/remember.ts';
 import type { Group } from '../../../crowd/cast/groups.ts';
-import { FIGURES, flies } from '../../../perception/figures.ts';
 import type { Assets, Primitive } from '../../../scenario/recordings/glb/assets.ts';
-import { modelOf } from '../../../three/models/models.ts';
+import { modelOf, stretchOf } from '../../../three/models/models.ts';
 import type { AgentModel } from '../../../three/models/parts.ts';
 
 /** How many meshes the agents of one look share. They differ in colours and in parts such as long hair. */
@@ -35,10 +34,7 @@ export function addFigures(assets: Assets, groups: readonly Group[]): number[] {
 /** The size is built in, which leaves a node's scale free to hide it, and its position at the feet. */
 function addShape(assets: Assets, { body, figure }: Group): Shape {
   const model = modelOf(body);
-  const width = figure.radius / FIGURES[body].radius;
-  const [height, altitude] = flies(figure)
-    ? [width, figure.underside]
-    : [figure.height / FIGURES[body].height, 0];
+  const { width, height, altitude } = stretchOf(body, figure);
   const geometry = model.levels[0].scale(width, height, width).translate(0, altitude, 0);
   const [positions, normals] = ['position', 'normal'].map(
     (name) => geometry.getAttribute(name).array as Float32Array,
