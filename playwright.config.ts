@@ -16,5 +16,10 @@ export default defineConfig({
   expect: { timeout: 60_000 },
   reporter: 'list',
   use: { baseURL: ADDRESS, viewport: { width: 720, height: 540 }, launchOptions: chromiumOptions() },
-  webServer: { command: `vite preview --host 127.0.0.1 --port ${PORT} --strictPort`, url: ADDRESS },
+  webServer: {
+    command: `vite preview --host 127.0.0.1 --port ${PORT} --strictPort`,
+    url: ADDRESS,
+    // Killed outright, Vite leaves its lock behind, and a run that follows at once is refused.
+    gracefulShutdown: { signal: 'SIGTERM', timeout: 5000 },
+  },
 });
