@@ -31,6 +31,8 @@ export interface Agents extends Bodies {
   remaining: Float64Array;
   /** 1 while a flat planner leads it another way than its route, which then has to be planned again. */
   isAstray: Uint8Array;
+  /** 1 while it gets nowhere with nobody in its way. It then goes from face to face, and ignores walls. */
+  isFloundering: Uint8Array;
   /** One of `STATUS`. */
   status: Uint8Array;
   /** The index in `crowd.goals` of the goal that it shares with others, or `OWN_GOAL`. */
@@ -67,6 +69,7 @@ export function createAgents(count: number, { body }: Surface, random: RandomStr
     walked: new Float64Array(count),
     remaining: new Float64Array(count),
     isAstray: new Uint8Array(count),
+    isFloundering: new Uint8Array(count),
     status: new Uint8Array(count),
     group: new Uint32Array(count),
     goal: new Int32Array(count).fill(OWN_GOAL),

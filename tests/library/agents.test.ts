@@ -1,5 +1,9 @@
 import fc from 'fast-check';
+import { BoxGeometry, Group, Mesh } from 'three';
 import { describe, expect, test } from 'vitest';
+import { RandomStreams } from '../../src/common/random.ts';
+import { createNavSurface } from '../../src/library/index.ts';
+import { trianglesOf } from '../../src/three/index.ts';
 import { cube, floor, mapped, mobius, sphere } from '../shapes.ts';
 import { at, closestContact, crowdOn, navSurfaceOf, plaza, run, runUntilIdle } from './setting.ts';
 
@@ -46,6 +50,28 @@ describe('goals', () => {
         expect(position.distanceTo(plaza.nearestPoint(goals[index]))).toBeLessThanOrEqual(0.5);
     },
   );
+
+  test('on a heap of planks, no lone walker steps to and fro for ever at a crease', () => {
+    const heap = new Group();
+    for (let index = 0; index < 12; index++) {
+      const plank = new Mesh(new BoxGeometry(6, 0.6, 2));
+      plank.position.set(4 * Math.sin(2.4 * index), 2 * Math.sin(1.7 * index), 4 * Math.cos(2.4 * index));
+      plank.rotation.set(index, 2 * index, 3 * index);
+      heap.add(plank);
+    }
+    const surface = createNavSurface(trianglesOf(heap), { radius: 0.25 });
+    const { crowd, arrived } = crowdOn(surface);
+    crowd.on('arrive', (agent) => crowd.removeAgent(agent));
+    const random = new RandomStreams(1, 1).streamOf(0);
+    for (let round = 0; round < 6; round++) {
+      for (let count = 0; count < 100; count++) {
+        const agent = crowd.addAgent();
+        agent.setGoal(surface.randomPoint({ reachableFrom: agent.position, random }));
+      }
+      runUntilIdle(crowd, 150);
+    }
+    expect(arrived).toHaveLength(600);
+  });
 
   test('a goal that no way leads to is declined', () => {
     const { crowd, arrived } = crowdOn(islands);

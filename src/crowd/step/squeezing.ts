@@ -45,6 +45,12 @@ export class Squeezing {
   apply(agent: number, surroundings: Surroundings): void {
     const { walls, wallCount, frustration, radius } = surroundings;
     const { stuckFor } = this;
+    if (this.agents.isFloundering[agent]) {
+      // In a fold, a wall round the corner can seem to lie right across the way.
+      surroundings.wallCount = 0;
+      stuckFor[agent] = WAIT_SECONDS + SQUEEZE_SECONDS;
+      return;
+    }
     if (frustration <= STUCK && stuckFor[agent] === 0) return;
     const share = Math.max(0, stuckFor[agent] - WAIT_SECONDS) / SQUEEZE_SECONDS;
     const isPinned = this.isInFold(agent)

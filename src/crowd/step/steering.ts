@@ -12,6 +12,7 @@ import type { Agents } from '../agents.ts';
 import type { FlatSteering } from '../flat/flat-steering.ts';
 import { STEP_SECONDS } from '../options.ts';
 import type { Dodging } from './dodging.ts';
+import { Floundering } from './floundering.ts';
 import { Squeezing } from './squeezing.ts';
 
 /** An agent may hurry to this multiple of its pace to get out of the way. */
@@ -34,6 +35,7 @@ export class Steering {
   /** Seconds for which each agent still counts as in single file. */
   private readonly rightOfWay: Float32Array;
   private readonly squeezing: Squeezing;
+  private readonly floundering: Floundering;
   private readonly unfolding: Unfolding;
   private readonly velocity: Vector2D = { x: 0, y: 0 };
   private readonly intent: Vector2D = { x: 0, y: 0 };
@@ -52,6 +54,7 @@ export class Steering {
     this.fittedRadius = surface.body.radius;
     this.ranks = memory.share('ranks', () => agents.urgency.slice());
     this.rightOfWay = memory.share('right of way', () => new Float32Array(agents.count));
+    this.floundering = new Floundering(agents, surface.body.radius, memory);
     this.squeezing = new Squeezing(surface, agents, memory);
     this.unfolding = new Unfolding(surface);
   }
@@ -86,6 +89,8 @@ export class Steering {
       ? RIGHT_OF_WAY_SECONDS
       : rightOfWay[agent] - steps * STEP_SECONDS;
     const isPlanned = flat?.isSteered[agent] === 1;
+    // A flat planner may mean it to stand.
+    this.floundering.watch(surroundings, isPlanned ? 0 : steps * STEP_SECONDS);
     if (isPlanned) flat.velocityOf(agent, plane, surroundings, velocity);
     else {
       if (this.hasManners && !settleRightOfWay(surroundings)) mindManners(surroundings);

@@ -35,6 +35,7 @@ export class FaceWalk {
   private readonly costs: Float32Array;
   private readonly stamps: Uint32Array;
   private stamp = 0;
+  private isCareful = false;
   private readonly open = new MinHeap();
   /** The ends of the edge in hand, and the posts that so far bound the view through all edges. */
   private readonly left: Post = { x: 0, y: 0, vertex: 0 };
@@ -50,8 +51,13 @@ export class FaceWalk {
     this.stamps = new Uint32Array(surface.faceCount);
   }
 
-  /** Writes the unit direction to set off in. Returns false, with none, if the face is ours or far. */
-  aim(from: Place, face: number, result: Vector2D): boolean {
+  /**
+   * Writes the unit direction to set off in. Returns false, with none, if the face is ours or far.
+   * A careful search reaches less far, but finds the same ways from every face, so none leads in a circle.
+   * It also gives walls no berth, which could lead off that way.
+   */
+  aim(from: Place, face: number, result: Vector2D, isCareful = false): boolean {
+    this.isCareful = isCareful;
     if (from.face === face || !this.search(from.face, face)) return false;
     const { left, right, leftBound, rightBound } = this;
     let exit = this.exits[from.face];
@@ -98,7 +104,8 @@ export class FaceWalk {
         stamps[next] = stamp;
         exits[next] = twin;
         costs[next] = costs[face] + edges[EDGE.stride * third + EDGE.length] / 2;
-        open.push(next, costs[next] + distanceBetween(positions, corners[twin], corners[3 * own]));
+        const estimate = this.isCareful ? 0 : distanceBetween(positions, corners[twin], corners[3 * own]);
+        open.push(next, costs[next] + estimate);
       }
     }
     return false;
@@ -149,7 +156,7 @@ export class FaceWalk {
   }
 
   private berthAngle({ x, y, vertex }: Post): number {
-    if (!this.isOnWall[vertex]) return MARGIN;
+    if (this.isCareful || !this.isOnWall[vertex]) return MARGIN;
     return Math.asin(Math.min(1, (BERTH * this.surface.body.radius) / magnitude(x, y)));
   }
 }

@@ -44,6 +44,7 @@ interface Followers {
   position: Float64Array;
   pace: Float64Array;
   frustration: Float64Array;
+  isFloundering: Uint8Array;
   intent: Float64Array;
   remaining: Float64Array;
 }
@@ -97,7 +98,7 @@ export class Follower {
     this.aimStraight(agent);
     // Twice, since this distance is unfolded and the reach is through space.
     if (this.distanceToTarget(agent) < 2 * REACH * this.surface.body.radius) this.passReached(agent);
-    if (this.ways[agent] === WAY.byFaces) this.feelWay(agent);
+    if (this.ways[agent] === WAY.byFaces || agents.isFloundering[agent]) this.feelWay(agent);
   }
 
   /** False while the agent walks freely towards a far target that it has lately seen. Looking costs a long trace. */
@@ -105,6 +106,7 @@ export class Follower {
     const distance = this.distanceToTarget(agent);
     return (
       this.ways[agent] !== WAY.straight ||
+      this.agents.isFloundering[agent] === 1 ||
       this.agents.frustration[agent] > CALM ||
       distance < Math.max(NEAR_TARGET * this.surface.body.radius, STALE_SHARE * this.lookedFrom[agent]) ||
       distance > this.lookedFrom[agent]
@@ -125,16 +127,14 @@ export class Follower {
     const { routes } = this;
     this.standAs(agent);
     const cursor = routes.cursors[agent];
+    if (this.agents.isFloundering[agent]) return this.findsWayByFaces(agent);
     const furthest = this.lineOfSight ? this.furthestCandidate(agent) : cursor;
     for (let ahead = furthest - cursor; ahead > 0; ahead >>= 1) {
       if (!this.isBlocked(agent, cursor + ahead) && this.takeIfSeen(agent, cursor + ahead)) return true;
     }
     if (this.takeIfSeen(agent, cursor)) return true;
     // Round a corner, or over a ledge or a rim, the faces lead on where a straight walk does not.
-    this.ways[agent] = WAY.byFaces;
-    if (this.place.face === routes.face || this.faceWalk.aim(this.place, routes.face, this.direction))
-      return true;
-    this.ways[agent] = WAY.unknown;
+    if (this.findsWayByFaces(agent)) return true;
     for (let back = 1; back <= Math.min(cursor, FALLBACK_REACH); back++) {
       routes.load(agent, cursor - back);
       // Going back to where it stands would get the walker nowhere.
@@ -194,11 +194,22 @@ export class Follower {
     this.aimStraight(agent);
   }
 
-  private feelWay(agent: number): void {
-    const { routes, direction, place } = this;
-    this.standAs(agent);
+  private findsWayByFaces(agent: number): boolean {
+    const isFound = this.aimByFaces(agent) || this.place.face === this.routes.face;
+    this.ways[agent] = isFound ? WAY.byFaces : WAY.unknown;
+    return isFound;
+  }
+
+  private aimByFaces(agent: number): boolean {
+    const { routes } = this;
     routes.load(agent, routes.cursors[agent]);
-    if (!this.faceWalk.aim(place, routes.face, direction)) {
+    return this.faceWalk.aim(this.place, routes.face, this.direction, this.agents.isFloundering[agent] === 1);
+  }
+
+  private feelWay(agent: number): void {
+    const { direction, place } = this;
+    this.standAs(agent);
+    if (!this.aimByFaces(agent)) {
       this.ways[agent] = WAY.unknown;
       return;
     }
