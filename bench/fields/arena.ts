@@ -1,7 +1,7 @@
 import { magnitude, type Vector2D } from '../../src/common/plane.ts';
 import { RandomStreams } from '../../src/common/random.ts';
+import { SpatialHash } from '../../src/common/spatial-hash.ts';
 import { STEP_SECONDS } from '../../src/crowd/options.ts';
-import { SpatialHash } from '../../src/perception/spatial-hash.ts';
 import { Surroundings } from '../../src/perception/surroundings.ts';
 import { type FlatPlanner, type Target, Walkers } from '../../src/steering/flat-planner.ts';
 import { BODIES } from '../../src/surface/body.ts';

@@ -1,7 +1,7 @@
 import { Memory } from '../common/memory.ts';
+import { emptyChains, SpatialHash } from '../common/spatial-hash.ts';
 import type { Bodies } from './bodies.ts';
 import { type Figure, flies } from './figures.ts';
-import { emptyChains, SpatialHash } from './spatial-hash.ts';
 
 /** Bodies whose extents are within a factor of two. */
 interface Tier {

@@ -2,6 +2,7 @@ import { Vector3 } from 'three';
 import { readVector } from '../common/vectors.ts';
 import { faceNormal } from '../surface/atlas.ts';
 import { verticesOnWalls } from '../surface/half-edges.ts';
+import { ObstacleIndex } from '../surface/obstacle-index.ts';
 import type { ObstacleShape } from '../surface/obstacle-shape.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { SearchGraph } from './search/search-graph.ts';
@@ -22,11 +23,14 @@ export class Roadblocks {
   private readonly search: VertexSearch;
   /** The links that each blocks. */
   private readonly standing = new Map<ObstacleShape, number[]>();
+  private readonly index = new ObstacleIndex();
+  private isIndexed = true;
   /** Made when the first one stands, since most crowds have none. */
   private tables: { lengths: Float32Array; longest: number; isOnWall: Uint8Array } | undefined;
   private readonly from = new Vector3();
   private readonly to = new Vector3();
   private readonly up = new Vector3();
+  private readonly middle = new Vector3();
 
   constructor(surface: Surface, { graph, search }: Searches) {
     this.surface = surface;
@@ -42,6 +46,7 @@ export class Roadblocks {
   add(shape: ObstacleShape): void {
     const links = this.linksThrough(shape);
     this.standing.set(shape, links);
+    this.isIndexed = false;
     this.search.isObstructed ??= (face, from, to): boolean =>
       this.blocks(from, to, faceNormal(this.surface, face, this.up));
     for (const link of links) this.graph.lengths[link] += PENALTY;
@@ -54,12 +59,12 @@ export class Roadblocks {
       const open = this.tables?.lengths[link] ?? 0;
       lengths[link] = open + PENALTY * (Math.round((lengths[link] - open) / PENALTY) - 1);
     }
-    this.standing.delete(shape);
+    if (this.standing.delete(shape)) this.isIndexed = false;
   }
 
   /** Whether one stands in the way of a straight walk, or on the spot if the two points are the same. */
   blocks(from: Vector3, to: Vector3, up: Vector3): boolean {
-    for (const shape of this.standing.keys()) if (this.isInWay(shape, from, to, up)) return true;
+    for (const shape of this.near(from, to)) if (this.isInWay(shape, from, to, up)) return true;
     return false;
   }
 
@@ -74,9 +79,17 @@ export class Roadblocks {
 
   /** Whether one stands on the goal, and comes within `reach` metres of the feet. */
   keepsFrom(goal: Vector3, goalUp: Vector3, feet: Vector3, reach: number): boolean {
-    for (const shape of this.standing.keys())
+    for (const shape of this.near(goal, goal))
       if (this.isInWay(shape, goal, goal, goalUp) && shape.distanceTo(feet) < reach) return true;
     return false;
+  }
+
+  /** Those that may be in the way of a straight walk. */
+  private near(from: Vector3, to: Vector3): readonly ObstacleShape[] {
+    if (!this.isIndexed) this.index.fill([...this.standing.keys()]);
+    this.isIndexed = true;
+    const { radius, height } = this.surface.body;
+    return this.index.near(this.middle.lerpVectors(from, to, 0.5), from.distanceTo(to) / 2 + height + radius);
   }
 
   private linksThrough(shape: ObstacleShape): number[] {

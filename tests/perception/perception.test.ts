@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
+import { SpatialHash } from '../../src/common/spatial-hash.ts';
 import { writeVector } from '../../src/common/vectors.ts';
 import { axisGap } from '../../src/perception/bodies.ts';
 import { Perception } from '../../src/perception/perception.ts';
-import { SpatialHash } from '../../src/perception/spatial-hash.ts';
 import { NEAR_WALL, NEIGHBOUR } from '../../src/perception/surroundings.ts';
 import { Vision } from '../../src/perception/vision.ts';
 import { cube, flipped, floor, mobius, quad, stage, surfaceOf } from '../shapes.ts';

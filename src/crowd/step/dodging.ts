@@ -5,6 +5,7 @@ import type { Surroundings } from '../../perception/surroundings.ts';
 import type { Follower } from '../../route/follow/follower.ts';
 import { WALL_HORIZON } from '../../steering/limits.ts';
 import { vectorInSpace } from '../../surface/atlas.ts';
+import { ObstacleIndex } from '../../surface/obstacle-index.ts';
 import type { ObstacleShape } from '../../surface/obstacle-shape.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { Unfolding } from '../../surface/walk/unfolding.ts';
@@ -36,6 +37,7 @@ export class Dodging {
   private readonly surface: Surface;
   private readonly agents: Agents;
   private readonly obstacles: readonly ObstacleShape[];
+  private readonly index = new ObstacleIndex(HORIZON);
   private readonly follower: Follower;
   private readonly plane: Unfolding;
   private readonly feet = new Vector3();
@@ -61,6 +63,11 @@ export class Dodging {
     this.plane = new Unfolding(surface);
   }
 
+  /** Call in each step before anyone steers, since obstacles may have been put anywhere. */
+  locateObstacles(): void {
+    this.index.fill(this.obstacles);
+  }
+
   apply(agent: number, surroundings: Surroundings): void {
     const { agents, feet, towards, drift } = this;
     surroundings.isNearObstacle = false;
@@ -72,7 +79,8 @@ export class Dodging {
     const wallRange = agents.radius[agent] + WALL_GAP * this.surface.body.radius;
     let threat: ObstacleShape | undefined;
     let nearest = Number.POSITIVE_INFINITY;
-    for (const obstacle of this.obstacles) {
+    const sight = wallRange + HORIZON * agents.pace[agent] + agents.height[agent];
+    for (const obstacle of this.index.near(feet, sight)) {
       const range = wallRange + HORIZON * (agents.pace[agent] + obstacle.velocity.length());
       if (feet.distanceToSquared(obstacle.centre) > (range + obstacle.reach + agents.height[agent]) ** 2)
         continue;

@@ -44,6 +44,7 @@ export class Stages {
   private readonly searches: Searches;
   private readonly steering: Steering;
   private readonly driving: Driving;
+  private readonly dodging: Dodging | undefined;
   /** Only RVO chooses a velocity outright. The other models build theirs up step by step. */
   private readonly coasting: Coasting | undefined;
 
@@ -62,8 +63,8 @@ export class Stages {
     this.searches = searches;
     this.follower = new Follower(surface, waypoints, agents, options.lineOfSight, memory, roadblocks);
     this.perception = new Perception(surface, agents, options.vision, memory);
-    const dodging = options.obstacles && new Dodging(surface, agents, options.obstacles, this.follower);
-    this.steering = new Steering(surface, agents, options.avoidance, memory, dodging);
+    this.dodging = options.obstacles && new Dodging(surface, agents, options.obstacles, this.follower);
+    this.steering = new Steering(surface, agents, options.avoidance, memory, this.dodging);
     this.coasting = options.avoidance === 'rvo' ? new Coasting(agents, memory) : undefined;
     this.motion = new Motion(surface, agents);
     this.driving = new Driving(surface, agents, this.motion);
@@ -83,6 +84,7 @@ export class Stages {
   steer(first: number, end: number, step: number, flat?: FlatSteering): void {
     const { agents, perception, steering } = this;
     const coasting = flat ? undefined : this.coasting;
+    this.dodging?.locateObstacles();
     for (let agent = first; agent < end; agent++) {
       if (!isPresent(agents, agent)) continue;
       const phase = perception.noticing.isAlerted(agent) ? 0 : (step + agent) % NOTICE_PERIOD;
