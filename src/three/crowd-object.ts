@@ -99,6 +99,8 @@ export class CrowdObject extends LOD {
     this.figures?.free();
     this.figures = undefined;
     this.removeFromParent();
+    // Older releases of Three.js have no such method.
+    super.dispose?.();
   }
 
   /** Takes the matrix that undoes its parent's. */

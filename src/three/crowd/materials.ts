@@ -1,4 +1,12 @@
-import { Color, type IUniform, MeshStandardMaterial, ShaderMaterial, Vector2 } from 'three';
+import {
+  Color,
+  type IUniform,
+  MeshStandardMaterial,
+  ShaderMaterial,
+  UniformsLib,
+  UniformsUtils,
+  Vector2,
+} from 'three';
 import { footAhead, footLift } from '../../perception/gait.ts';
 import type { AgentModel } from '../models/parts.ts';
 
@@ -96,25 +104,47 @@ export function bodyMaterial(model: AgentModel, tintsWholeBody: IUniform<boolean
   return material;
 }
 
-/** A soft patch under each agent, for a square from -1 to 1. It spares a shadow pass in every frame. */
+/**
+ * A soft patch under each agent, for a square from -1 to 1. It spares a shadow pass in every frame.
+ * The included chunks make it heed a user's fog, clipping planes and logarithmic depth, as the bodies do.
+ */
 export function contactShadowMaterial(model: AgentModel): ShaderMaterial {
   return new ShaderMaterial({
-    uniforms: { footprint: { value: new Vector2(...model.footprint) } },
+    uniforms: {
+      ...UniformsUtils.clone(UniformsLib.fog),
+      footprint: { value: new Vector2(...model.footprint) },
+    },
     vertexShader: /* glsl */ `
+      #include <common>
+      #include <fog_pars_vertex>
+      #include <logdepthbuf_pars_vertex>
+      #include <clipping_planes_pars_vertex>
       ${POSE_SHADER}
       uniform vec2 footprint;
       varying vec2 fromCentre;
       void main() {
         fromCentre = position.xz;
         vec3 corner = vec3(position.x * footprint.x, 0.03, position.z * footprint.y);
-        gl_Position = projectionMatrix * modelViewMatrix * vec4(placeOnSurface(corner), 1.0);
+        vec4 mvPosition = modelViewMatrix * vec4(placeOnSurface(corner), 1.0);
+        gl_Position = projectionMatrix * mvPosition;
+        #include <logdepthbuf_vertex>
+        #include <clipping_planes_vertex>
+        #include <fog_vertex>
       }`,
     fragmentShader: /* glsl */ `
+      #include <fog_pars_fragment>
+      #include <logdepthbuf_pars_fragment>
+      #include <clipping_planes_pars_fragment>
       varying vec2 fromCentre;
       void main() {
+        #include <clipping_planes_fragment>
+        #include <logdepthbuf_fragment>
         float cover = 1.0 - smoothstep(0.05, 1.0, length(fromCentre));
         gl_FragColor = vec4(0.05, 0.03, 0.02, 0.42 * cover);
+        #include <fog_fragment>
       }`,
+    fog: true,
+    clipping: true,
     transparent: true,
     depthWrite: false,
   });
