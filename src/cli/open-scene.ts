@@ -8,6 +8,7 @@ import { checkFileSize } from '../mesh/limits.ts';
 import { builtInMeshPath, isBuiltInMesh } from '../scenario/built-in-mesh.ts';
 import { loadScene, type Scene, withSurfaceObjects } from '../scenario/load-scene.ts';
 import { meshNamesOf, parseSceneFile, type SceneFile, sceneForMesh } from '../scenario/scene-file.ts';
+import { withinFile } from '../scenario/within-file.ts';
 import type { WalkableName } from '../surface/options.ts';
 import { withFileErrors } from './file-error.ts';
 import { locateSideFile } from './side-files.ts';
@@ -26,16 +27,24 @@ interface OpenOptions {
   appearance?: boolean;
 }
 
+interface OpenedScene {
+  scene: Scene;
+  /** Every file that was read. */
+  inputPaths: string[];
+  /** The user's own scene file, if there is one, for later errors to name. */
+  scenePath: string | undefined;
+}
+
 export function builtInSceneNames(): string[] {
   const names = existsSync(SCENES_FOLDER) ? readdirSync(SCENES_FOLDER) : [];
   return names.filter((name) => existsSync(join(SCENES_FOLDER, name, SCENE_FILE))).sort();
 }
 
-/** Loads a built-in scene, a scene file, a folder with one, or a mesh, and lists the files read. */
+/** Loads a built-in scene, a scene file, a folder with one, or a mesh. */
 export async function openScene(
   target: string,
   { objects, walkable, appearance }: OpenOptions = {},
-): Promise<{ scene: Scene; inputPaths: string[] }> {
+): Promise<OpenedScene> {
   const inputPaths: string[] = [];
   const read = (path: string): Uint8Array => {
     inputPaths.push(path);
@@ -43,25 +52,35 @@ export async function openScene(
   };
   const path = locate(target);
   const isSceneFile = /\.json$/i.test(path);
+  const scenePath = isSceneFile && !builtInSceneNames().includes(target) ? path : undefined;
   const file = isSceneFile ? parseSceneFile(read(path), path) : sceneForMesh(path, { walkable });
-  const pathOf = isSceneFile ? locateMeshes(file, path) : (): string => path;
+  const pathOf = (name: string): string => (isSceneFile ? locateMesh(name, path) : path);
+  if (isSceneFile) requireMeshes(file, path);
   const scene = await loadScene(file, async (name) => read(pathOf(name)), {
     appearance,
     readSideFile: async (reference, meshName) => read(locateSideFile(reference, pathOf(meshName))),
+  }).catch((error: unknown) => {
+    throw withinFile(scenePath, error);
   });
-  return { scene: objects ? withSurfaceObjects(scene, objects) : scene, inputPaths };
+  return { scene: objects ? withSurfaceObjects(scene, objects) : scene, inputPaths, scenePath };
 }
 
-/** Gives the path for each name in a scene file, once it has made sure that its meshes are there. */
-function locateMeshes(file: SceneFile, scenePath: string): (name: string) => string {
-  const pathOf = (name: string): string => {
-    if (isBuiltInMesh(name)) return join(SCENES_FOLDER, builtInMeshPath(name, builtInSceneNames()));
-    return isAbsolute(name) ? name : join(dirname(scenePath), name);
-  };
+/** The path for a name in a scene file. */
+function locateMesh(name: string, scenePath: string): string {
+  if (!isBuiltInMesh(name)) return isAbsolute(name) ? name : join(dirname(scenePath), name);
+  const path = join(SCENES_FOLDER, builtInMeshPath(name, builtInSceneNames()));
+  if (existsSync(path)) return path;
+  const meshes = readdirSync(dirname(path)).filter((each) => each.endsWith('.obj'));
+  throw new InputError(`${quote(name)} is no mesh of that scene (those are ${meshes.join(', ')})`);
+}
+
+/** Names all the user's meshes that are missing, before any is read. */
+function requireMeshes(file: SceneFile, scenePath: string): void {
   const missing = meshNamesOf(file)
-    .map(pathOf)
+    .filter((name) => !isBuiltInMesh(name))
+    .map((name) => locateMesh(name, scenePath))
     .filter((path) => !existsSync(path));
-  if (missing.length === 0) return pathOf;
+  if (missing.length === 0) return;
   throw new InputError(
     `${scenePath} needs ${missing.join(' and ')}, which cannot be found. ` +
       'A scene file only names its meshes: keep it beside them, or correct the paths in it.',

@@ -2,8 +2,10 @@ import * as z from 'zod';
 import { InputError } from '../common/input-error.ts';
 import type { WalkableName } from '../surface/options.ts';
 import { describeFaults } from './format/faults.ts';
+import { checkFlockingNames, relationFaults } from './format/relations.ts';
 import { sceneSchema, VERSION } from './format/scene.ts';
 import { readSceneJson } from './scene-json.ts';
+import { withinFile } from './within-file.ts';
 
 /** A scene file with its defaults filled in. docs/scene-files.md describes each field. */
 export type SceneFile = z.output<typeof sceneSchema>;
@@ -20,8 +22,15 @@ export function parseSceneFile(bytes: Uint8Array, fileName: string): SceneFile {
     );
   }
   const result = sceneSchema.safeParse(json, { reportInput: true });
-  if (result.success) return result.data;
-  throw new InputError(`${fileName}: ${describeFaults(result.error.issues)}`);
+  try {
+    if (!result.success) throw new InputError(describeFaults(result.error.issues));
+    const faults = relationFaults(result.data);
+    if (faults.length > 0) throw new InputError(describeFaults(faults));
+    checkFlockingNames(result.data);
+    return result.data;
+  } catch (error) {
+    throw withinFile(fileName, error);
+  }
 }
 
 /** The scene for a bare mesh, with every default. */

@@ -13,7 +13,7 @@ import { populationOf } from './population.ts';
 import { type Settings, settingsOf, withSettings } from './settings.ts';
 
 /** Whatever settings are given here win over the scene file. */
-interface StartOptions extends Partial<Settings>, Pick<SurfaceOptions, 'onStage'> {
+export interface StartOptions extends Partial<Settings>, Pick<SurfaceOptions, 'onStage'> {
   /** Threads to share the work with. They change no result. */
   team?: Team;
   /** That of an earlier start whose settings gave the same surface, to save building it again. */
@@ -28,7 +28,7 @@ export interface Stroke {
   amount: number;
 }
 
-interface StartedScene {
+export interface StartedScene {
   crowd: Crowd;
   /** Wall time to build the surface and its search tables, in milliseconds. */
   buildMs: number;

@@ -111,6 +111,15 @@ test.each([
   [{ planners: { vision: 'no' } }, 'planners.vision must be true or false, not "no"'],
   [{ groups: [{ count: 2.5 }] }, 'groups[0].count must be a whole number from 0 to'],
   [{ groups: [{ count: 0 }] }, 'groups must be from 1 to 1000000 agents in all, not 0'],
+  [{ groups: [{ speed: 1.96 }] }, 'groups[0].speed must be at most 1.95 m/s, not 1.96'],
+  [{ groups: [{ body: 'bird', radius: 4 }] }, 'groups[0].height must be at least two radii (8 m), not 5.9'],
+  [{ groups: [{ total: 5 }] }, 'groups[0].rate is missing: it must be given if there is a total'],
+  [{ groups: [{ goals: [['door', 'well']], onArrival: 'loop' }] }, 'groups[0].onArrival must be "stay" or'],
+  [{ planners: { fields: { freeDensity: 9 } } }, 'planners.fields.jamDensity must be above freeDensity (9)'],
+  [{ groups: [{ flocking: { flees: ['lion'] } }] }, 'groups[0].flocking.flees must be one of "group 1"'],
+  [{ groups: [{ flocking: { parents: 'Mum' } }] }, 'groups[0].flocking.parents must be one of "group 1"'],
+  [{ scenery: [{ at: [0, 0, 0], radius: 1, layer: 'sea' }] }, 'scenery[0].layer must be one of'],
+  [{ layers: { sea: { parent: 'sea' } } }, 'The parents of the layer "sea" go round in a circle'],
   [{ seed: -1 }, 'seed must be a whole number from 0 to'],
   [{ groups: [{ pace: 2 }] }, 'groups[0].pace is not a known field'],
 ])('%j is refused by name', (change, message) => {
@@ -134,6 +143,13 @@ test.each([
   const text = JSON.stringify({ ...FULL, ...change });
   expect(() => parse(text)).toThrow(`${field} `);
   expect(() => parse(text)).toThrow(new RegExp(`^[^;]*\\(did you mean "${meant}"\\?\\)`));
+});
+
+test.each([
+  { groups: [{ speed: 1.95, radius: 1, height: 2, onArrival: 'loop' }] },
+  { scenery: [{ at: [0, 0, 0], radius: 2000, underside: 3000 }] },
+])('%j is just within the rules', (change) => {
+  expect(parse(JSON.stringify({ ...FULL, ...change }))).toMatchObject(change);
 });
 
 test('a key that is like no other gets the list of fields', () => {

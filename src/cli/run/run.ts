@@ -5,7 +5,8 @@ import { STEPS_PER_SECOND } from '../../crowd/options.ts';
 import { usefulThreads } from '../../crowd/threads/team.ts';
 import { seedField } from '../../scenario/fields.ts';
 import { settingsOf, withSettings } from '../../scenario/settings.ts';
-import { startScene } from '../../scenario/start-scene.ts';
+import { type StartedScene, type StartOptions, startScene } from '../../scenario/start-scene.ts';
+import { withinFile } from '../../scenario/within-file.ts';
 import { DEFAULT_SECONDS, type RunOptions } from '../flags/commands.ts';
 import { print, showStatus } from '../log.ts';
 import { openScene } from '../open-scene.ts';
@@ -24,7 +25,11 @@ export async function run(target: string, options: RunOptions): Promise<void> {
   const steps = Math.max(1, Math.round(seconds * STEPS_PER_SECOND));
   showStatus('Reading the scene');
   const appearance = glb !== undefined;
-  const { scene, inputPaths } = await openScene(target, { objects, walkable: options.walkable, appearance });
+  const { scene, inputPaths, scenePath } = await openScene(target, {
+    objects,
+    walkable: options.walkable,
+    appearance,
+  });
   const settings = settingsOf(scene.file, overrides);
   const seeds = listSeeds(settings.seed, seedCount);
   const outputs = new Outputs(
@@ -38,14 +43,18 @@ export async function run(target: string, options: RunOptions): Promise<void> {
   if (every > steps) logWarnings([`--every ${every} records no step of a run that has ${steps}`]);
 
   const team = await startThreads(threads ?? usefulThreads(settings.agents, availableParallelism()));
-  const { crowd: first, buildMs } = await startScene(scene, { ...overrides, team, onStage: showStatus });
+  const start = (own: StartOptions): Promise<StartedScene> =>
+    startScene(scene, { ...overrides, team, ...own }).catch((error: unknown) => {
+      throw withinFile(scenePath, error);
+    });
+  const { crowd: first, buildMs } = await start({ onStage: showStatus });
   const { surface } = first;
   outputs.prepare({ scene, crowd: first, steps, every });
   logSurface(surface, settings.scale === 'auto');
   logWarnings(first.notes);
 
   const crowdFor = async (seed: number): Promise<Crowd> =>
-    seed === seeds[0] ? first : (await startScene(scene, { ...overrides, seed, surface, team })).crowd;
+    seed === seeds[0] ? first : (await start({ seed, surface })).crowd;
   const reports: Report[] = [];
   const onFinished = (crowd: Crowd): void => void reports.push(makeReport(scene.file.title, crowd, buildMs));
   try {

@@ -9,8 +9,8 @@ import { flockingSchema } from './flocking.ts';
 import { objectOf, textField } from './parts.ts';
 
 const MAXIMUM_GROUPS = 256;
-const NAME_RULE = 'the name of one of "places"';
-const PLACE_RULE = `${NAME_RULE}, or "${ANYWHERE}"`;
+export const NAME_RULE = 'the name of one of "places"';
+export const PLACE_RULE = `${NAME_RULE}, or "${ANYWHERE}"`;
 const LEG_RULE = `${PLACE_RULE}, or a list of names`;
 
 function sizeField([least, most]: readonly [number, number]): z.ZodOptional<z.ZodNumber> {
@@ -76,35 +76,6 @@ export const groupsSchema = z
   .min(1)
   .max(MAXIMUM_GROUPS);
 
-interface Cast {
-  places: Record<string, unknown>;
-  groups: z.output<typeof groupsSchema>;
-}
-
-export function agentCountOf({ groups }: Pick<Cast, 'groups'>): number {
+export function agentCountOf({ groups }: { groups: readonly { count: number }[] }): number {
   return groups.reduce((sum, { count }) => sum + count, 0);
-}
-
-/** Checks what no field shows alone: the size of the crowd, and that groups name places that exist. */
-export function checkCast(cast: Cast, context: z.RefinementCtx): void {
-  const agents = agentCountOf(cast);
-  if (agents < 1 || agents > MAXIMUM_AGENTS) {
-    const message = `from 1 to ${MAXIMUM_AGENTS} agents in all`;
-    context.addIssue({ code: 'custom', path: ['groups'], input: agents, message });
-  }
-  const names = Object.keys(cast.places);
-  const namesOrAnywhere = [...names, ANYWHERE];
-  cast.groups.forEach(({ start, goals = [], flocking }, index) => {
-    const check = (field: PropertyKey[], input: string | undefined, values: string[]): void => {
-      if (input === undefined || values.includes(input)) return;
-      const message = values === names ? NAME_RULE : PLACE_RULE;
-      context.addIssue({ code: 'invalid_value', path: ['groups', index, ...field], input, values, message });
-    };
-    check(['start'], start, namesOrAnywhere);
-    check(['flocking', 'target'], flocking?.target, names);
-    goals.forEach((leg, at) => {
-      if (typeof leg === 'string') check(['goals', at], leg, namesOrAnywhere);
-      else for (const [choice, name] of leg.entries()) check(['goals', at, choice], name, names);
-    });
-  });
 }

@@ -5,7 +5,7 @@ import { DEFAULT_CROWD_OPTIONS } from '../../crowd/options.ts';
 import { BODY_NAMES } from '../../surface/body.ts';
 import { seedField } from '../fields.ts';
 import { layersSchema, scenerySchema } from './flocking.ts';
-import { checkCast, groupsSchema } from './groups.ts';
+import { groupsSchema } from './groups.ts';
 import { renderSchema, surfaceSchema } from './meshes.ts';
 import { objectOf, textField } from './parts.ts';
 import { discomfortSchema, placesSchema } from './places.ts';
@@ -43,20 +43,18 @@ const statedSchema = objectOf(
 ).meta({ title: 'surface-crowd scene', description: 'Meshes, and the crowd that walks on them.' });
 
 /** Fills in the defaults that depend on other fields. */
-export const sceneSchema = statedSchema
-  .transform((scene) => {
-    const { surface, groups } = scene;
-    const [firstWalker] = groups.flatMap((group) => BODY_NAMES.filter((name) => name === group.body));
-    // Whoever asks for floors means people to walk on them.
-    const body = surface.body ?? firstWalker ?? (surface.walkable === 'floors' ? 'person' : 'ant');
-    return {
-      ...scene,
-      title: scene.title || surface.file,
-      surface: { ...surface, body },
-      groups: groups.map((group) => ({ ...group, body: group.body ?? body })),
-    };
-  })
-  .superRefine(checkCast);
+export const sceneSchema = statedSchema.transform((scene) => {
+  const { surface, groups } = scene;
+  const [firstWalker] = groups.flatMap((group) => BODY_NAMES.filter((name) => name === group.body));
+  // Whoever asks for floors means people to walk on them.
+  const body = surface.body ?? firstWalker ?? (surface.walkable === 'floors' ? 'person' : 'ant');
+  return {
+    ...scene,
+    title: scene.title || surface.file,
+    surface: { ...surface, body },
+    groups: groups.map((group) => ({ ...group, body: group.body ?? body })),
+  };
+});
 
 /** What scene.schema.json holds. Draft 7 is the one that editors know best. */
 export function sceneJsonSchema(): object {
