@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/common/input-error.ts';
+import { findJsonFault } from '../../src/scenario/json-fault.ts';
 import { parseSceneFile, sceneForMesh } from '../../src/scenario/scene-file.ts';
 import { writeSceneFile } from '../../src/scenario/scene-text.ts';
 
@@ -169,7 +170,32 @@ test('the surface is fitted to the first walker, unless it names a body for the 
 });
 
 test.each([
-  ['a trailing comma', TEXT.replace('"both"', '"both",'), 'line 9: not valid JSON'],
+  [
+    'a trailing comma',
+    TEXT.replace('"both"', '"both",'),
+    'line 8: not valid JSON: no comma may come before }',
+  ],
+  [
+    'a trailing comma in a list',
+    '{"groups": [\n{},\n]}',
+    'line 2: not valid JSON: no comma may come before ]',
+  ],
+  ['a comment after a value', '{\n"seed": 1// Mine\n}', 'line 2: not valid JSON: it can have no comments'],
+  [
+    'a missing comma',
+    '{"seed": 1\r\n"title": ""}',
+    'line 2: not valid JSON: expected a comma or a closing bracket, not "title"',
+  ],
+  ["Python's False", '{\n"fuse": False}', 'line 2: not valid JSON: expected a value, not "False"'],
+  ['curly quotes', '{\n"title": “Mine”}', 'line 2: not valid JSON: text goes in straight double quotes'],
+  ['a Windows path', '{\n"file": "C:\\models"}', 'line 2: not valid JSON: a backslash must be doubled'],
+  ['an open quote', '{\n"title": "Mine,\n"seed": 1}', 'line 2: not valid JSON: text must end with'],
+  [
+    'a no-break space',
+    '{\n\u00a0"seed": 1}',
+    'line 2: not valid JSON: it holds the invisible character U+00A0',
+  ],
+  ['a lost brace', '{\n"seed": 1', 'line 2: not valid JSON: the file ends where it needs a comma or'],
   [
     'a comment',
     TEXT.replace('  "credit"', '  // Mine\n  "credit"'),
@@ -179,6 +205,20 @@ test.each([
   ['a repeated key', TEXT.replace('"scale"', '"\\u0066ile"'), 'line 7: "file" is given twice'],
 ])('%s is refused with its line', (_, content, message) => {
   expect(() => parse(content)).toThrow(`scene.json, ${message}`);
+});
+
+test('a fault is found in just the texts that JSON.parse refuses (seed 3)', () => {
+  const slip = fc.constantFrom('', ...'{}[]:,"\\ \n\t\u2028-.0e/');
+  fc.assert(
+    fc.property(fc.json({ maxDepth: 2 }), fc.nat(), fc.nat(2), slip, (json, place, cut, typed) => {
+      const at = place % (json.length + 1);
+      const text = json.slice(0, at) + typed + json.slice(at + cut);
+      const cause = findJsonFault(text)?.cause;
+      if (cause === undefined) expect(() => JSON.parse(text)).not.toThrow();
+      else if (!cause.endsWith('twice')) expect(() => JSON.parse(text)).toThrow();
+    }),
+    { seed: 3, numRuns: 2000 },
+  );
 });
 
 test('text that looks like JSON or a comment is only text', () => {
