@@ -2,6 +2,7 @@ import { readMesh } from '../mesh/read-mesh.ts';
 import { checkObjectNames, remainingObjects, selectObjects } from '../mesh/select-objects.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import type { SceneFile } from './scene-file.ts';
+import { strayPlaceWarnings } from './stray-places.ts';
 
 /** A scene's mesh files as they were read, before any objects are picked. They may be one and the same. */
 interface WholeMeshes {
@@ -16,7 +17,7 @@ export interface Scene {
   /** What is drawn: the surface mesh itself where the scene names no other. */
   renderMesh: TriangleMesh;
   wholeMeshes: WholeMeshes;
-  /** Faults in the mesh files that did not stop them being read. */
+  /** Faults in the files that did not stop them being read. */
   warnings: string[];
 }
 
@@ -63,15 +64,17 @@ function pickObjects(file: SceneFile, wholeMeshes: WholeMeshes): Scene {
   const walked = file.surface.objects ?? [];
   const drawn = file.render.objects;
   const isOneFile = renderNameOf(file) === file.surface.file;
+  const surfaceMesh = selectObjects(surface, walked, file.surface.file);
+  const readWarnings = (isOneFile ? [surface] : [surface, render]).flatMap((mesh) => mesh.warnings ?? []);
   return {
     file,
-    surfaceMesh: selectObjects(surface, walked, file.surface.file),
+    surfaceMesh,
     // A navmesh that comes in one file with its level is not meant to be seen.
     renderMesh: drawn
       ? selectObjects(render, drawn, renderNameOf(file))
       : remainingObjects(render, isOneFile ? walked : []),
     wholeMeshes,
-    warnings: (isOneFile ? [surface] : [surface, render]).flatMap((mesh) => mesh.warnings ?? []),
+    warnings: [...strayPlaceWarnings(file, surfaceMesh), ...readWarnings],
   };
 }
 

@@ -2,6 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { loadScene, withSurfaceObjects } from '../../src/scenario/load-scene.ts';
 import { parseSceneFile } from '../../src/scenario/scene-file.ts';
 import { cornersOf, expectRefusal } from '../mesh/checks.ts';
+import { FLOOR_OBJ } from './fixtures.ts';
 
 // One triangle an object, whose height, colour and normal tell which it is.
 const LEVEL = `mtllib gone.mtl\nusemtl stone\n${['walls', 'navmesh', 'props', 'walls']
@@ -51,3 +52,23 @@ test('an unknown name gets the nearest, and the list of names', () =>
     load({ objects: ['Navmesh'] }),
     'surface.objects: level.obj has no object named "Navmesh" (did you mean "navmesh"?); its objects are "walls", "navmesh", "props"',
   ));
+
+test('positions far outside the surface get one warning, and those near it or round it none', async () => {
+  const warningsFor = async (fields) => {
+    const json = JSON.stringify({ version: 1, surface: { file: 'floor.obj' }, ...fields });
+    const file = parseSceneFile(Buffer.from(json), 'scene.json');
+    return (await loadScene(file, async () => Buffer.from(FLOOR_OBJ))).warnings;
+  };
+  const above = { type: 'point', at: [110, 8, 10] };
+  const round = { type: 'sphere', centre: [0, 0, 0], radius: 200 };
+  expect(await warningsFor({ places: { above, round } })).toEqual([]);
+  const [places, scenery] = [
+    { above, exit: { type: 'point', at: [1, 0, 1] } },
+    [{ at: [110, -10, 3], radius: 1 }],
+  ];
+  expect(await warningsFor({ places, scenery })).toEqual([
+    expect.stringContaining(
+      '"exit" and 1 more lie far outside the surface, which spans [100, 3, 0] to [120, 3, 20]',
+    ),
+  ]);
+});
