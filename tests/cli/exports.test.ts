@@ -15,8 +15,11 @@ import { cube, floor, mapped, sphere, surfaceOf } from '../shapes.ts';
 import { expectValid } from './glb-checks.ts';
 
 const scratch = fs.mkdtempSync(join(tmpdir(), 'exports-'));
-vi.spyOn(process.stderr, 'write').mockReturnValue(true);
-afterAll(() => fs.rmSync(scratch, { recursive: true }));
+const silence = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+afterAll(() => {
+  silence.mockRestore();
+  fs.rmSync(scratch, { recursive: true });
+});
 
 const objOf = (triangles) =>
   triangles

@@ -31,6 +31,9 @@ async function countRedPixels() {
   return data.filter((red, at) => at % 4 === 0 && red > 100 && red > 3 * data[at + 1]).length;
 }
 
+// Much of an install is waiting, so the two go side by side.
+test.describe.configure({ mode: 'parallel' });
+
 for (const [name, makePackage] of Object.entries(SOURCES)) {
   test.describe
     .serial(`installed from ${name}`, () => {
