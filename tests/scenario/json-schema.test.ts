@@ -68,7 +68,7 @@ test('Ajv accepts every built-in scene and every version 1 file', () => {
 
 test('Ajv and our parser agree on any one change, but for rules that relate two fields', () => {
   const relational =
-    /must be (the name of one of "places"|a box with no min|from 1 to \d+ agents in all|one of "|at least two radii|at most 1.95|given if|"stay" or|above freeDensity)/;
+    /must be (the name of one of "places"|a box with no min|from 1 to \d+ agents in all|one of "|at least two radii|another goal|given if|"stay" or|above freeDensity)/;
   const verdicts = { true: 0, false: 0 };
   for (const variant of variantsOf(FULL)) {
     const json = JSON.parse(JSON.stringify(variant ?? null));

@@ -112,7 +112,11 @@ test.each([
   [{ planners: { vision: 'no' } }, 'planners.vision must be true or false, not "no"'],
   [{ groups: [{ count: 2.5 }] }, 'groups[0].count must be a whole number from 0 to'],
   [{ groups: [{ count: 0 }] }, 'groups must be from 1 to 1000000 agents in all, not 0'],
-  [{ groups: [{ speed: 1.96 }] }, 'groups[0].speed must be at most 1.95 m/s, not 1.96'],
+  [
+    { groups: [{ speed: 1.96 }] },
+    'groups[0].speed must be a number above 0 and at most 1.95, in metres per second, not 1.96',
+  ],
+  [{ groups: [{ goals: ['door', ['door']] }] }, 'groups[0].goals[1] must be another goal than the first'],
   [{ groups: [{ body: 'bird', radius: 4 }] }, 'groups[0].height must be at least two radii (8 m), not 5.9'],
   [{ groups: [{ total: 5 }] }, 'groups[0].rate is missing: it must be given if there is a total'],
   [{ groups: [{ goals: [['door', 'well']], onArrival: 'loop' }] }, 'groups[0].onArrival must be "stay" or'],

@@ -1,14 +1,17 @@
 // A scene file's `groups`.
 
 import * as z from 'zod';
-import { ANYWHERE, ARRIVAL_NAMES } from '../../crowd/cast/groups.ts';
+import { ANYWHERE, ARRIVAL_NAMES, FASTEST_PACE } from '../../crowd/cast/groups.ts';
 import { DEFAULT_CROWD_OPTIONS, MAXIMUM_AGENTS } from '../../crowd/options.ts';
 import { FIGURE_NAMES, SIZE_LIMITS } from '../../perception/figures.ts';
+import { BODIES } from '../../surface/body.ts';
 import { oneOf, wholeNumber } from '../fields.ts';
 import { flockingSchema } from './flocking.ts';
 import { objectOf, textField } from './parts.ts';
 
 const MAXIMUM_GROUPS = 256;
+/** Metres per second. An ant's walk is as fast as a person's. */
+const FASTEST = Number((FASTEST_PACE * BODIES.person.speed).toFixed(2));
 export const NAME_RULE = 'the name of one of "places"';
 export const PLACE_RULE = `${NAME_RULE}, or "${ANYWHERE}"`;
 const LEG_RULE = `${PLACE_RULE}, or a list of names`;
@@ -36,10 +39,11 @@ const groupSchema = objectOf(
       .default(DEFAULT_CROWD_OPTIONS.agents)
       .describe('The number of agents. With a rate, the most that are present at once.'),
     speed: z
-      .number('a number above 0, in metres per second')
+      .number(`a number above 0 and at most ${FASTEST}, in metres per second`)
       .positive()
+      .max(FASTEST)
       .optional()
-      .describe("The group's mean, in metres per second, up to 1.95. Default: the body's."),
+      .describe("The group's mean, in metres per second. Default: the body's."),
     start: z
       .string(PLACE_RULE)
       .optional()

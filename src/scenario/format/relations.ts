@@ -1,11 +1,10 @@
 // Rules that relate two fields. The crowd keeps them too, but only once its surface is built, which can take minutes.
 
 import type * as z from 'zod';
-import { ANYWHERE, FASTEST_PACE } from '../../crowd/cast/groups.ts';
+import { ANYWHERE } from '../../crowd/cast/groups.ts';
 import { resolveFlocking } from '../../crowd/flocking/settings.ts';
 import { MAXIMUM_AGENTS } from '../../crowd/options.ts';
 import { FIGURES, type Figure, resized } from '../../perception/figures.ts';
-import { BODIES } from '../../surface/body.ts';
 import type { SceneFile } from '../scene-file.ts';
 import { agentCountOf, NAME_RULE, PLACE_RULE } from './groups.ts';
 
@@ -18,7 +17,7 @@ export function relationFaults(scene: SceneFile): Fault[] {
   if (agents < 1 || agents > MAXIMUM_AGENTS)
     faults.push(fault(['groups'], agents, `from 1 to ${MAXIMUM_AGENTS} agents in all`));
   scene.groups.forEach((group, index) => {
-    for (const each of [...placeFaults(group, scene), ...groupFaults(group, scene)])
+    for (const each of [...placeFaults(group, scene), ...groupFaults(group)])
       faults.push({ ...each, path: ['groups', index, ...each.path] });
   });
   const { freeDensity, jamDensity } = scene.planners.fields;
@@ -63,16 +62,16 @@ function placeFaults({ start, goals = [], flocking }: Group, { places }: SceneFi
   ];
 }
 
-function* groupFaults(group: Group, { surface }: SceneFile): Generator<Fault> {
-  const { speed, rate, total, goals = [ANYWHERE], onArrival } = group;
+function* groupFaults(group: Group): Generator<Fault> {
+  const { rate, total, goals = [ANYWHERE], onArrival } = group;
   const { radius, height } = figureOf(group);
-  const fastest = FASTEST_PACE * BODIES[surface.body].speed;
-  if (speed !== undefined && speed > fastest)
-    yield fault(['speed'], speed, `at most ${fastest.toFixed(2)} m/s`);
   if (height < 2 * radius) yield fault(['height'], height, `at least two radii (${2 * radius} m)`);
   if (total !== undefined && rate === undefined) yield fault(['rate'], rate, 'given if there is a total');
   if (onArrival === 'loop' && goals.length === 1 && goals[0] !== ANYWHERE)
     yield fault(['onArrival'], onArrival, '"stay" or "leave" if there is a single goal');
+  // Whoever stood there would arrive again in every step.
+  if (goals.length > 1 && goals[0] !== ANYWHERE && new Set(goals.map(String)).size === 1)
+    yield fault(['goals', 1], goals[1], 'another goal than the first');
 }
 
 function figureOf({ body, radius, height }: Group): Figure {
