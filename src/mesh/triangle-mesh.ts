@@ -17,6 +17,10 @@ export interface TriangleMesh {
   colors?: Float32Array;
   /** Covers every triangle once, in order. */
   objects?: MeshObject[];
+  /** 1 for each triangle whose material is alpha-cut or blended, as a leaf card's is. */
+  cutouts?: Uint8Array;
+  /** Whether the format says that y is up and that lengths are metres, as glTF does. */
+  isMetricYUp?: boolean;
   /** Present when it was asked for and the file has any. */
   appearance?: Appearance;
   /** What was wrong with the file but did not stop it being read, each naming the file. */

@@ -57,7 +57,18 @@ async function examine(mesh: TriangleMesh, options: SurfaceOptions): Promise<Fin
     // Where the fault is in the mesh, not in how the body fits it, these throw it again.
     const { report, up, sheets, extent } = repairModel(mesh, options);
     const scale = options.scale === 'auto' ? chooseScale(options, areaOf(sheets), extent) : options.scale;
-    return { ...report, parts: 0, largestPartPercent: 0, scale, up, walkableArea: 0, problem: error.message };
+    const fit = options.walkable === 'floors' ? 'floors' : 'exact';
+    return {
+      ...report,
+      fit,
+      leftOut: [],
+      parts: 0,
+      largestPartPercent: 0,
+      scale,
+      up,
+      walkableArea: 0,
+      problem: error.message,
+    };
   }
 }
 

@@ -1,6 +1,7 @@
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
-import { type Atlas, buildAtlas } from './atlas.ts';
+import { buildAtlas } from './atlas.ts';
 import { bodyOf } from './body.ts';
+import { finishSurface } from './finish-surface.ts';
 import { carveLowGround, dropCavities } from './fit/head-room.ts';
 import { carveNarrowGaps } from './fit/narrow-gaps.ts';
 import { evenOut } from './fit/refine.ts';
@@ -9,13 +10,10 @@ import { fuseModel } from './fuse/fuse.ts';
 import { areaOf, scaled, WALL } from './half-edges.ts';
 import { Occluders } from './occluders.ts';
 import type { SurfaceOptions } from './options.ts';
-import { findParts, usableAreas } from './parts.ts';
-import { type Model, repairModel } from './repair/model.ts';
+import { repairModel } from './repair/model.ts';
 import type { Simplify } from './repair/simplify.ts';
-import { chooseScale, ScaleError } from './scale.ts';
-import { type Surface, WALL_REACH } from './surface.ts';
-import { buildUpVectors, uprightVectors } from './up-vectors.ts';
-import { buildWallMap } from './walls/walls.ts';
+import { chooseScale } from './scale.ts';
+import type { Surface } from './surface.ts';
 
 /** The surface on which every face can be walked. `prepareSurface` can also keep to floors. */
 export function buildSurface(
@@ -39,31 +37,6 @@ export function buildSurface(
   const ground = carveNarrowGaps(roomy, body);
   // Only now is the narrow bottom of a crack out of the way.
   const bridged = hasCracks ? bridgeCracks(ground, body, model.occluders) : ground;
-  return finishSurface(
-    bridged === ground ? ground : carveNarrowGaps(buildAtlas(bridged), body),
-    model,
-    options,
-  );
-}
-
-/** Completes ground that is in metres, at the scale of the model's occluders, and fits the body. */
-export function finishSurface(ground: Atlas, model: Model, options: SurfaceOptions): Surface {
-  const body = bodyOf(options);
-  const { occluders, up, extent } = model;
-  const { scale } = occluders;
-  options.onStage?.('Mapping walls');
-  const atlas = dropCavities(ground, body, occluders);
-  const parts = findParts(atlas, body);
-  const area = parts.areaBefore[atlas.faceCount];
-  if (area === 0) {
-    const trouble = `no part has room for the ${options.body} to walk. Try a larger scale.`;
-    throw new ScaleError('no room', scale, extent, trouble);
-  }
-  const areas = usableAreas(parts);
-  const largest = areas.reduce((most, partArea) => Math.max(most, partArea));
-  const report = { ...model.report, parts: areas.length, largestPartPercent: 100 * (largest / area) };
-  const ups =
-    options.walkable === 'floors' ? uprightVectors(atlas, up) : buildUpVectors(atlas, body.height / 2);
-  const walls = buildWallMap(atlas, WALL_REACH * body.radius);
-  return { ...atlas, body, scale, area, up, ups, walls, parts, occluders, report };
+  const fitted = bridged === ground ? ground : carveNarrowGaps(buildAtlas(bridged), body);
+  return finishSurface({ fit: 'exact', atlas: dropCavities(fitted, body, model.occluders) }, model, options);
 }

@@ -1,3 +1,5 @@
+import type { LeftOut } from './left-out.ts';
+
 /** What each repair counts, for one and for several. */
 const REPAIR_WORDS = {
   weldedVertices: ['vertex welded to another', 'vertices welded to others'],
@@ -26,6 +28,12 @@ export interface SurfaceReport {
   parts: number;
   /** Of the walkable area. */
   largestPartPercent: number;
+  /** How the surface was made from the model. */
+  fit: 'exact' | 'wrap' | 'floors';
+  /** All that is not walked on or gets no starts, largest first. */
+  leftOut: LeftOut[];
+  /** Whether the model looks like a level or a building, so that people could walk on its floors. */
+  looksLikeLevel: boolean;
   repairs: Repairs;
   /** Sentences on what was guessed, or could not be done. */
   notes: string[];

@@ -1,5 +1,6 @@
 import type { Atlas } from './atlas.ts';
 import type { Body } from './body.ts';
+import type { Scenery } from './left-out.ts';
 import type { Occluders } from './occluders.ts';
 import type { UpAxis } from './options.ts';
 import type { Parts } from './parts.ts';
@@ -23,5 +24,7 @@ export interface Surface extends Atlas {
   walls: WallMap;
   parts: Parts;
   occluders: Occluders;
+  /** What was taken out of the model before it was fitted. */
+  scenery: Scenery[];
   report: SurfaceReport;
 }

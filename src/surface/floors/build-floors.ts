@@ -2,7 +2,8 @@ import { Matrix4, Vector3 } from 'three';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import { buildAtlas } from '../atlas.ts';
 import { bodyOf } from '../body.ts';
-import { finishSurface } from '../build-surface.ts';
+import { finishSurface } from '../finish-surface.ts';
+import { dropCavities } from '../fit/head-room.ts';
 import { carveNarrowGaps } from '../fit/narrow-gaps.ts';
 import { evenOut } from '../fit/refine.ts';
 import { dropBuried } from '../fuse/buried.ts';
@@ -68,7 +69,8 @@ async function floorsOf(mesh: TriangleMesh, options: SurfaceOptions, simplify?: 
     floors = outside.mesh;
   }
   const ground = shifted(turnedAboutX(floors, quarterTurns), centre);
-  return finishSurface(carveNarrowGaps(buildAtlas(evenOut(ground, body)), body), model, options);
+  const atlas = dropCavities(carveNarrowGaps(buildAtlas(evenOut(ground, body)), body), body, model.occluders);
+  return finishSurface({ fit: 'floors', atlas }, model, options);
 }
 
 function upperSide(floors: TriangleMesh): HalfEdgeMesh {

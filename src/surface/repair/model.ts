@@ -3,6 +3,7 @@ import { InputError } from '../../common/input-error.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import { BODIES } from '../body.ts';
 import { areaOf, areaVector, type HalfEdgeMesh } from '../half-edges.ts';
+import type { Scenery } from '../left-out.ts';
 import { Occluders } from '../occluders.ts';
 import type { SurfaceOptions, UpAxis } from '../options.ts';
 import { noRepairs, type SurfaceReport } from '../report.ts';
@@ -28,8 +29,9 @@ export interface Model {
   occluders: Occluders;
   extent: Extent;
   up: UpAxis;
+  scenery: Scenery[];
   /** Later stages add to its repairs and notes. */
-  report: Omit<SurfaceReport, 'parts' | 'largestPartPercent'>;
+  report: Omit<SurfaceReport, 'parts' | 'largestPartPercent' | 'fit' | 'leftOut'>;
 }
 
 export function repairModel(mesh: TriangleMesh, options: SurfaceOptions, simplify?: Simplify): Model {
@@ -61,7 +63,8 @@ export function repairModel(mesh: TriangleMesh, options: SurfaceOptions, simplif
     repairs,
   );
   if (sheets.corners.length === 0) throw new InputError(`The mesh has no ${options.side} side to walk on.`);
-  return { sheets, occluders, extent, up, report: { triangles, area, orientable, repairs, notes } };
+  const report = { triangles, area, orientable, looksLikeLevel: false, repairs, notes };
+  return { sheets, occluders, extent, up, scenery: [], report };
 }
 
 export function sizeAsRead({
