@@ -12,7 +12,7 @@ import type { TriangleMesh } from './triangle-mesh.ts';
 interface ReadOptions {
   /** Gets the buffers, material libraries and images that the model names. Nothing else is read. */
   readSideFile?: ReadSideFile;
-  /** Whether to read materials, textures and normals too. Default false. */
+  /** Whether to read materials, textures and normals too. Which triangles are cutouts is read anyway. Default false. */
   appearance?: boolean;
 }
 
@@ -33,5 +33,6 @@ export async function readMesh(
       ? await readGltf(bytes, sideFiles, appearance)
       : await readObj(decodeText(bytes, fileName, 'OBJ'), sideFiles, appearance);
   const { warnings } = sideFiles;
-  return warnings.length > 0 ? { ...mesh, warnings } : mesh;
+  // They are all about how the model is drawn.
+  return appearance && warnings.length > 0 ? { ...mesh, warnings } : mesh;
 }

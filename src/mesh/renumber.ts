@@ -14,7 +14,7 @@ export function renumberVertices(triangles: Uint32Array, scratch: Uint32Array): 
 }
 
 /** Copies out the given rows of a table that is `width` values wide. */
-export function gather<Values extends Float64Array | Float32Array | Uint32Array | Int32Array>(
+export function gather<Values extends Float64Array | Float32Array | Uint32Array | Int32Array | Uint8Array>(
   values: Values,
   rows: number[] | Uint32Array,
   width: number,

@@ -54,6 +54,7 @@ function keepObjects(mesh: TriangleMesh, isKept: (object: MeshObject) => boolean
   const vertices = renumberVertices(triangles, new Uint32Array(mesh.positions.length / 3));
   const result = { ...mesh, positions: gather(mesh.positions, vertices, 3), triangles, objects };
   if (mesh.colors) result.colors = gather(mesh.colors, vertices, 3);
+  if (mesh.cutouts) result.cutouts = gather(mesh.cutouts, faces, 1);
   if (mesh.appearance) {
     const { materials, triangleMaterials, uvs, normals } = mesh.appearance;
     result.appearance = {

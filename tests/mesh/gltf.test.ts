@@ -251,8 +251,23 @@ describe('materials', () => {
       'positions',
       'triangles',
       'objects',
+      'cutouts',
+      'isMetricYUp',
     ]);
   });
+
+  test.each([false, true])(
+    'mark the triangles that are cut or blended, with appearance %s',
+    async (appearance) => {
+      const model = new Model(({ json, primitive }) => {
+        json.materials = [{ alphaMode: 'BLEND', alphaCutoff: 'half' }, {}, { alphaMode: 'MASK' }, null];
+        json.meshes[0].primitives = [0, 1, 2, 3, 9].map((material) => ({ ...primitive, material }));
+      });
+      const mesh = await readMesh(model.glb(), 'model.glb', { appearance });
+      expect(mesh.cutouts.join('')).toBe('11110000111100000000');
+      expect([mesh.isMetricYUp, 'warnings' in mesh]).toEqual([true, appearance]);
+    },
+  );
 
   test.each([
     [{ images: [{ uri: 'gone.png' }] }, 'model.glb: cannot read "gone.png": no such file'],

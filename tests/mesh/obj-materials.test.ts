@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readMesh } from '../../src/mesh/read-mesh.ts';
+import { selectObjects } from '../../src/mesh/select-objects.ts';
 import { checkDamagedCopies, damagedCopies, withSideFiles } from './checks.ts';
 import { PICTURE } from './picture.ts';
 
@@ -63,6 +64,31 @@ test.each([
 ])('a fault beside the model is one warning %#', async (files, warning) => {
   const { triangles, warnings } = await read(files);
   expect([triangles.length, warnings]).toEqual([12, [expect.stringContaining(warning)]]);
+});
+
+test.each([false, true])(
+  'cut and clear materials mark their triangles, with appearance %s',
+  async (appearance) => {
+    const library = 'newmtl leaf\nmap_d gone.png\nnewmtl bark\nd 1\nnewmtl veil\nd 0.5\nnewmtl odd\nTr 1\n';
+    const faces = ['leaf', 'bark', 'veil', 'odd'].map((name) => `o ${name}\nusemtl ${name}\nf 1 2 3\n`);
+    const model = `mtllib tree.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n${faces.join('')}`;
+    const options = { ...withSideFiles({ 'tree.mtl': library }), appearance };
+    const mesh = await readMesh(Buffer.from(model), 'model.obj', options);
+    expect([...mesh.cutouts]).toEqual([0, 1, 0, 1, 0]);
+    expect([...selectObjects(mesh, ['bark', 'veil']).cutouts]).toEqual([0, 1]);
+  },
+);
+
+test('without appearance no picture is read, and a missing library is no warning', async () => {
+  const paths = [];
+  const readSideFile = (path) => paths.push(path) && withSideFiles(FILES).readSideFile(path);
+  await readMesh(Buffer.from(MODEL), 'model.obj', { readSideFile });
+  expect(paths).toEqual(['looks/old hut.mtl']);
+  expect(Object.keys(await readMesh(Buffer.from(MODEL), 'model.obj'))).toEqual([
+    'positions',
+    'triangles',
+    'objects',
+  ]);
 });
 
 test('a damaged model with materials is read or refused (seed 9)', () =>

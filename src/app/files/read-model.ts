@@ -38,7 +38,7 @@ export async function readModel(
   const centre = bounds.getCenter(new Vector3());
   const drawnUnit = bounds.getSize(new Vector3()).length() / DRAWN_SIZE || 1;
   const origin = centre.clone().divideScalar(drawnUnit).toArray();
-  const bare = { positions: surfaceMesh.positions, triangles: surfaceMesh.triangles };
+  const bare = { ...surfaceMesh, colors: undefined, appearance: undefined };
   return {
     scene: {
       file,

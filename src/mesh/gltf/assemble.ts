@@ -5,7 +5,7 @@ import { coordinateFault } from '../limits.ts';
 import type { MeshObject, TriangleMesh } from '../triangle-mesh.ts';
 import type { Accessor } from './accessors.ts';
 import type { GltfFile } from './gltf-file.ts';
-import { toSrgb } from './materials.ts';
+import { isCutout, toSrgb } from './materials.ts';
 import type { Placement } from './placements.ts';
 import { type Pose, posesOf } from './pose.ts';
 import type { Primitive } from './primitives.ts';
@@ -28,19 +28,22 @@ export async function assemble(
 ): Promise<TriangleMesh> {
   const writer = new MeshWriter(allocate(placed, materials));
   const objects: MeshObject[] = [];
+  const cutouts = new Uint8Array(writer.mesh.triangles.length / 3);
   for (const { placement, pieces } of placed) {
     const { name, instanceCount } = placement;
     const firstTriangle = writer.cornerCount / 3;
     for (const piece of pieces) {
+      const firstOfPiece = writer.cornerCount / 3;
       const poseOf = await posesOf(file, piece, placement);
       for (let instance = 0; instance < instanceCount; instance++) {
         const fault = writer.add(piece, poseOf(instance));
         if (fault) throw file.sideFiles.error(`in ${quote(name)}, ${fault}`);
       }
+      if (isCutout(file, piece.source.material)) cutouts.fill(1, firstOfPiece, writer.cornerCount / 3);
     }
     objects.push({ name, firstTriangle, triangleCount: writer.cornerCount / 3 - firstTriangle });
   }
-  return { ...writer.mesh, objects };
+  return { ...writer.mesh, objects, ...(cutouts.includes(1) && { cutouts }) };
 }
 
 function allocate(placed: PlacedPieces[], materials: MeshMaterial[] | undefined): TriangleMesh {

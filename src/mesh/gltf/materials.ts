@@ -62,6 +62,13 @@ interface GltfMaterial {
   uvName?: string;
 }
 
+const cutoutSchema = z.object({ alphaMode: z.enum(['MASK', 'BLEND']) });
+
+/** Looks at nothing else, so that a fault in the material's pictures cannot change where agents walk. */
+export function isCutout({ document }: GltfFile, material: number | undefined): boolean {
+  return material !== undefined && cutoutSchema.safeParse(document.materials[material]).success;
+}
+
 /** Reads the materials that are asked for. A fault in one is a warning. */
 export class MaterialReader {
   readonly materials: MeshMaterial[] = [];

@@ -47,7 +47,7 @@ export async function readGltf(
     .map((placement) => ({ placement, pieces: piecesByMesh.get(placement.mesh) ?? [] }))
     .filter(({ pieces }) => pieces.length > 0);
   if (placed.length === 0) throw sideFiles.error(whyNoTriangles(file, placements));
-  return assemble(file, placed, materials?.materials);
+  return { ...(await assemble(file, placed, materials?.materials)), isMetricYUp: true };
 }
 
 /** Refuses too many triangles, instances included, before any is read. */

@@ -4,6 +4,7 @@ import type { EncodedImage, MeshMaterial, MeshTexture, Rgb, TextureRole } from '
 import { decodeText } from '../decode-text.ts';
 import type { SideFiles } from '../side-files.ts';
 import { TextScanner } from '../text-scanner.ts';
+import type { MaterialUses } from './material-uses.ts';
 
 const MAPS: [string, TextureRole][] = [
   ['map_kd', 'color'],
@@ -22,34 +23,51 @@ interface Definition {
   statements: Map<string, string>;
 }
 
-/** The named materials that the libraries define. Whatever is missing or damaged is a warning. */
-export async function readMaterials(
-  libraries: string[],
-  names: Set<string>,
+/** The definitions of the materials in use. A missing or damaged library is a warning. */
+export async function readDefinitions(
+  { libraries, names }: MaterialUses,
   sideFiles: SideFiles,
-): Promise<Map<string, MeshMaterial>> {
-  const materials = new Map<string, MeshMaterial>();
-  if (names.size === 0) return materials;
+): Promise<Map<string, Definition>> {
+  const used = new Map<string, Definition>();
+  if (names.size === 0) return used;
   const definitions = new Map<string, Definition>();
-  let hasAllLibraries = libraries.length > 0;
+  let hasAllLibraries = libraries.size > 0;
   for (const library of libraries) {
     const read = await sideFiles.optional(() => readLibrary(unquoted(library), sideFiles));
     for (const [name, definition] of read ?? []) definitions.set(name, definition);
     hasAllLibraries &&= read !== undefined;
   }
-  const images = new Map<string, Promise<EncodedImage | undefined>>();
-  const readImage = (path: string): Promise<EncodedImage | undefined> =>
-    remember(images, path, () =>
-      sideFiles.optional(async () => sideFiles.image(path, await sideFiles.read(path))),
-    );
   for (const name of names) {
     const definition = definitions.get(name);
-    if (definition) materials.set(name, await toMaterial(name, definition, readImage));
+    if (definition) used.set(name, definition);
     // Blender writes "(null)" or nothing for faces with no material.
     else if (hasAllLibraries && name !== '' && name !== '(null)') {
       sideFiles.warn(`no library defines the material ${quote(name)}`);
     }
   }
+  return used;
+}
+
+/** Goes by the library alone, so that a missing picture cannot change where agents walk. */
+export function isCutout(definition: Definition | undefined): boolean {
+  if (!definition) return false;
+  const { statements } = definition;
+  return Boolean(statements.get('map_d')) || opacityOf(statements) < 1;
+}
+
+/** Reads the pictures too. One that is missing or damaged is a warning. */
+export async function readMaterials(
+  definitions: Map<string, Definition>,
+  sideFiles: SideFiles,
+): Promise<Map<string, MeshMaterial>> {
+  const materials = new Map<string, MeshMaterial>();
+  const images = new Map<string, Promise<EncodedImage | undefined>>();
+  const readImage = (path: string): Promise<EncodedImage | undefined> =>
+    remember(images, path, () =>
+      sideFiles.optional(async () => sideFiles.image(path, await sideFiles.read(path))),
+    );
+  for (const [name, definition] of definitions)
+    materials.set(name, await toMaterial(name, definition, readImage));
   return materials;
 }
 
@@ -82,10 +100,7 @@ async function toMaterial(
   const cutoff = textures.opacity ? CUTOFF : 0;
   // Naming the colour's picture again means its own opacity.
   if (textures.opacity?.image === textures.color?.image) delete textures.opacity;
-  const [clearness = 0] = numbersIn(statements.get('tr'));
-  const [given = 1 - clearness] = numbersIn(statements.get('d'));
-  // Exporters disagree on which end is clear, and none means a surface to vanish.
-  const opacity = given > 0 && given < 1 ? given : 1;
+  const opacity = opacityOf(statements);
   return {
     name,
     // Beside a picture, exporters leave any colour, even black.
@@ -96,6 +111,13 @@ async function toMaterial(
     cutoff: cutoff * opacity,
     textures,
   };
+}
+
+function opacityOf(statements: Definition['statements']): number {
+  const [clearness = 0] = numbersIn(statements.get('tr'));
+  const [given = 1 - clearness] = numbersIn(statements.get('d'));
+  // Exporters disagree on which end is clear, and none means a surface to vanish.
+  return given > 0 && given < 1 ? given : 1;
 }
 
 /** As in `-s 2 2 -clamp on old bricks.png`. */

@@ -1,9 +1,8 @@
-import { type Appearance, NO_MATERIAL } from '../appearance.ts';
+import { type Appearance, type MeshMaterial, NO_MATERIAL } from '../appearance.ts';
 import { checkCount } from '../limits.ts';
 import type { Polygons, SplitPolygons } from '../polygons.ts';
-import type { SideFiles } from '../side-files.ts';
 import type { TextScanner } from '../text-scanner.ts';
-import { readMaterials } from './materials.ts';
+import type { MaterialUses } from './material-uses.ts';
 
 const NONE = -1;
 
@@ -49,22 +48,15 @@ export class ObjAppearance {
   private readonly scanner: TextScanner;
   private readonly uvs = new CornerValues(2);
   private readonly normals = new CornerValues(3);
-  private readonly libraries = new Set<string>();
-  private readonly uses: { name: string; firstFace: number }[] = [];
 
   constructor(scanner: TextScanner) {
     this.scanner = scanner;
   }
 
-  readStatement(keyword: string, faceCount: number): void {
+  readStatement(keyword: string): void {
     const { scanner } = this;
     if (keyword === 'vt') this.uvs.readValue(scanner);
     else if (keyword === 'vn') this.normals.readValue(scanner);
-    else if (keyword === 'usemtl') this.uses.push({ name: scanner.name(), firstFace: faceCount });
-    else if (keyword === 'mtllib') {
-      // Spaces part one name from the next, and also turn up within a name.
-      for (const name of scanner.name().split(/(?<=\.mtl"?) /i)) if (name) this.libraries.add(name);
-    }
   }
 
   /** Takes the texture and normal numbers from the scanner's word, as in `7/3/5`. */
@@ -73,24 +65,20 @@ export class ObjAppearance {
     this.normals.use(corner, this.scanner.numberAfterSlash(2));
   }
 
-  async finish(
+  finish(
     polygons: Polygons,
     split: SplitPolygons,
     vertexCount: number,
-    sideFiles: SideFiles,
-  ): Promise<Appearance | undefined> {
-    const { uses } = this;
-    const byName = await readMaterials([...this.libraries], new Set(uses.map(({ name }) => name)), sideFiles);
+    uses: MaterialUses,
+    byName: Map<string, MeshMaterial>,
+  ): Appearance | undefined {
     const materials = [...byName.values()];
     const corners = faceCorners(polygons, split, vertexCount);
     const normals = this.normals.gather(corners);
     if (materials.length === 0 && !normals) return undefined;
     const indices = new Map([...byName.keys()].map((name, index) => [name, index]));
     const triangleMaterials = new Int32Array(corners.length / 3).fill(NO_MATERIAL);
-    uses.forEach(({ name, firstFace }, use) => {
-      const end = split.firstTriangles[uses[use + 1]?.firstFace ?? polygons.faceEnds.length];
-      triangleMaterials.fill(indices.get(name) ?? NO_MATERIAL, split.firstTriangles[firstFace], end);
-    });
+    uses.fill(triangleMaterials, split, (name) => indices.get(name) ?? NO_MATERIAL);
     const hasTextures = materials.some(({ textures }) => Object.keys(textures).length > 0);
     // OBJ counts v from the bottom of a picture.
     const uvs = hasTextures

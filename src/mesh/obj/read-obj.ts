@@ -5,6 +5,8 @@ import { type Polygons, splitPolygons, unitColors } from '../polygons.ts';
 import type { SideFiles } from '../side-files.ts';
 import { TextScanner } from '../text-scanner.ts';
 import type { MeshObject, TriangleMesh } from '../triangle-mesh.ts';
+import { MaterialUses } from './material-uses.ts';
+import { isCutout, readDefinitions, readMaterials } from './materials.ts';
 import { ObjAppearance } from './obj-appearance.ts';
 
 /** A wrapped line, or a keyword run into its values. Skipping it would shift or cut the mesh. */
@@ -37,7 +39,8 @@ export async function readObj(
   const fileName = sideFiles.modelName;
   const scanner = new TextScanner(text, fileName);
   const looks = withAppearance ? new ObjAppearance(scanner) : undefined;
-  const content = readStatements(scanner, looks);
+  const uses = new MaterialUses(scanner);
+  const content = readStatements(scanner, uses, looks);
   const vertexCount = content.coordinates.length / 3;
   if (content.faceEnds.length === 0) throw new InputError(`${fileName}: ${whyNoFaces(content)}`);
   const { vertexNumber, line } = content.highest;
@@ -48,13 +51,24 @@ export async function readObj(
   const split = splitPolygons(positions, content, fileName);
   const objects = listObjects(content, split.firstTriangles);
   const mesh: TriangleMesh = { positions, triangles: split.triangles, objects };
-  const appearance = await looks?.finish(content, split, vertexCount, sideFiles);
+  const definitions = await readDefinitions(uses, sideFiles);
+  const cutouts = uses.fill(new Uint8Array(split.triangles.length / 3), split, (name) =>
+    Number(isCutout(definitions.get(name))),
+  );
+  if (cutouts.includes(1)) mesh.cutouts = cutouts;
+  const appearance = looks?.finish(
+    content,
+    split,
+    vertexCount,
+    uses,
+    await readMaterials(definitions, sideFiles),
+  );
   if (appearance) mesh.appearance = appearance;
   if (content.colors.length > 0) mesh.colors = unitColors(content.colors, vertexCount);
   return mesh;
 }
 
-function readStatements(scanner: TextScanner, looks?: ObjAppearance): ObjContent {
+function readStatements(scanner: TextScanner, uses: MaterialUses, looks?: ObjAppearance): ObjContent {
   const content: ObjContent = {
     coordinates: [],
     colors: [],
@@ -76,7 +90,8 @@ function readStatements(scanner: TextScanner, looks?: ObjAppearance): ObjContent
       throw scanner.error(`expected an OBJ keyword such as "v" or "f", found ${quote(scanner.word())}`);
     } else {
       content.hasFreeForm ||= keyword === 'surf';
-      looks?.readStatement(keyword, content.faceEnds.length);
+      uses.readStatement(keyword, content.faceEnds.length);
+      looks?.readStatement(keyword);
       scanner.skipStatement();
     }
   }
