@@ -17,7 +17,7 @@ export function readAddress(query: string, sceneNames: readonly string[]): Addre
   for (const [name, text] of new URLSearchParams(query)) {
     const setting = SETTING_NAMES.find((each) => each === name);
     try {
-      if (setting) Object.assign(settings, parseSetting(setting, text));
+      if (setting) Object.assign(settings, parseSetting(setting, text, settings));
       else if (name !== 'scene')
         faults.push(`${quote(name)} is not a setting${didYouMean(name, ['scene', ...SETTING_NAMES])}`);
       else if (sceneNames.includes(text)) scene = text;
@@ -34,6 +34,12 @@ export function writeAddress({ scene, settings }: Address): string {
   const defaults: Partial<Settings> = DEFAULT_VIEW;
   const entries = Object.entries({ scene, ...settings })
     .filter(([name, value]) => value !== undefined && value !== defaults[name as keyof Settings])
-    .map(([name, value]) => [name, String(value)]);
+    .flatMap(([name, value]) => textsOf(value).map((text) => [name, text]));
   return entries.length > 0 ? `?${new URLSearchParams(entries)}` : '';
+}
+
+/** A list takes a parameter for each name, since a name may hold any character. */
+function textsOf(value: unknown): string[] {
+  if (!Array.isArray(value)) return [String(value)];
+  return value.length > 0 ? value : [''];
 }

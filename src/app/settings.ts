@@ -4,8 +4,9 @@ import * as z from 'zod';
 import { InputError } from '../common/input-error.ts';
 import { AVOIDANCE_NAMES, FLAT_PLANNER_NAMES, SEARCH_NAMES } from '../crowd/options.ts';
 import {
-  agentCountField,
   bodyField,
+  crowdSizeField,
+  fitField,
   oneOf,
   scaleField,
   seedField,
@@ -27,7 +28,7 @@ export const SPEEDS = [0.25, 0.5, 1, 2, 4] as const;
 
 /** These hold for later scenes too. */
 const CROWD_RULES = {
-  agents: agentCountField,
+  agents: crowdSizeField,
   seed: seedField,
   avoidance: oneOf(AVOIDANCE_NAMES),
   search: oneOf(SEARCH_NAMES),
@@ -37,7 +38,11 @@ const CROWD_RULES = {
   vision: switchField,
 };
 
-/** These shape the surface. An empty `object` leaves the choice to the scene. */
+/** Lists of names. An empty `object` leaves the choice to the scene. */
+export const PICK_NAMES = ['object', 'exclude'] as const;
+export type PickName = (typeof PICK_NAMES)[number];
+
+/** These shape the surface. */
 const SURFACE_RULES = {
   body: bodyField,
   scale: scaleField,
@@ -45,7 +50,10 @@ const SURFACE_RULES = {
   up: upField,
   walkable: walkableField,
   fuse: switchField,
-  object: z.string(),
+  fit: fitField,
+  leaveOut: switchField,
+  object: z.array(z.string()),
+  exclude: z.array(z.string()),
 };
 
 /** These belong to one scene. */
@@ -95,13 +103,26 @@ export const SETTING_NAMES = Object.keys(RULES) as (keyof Settings)[];
 export function giveSameSurface(first: RunSettings, second: RunSettings): boolean {
   const names = Object.keys(SURFACE_RULES) as (keyof RunSettings)[];
   return (
-    names.every((name) => first[name] === second[name]) &&
+    names.every((name) => isSameValue(first[name], second[name])) &&
     (first.scale !== 'auto' || first.agents === second.agents)
   );
 }
 
-/** Reads a setting as it is typed, or throws an InputError that says what it must be. */
-export function parseSetting(name: keyof Settings, text: string): Partial<Settings> {
+export function isSameValue(first: unknown, second: unknown): boolean {
+  return JSON.stringify(first) === JSON.stringify(second);
+}
+
+export function isPickName(name: string): name is PickName {
+  return PICK_NAMES.some((each) => each === name);
+}
+
+/** Reads a setting as it is typed, or throws an InputError that says what it must be. A name joins the `earlier`. */
+export function parseSetting(
+  name: keyof Settings,
+  text: string,
+  earlier: Partial<Settings> = {},
+): Partial<Settings> {
+  if (isPickName(name)) return { [name]: text === '' ? [] : [...new Set([...(earlier[name] ?? []), text])] };
   const trimmed = text.trim();
   const literal = trimmed === 'true' || (trimmed === 'false' ? false : Number(trimmed || Number.NaN));
   const results = [text, trimmed, literal].map((value) => RULES[name].safeParse(value));

@@ -55,6 +55,7 @@ export class Viewer implements RunListener {
     this.panel = new Panel({
       onScene: (key) => this.open(scenes.get(key)),
       onSetting: (name, text) => this.attempt(() => this.change(parseSetting(name, text))),
+      onPicks: (name, objects) => this.change({ [name]: objects }),
     });
     document.addEventListener('visibilitychange', () => this.setSpeed());
     this.showSettings();

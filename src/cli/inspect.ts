@@ -1,6 +1,8 @@
 import { type Inspection, inspectScene } from '../scenario/inspection.ts';
+import { explainLeftOut, FIT_WORDS } from '../scenario/left-out-text.ts';
 import { type Settings, settingsOf } from '../scenario/settings.ts';
 import { describeRepairs } from '../surface/report.ts';
+import { floorsAdvice, leaveOutAdvice } from './advice.ts';
 import type { InspectOptions } from './flags/commands.ts';
 import { formatCount, formatDigits, formatNumber, formatShare, formatTable, type Row } from './format.ts';
 import { print, showStatus } from './log.ts';
@@ -11,14 +13,15 @@ const MOST_OBJECTS_LISTED = 20;
 /** The `inspect` command: prints what a mesh holds, and what surface it gives. */
 export async function inspect(
   target: string,
-  { json, object: objects, ...options }: InspectOptions,
+  { json, object: objects, exclude, ...options }: InspectOptions,
 ): Promise<void> {
   showStatus('Reading the scene');
-  const { scene } = await openScene(target, { objects, walkable: options.walkable });
+  const { scene, isBareMesh } = await openScene(target, { objects, exclude, walkable: options.walkable });
   const settings = settingsOf(scene.file, options);
   showStatus('Building the surface');
   const inspection = await inspectScene(scene, settings);
   const rows = [...whatWasRead(inspection), ...whatWasMade(inspection, settings)];
+  rows.push(['Notes', ...inspection.notes, ...(isBareMesh ? floorsAdvice(inspection) : [])]);
   print(json ? JSON.stringify(inspection) : formatTable(scene.file.title, rows));
 }
 
@@ -57,7 +60,12 @@ function whatWasMade(inspection: Inspection, settings: Settings): Row[] {
     ['Up', `${up}${guessed('up')}`],
     ['Orientable', inspection.orientable ? 'yes' : 'no: one side leads to the other'],
     ['Walkable', problem ? `nothing. ${problem}` : ground],
+    ['Fit', ...(problem ? [] : [FIT_WORDS[inspection.fit]])],
     ['Connected', ...(problem ? [] : [parts === 1 ? 'all in one part' : division])],
-    ['Notes', ...inspection.notes],
+    [
+      'Left out',
+      ...inspection.leftOut.map((each) => explainLeftOut(each, scale)),
+      ...leaveOutAdvice(inspection),
+    ],
   ];
 }

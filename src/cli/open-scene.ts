@@ -6,7 +6,7 @@ import { didYouMean } from '../common/nearest-name.ts';
 import { quote } from '../common/quote.ts';
 import { checkFileSize } from '../mesh/limits.ts';
 import { builtInMeshPath, isBuiltInMesh } from '../scenario/built-in-mesh.ts';
-import { loadScene, type Scene, withSurfaceObjects } from '../scenario/load-scene.ts';
+import { loadScene, type Picks, type Scene, withPicks } from '../scenario/load-scene.ts';
 import { meshNamesOf, parseSceneFile, type SceneFile, sceneForMesh } from '../scenario/scene-file.ts';
 import { withinFile } from '../scenario/within-file.ts';
 import type { WalkableName } from '../surface/options.ts';
@@ -18,9 +18,7 @@ export const PACKAGE_FOLDER = join(dirname(fileURLToPath(import.meta.url)), '..'
 const SCENES_FOLDER = join(PACKAGE_FOLDER, 'meshes');
 const SCENE_FILE = 'scene.json';
 
-interface OpenOptions {
-  /** The names of the objects to walk on, in place of the scene's. */
-  objects?: string[];
+interface OpenOptions extends Picks {
   /** Decides the body for a bare mesh. */
   walkable?: WalkableName;
   /** Whether to read materials and textures. */
@@ -33,6 +31,8 @@ interface OpenedScene {
   inputPaths: string[];
   /** The user's own scene file, if there is one, for later errors to name. */
   scenePath: string | undefined;
+  /** Whether the target is a mesh, so that nobody has said how it is to be walked. */
+  isBareMesh: boolean;
 }
 
 export function builtInSceneNames(): string[] {
@@ -43,7 +43,7 @@ export function builtInSceneNames(): string[] {
 /** Loads a built-in scene, a scene file, a folder with one, or a mesh. */
 export async function openScene(
   target: string,
-  { objects, walkable, appearance }: OpenOptions = {},
+  { objects, exclude, walkable, appearance }: OpenOptions = {},
 ): Promise<OpenedScene> {
   const inputPaths: string[] = [];
   const read = (path: string): Uint8Array => {
@@ -62,7 +62,8 @@ export async function openScene(
   }).catch((error: unknown) => {
     throw withinFile(scenePath, error);
   });
-  return { scene: objects ? withSurfaceObjects(scene, objects) : scene, inputPaths, scenePath };
+  const picked = objects || exclude ? withPicks(scene, { objects, exclude }) : scene;
+  return { scene: picked, inputPaths, scenePath, isBareMesh: !isSceneFile };
 }
 
 /** The path for a name in a scene file. */

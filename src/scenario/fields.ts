@@ -4,7 +4,7 @@ import * as z from 'zod';
 import type { Range } from '../common/checks.ts';
 import { MAXIMUM_AGENTS } from '../crowd/options.ts';
 import { BODY_NAMES } from '../surface/body.ts';
-import { SIDES, UP_AXES, WALKABLE_NAMES } from '../surface/options.ts';
+import { FIT_NAMES, SIDES, UP_AXES, WALKABLE_NAMES } from '../surface/options.ts';
 
 export function wholeNumber(least: number, most: number): z.ZodInt {
   return z.int(`a whole number from ${least} to ${most}`).min(least).max(most);
@@ -23,12 +23,17 @@ export function oneOf<const Names extends readonly string[]>(
 }
 
 const SCALE_RULE = '"auto" or a number above 0, in metres per file unit';
+const SIZE_RULE = `a whole number from 1 to ${MAXIMUM_AGENTS}, or "auto"`;
 
 export const scaleField = z.union([z.literal('auto'), z.number(SCALE_RULE).positive()], SCALE_RULE);
-export const agentCountField = wholeNumber(1, MAXIMUM_AGENTS);
+export const crowdSizeField = z.union(
+  [z.literal('auto'), z.int(SIZE_RULE).min(1).max(MAXIMUM_AGENTS)],
+  SIZE_RULE,
+);
 export const seedField = wholeNumber(0, 2 ** 32 - 1);
 export const bodyField = oneOf(BODY_NAMES);
 export const sideField = oneOf(SIDES);
 export const walkableField = oneOf(WALKABLE_NAMES);
+export const fitField = oneOf(FIT_NAMES);
 export const upField = oneOf(['auto', ...UP_AXES]);
 export const switchField = z.boolean('true or false');

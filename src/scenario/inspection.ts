@@ -1,14 +1,13 @@
 import { Box3, Vector3 } from 'three';
 import { InputError } from '../common/input-error.ts';
-import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import type { BodyName } from '../surface/body.ts';
 import { areaOf } from '../surface/half-edges.ts';
-import type { SurfaceOptions, UpAxis, WalkableName } from '../surface/options.ts';
-import { prepareSurface } from '../surface/prepare-surface.ts';
+import type { UpAxis, WalkableName } from '../surface/options.ts';
 import { repairModel } from '../surface/repair/model.ts';
 import type { SurfaceReport } from '../surface/report.ts';
 import { chooseScale } from '../surface/scale.ts';
 import type { Scene } from './load-scene.ts';
+import { buildChosenGround, reasonsFor } from './scene-surface.ts';
 import type { Settings } from './settings.ts';
 
 /** What `inspect --json` prints. docs/command-line.md describes each field. */
@@ -40,7 +39,7 @@ export async function inspectScene(scene: Scene, settings: Settings): Promise<In
     file: scene.file.surface.file,
     vertices: positions.length / 3,
     size: new Box3().setFromArray(positions).getSize(new Vector3()).toArray(),
-    ...(await examine(scene.surfaceMesh, settings)),
+    ...(await examine(scene, settings)),
     body: settings.body,
     walkable: settings.walkable,
     objects: listObjects(scene),
@@ -48,20 +47,21 @@ export async function inspectScene(scene: Scene, settings: Settings): Promise<In
   };
 }
 
-async function examine(mesh: TriangleMesh, options: SurfaceOptions): Promise<Findings> {
+async function examine(scene: Scene, settings: Settings): Promise<Findings> {
   try {
-    const { report, scale, up, area } = await prepareSurface(mesh, options);
+    const { report, scale, up, area } = await buildChosenGround(scene, settings);
     return { ...report, scale, up, walkableArea: area };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    const options = { ...settings, leaveOutFor: reasonsFor(scene, settings) };
     // Where the fault is in the mesh, not in how the body fits it, these throw it again.
-    const { report, up, sheets, extent } = repairModel(mesh, options);
+    const { report, up, sheets, extent } = repairModel(scene.surfaceMesh, options);
     const scale = options.scale === 'auto' ? chooseScale(options, areaOf(sheets), extent) : options.scale;
     const fit = options.walkable === 'floors' ? 'floors' : 'exact';
     return {
       ...report,
       fit,
-      leftOut: [],
+      leftOut: scene.excluded,
       parts: 0,
       largestPartPercent: 0,
       scale,
@@ -77,10 +77,10 @@ function listObjects({ file, wholeMeshes }: Scene): Inspection['objects'] {
   for (const { name, triangleCount } of wholeMeshes.surface.objects ?? []) {
     if (name !== '') counts.set(name, (counts.get(name) ?? 0) + triangleCount);
   }
-  const picked = file.surface.objects;
+  const { objects, exclude } = file.surface;
   return [...counts].map(([name, triangles]) => ({
     name,
     triangles,
-    picked: picked?.includes(name) ?? true,
+    picked: (objects?.includes(name) ?? true) && !exclude?.includes(name),
   }));
 }

@@ -1,6 +1,9 @@
+import { InputError } from '../common/input-error.ts';
 import { readMesh } from '../mesh/read-mesh.ts';
 import { checkObjectNames, remainingObjects, selectObjects } from '../mesh/select-objects.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
+import type { LeftOut } from '../surface/left-out.ts';
+import { sizeAsRead } from '../surface/repair/model.ts';
 import type { SceneFile } from './scene-file.ts';
 import { strayPlaceWarnings } from './stray-places.ts';
 
@@ -17,8 +20,16 @@ export interface Scene {
   /** What is drawn: the surface mesh itself where the scene names no other. */
   renderMesh: TriangleMesh;
   wholeMeshes: WholeMeshes;
+  /** An entry for the rest of the surface's file, if only some of its objects are walked on. */
+  excluded: LeftOut[];
   /** Faults in the files that did not stop them being read. */
   warnings: string[];
+}
+
+/** Names of objects, in place of the scene's own where they are given. No `objects` means the whole file. */
+export interface Picks {
+  objects?: readonly string[];
+  exclude?: readonly string[];
 }
 
 interface LoadOptions {
@@ -46,25 +57,36 @@ export async function loadScene(
   ]);
   const render = other ?? surface;
   const { objects = [], opacity = {}, finish = {} } = file.render;
-  checkObjectNames(surface, file.surface.objects ?? [], `surface.objects: ${file.surface.file}`);
+  for (const field of ['objects', 'exclude'] as const)
+    checkObjectNames(surface, file.surface[field] ?? [], `surface.${field}: ${file.surface.file}`);
   checkObjectNames(render, objects, `render.objects: ${renderName}`);
   checkObjectNames(render, Object.keys(opacity), `render.opacity: ${renderName}`);
   checkObjectNames(render, Object.keys(finish), `render.finish: ${renderName}`);
   return pickObjects(file, { surface, render });
 }
 
-/** The same scene with other objects as its surface, or with no names the whole file. Nothing is read. */
-export function withSurfaceObjects({ file, wholeMeshes }: Scene, names: readonly string[]): Scene {
-  const objects = names.length > 0 ? [...names] : undefined;
-  return pickObjects({ ...file, surface: { ...file.surface, objects } }, wholeMeshes);
+/** The same scene with other objects as its surface. Nothing is read. */
+export function withPicks({ file, wholeMeshes }: Scene, picks: Picks): Scene {
+  const listOf = (field: keyof Picks): string[] | undefined => {
+    const names = picks[field] ?? file.surface[field] ?? [];
+    return names.length > 0 ? [...names] : undefined;
+  };
+  const surface = { ...file.surface, objects: listOf('objects'), exclude: listOf('exclude') };
+  return pickObjects({ ...file, surface }, wholeMeshes);
 }
 
 function pickObjects(file: SceneFile, wholeMeshes: WholeMeshes): Scene {
   const { surface, render } = wholeMeshes;
-  const walked = file.surface.objects ?? [];
+  const { objects = [], exclude = [] } = file.surface;
+  const walked = objects.filter((name) => !exclude.includes(name));
   const drawn = file.render.objects;
   const isOneFile = renderNameOf(file) === file.surface.file;
-  const surfaceMesh = selectObjects(surface, walked, file.surface.file);
+  checkObjectNames(surface, exclude, file.surface.file);
+  const picked = selectObjects(surface, objects, file.surface.file);
+  if (picked.objects?.every(({ name }) => exclude.includes(name)))
+    throw new InputError(`${file.surface.file}: every object to walk on is excluded`);
+  const surfaceMesh = remainingObjects(picked, exclude);
+  const area = surfaceMesh === surface ? 0 : sizeAsRead(surface).area - sizeAsRead(surfaceMesh).area;
   const readWarnings = (isOneFile ? [surface] : [surface, render]).flatMap((mesh) => mesh.warnings ?? []);
   return {
     file,
@@ -74,6 +96,7 @@ function pickObjects(file: SceneFile, wholeMeshes: WholeMeshes): Scene {
       ? selectObjects(render, drawn, renderNameOf(file))
       : remainingObjects(render, isOneFile ? walked : []),
     wholeMeshes,
+    excluded: area > 0 ? [{ reason: 'excluded', area }] : [],
     warnings: [...strayPlaceWarnings(file, surfaceMesh), ...readWarnings],
   };
 }

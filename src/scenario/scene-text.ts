@@ -2,14 +2,19 @@ import { DEFAULT_CROWD_OPTIONS } from '../crowd/options.ts';
 import type { FieldOptions } from '../steering/fields/options.ts';
 import type { SceneFile } from './scene-file.ts';
 
-/** The text of a scene file. It leaves out what is empty, and the field parameters that have their defaults. */
+/** The text of a scene file. It leaves out what is empty, and the rarer options that have their defaults. */
 export function writeSceneFile(file: SceneFile): string {
   const { $schema, version, title, credit, seed, surface, render, places, groups, planners, ...rest } = file;
   const fields = Object.entries(planners.fields).filter(
     ([name, value]) => value !== DEFAULT_CROWD_OPTIONS.fields[name as keyof FieldOptions],
   );
   return formatJson({
-    ...{ $schema, version, title, credit, seed, surface },
+    ...{ $schema, version, title, credit, seed },
+    surface: {
+      ...surface,
+      fit: surface.fit === 'auto' ? undefined : surface.fit,
+      leaveOut: surface.leaveOut ? undefined : false,
+    },
     render: unlessEmpty(render),
     places: unlessEmpty(places),
     groups,

@@ -1,30 +1,33 @@
 import { withDefaults } from '../common/checks.ts';
 import { type CrowdOptions, completeOptions } from '../crowd/options.ts';
+import { type CrowdSize, MOST_AUTOMATIC_AGENTS } from './crowd-size.ts';
 import { agentCountOf } from './format/groups.ts';
 import type { SceneFile } from './scene-file.ts';
 
-/** What a flag or the viewer's panel can change about a scene. */
-export interface Settings extends CrowdOptions, Omit<SceneFile['surface'], 'file' | 'objects'> {
-  /** The names of the objects to walk on, or none for the whole file. */
-  objects: readonly string[];
-}
+/** What a flag or the viewer's panel can change about a scene once its objects have been picked. */
+export interface Settings extends CrowdOptions, Omit<SceneFile['surface'], 'file' | 'objects' | 'exclude'> {}
 
-/** The settings that a scene runs with. Overrides win over the file, unless they are undefined. */
-export function settingsOf(file: SceneFile, overrides: Partial<Settings> = {}): Settings {
-  const { file: _, objects = [], ...surface } = file.surface;
-  const stated = { ...file.planners, ...surface, objects, agents: agentCountOf(file), seed: file.seed };
-  const settings = withDefaults(stated, overrides);
+export type Overrides = Partial<Omit<Settings, 'agents'> & { agents: CrowdSize }>;
+
+/**
+ * The settings that a scene runs with. Overrides win over the file, unless they are undefined. An automatic
+ * crowd is known only once there is a surface, and counts here as the largest that it can be.
+ */
+export function settingsOf(file: SceneFile, overrides: Overrides = {}): Settings {
+  const { file: _name, objects: _objects, exclude: _exclude, ...surface } = file.surface;
+  const stated = { ...file.planners, ...surface, agents: agentCountOf(file), seed: file.seed };
+  const agents = overrides.agents === 'auto' ? MOST_AUTOMATIC_AGENTS : overrides.agents;
+  const settings = withDefaults(stated, { ...overrides, agents });
   return { ...settings, ...completeOptions(settings) };
 }
 
 /** The scene that runs as `file` does with these settings. */
 export function withSettings(file: SceneFile, settings: Settings): SceneFile {
-  const objects = settings.objects.length > 0 ? [...settings.objects] : undefined;
   const counts = shareOut(settings.agents, file);
   return {
     ...file,
     seed: settings.seed,
-    surface: { ...withDefaults(file.surface, settings), objects },
+    surface: withDefaults(file.surface, settings),
     planners: withDefaults(file.planners, settings),
     groups: file.groups.map((group, index) => ({
       ...group,

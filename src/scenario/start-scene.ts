@@ -1,22 +1,26 @@
 import { Vector3 } from 'three';
 import { InputError } from '../common/input-error.ts';
+import { NoRoomError } from '../crowd/cast/placement.ts';
 import { Crowd } from '../crowd/crowd.ts';
 import type { Team } from '../crowd/threads/team.ts';
 import type { Place } from '../surface/atlas.ts';
 import { Locator } from '../surface/locator.ts';
 import type { SurfaceOptions } from '../surface/options.ts';
-import { prepareSurface } from '../surface/prepare-surface.ts';
 import type { Surface } from '../surface/surface.ts';
+import { startSuitable } from './crowd-size.ts';
 import type { Spot } from './format/places.ts';
-import { type Scene, withSurfaceObjects } from './load-scene.ts';
+import type { Scene } from './load-scene.ts';
 import { populationOf } from './population.ts';
-import { type Settings, settingsOf, withSettings } from './settings.ts';
+import { buildAllGround, buildChosenGround } from './scene-surface.ts';
+import { type Overrides, settingsOf, withSettings } from './settings.ts';
 
 /** Whatever settings are given here win over the scene file. */
-export interface StartOptions extends Partial<Settings>, Pick<SurfaceOptions, 'onStage'> {
+export interface StartOptions extends Overrides, Pick<SurfaceOptions, 'onStage'> {
   /** Threads to share the work with. They change no result. */
   team?: Team;
-  /** That of an earlier start whose settings gave the same surface, to save building it again. */
+  /** Whether the crowd's size is only a default, which gives way to an automatic one if it does not fit. */
+  mayShrink?: boolean;
+  /** The `chosen` of an earlier start whose settings gave the same surface, to save building it again. */
   surface?: Surface;
 }
 
@@ -30,6 +34,8 @@ export interface Stroke {
 
 export interface StartedScene {
   crowd: Crowd;
+  /** The crowd's surface, unless the crowd did not fit on it and was given what was left out too. */
+  chosen: Surface;
   /** Wall time to build the surface and its search tables, in milliseconds. */
   buildMs: number;
   /** Those of the scene's discs of discomfort that lie on flat patches. */
@@ -40,15 +46,37 @@ export interface StartedScene {
 export async function startScene(scene: Scene, options: StartOptions = {}): Promise<StartedScene> {
   // First, since a wild agent count would otherwise show up as a wild scale.
   const settings = settingsOf(scene.file, options);
-  const file = withSettings(scene.file, settings);
-  const { onStage, objects, team } = options;
-  const { surfaceMesh } = objects ? withSurfaceObjects(scene, objects) : scene;
-  const start = performance.now();
-  const surface = options.surface ?? (await prepareSurface(surfaceMesh, { ...settings, onStage }));
-  const buildMs = performance.now() - start;
-  onStage?.('Planning first routes');
-  const crowd = new Crowd(surface, settings, populationOf(file, surface.scale), team);
-  return { crowd, buildMs: buildMs + crowd.mappingMs, strokes: paint(crowd, file.discomfort ?? []) };
+  const { onStage, team } = options;
+  let buildMs = 0;
+  const timed = <Result>(build: () => Promise<Result>): Promise<Result> => {
+    buildMs -= performance.now();
+    return build().finally(() => {
+      buildMs += performance.now();
+    });
+  };
+  const buildOptions = { ...settings, onStage };
+  const chosen = options.surface ?? (await timed(() => buildChosenGround(scene, buildOptions)));
+  const startOn = (surface: Surface, agents: number): StartedScene => {
+    onStage?.('Planning first routes');
+    const file = withSettings(scene.file, { ...settings, agents });
+    const crowd = new Crowd(surface, settings, populationOf(file, surface.scale), team);
+    return {
+      crowd,
+      chosen,
+      buildMs: buildMs + crowd.mappingMs,
+      strokes: paint(crowd, file.discomfort ?? []),
+    };
+  };
+  if (options.agents === 'auto') return startSuitable(chosen.area, (agents) => startOn(chosen, agents));
+  try {
+    return startOn(chosen, settings.agents);
+  } catch (error) {
+    if (!(error instanceof NoRoomError)) throw error;
+    if (options.mayShrink) return startSuitable(chosen.area, (agents) => startOn(chosen, agents));
+    const all = await timed(() => buildAllGround(scene, buildOptions, chosen));
+    if (!all) throw error;
+    return startOn(all, settings.agents);
+  }
 }
 
 function paint(crowd: Crowd, spots: readonly Spot[]): Stroke[] {

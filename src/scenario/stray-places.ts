@@ -1,24 +1,17 @@
 // A point goes to the nearest ground however far that is, so one in the wrong units or axes would pass unnoticed.
 
 import { Box3, Vector3 } from 'three';
-import { quote } from '../common/quote.ts';
-import { boundsOf, type Shape } from '../crowd/cast/shapes.ts';
+import { boundsOf } from '../crowd/cast/shapes.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import type { SceneFile } from './scene-file.ts';
+import { shapesOf } from './scene-shapes.ts';
 
 /** Of the mesh's diagonal. Nearer than this, a point may well be meant to hover over its ground. */
 const MARGIN_SHARE = 0.25;
 
 /** One warning for all that the scene puts far outside the mesh, if it does. */
 export function strayPlaceWarnings(file: SceneFile, { positions }: TriangleMesh): string[] {
-  const shapes = Object.entries<Shape>(file.places).map(([name, shape]) => ({
-    label: `the place ${quote(name)}`,
-    shape,
-  }));
-  for (const field of ['discomfort', 'scenery'] as const) {
-    for (const [index, { at }] of file[field]?.entries() ?? [])
-      shapes.push({ label: `${field}[${index}]`, shape: { type: 'point', at } });
-  }
+  const shapes = shapesOf(file, ['discomfort', 'scenery']);
   if (shapes.length === 0) return [];
   const bounds = new Box3().setFromArray(positions);
   const reach = bounds.clone().expandByScalar(MARGIN_SHARE * bounds.getSize(new Vector3()).length());

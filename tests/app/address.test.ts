@@ -8,7 +8,7 @@ const SCENES = ['tree', 'torus'];
 
 /** Links that people have shared must go on working: add to this, and never take from it. */
 const PROMISED = {
-  agents: [1, 1_000_000],
+  agents: [1, 1_000_000, 'auto'],
   seed: [0, 4_294_967_295],
   avoidance: ['rvo', 'social-forces', 'anticipation'],
   search: ['weighted-astar', 'astar', 'dijkstra', 'refined'],
@@ -23,7 +23,10 @@ const PROMISED = {
   up: ['auto', 'y', 'z'],
   walkable: ['all', 'floors'],
   fuse: [true, false],
-  object: ['navmesh'],
+  fit: ['auto', 'exact', 'wrap'],
+  leaveOut: [true, false],
+  object: [['navmesh'], []],
+  exclude: [['leaves'], []],
   colourBy: ['natural', 'group', 'speed', 'stalling'],
   mesh: ['render', 'surface', 'parts'],
   overlay: ['none', 'density', 'stalls', 'cells', 'cell-density', 'potential', 'flow', 'layers'],
@@ -47,7 +50,15 @@ test('the address takes every parameter and value that was promised, and the man
 });
 
 test('settings come back from their address, and the usual view adds nothing to it', () => {
-  const settings = { agents: 2000, seed: 0, corridors: false, scale: 0.001, object: '007 & co', speed: 0.5 };
+  const settings = {
+    agents: 2000,
+    seed: 0,
+    corridors: false,
+    scale: 0.001,
+    object: ['007 & co', 'a, b'],
+    exclude: [],
+    speed: 0.5,
+  };
   const query = writeAddress({ scene: 'torus', settings: { ...DEFAULT_VIEW, ...settings } });
   expect(readAddress(query, SCENES)).toEqual({ scene: 'torus', settings, faults: [] });
   expect(writeAddress({ settings: DEFAULT_VIEW })).toBe('');

@@ -30,11 +30,12 @@ const sightOn = (x, z, side = 1) => ({ origin: [2 * x, 30 * side, 2 * z], direct
 
 /** Starts a run as the viewer does. */
 async function view(source, choices = {}) {
-  const model = await readModel(source, URLS, choices.object);
+  const model = await readModel(source, URLS, choices);
   const settings = { ...model.defaults, ...choices };
   const { crowd, strokes } = await startScene(model.scene, settings);
   const session = new Session(crowd, [0, 0, 0], strokes);
-  const save = () => savedScene({ source, settings }, session.edit(model.scene.file));
+  const save = () =>
+    savedScene({ source, settings, agents: crowd.agents.count }, session.edit(model.scene.file));
   return { crowd, session, save, scene: model.scene };
 }
 
@@ -95,12 +96,21 @@ test('a scene with every field loses none, and asks the command line for its mes
 
 test('a model from a dropped folder is named from its own folder, with the object that was picked', async () => {
   const model = new File([await fixture('level.obj').text()], 'site/v2/level.obj');
-  const { save } = await view(sourceFromFiles([model]), { agents: 2, object: 'floor' });
+  const { save } = await view(sourceFromFiles([model]), { agents: 2, object: ['floor'] });
   expect(JSON.parse(save().text).surface).toMatchObject({
     file: 'level.obj',
     objects: ['floor'],
     scale: 'auto',
   });
+});
+
+test('a dropped model gets a crowd that suits it, and is saved with that number and its options', async () => {
+  const choices = { scale: 1, exclude: ['shed'], fit: 'exact', leaveOut: false };
+  const yard = `${FLOOR_OBJ}o shed\nv 0 0 0\nv 0 0 9\nv 9 0 0\nf 5 6 7\n`;
+  const first = await view(sourceFromFiles([new File([yard], 'yard.obj')]), choices);
+  expect(JSON.parse(first.save().text)).toMatchObject({ surface: choices, groups: [{ count: 40 }] });
+  writeFileSync(join(downloads, 'yard.obj'), yard);
+  expect(outcome(await run(first.save()))).toEqual(outcome(first));
 });
 
 test('moved goals and painted discomfort are saved in file units, on their own side of a sheet', async () => {

@@ -90,6 +90,14 @@ describe('results', () => {
     expect(stderr).toContain('Scale 5 m per file unit (automatic');
   });
 
+  test('a bare mesh that is too small for the default crowd gets one that suits it, for every seed', () => {
+    const line = 'run floor.obj --scale 0.5 --seconds 0.1';
+    expect(command(line).stderr).toContain('1,000 agents does not fit, so the crowd is 10');
+    expect(report(`${line} --seeds 2`).runs).toMatchObject([{ agents: 10 }, { agents: 10 }]);
+    expect(report(`${line} --agents auto`).agents).toBe(10);
+    expectRefusal(`${line} --agents 1000`, '1000 agents do not fit');
+  });
+
   test('a scene file finds its mesh beside itself', () => {
     fs.mkdirSync(join(cwd, 'hall'));
     write('hall/ground.obj', FLOOR_OBJ);
@@ -159,6 +167,15 @@ describe('surfaces', () => {
     expect(stdout).toMatch(
       /4 triangles.*"007", 2 triangles \(picked\).*"floor", 4 triangles\n.*automatic.*2 parts, the largest with 50%/s,
     );
+  });
+
+  test('inspect and run say what was excluded', () => {
+    const options = 'level.obj --scale 2 --exclude wall --exclude 007';
+    const { leftOut, objects } = report(`inspect ${options}`);
+    expect(leftOut).toEqual([{ reason: 'excluded', area: 200 }]);
+    expect(objects.map(({ picked }) => picked)).toEqual([true, false, false]);
+    expect(command(`inspect ${options}`).stdout).toMatch(/Left out +excluded, 800 m² \(objects that/);
+    expect(command(`run ${options} --agents 1 --seconds 0.1`).stderr).toContain('Left out: excluded, 800 m²');
   });
 
   test('inspect still tells what was read where no body fits', () => {

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { loadScene, withSurfaceObjects } from '../../src/scenario/load-scene.ts';
+import { loadScene, withPicks } from '../../src/scenario/load-scene.ts';
 import { parseSceneFile } from '../../src/scenario/scene-file.ts';
 import { cornersOf, expectRefusal } from '../mesh/checks.ts';
 import { FLOOR_OBJ } from './fixtures.ts';
@@ -28,6 +28,8 @@ test.each([
   ['the rest of the file is drawn', { objects: ['navmesh'] }, {}, ['1', '023']],
   ['all is drawn if nothing is left', { objects: ['props', 'walls', 'navmesh'] }, {}, ['0123', '0123']],
   ['what is drawn can be picked too', { objects: ['navmesh'] }, { objects: ['walls'] }, ['1', '03']],
+  ['what is excluded is still drawn', { exclude: ['walls', 'props'] }, {}, ['1', '0123']],
+  ['excluding wins over picking', { objects: ['navmesh', 'props'], exclude: ['props'] }, {}, ['1', '023']],
   ['another file is drawn whole', { objects: ['navmesh'] }, { file: 'other.obj' }, ['1', '0123']],
 ])('%s', async (_, surface, render, expected) => {
   expect(heights(await load(surface, render))).toEqual(expected);
@@ -42,8 +44,8 @@ test('picked objects keep their colours and normals, and leave other vertices be
 test('the pick changes without the file being read again, after a trip to a worker', async () => {
   const readFile = vi.fn(async () => Buffer.from(LEVEL));
   const scene = structuredClone(await load({ objects: ['navmesh'] }, {}, readFile));
-  expect(heights(withSurfaceObjects(scene, ['walls']))).toEqual(['03', '12']);
-  expect(heights(withSurfaceObjects(scene, []))).toEqual(['0123', '0123']);
+  expect(heights(withPicks(scene, { objects: ['walls'] }))).toEqual(['03', '12']);
+  expect(heights(withPicks(scene, { objects: [] }))).toEqual(['0123', '0123']);
   expect([readFile.mock.calls.length, scene.warnings]).toEqual([1, [expect.stringContaining('gone.mtl')]]);
 });
 
@@ -52,6 +54,16 @@ test('an unknown name gets the nearest, and the list of names', () =>
     load({ objects: ['Navmesh'] }),
     'surface.objects: level.obj has no object named "Navmesh" (did you mean "navmesh"?); its objects are "walls", "navmesh", "props"',
   ));
+
+test('the area that is not picked is accounted for, and something must be left', async () => {
+  expect((await load({ exclude: ['walls'] })).excluded).toEqual([{ reason: 'excluded', area: 1 }]);
+  expect((await load({ objects: ['props'] })).excluded).toEqual([{ reason: 'excluded', area: 1.5 }]);
+  await expectRefusal(
+    load({ objects: ['props'], exclude: ['props'] }),
+    'every object to walk on is excluded',
+  );
+  await expectRefusal(load({ exclude: ['prop'] }), 'surface.exclude: level.obj has no object named "prop"');
+});
 
 test('positions far outside the surface get one warning, and those near it or round it none', async () => {
   const warningsFor = async (fields) => {

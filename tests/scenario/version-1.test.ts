@@ -38,3 +38,12 @@ test('the file that names built-in meshes opens and runs', async () => {
   for (let step = 0; step < 30; step++) crowd.step();
   expect(crowd.measures.current().meanSpeed).toBeGreaterThan(0.5);
 });
+
+test('the file that chooses its ground opens, and walks on that', async () => {
+  const { crowd } = await startScene((await openScene(pathOf('choice-of-ground.json'))).scene);
+  expect(crowd.surface.area).toBeCloseTo(40 * 30);
+  expect(crowd.surface.report).toMatchObject({
+    fit: 'exact',
+    leftOut: [{ reason: 'excluded', area: 125_000 }],
+  });
+});

@@ -1,10 +1,10 @@
 import { Box3, Vector3 } from 'three';
 import { objectNames } from '../../mesh/select-objects.ts';
-import { type Scene, withSurfaceObjects } from '../../scenario/load-scene.ts';
+import { type Scene, withPicks } from '../../scenario/load-scene.ts';
 import { settingsOf } from '../../scenario/settings.ts';
 import type { Point } from '../../three/poses.ts';
 import { type DrawableMesh, toDrawable } from '../../three/surface/drawable-mesh.ts';
-import { type RunSettings, runPart } from '../settings.ts';
+import { type PickName, type RunSettings, runPart } from '../settings.ts';
 import { readSource } from './read-source.ts';
 import type { SceneSource } from './scene-source.ts';
 
@@ -26,14 +26,19 @@ export interface Model {
   defaults: RunSettings;
 }
 
-/** `object` names the one to walk on; without it, the scene decides. This is slow, and meant for a worker. */
+export type PickChoices = Partial<Pick<RunSettings, PickName>>;
+
+/** This is slow, and meant for a worker. */
 export async function readModel(
   source: SceneSource,
   urls: Readonly<Record<string, string>>,
-  object?: string,
+  { object = [], exclude }: PickChoices = {},
 ): Promise<Model> {
   const whole = await readSource(source, urls);
-  const { file, surfaceMesh, renderMesh, warnings } = object ? withSurfaceObjects(whole, [object]) : whole;
+  const objects = object.length > 0 ? object : undefined;
+  const { surfaceMesh, renderMesh, ...scene } =
+    objects || exclude ? withPicks(whole, { objects, exclude }) : whole;
+  const { file } = scene;
   const bounds = new Box3().setFromArray(renderMesh.positions);
   const centre = bounds.getCenter(new Vector3());
   const drawnUnit = bounds.getSize(new Vector3()).length() / DRAWN_SIZE || 1;
@@ -41,8 +46,7 @@ export async function readModel(
   const bare = { ...surfaceMesh, colors: undefined, appearance: undefined };
   return {
     scene: {
-      file,
-      warnings,
+      ...scene,
       surfaceMesh: bare,
       renderMesh: bare,
       wholeMeshes: { surface: bare, render: bare },
@@ -51,6 +55,11 @@ export async function readModel(
     centre: centre.toArray(),
     drawnUnit,
     objectNames: objectNames(whole.wholeMeshes.surface),
-    defaults: { ...runPart(settingsOf(file)), object: '' } as RunSettings,
+    defaults: {
+      ...runPart(settingsOf(file)),
+      ...(source.kind === 'mesh' && { agents: 'auto' }),
+      object: [],
+      exclude: whole.file.surface.exclude ?? [],
+    } as RunSettings,
   };
 }

@@ -2,7 +2,7 @@ import { isBuiltInMesh } from '../../scenario/built-in-mesh.ts';
 import { meshNamesOf, type SceneFile } from '../../scenario/scene-file.ts';
 import { writeSceneFile } from '../../scenario/scene-text.ts';
 import { settingsOf, withSettings } from '../../scenario/settings.ts';
-import type { Plan } from '../simulation/runs.ts';
+import type { Run } from '../simulation/runs.ts';
 import { fileStem } from './file-stem.ts';
 import type { SceneSource } from './scene-source.ts';
 
@@ -13,9 +13,12 @@ interface SavedScene {
   notice: string;
 }
 
-/** The scene file that starts as the plan would. `edited` is the plan's own, with what was done by pointer. */
-export function savedScene({ source, settings }: Plan, edited: SceneFile): SavedScene {
-  const settled = withSettings(edited, settingsOf(edited, settings));
+/** The scene file that starts as the run did. `edited` is the run's own, with what was done by pointer. */
+export function savedScene(
+  { source, settings, agents }: Pick<Run, 'source' | 'settings' | 'agents'>,
+  edited: SceneFile,
+): SavedScene {
+  const settled = withSettings(edited, settingsOf(edited, { ...settings, agents }));
   const file = source.kind === 'mesh' ? besideSurface(settled) : settled;
   const name = `${fileStem(file.title)}.scene.json`;
   return { name, text: writeSceneFile(file), notice: `Saved ${name}. ${adviceFor(file, source)}` };

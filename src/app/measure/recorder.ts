@@ -183,11 +183,18 @@ export class Recorder {
   }
 }
 
-function factsOf({ source, scale, settings }: Run, used: RunSettings = settings): RunFacts {
-  return { scene: source.name, ...used, scale };
+function factsOf({ source, agents, scale, settings }: Run, used: RunSettings = settings): RunFacts {
+  return {
+    scene: source.name,
+    ...used,
+    agents,
+    scale,
+    object: used.object.join('; '),
+    exclude: used.exclude.join('; '),
+  };
 }
 
 /** The scene, and whatever is not as the scene has it. */
 function labelOf({ source, settings, model }: Run): string {
-  return [source.name, ...differences(model.defaults, { scene: source.name, ...settings })].join(', ');
+  return [source.name, ...differences(model.defaults, settings)].join(', ');
 }

@@ -1,7 +1,7 @@
 import type { MeasureSummary } from '../../crowd/measures/measures.ts';
 import { STEPS_PER_SECOND } from '../../crowd/options.ts';
 import { METRICS_HEADER } from '../../scenario/recordings/metrics.ts';
-import type { RunSettings } from '../settings.ts';
+import { isSameValue, type PickName, type RunSettings } from '../settings.ts';
 import type { Change } from '../simulation/session.ts';
 import type { Progress } from '../simulation/simulation.ts';
 
@@ -10,8 +10,8 @@ export const COLUMNS = METRICS_HEADER.trim().split(',');
 const PLOT_PERIOD = STEPS_PER_SECOND / 2;
 export const PLOT_SECONDS = PLOT_PERIOD / STEPS_PER_SECOND;
 
-/** All that it takes to repeat a run. `scale` is the one that was used, in metres per file unit. */
-export interface RunFacts extends RunSettings {
+/** All that it takes to repeat a run. `agents` and `scale` are those that were used. Lists are text, to fit a cell. */
+export interface RunFacts extends Omit<RunSettings, PickName>, Record<PickName, string> {
   scene: string;
 }
 
@@ -77,8 +77,8 @@ export class Recordings {
 }
 
 /** How the second run differs from the first, such as "seed 2" or "corridors off". */
-export function differences(before: Partial<RunFacts>, after: RunFacts): string[] {
+export function differences<Facts extends RunSettings | RunFacts>(before: Facts, after: Facts): string[] {
   return Object.entries(after)
-    .filter(([name, value]) => name in before && before[name as keyof RunFacts] !== value)
+    .filter(([name, value]) => name in before && !isSameValue(before[name as keyof Facts], value))
     .map(([name, value]) => `${name} ${value === true ? 'on' : value === false ? 'off' : value}`);
 }

@@ -1,11 +1,10 @@
 // What was done to a run by pointer, written back into its scene file.
 
 import { Vector3 } from 'three';
-import { RandomStreams } from '../../common/random.ts';
-import { Area } from '../../crowd/cast/area.ts';
 import { type Shape, transformed } from '../../crowd/cast/shapes.ts';
 import type { SharedGoal } from '../../crowd/cast/site.ts';
 import type { Crowd } from '../../crowd/crowd.ts';
+import { holdsGround } from '../../scenario/holds-ground.ts';
 import type { SceneFile } from '../../scenario/scene-file.ts';
 import type { Stroke } from '../../scenario/start-scene.ts';
 import { faceNormal, type Place, pointInSpace } from '../../surface/atlas.ts';
@@ -51,11 +50,6 @@ function spotOf(
 ): NonNullable<SceneFile['discomfort']>[number] {
   const at = justAbove(surface, place).divideScalar(surface.scale).toArray();
   return { ...rounded({ at, radius: radius / surface.scale }, surface), amount };
-}
-
-function holdsGround(surface: Surface, shape: Shape): boolean {
-  const random = new RandomStreams(1, 0);
-  return new Area(surface, shape).sample('any', () => random.next(0), { face: 0, x: 0, y: 0 });
 }
 
 /** A point on a sheet would not say which side is meant. */

@@ -1,7 +1,7 @@
 import { BUILT_IN_URLS } from '../files/built-in-scenes.ts';
 import type { Model } from '../files/read-model.ts';
 import type { SceneSource } from '../files/scene-source.ts';
-import { giveSameSurface, type RunSettings } from '../settings.ts';
+import { giveSameSurface, isSameValue, PICK_NAMES, type RunSettings } from '../settings.ts';
 import { RunWorker, type WorkerCall } from './run-worker.ts';
 import type { Frame } from './session.ts';
 import type { RunStart } from './worker.ts';
@@ -92,11 +92,11 @@ export class Runs {
       if (this.pending?.worker === worker) this.listener.onStage(stage, request);
     };
     const known = [this.unstarted, this.current].find(
-      (plan) => plan?.source === source && plan.choices.object === choices.object,
+      (plan) =>
+        plan?.source === source && PICK_NAMES.every((name) => isSameValue(plan.choices[name], choices[name])),
     );
     onStage(known ? 'Starting' : 'Reading');
-    const model =
-      known?.model ?? (await worker.call((api) => api.readModel(source, BUILT_IN_URLS, choices.object)));
+    const model = known?.model ?? (await worker.call((api) => api.readModel(source, BUILT_IN_URLS, choices)));
     const plan = { source, choices, model, settings: { ...model.defaults, ...choices } };
     this.unstarted = plan;
     const { current } = this;

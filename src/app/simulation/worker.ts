@@ -3,15 +3,17 @@ import { Vector3 } from 'three';
 import type { Team } from '../../crowd/threads/team.ts';
 import type { Scene } from '../../scenario/load-scene.ts';
 import type { SceneFile } from '../../scenario/scene-file.ts';
+import { settingsOf } from '../../scenario/settings.ts';
 import { startScene } from '../../scenario/start-scene.ts';
 import type { UpAxis } from '../../surface/options.ts';
 import { fromPortable, type PortableSurface, toPortable } from '../../surface/portable-surface.ts';
 import type { SurfaceReport } from '../../surface/report.ts';
+import type { Surface } from '../../surface/surface.ts';
 import type { GroupLook } from '../../three/crowd-view.ts';
 import type { Point } from '../../three/poses.ts';
 import { buffersOf } from '../../three/surface/drawable-mesh.ts';
 import type { SurfacePicture } from '../../three/surface/surface-view.ts';
-import { type Model, readModel } from '../files/read-model.ts';
+import { type Model, type PickChoices, readModel } from '../files/read-model.ts';
 import type { SceneSource } from '../files/scene-source.ts';
 import type { RunSettings } from '../settings.ts';
 import { isEnclosed } from './enclosure.ts';
@@ -22,6 +24,8 @@ import { findStories } from './stories.ts';
 import { startThreads } from './threads.ts';
 
 export interface RunStart {
+  /** The crowd's size, which the settings may have left open. */
+  agents: number;
   /** Metres per file unit. */
   scale: number;
   /** Square metres. */
@@ -37,15 +41,16 @@ export interface RunStart {
 }
 
 let session: Session;
+let chosenSurface: Surface;
 let team: Team | undefined;
 
 const api = {
   async readModel(
     source: SceneSource,
     urls: Readonly<Record<string, string>>,
-    object?: string,
+    picks: PickChoices,
   ): Promise<Model> {
-    const model = await readModel(source, urls, object);
+    const model = await readModel(source, urls, picks);
     return transfer(model, buffersOf(model.drawable) as ArrayBuffer[]);
   },
 
@@ -58,13 +63,15 @@ const api = {
     built?: PortableSurface,
   ): Promise<RunStart> {
     team?.close();
-    team = await startThreads(settings.agents);
-    const { crowd, strokes } = await startScene(scene, {
+    team = await startThreads(settingsOf(scene.file, settings).agents);
+    const { crowd, chosen, strokes } = await startScene(scene, {
       ...settings,
       team,
       surface: built && fromPortable(built),
       onStage: (stage) => void onStage(stage),
     });
+    chosenSurface = chosen;
+    const { agents } = crowd.options;
     const { scale, area, up, report } = crowd.surface;
     const origin = new Vector3(...centre).multiplyScalar(scale);
     const groups = crowd.groups.map(({ name, count, colour, body, figure: { radius, height } }) => ({
@@ -79,7 +86,7 @@ const api = {
     session = new Session(crowd, origin.toArray(), strokes);
     const enclosed = built ? undefined : isDrawnAsWalked(scene.file) && isEnclosed(crowd.surface);
     const frame = session.takeFrame();
-    return transfer({ scale, area, up, report, groups, stories, isEnclosed: enclosed, frame }, [
+    return transfer({ agents, scale, area, up, report, groups, stories, isEnclosed: enclosed, frame }, [
       frame.poses.buffer,
     ]);
   },
@@ -110,7 +117,7 @@ const api = {
   act: (action: Action): void => session.act(action),
   cast: (sight: Sight): Hit | undefined => session.cast(sight),
   edit: (file: SceneFile): SceneFile => session.edit(file),
-  surface: (): PortableSurface => toPortable(session.crowd.surface),
+  surface: (): PortableSurface => toPortable(chosenSurface),
   pictureSurface: (): SurfacePicture => session.pictureSurface(),
 };
 

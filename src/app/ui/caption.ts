@@ -6,7 +6,7 @@ const PLURALS: Partial<Record<FigureName | 'agent', string>> = { person: 'people
 const NUMBER = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 
 /** Says what is on show: the scene, its crowd, the scale chosen and whom it is owed to. */
-export function showCaption({ source, model, settings: { agents }, groups, area, scale }: Run): void {
+export function showCaption({ source, model, agents, groups, area, scale }: Run): void {
   const { title, credit = '' } = model.scene.file;
   const body = groups.every((group) => group.body === groups[0].body) ? groups[0].body : 'agent';
   const facts = [

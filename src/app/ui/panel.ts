@@ -6,18 +6,29 @@ import {
   SEARCH_NAMES,
 } from '../../crowd/options.ts';
 import { BODY_NAMES } from '../../surface/body.ts';
-import { SIDES, UP_AXES, WALKABLE_NAMES } from '../../surface/options.ts';
+import { FIT_NAMES, SIDES, UP_AXES, WALKABLE_NAMES } from '../../surface/options.ts';
 import { COLORING_NAMES } from '../../three/crowd/coloring.ts';
-import { DEFAULT_VIEW, MESH_LOOKS, OVERLAY_NAMES, type Settings, type ViewSettings } from '../settings.ts';
+import {
+  DEFAULT_VIEW,
+  isPickName,
+  MESH_LOOKS,
+  OVERLAY_NAMES,
+  PICK_NAMES,
+  type PickName,
+  type Settings,
+  type ViewSettings,
+} from '../settings.ts';
 import type { Plan, Run } from '../simulation/runs.ts';
 import type { Frame } from '../simulation/session.ts';
 import { QUALITY_NAMES } from '../stage/quality.ts';
 import { element } from './element.ts';
+import { showPicks } from './picks.ts';
 
 interface PanelListener {
   onScene(key: string): void;
   /** The value is as the user gave it, and may break the setting's rule. */
   onSetting(name: keyof Settings, text: string): void;
+  onPicks(name: PickName, objects: string[]): void;
 }
 
 interface Choice {
@@ -36,8 +47,10 @@ export class Panel {
   private readonly values = {
     ...DEFAULT_CROWD_OPTIONS,
     ...DEFAULT_VIEW,
+    agents: 'auto',
     scale: 'auto',
     fuse: true,
+    leaveOut: true,
     comparisonSeconds: COMPARISON_SECONDS,
   };
   private readonly live = {
@@ -50,6 +63,7 @@ export class Panel {
   };
   private readonly lists = new Map<string, ListBladeApi<string>>();
   private readonly fields = new Map<keyof Settings, BladeApi>();
+  private readonly picks: Record<PickName, readonly string[]> = { object: [], exclude: [] };
   private readonly surfaceFolder: FolderApi;
   /** Tweakpane reports changes made by code as it does the user's. */
   private isRefreshing = false;
@@ -59,7 +73,7 @@ export class Panel {
     const folded = (title: string): FolderApi => pane.addFolder({ title, expanded: false });
     this.listener = listener;
     this.addList(pane, 'scene', 'scene', []);
-    this.addField(pane, 'agents', { label: 'agents', min: 1, ...WHOLE_NUMBER });
+    this.addField(pane, 'agents', { label: 'agents' });
     this.addList(pane, 'colourBy', 'colour by', COLORING_NAMES);
     this.addList(pane, 'floor', 'cut above', []);
     adopt(pane, 'open-buttons');
@@ -84,10 +98,21 @@ export class Panel {
 
   /** Shows the settings of what is running, or of a model that has yet to start. */
   showPlan({ settings, model }: Plan): void {
-    const objects = [{ text: 'whole file', value: '' }, ...listOf(model.objectNames)];
-    if (model.scene.file.surface.objects && !settings.object) objects[0].text = 'as in the scene';
-    this.setChoices('object', objects, settings.object).hidden = model.objectNames.length < 2;
-    this.showValues({ ...settings, scale: String(settings.scale) });
+    const { object, exclude, ...values } = settings;
+    const unpicked = {
+      object: model.scene.file.surface.objects ? 'as in the scene' : 'whole file',
+      exclude: 'nothing',
+    };
+    for (const name of PICK_NAMES) {
+      const names = settings[name];
+      // The list adds a name, and then goes back to its first line.
+      const first = { text: names.length > 0 ? 'add another…' : unpicked[name], value: '' };
+      const others = listOf(model.objectNames.filter((each) => !names.includes(each)));
+      this.setChoices(name, [first, ...others], '').hidden = model.objectNames.length < 2;
+      this.picks[name] = names;
+      showPicks(name, names, (rest) => this.listener.onPicks(name, rest));
+    }
+    this.showValues({ ...values, agents: String(settings.agents), scale: String(settings.scale) });
   }
 
   showView(view: ViewSettings, run: Run | undefined): void {
@@ -153,12 +178,17 @@ export class Panel {
 
   private addSurface(folder: FolderApi): void {
     this.addList(folder, 'body', 'body', BODY_NAMES);
-    this.addList(folder, 'object', 'object', []);
+    for (const name of PICK_NAMES) {
+      this.addList(folder, name, name, []);
+      adopt(folder, `${name}-picks`).classList.add('flush');
+    }
     this.addList(folder, 'walkable', 'walkable', WALKABLE_NAMES);
     this.addField(folder, 'scale', { label: 'scale (m/unit)' });
     this.addList(folder, 'side', 'side', SIDES);
     this.addList(folder, 'up', 'up axis', ['auto', ...UP_AXES]);
     this.addField(folder, 'fuse', { label: 'fuse parts' });
+    this.addList(folder, 'fit', 'fit', FIT_NAMES);
+    this.addField(folder, 'leaveOut', { label: 'leave out scenery' });
     adopt(folder, 'surface-report');
   }
 
@@ -180,6 +210,7 @@ export class Panel {
     list.on('change', ({ value }) => {
       if (this.isRefreshing) return;
       if (name === 'scene') this.listener.onScene(value);
+      else if (isPickName(name)) this.listener.onPicks(name, [...this.picks[name], value]);
       else this.listener.onSetting(name, value);
     });
     this.lists.set(name, list);
@@ -230,8 +261,10 @@ function listOf(names: readonly string[]): Choice[] {
 }
 
 /** Moves a piece of the page into a folder, in the place of a separator. */
-function adopt(folder: FolderApi, id: string): void {
-  folder.addBlade({ view: 'separator' }).element.replaceChildren(element(id));
+function adopt(folder: FolderApi, id: string): HTMLElement {
+  const row = folder.addBlade({ view: 'separator' }).element;
+  row.replaceChildren(element(id));
+  return row;
 }
 
 /** Tweakpane does not tie its labels to its controls, which leaves them nameless to a screen reader. */

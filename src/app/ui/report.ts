@@ -1,3 +1,4 @@
+import { explainLeftOut, FIT_WORDS } from '../../scenario/left-out-text.ts';
 import { describeRepairs } from '../../surface/report.ts';
 import type { Run } from '../simulation/runs.ts';
 import { element, make } from './element.ts';
@@ -25,8 +26,11 @@ export function showReport(run: Run, pictureWarnings: readonly string[] = []): s
       ...(orientable ? [] : ['one-sided, like a Möbius strip']),
     ],
     Repaired: repairs.length > 0 ? repairs : ['nothing needed it'],
+    'Left out': report.leftOut.map((each) => explainLeftOut(each, scale)),
+    'Walked on': [FIT_WORDS[report.fit]],
     Guessed: [
       ...(settings.scale === 'auto' ? [`${NUMBER.format(scale)} m per unit`] : []),
+      ...(settings.agents === 'auto' ? [`room for a crowd of ${run.agents.toLocaleString('en')}`] : []),
       ...(settings.up === 'auto' ? [`${up.toUpperCase()} is up`] : []),
       ...report.notes,
     ],

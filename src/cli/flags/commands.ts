@@ -8,8 +8,9 @@ import {
 } from '../../crowd/options.ts';
 import { MAXIMUM_THREADS } from '../../crowd/threads/team.ts';
 import {
-  agentCountField,
   bodyField,
+  crowdSizeField,
+  fitField,
   oneOf,
   scaleField,
   seedField,
@@ -19,7 +20,7 @@ import {
   wholeNumber,
 } from '../../scenario/fields.ts';
 import { BODY_NAMES } from '../../surface/body.ts';
-import { SIDES, UP_AXES, WALKABLE_NAMES } from '../../surface/options.ts';
+import { FIT_NAMES, SIDES, UP_AXES, WALKABLE_NAMES } from '../../surface/options.ts';
 import {
   type Flag,
   type Flags,
@@ -46,7 +47,11 @@ function plannerFlag<const Names extends readonly string[]>(
 }
 
 const CROWD = {
-  agents: valueFlag('N', agentCountField, `Size of the crowd (default: ${defaults.agents})`),
+  agents: valueFlag(
+    'N|auto',
+    crowdSizeField,
+    `Size of the crowd; auto suits it to the area (default: ${defaults.agents})`,
+  ),
   body: valueFlag(BODY_NAMES.join('|'), bodyField, 'Who walks (default: ant, or person on floors)'),
 };
 
@@ -79,7 +84,16 @@ const SURFACE = {
   side: valueFlag(SIDES.join('|'), sideField, 'The side to walk on (default: front)'),
   up: valueFlag(['auto', ...UP_AXES].join('|'), upField, "The file's up axis (default: auto)"),
   fuse: negatableFlag('Join parts that cut through or rest on each other (default: on)'),
+  fit: valueFlag(
+    FIT_NAMES.join('|'),
+    fitField,
+    "The model's own faces, or a wrap round them (default: auto, which wraps clutter)",
+  ),
+  leaveOut: negatableFlag(
+    'Keep off foliage, skies, backdrops, roofs, voids and sealed cavities (default: on)',
+  ),
   object: listFlag('NAME', 'Walk only on the object of this name; repeat it for several'),
+  exclude: listFlag('NAME', 'Draw the object of this name, and keep off it; repeat it for several'),
 };
 
 const PLANNERS = {
@@ -145,11 +159,11 @@ export const COMMANDS: Record<CommandName, Command> = {
       'tree',
       'building --avoidance social-forces --seeds 5 --json',
       'model.glb --agents 200 --seconds 20 --glb crowd.glb',
-      'level.obj --walkable floors --agents 100 --pedpy walk.txt',
+      'level.obj --walkable floors --agents auto --pedpy walk.txt',
     ],
   },
   inspect: {
-    summary: 'Say what a mesh holds, what was repaired and how much is connected',
+    summary: 'Say what a mesh holds, and what was repaired or left out',
     needsTarget: true,
     groups: { 'Crowd to fit the surface to': CROWD, Surface: SURFACE, Output: RESULT },
     examples: ['model.stl', 'level.glb --object navmesh --body person --json'],

@@ -1,5 +1,7 @@
+import { FIT_WORDS, nameLeftOut } from '../../scenario/left-out-text.ts';
 import { describeRepairs } from '../../surface/report.ts';
 import type { Surface } from '../../surface/surface.ts';
+import { leaveOutAdvice } from '../advice.ts';
 import { formatDigits, formatNumber, formatShare } from '../format.ts';
 import { log } from '../log.ts';
 
@@ -16,6 +18,9 @@ export function logSurface({ scale, area, report }: Surface, isScaleAutomatic: b
   const repairs = describeRepairs(report.repairs);
   if (repairs.length > 0) log(`Repaired: ${repairs.join(', ')}`);
   for (const note of report.notes) log(note);
+  if (report.fit === 'wrap') log(`The surface is ${FIT_WORDS.wrap} (--fit exact keeps to its faces).`);
+  const leftOut = report.leftOut.map((each) => nameLeftOut(each, scale)).join('; ');
+  if (leftOut) log([`Left out: ${leftOut} (inspect says why).`, ...leaveOutAdvice(report)].join(' '));
   const choice = isScaleAutomatic ? ' (automatic; --scale sets it)' : '';
   log(`Scale ${formatDigits(scale, 6)} m per file unit${choice}, ${formatNumber(area)} m² to walk on`);
   if (report.largestPartPercent >= WELL_CONNECTED_PERCENT) return;

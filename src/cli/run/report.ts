@@ -4,12 +4,13 @@ import type { Crowd } from '../../crowd/crowd.ts';
 import type { MeasureSummary } from '../../crowd/measures/measures.ts';
 import type { CrowdOptions } from '../../crowd/options.ts';
 import type { Figure } from '../../perception/figures.ts';
+import type { SurfaceReport } from '../../surface/report.ts';
 
 /** A trajectory's `id`, modulo `agents`, is from `first` up to `first + count`. */
 type GroupReport = Pick<Group, 'name' | 'body' | 'first' | 'count'> & Figure;
 
 /** What `run --json` prints. docs/command-line.md describes each field. */
-export interface Report extends CrowdOptions, MeasureSummary {
+export interface Report extends CrowdOptions, MeasureSummary, Pick<SurfaceReport, 'fit' | 'leftOut'> {
   title: string;
   seconds: number;
   scale: number;
@@ -55,13 +56,15 @@ export interface CombinedReport extends Report {
 }
 
 export function makeReport(title: string, crowd: Crowd, buildMs: number): Report {
-  const { scale, area, body } = crowd.surface;
+  const { scale, area, body, report } = crowd.surface;
   return {
     title,
     ...crowd.options,
     seconds: crowd.time,
     scale,
     area,
+    fit: report.fit,
+    leftOut: report.leftOut,
     radius: body.radius,
     height: body.height,
     groups: crowd.groups.map(({ name, body, first, count, figure, speed }) => ({

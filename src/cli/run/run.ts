@@ -7,8 +7,10 @@ import { seedField } from '../../scenario/fields.ts';
 import { settingsOf, withSettings } from '../../scenario/settings.ts';
 import { type StartedScene, type StartOptions, startScene } from '../../scenario/start-scene.ts';
 import { withinFile } from '../../scenario/within-file.ts';
+import { floorsAdvice } from '../advice.ts';
 import { DEFAULT_SECONDS, type RunOptions } from '../flags/commands.ts';
-import { print, showStatus } from '../log.ts';
+import { formatCount, formatNumber } from '../format.ts';
+import { log, print, showStatus } from '../log.ts';
 import { openScene } from '../open-scene.ts';
 import { refuseLargeGlb } from '../output/formats.ts';
 import { Outputs } from '../output/outputs.ts';
@@ -21,12 +23,13 @@ import { formatRuns, formatSummary } from './summary.ts';
 /** The `run` command: simulates a scene once for each seed, writes the files asked for and prints the measures. */
 export async function run(target: string, options: RunOptions): Promise<void> {
   const { seconds = DEFAULT_SECONDS, every = 1, seeds: seedCount, threads, json, ...rest } = options;
-  const { metrics, trajectories, glb, pedpy, object: objects, ...overrides } = rest;
+  const { metrics, trajectories, glb, pedpy, object: objects, exclude, ...overrides } = rest;
   const steps = Math.max(1, Math.round(seconds * STEPS_PER_SECOND));
   showStatus('Reading the scene');
   const appearance = glb !== undefined;
-  const { scene, inputPaths, scenePath } = await openScene(target, {
+  const { scene, inputPaths, scenePath, isBareMesh } = await openScene(target, {
     objects,
+    exclude,
     walkable: options.walkable,
     appearance,
   });
@@ -38,7 +41,8 @@ export async function run(target: string, options: RunOptions): Promise<void> {
     inputPaths,
   );
   // Already here, since placing a vast crowd takes minutes.
-  if (glb) refuseLargeGlb({ groups: withSettings(scene.file, settings).groups, steps, every });
+  if (glb && options.agents !== 'auto')
+    refuseLargeGlb({ groups: withSettings(scene.file, settings).groups, steps, every });
   logWarnings(scene.warnings);
   if (every > steps) logWarnings([`--every ${every} records no step of a run that has ${steps}`]);
 
@@ -47,14 +51,21 @@ export async function run(target: string, options: RunOptions): Promise<void> {
     startScene(scene, { ...overrides, team, ...own }).catch((error: unknown) => {
       throw withinFile(scenePath, error);
     });
-  const { crowd: first, buildMs } = await start({ onStage: showStatus });
+  const mayShrink = isBareMesh && options.agents === undefined;
+  const { crowd: first, chosen, buildMs } = await start({ onStage: showStatus, mayShrink });
   const { surface } = first;
+  const { agents } = first.options;
   outputs.prepare({ scene, crowd: first, steps, every });
   logSurface(surface, settings.scale === 'auto');
+  if (mayShrink && agents < settings.agents)
+    log(
+      `The default of ${formatCount(settings.agents, 'agent')} does not fit, so the crowd is ${formatNumber(agents)}, as with --agents auto.`,
+    );
+  if (isBareMesh) floorsAdvice(surface.report).forEach(log);
   logWarnings(first.notes);
 
   const crowdFor = async (seed: number): Promise<Crowd> =>
-    seed === seeds[0] ? first : (await start({ seed, surface })).crowd;
+    seed === seeds[0] ? first : (await start({ seed, agents, surface: chosen })).crowd;
   const reports: Report[] = [];
   const onFinished = (crowd: Crowd): void => void reports.push(makeReport(scene.file.title, crowd, buildMs));
   try {

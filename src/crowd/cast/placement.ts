@@ -15,6 +15,9 @@ import type { Group } from './groups.ts';
 const JAMMING_COVER = 0.547;
 const ATTEMPTS = 500;
 
+/** The crowd, or one of its groups, is too large for the ground that it starts on. */
+export class NoRoomError extends InputError {}
+
 /** Picks a place by area where a body stands clear of walls. Returns false if it finds none. */
 export function sampleClearPlace(
   surface: Surface,
@@ -94,14 +97,14 @@ export function scatter(
   }
 }
 
-function noRoom({ area }: Surface, count: number): InputError {
-  return new InputError(
+function noRoom({ area }: Surface, count: number): NoRoomError {
+  return new NoRoomError(
     `${count} agents do not fit on ${Math.round(area)} m² of walkable surface. Use fewer agents or a larger scale.`,
   );
 }
 
-function noRoomAtStart({ name, count, start }: Group, placed: number): InputError {
-  return new InputError(
+function noRoomAtStart({ name, count, start }: Group, placed: number): NoRoomError {
+  return new NoRoomError(
     `Only ${placed} of the ${count} agents of ${quote(name)} fit in ${quote(start?.name)}. Use fewer agents, a larger place, or a rate.`,
   );
 }

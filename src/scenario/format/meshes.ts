@@ -3,6 +3,7 @@
 import * as z from 'zod';
 import {
   bodyField,
+  fitField,
   numberIn,
   oneOf,
   scaleField,
@@ -35,6 +36,7 @@ export const surfaceSchema = objectOf(
     objects: objectsField.describe(
       "The names of the objects to walk on, such as a level's navmesh. Default: all.",
     ),
+    exclude: objectsField.describe('The names of objects that are drawn and not walked on. Default: none.'),
     body: bodyField
       .optional()
       .describe(
@@ -53,6 +55,16 @@ export const surfaceSchema = objectOf(
       .default('auto')
       .describe('The axis that points up. It decides what a floor is, and changes no coordinate.'),
     fuse: switchField.default(true).describe('Join parts that cut through or rest on each other.'),
+    fit: fitField
+      .default('auto')
+      .describe(
+        "Walk on the model's exact faces, or on a wrap one body radius round them. Auto wraps clutter.",
+      ),
+    leaveOut: switchField
+      .default(true)
+      .describe(
+        'Keep the crowd off foliage, skies and backdrops, and its starts off roofs, voids and sealed cavities.',
+      ),
   },
   '{"file": "model.obj"}',
 );
