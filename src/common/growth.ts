@@ -1,7 +1,7 @@
 // For typed arrays whose final length is not known.
 
 /** A longer array that starts with the same values. */
-export function grown<Values extends Float64Array | Int32Array | Uint8Array>(
+export function grown<Values extends Float64Array | Float32Array | Int32Array | Uint8Array>(
   values: Values,
   length: number,
 ): Values {

@@ -27,13 +27,16 @@ export class Memory {
   }
 }
 
-function copyToShared(data: unknown): unknown {
+/** Two names for one array still share it afterwards. */
+function copyToShared(data: unknown, copies = new Map<unknown, Values>()): unknown {
+  if (copies.has(data)) return copies.get(data);
   if (ArrayBuffer.isView(data)) {
     const Kind = data.constructor as new (buffer: SharedArrayBuffer) => Values;
     const copy = new Kind(new SharedArrayBuffer(data.byteLength));
     copy.set(data as Values);
+    copies.set(data, copy);
     return copy;
   }
   if (data?.constructor !== Object) return data;
-  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, copyToShared(value)]));
+  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, copyToShared(value, copies)]));
 }

@@ -4,6 +4,7 @@ import { writeVector } from '../common/vectors.ts';
 import { type Bodies, setPlace } from '../perception/bodies.ts';
 import type { Figure } from '../perception/figures.ts';
 import { type Place, pointInSpace } from '../surface/atlas.ts';
+import { feetInSpace } from '../surface/footing.ts';
 import type { Surface } from '../surface/surface.ts';
 import { upAt } from '../surface/up-vectors.ts';
 
@@ -46,14 +47,16 @@ export interface Agents extends Bodies {
 }
 
 /** All are of the first group, with the surface's body, until they are enrolled. */
-export function createAgents(count: number, { body }: Surface, random: RandomStreams): Agents {
+export function createAgents(count: number, { body, footing }: Surface, random: RandomStreams): Agents {
   const figure: Figure = { ...body, underside: 0 };
   const draws = (): Float64Array => new Float64Array(count).map((_, agent) => random.next(agent));
+  const position = new Float64Array(3 * count);
   return {
     count,
     face: new Int32Array(count),
     local: new Float64Array(2 * count),
-    position: new Float64Array(3 * count),
+    position,
+    point: footing ? position.slice() : position,
     velocity: new Float64Array(3 * count),
     up: new Float64Array(3 * count),
     radius: new Float64Array(count).fill(body.radius),
@@ -88,6 +91,7 @@ const vector = new Vector3();
 /** Sets where an agent stands, and all that follows from it. */
 export function standAt(surface: Surface, agents: Agents, agent: number, place: Place): void {
   setPlace(agents, agent, place);
-  writeVector(agents.position, agent, pointInSpace(surface, place, vector));
+  writeVector(agents.point, agent, pointInSpace(surface, place, vector));
+  if (surface.footing) writeVector(agents.position, agent, feetInSpace(surface, place, vector));
   writeVector(agents.up, agent, upAt(surface, surface.ups, place, vector));
 }

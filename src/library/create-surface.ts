@@ -8,9 +8,12 @@ import type { Triangles } from './triangles.ts';
 
 /** Makes a surface on which every face can be walked. */
 export function createNavSurface(triangles: Triangles, options: NavSurfaceOptions = {}): NavSurface {
-  if (options && 'walkable' in options)
+  const needsWasm = ['walkable', 'fit'].find(
+    (name) => typeof options === 'object' && options && name in options,
+  );
+  if (needsWasm)
     throw new InputError(
-      'createNavSurface walks on every face. For the option walkable, await loadNavSurface from surface-crowd/wasm.',
+      `createNavSurface walks on every face. For the option ${needsWasm}, await loadNavSurface from surface-crowd/wasm.`,
     );
   requireOptions('createNavSurface', options, OPTIONS);
   const order = takeOrder(triangles, options);

@@ -1,9 +1,11 @@
 import { Vector3 } from 'three';
 import { sampleClearPlace } from '../crowd/cast/placement.ts';
 import { ShortestPaths } from '../route/shortest-paths.ts';
-import { faceNormal, type Place, pointInSpace } from '../surface/atlas.ts';
+import { faceNormal, type Place } from '../surface/atlas.ts';
+import { feetInSpace } from '../surface/footing.ts';
 import { Locator } from '../surface/locator.ts';
 import type { Surface } from '../surface/surface.ts';
+import { upAt } from '../surface/up-vectors.ts';
 import { refuse, requireFunction, requireOptions, requireVector } from './arguments.ts';
 import type { Placement } from './placement.ts';
 import { type PointLike, SurfacePoint } from './points.ts';
@@ -82,7 +84,7 @@ export class NavSurface {
     const point = this.placement.pointFromWorld(requireVector(name, given));
     if (given.normal) {
       const normal = this.placement.vectorFromWorld(requireVector(`${name}.normal`, given.normal));
-      point.add(normal.setLength(LIFT * this.ground.body.radius));
+      point.add(normal.setLength(this.ground.footing?.lift ?? LIFT * this.ground.body.radius));
     }
     this.locator ??= new Locator(this.ground);
     return this.locator.nearest(point);
@@ -92,8 +94,10 @@ export class NavSurface {
   pointAt(place: Place): SurfacePoint {
     const { ground } = this;
     return this.inWorld(
-      pointInSpace(ground, place, new Vector3()),
-      faceNormal(ground, place.face, new Vector3()),
+      feetInSpace(ground, place, new Vector3()),
+      ground.footing
+        ? upAt(ground, ground.ups, place, new Vector3())
+        : faceNormal(ground, place.face, new Vector3()),
     );
   }
 

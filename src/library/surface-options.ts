@@ -13,11 +13,18 @@ export interface NavSurfaceOptions {
   side?: 'front' | 'back' | 'both';
   /** Joins parts that cut through or rest on each other, and drops what lies inside them. Default: true. */
   fuse?: boolean;
+  /**
+   * True leaves out foliage, a sky and the far part of a backdrop, as the viewer does. False lets random points
+   * fall on all ground. Default: every face can be stood on, but random points keep off roofs and sealed cavities.
+   */
+  leaveOut?: boolean;
 }
 
 export interface LoadNavSurfaceOptions extends NavSurfaceOptions {
   /** Every face (the default), or only where the body can stand against gravity. */
   walkable?: 'all' | 'floors';
+  /** Walk on the mesh's own faces, or on a wrap round them. Default: a wrap if the mesh is cluttered. */
+  fit?: 'auto' | 'exact' | 'wrap';
   /** The world's axis that points up. Default: y. */
   up?: 'y' | 'z';
 }

@@ -2,7 +2,8 @@ import { requireOneOf } from '../common/checks.ts';
 import { InputError } from '../common/input-error.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { BODIES, BODY_NAMES } from '../surface/body.ts';
-import { SIDES, type SurfaceOptions, UP_AXES, WALKABLE_NAMES } from '../surface/options.ts';
+import { OPTIONAL_REASONS } from '../surface/left-out.ts';
+import { FIT_NAMES, SIDES, type SurfaceOptions, UP_AXES, WALKABLE_NAMES } from '../surface/options.ts';
 import { ScaleError } from '../surface/scale.ts';
 import type { Surface } from '../surface/surface.ts';
 import { refuse, requirePositive, rounded } from './arguments.ts';
@@ -14,7 +15,7 @@ import type { Triangles } from './triangles.ts';
 
 /** The tallest body, in its own radii. */
 const TALLEST = 160;
-export const OPTIONS = ['body', 'radius', 'height', 'side', 'fuse'];
+export const OPTIONS = ['body', 'radius', 'height', 'side', 'fuse', 'leaveOut'];
 
 /** What a caller asked for, checked and put in the simulation's terms. */
 interface Order {
@@ -27,17 +28,20 @@ interface Order {
 }
 
 export function takeOrder(triangles: Triangles, given: LoadNavSurfaceOptions): Order {
-  const { walkable = 'all', up = 'y', side = 'front', fuse = true, height } = given;
+  const { walkable = 'all', up = 'y', side = 'front', fuse = true, fit = 'auto', leaveOut, height } = given;
   const { body = walkable === 'floors' ? 'person' : 'ant' } = given;
   requireOneOf('walkable', walkable, WALKABLE_NAMES);
   requireOneOf('up', up, UP_AXES);
   requireOneOf('side', side, SIDES);
   requireOneOf('body', body, BODY_NAMES);
   if (typeof fuse !== 'boolean') refuse('fuse', 'true or false', fuse);
+  requireOneOf('fit', fit, FIT_NAMES);
+  if (leaveOut !== undefined && typeof leaveOut !== 'boolean') refuse('leaveOut', 'true or false', leaveOut);
   const usual = BODIES[body];
   if (height !== undefined) requirePositive('height', height);
   const { radius = height && (height * usual.radius) / usual.height } = given;
-  const options: SurfaceOptions = { body, side, fuse, walkable, up, agents: 1, scale: 'auto' };
+  const options: SurfaceOptions = { body, side, fuse, fit, walkable, up, agents: 1, scale: 'auto' };
+  if (leaveOut !== undefined) options.leaveOutFor = leaveOut ? OPTIONAL_REASONS : [];
   if (radius !== undefined) options.scale = usual.radius / requirePositive('radius', radius);
   if (radius && height) {
     if (height > TALLEST * radius)

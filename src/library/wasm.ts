@@ -9,14 +9,14 @@ import type { Triangles } from './triangles.ts';
 export type { LoadNavSurfaceOptions };
 
 /**
- * `createNavSurface` that can also keep to floors, and that simplifies a mesh of over 150,000 triangles.
- * Either loads WebAssembly when it is first needed.
+ * `createNavSurface` that can also keep to floors, wrap a cluttered mesh, and simplify one of over 150,000
+ * triangles. Each loads WebAssembly when it is first needed.
  */
 export async function loadNavSurface(
   triangles: Triangles,
   options: LoadNavSurfaceOptions = {},
 ): Promise<NavSurface> {
-  requireOptions('loadNavSurface', options, [...OPTIONS, 'walkable', 'up']);
+  requireOptions('loadNavSurface', options, [...OPTIONS, 'walkable', 'up', 'fit']);
   const order = takeOrder(triangles, options);
   try {
     return deliver(order, await prepareSurface(order.mesh, order.options));

@@ -14,6 +14,8 @@ export interface Bodies extends Places {
   count: number;
   /** Of the feet. */
   position: Float64Array;
+  /** Of the place. This is the same array as `position`, except on a wrap, which lies above the feet. */
+  point: Float64Array;
   /** In the plane of the face. */
   velocity: Float64Array;
   /** The velocity that each would take if it were alone, in the plane of the face. */

@@ -106,7 +106,7 @@ export class Perception {
   private addUnfolded(agent: number, other: number, result: Surroundings): void {
     const { bodies, offset, velocity } = this;
     const unfolding = this.unfolding.between(bodies.face[agent], bodies.face[other]);
-    unfolding.applyToOffset(bodies.position, agent, other, offset);
+    unfolding.applyToOffset(bodies.point, agent, other, offset);
     unfolding.applyToEntry(bodies.velocity, other, velocity);
     unfolding.applyToEntry(bodies.intent, other, this.intent);
     if (this.mayLeanTogether(agent, other)) this.allowForLean(agent, other);
@@ -116,12 +116,11 @@ export class Perception {
 
   /** False for two that stand square on flat or convex ground, as most do. */
   private mayLeanTogether(agent: number, other: number): boolean {
-    const { position, up } = this.bodies;
+    const { point, up } = this.bodies;
     let splay = 0;
     for (let axis = 0; axis < 3; axis++) {
       splay +=
-        (up[3 * other + axis] - up[3 * agent + axis]) *
-        (position[3 * other + axis] - position[3 * agent + axis]);
+        (up[3 * other + axis] - up[3 * agent + axis]) * (point[3 * other + axis] - point[3 * agent + axis]);
     }
     return splay < -1e-9 || this.squareness(agent) < SQUARE_COSINE;
   }

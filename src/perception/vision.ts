@@ -35,7 +35,7 @@ export class Vision {
 
   /** Whether a straight walk along the surface joins two agents that are near in space. */
   shareGround(agent: number, other: number): boolean {
-    const { position, face, radius } = this.bodies;
+    const { point, face, radius } = this.bodies;
     const { frames } = this.surface;
     const first = Math.min(agent, other);
     const second = Math.max(agent, other);
@@ -46,8 +46,7 @@ export class Vision {
     for (let axis = 0; axis < 3; axis++) {
       cosine += frames[near + axis] * frames[far + axis];
       step +=
-        ((frames[near + axis] + frames[far + axis]) *
-          (position[3 * first + axis] - position[3 * second + axis])) /
+        ((frames[near + axis] + frames[far + axis]) * (point[3 * first + axis] - point[3 * second + axis])) /
         2;
     }
     if (cosine > SMOOTH_COSINE && Math.abs(step) < radius[first]) return true;
@@ -63,7 +62,7 @@ export class Vision {
     const normal = faceNormal(this.surface, bodies.face[other], this.normal);
     return this.walk.reaches(
       placeOf(bodies, agent, this.place),
-      readVector(bodies.position, other, this.to),
+      readVector(bodies.point, other, this.to),
       normal,
     );
   }

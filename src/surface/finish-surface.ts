@@ -1,10 +1,14 @@
+import { Vector3 } from 'three';
 import { type Atlas, faceArea } from './atlas.ts';
 import { bodyOf } from './body.ts';
-import { areaOf } from './half-edges.ts';
+import type { Footing } from './footing.ts';
+import { areaOf, areaVector } from './half-edges.ts';
 import { LEFT_OUT_REASONS, type LeftOut, type LeftOutReason, markOf } from './left-out.ts';
+import type { Occluders } from './occluders.ts';
 import type { SurfaceOptions } from './options.ts';
 import { findParts, type Parts, type StartRule, usableAreas } from './parts.ts';
 import type { Model } from './repair/model.ts';
+import type { Sides } from './repair/orient.ts';
 import type { SurfaceReport } from './report.ts';
 import { ScaleError } from './scale.ts';
 import { type Surface, WALL_REACH } from './surface.ts';
@@ -18,6 +22,9 @@ const LEAST_LOSS = 1e-6;
 export interface Ground {
   fit: SurfaceReport['fit'];
   atlas: Atlas;
+  /** Default: the normals, smoothed, or on floors straight up. */
+  ups?: Float64Array;
+  footing?: Footing;
   /** Applied in turn. */
   startRules?: readonly StartRule[];
 }
@@ -25,7 +32,7 @@ export interface Ground {
 /** Finds the ground's parts, up vectors and walls, and accounts for the rest of the model. */
 export function finishSurface(ground: Ground, model: Model, options: SurfaceOptions): Surface {
   const body = bodyOf(options);
-  const { fit, atlas } = ground;
+  const { fit, atlas, footing } = ground;
   const { occluders, up, extent, scenery } = model;
   const { scale } = occluders;
   options.onStage?.('Mapping walls');
@@ -44,12 +51,17 @@ export function finishSurface(ground: Ground, model: Model, options: SurfaceOpti
     fit,
     leftOut: listLeftOut(ground, parts, model),
   };
-  const ups = fit === 'floors' ? uprightVectors(atlas, up) : buildUpVectors(atlas, body.height / 2);
+  const ups =
+    ground.ups ?? (fit === 'floors' ? uprightVectors(atlas, up) : buildUpVectors(atlas, body.height / 2));
   const walls = buildWallMap(atlas, WALL_REACH * body.radius);
-  return { ...atlas, body, scale, area, up, ups, walls, parts, occluders, scenery, report };
+  return { ...atlas, body, scale, area, up, ups, footing, walls, parts, occluders, scenery, report };
 }
 
-function listLeftOut({ fit, atlas }: Ground, parts: Parts, { sheets, scenery, occluders }: Model): LeftOut[] {
+function listLeftOut(
+  { fit, atlas }: Ground,
+  parts: Parts,
+  { sheets, sides, scenery, occluders }: Model,
+): LeftOut[] {
   const byMark = new Float64Array(LEFT_OUT_REASONS.length + 1);
   const add = (reason: LeftOutReason, area: number): void => {
     byMark[markOf(reason)] += area;
@@ -57,7 +69,7 @@ function listLeftOut({ fit, atlas }: Ground, parts: Parts, { sheets, scenery, oc
   parts.marks.forEach((mark, face) => {
     byMark[mark] += faceArea(atlas, face) / occluders.scale ** 2;
   });
-  const offered = areaOf(sheets);
+  const offered = fit === 'exact' ? areaOf(sheets) : frontArea(occluders, sides);
   const lost = offered - byMark.reduce((sum, area) => sum + area) + byMark[markOf('back')];
   if (lost > LEAST_LOSS * offered) add(fit === 'floors' ? 'no floor' : 'no room', lost);
   for (const { reason, positions, triangles } of scenery)
@@ -65,4 +77,12 @@ function listLeftOut({ fit, atlas }: Ground, parts: Parts, { sheets, scenery, oc
   return LEFT_OUT_REASONS.map((reason) => ({ reason, area: byMark[markOf(reason)] }))
     .filter(({ area }) => area > 0)
     .sort((first, second) => second.area - first.area);
+}
+
+function frontArea({ positions, triangles }: Occluders, { isFront }: Sides): number {
+  const vector = new Vector3();
+  return isFront.reduce(
+    (sum, is, side) => sum + is * areaVector(positions, triangles, side >> 1, vector).length(),
+    0,
+  );
 }

@@ -86,7 +86,7 @@ export function boundsOf(positions: Float64Array, vertices: ArrayLike<number>): 
   return bounds;
 }
 
-export function boundsOfFaces({ positions, corners }: HalfEdgeMesh, faces: Int32Array): Box3 {
+export function boundsOfFaces({ positions, corners }: Omit<HalfEdgeMesh, 'twins'>, faces: Int32Array): Box3 {
   const bounds = new Box3();
   for (const face of faces) {
     for (let k = 0; k < 3; k++) bounds.expandByPoint(readVector(positions, corners[3 * face + k], corner));
@@ -103,7 +103,11 @@ export function shifted({ positions, corners, twins }: HalfEdgeMesh, offset: Vec
   return { positions: positions.map((coordinate, at) => coordinate + steps[at % 3]), corners, twins };
 }
 
-export function centroidOf(mesh: Omit<HalfEdgeMesh, 'twins'>, face: number, result: Vector3): Vector3 {
+export function centroidOf(
+  mesh: { positions: Float64Array; corners: ArrayLike<number> },
+  face: number,
+  result: Vector3,
+): Vector3 {
   result.set(0, 0, 0);
   for (let k = 0; k < 3; k++) result.add(corner.fromArray(mesh.positions, 3 * mesh.corners[3 * face + k]));
   return result.divideScalar(3);

@@ -3,6 +3,7 @@ import { MeshBVH } from 'three-mesh-bvh';
 import { readVector } from '../common/vectors.ts';
 import { faceNormal, type Place, pointInSpace } from './atlas.ts';
 import { centroidOf } from './half-edges.ts';
+import { markOf } from './left-out.ts';
 import type { Surface } from './surface.ts';
 import { Tracer } from './walk/tracer.ts';
 import { Unfolding } from './walk/unfolding.ts';
@@ -14,17 +15,26 @@ const LIFT = 0.02;
 export class Locator {
   private readonly surface: Surface;
   private readonly tree: MeshBVH;
+  /** Those in the tree. */
+  private readonly faces: Int32Array;
   /** The tree holds 32-bit floats, so its coordinates are kept small. */
   private readonly origin: Vector3;
 
   constructor(surface: Surface) {
     this.surface = surface;
     this.origin = readVector(surface.positions, 0, new Vector3());
-    const lifted = new Float32Array(3 * surface.corners.length);
+    // The back of a one-sided sheet is part of a wrap only by the way, and a point on the sheet means its front.
+    this.faces = surface.parts.faces.items
+      .filter((face) => surface.parts.marks[face] !== markOf('back'))
+      .sort();
+    const lifted = new Float32Array(9 * this.faces.length);
     const point = new Vector3();
-    surface.corners.forEach((vertex, corner) => {
-      readVector(surface.positions, vertex, point).sub(this.liftedOrigin(Math.floor(corner / 3)));
-      point.toArray(lifted, 3 * corner);
+    this.faces.forEach((face, at) => {
+      const origin = this.liftedOrigin(face);
+      for (let k = 0; k < 3; k++)
+        readVector(surface.positions, surface.corners[3 * face + k], point)
+          .sub(origin)
+          .toArray(lifted, 9 * at + 3 * k);
     });
     const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(lifted, 3));
     this.tree = new MeshBVH(geometry, { indirect: true });
@@ -34,7 +44,7 @@ export class Locator {
     const { surface } = this;
     const hit = this.tree.closestPointToPoint(point.clone().sub(this.origin));
     if (!hit) throw new RangeError(`No place is nearest to (${point.toArray().join(', ')}).`);
-    const face = hit.faceIndex;
+    const face = this.faces[hit.faceIndex];
     const corner = pointInSpace(surface, { face, x: 0, y: 0 }, new Vector3());
     const plane = new Unfolding(surface).flat(face);
     const middle = {

@@ -22,7 +22,7 @@ export interface Extent {
   units: Units;
 }
 
-export function measureExtent(mesh: WeldedMesh): Extent {
+export function measureExtent(mesh: WeldedMesh, isMetric = false): Extent {
   const { positions, triangles, bounds } = mesh;
   const whole = bounds.min.distanceTo(bounds.max);
   const count = Math.min(FRINGE_SAMPLES, triangles.length);
@@ -35,7 +35,7 @@ export function measureExtent(mesh: WeldedMesh): Extent {
   });
   const inner = Math.hypot(...spans);
   const bulk = inner > 0 && STRAY_FACTOR * inner < whole ? inner : whole;
-  return { whole, bulk, units: guessUnits(mesh, bulk) };
+  return { whole, bulk, units: guessUnits(mesh, bulk, isMetric) };
 }
 
 /** Metres per file unit, from the model's walkable area and its extent in file units. */
@@ -65,7 +65,12 @@ function describeSize(scale: number, { whole, bulk }: Extent): string {
   return `At scale ${Number(scale.toPrecision(4))} the mesh is ${metres(whole)} across${strays}`;
 }
 
+/** Square metres that give a crowd of this size, or of the usual one, room to flow. */
+export function roomFor(agents: number): number {
+  return Math.max(ANT_AREA, AREA_PER_ANT * agents);
+}
+
 function automaticScale({ body, agents }: SurfaceOptions, area: number, { units }: Extent): number {
-  if (body === 'ant') return Math.sqrt(Math.max(ANT_AREA, AREA_PER_ANT * agents) / area);
+  if (body === 'ant') return Math.sqrt(roomFor(agents) / area);
   return METRES_PER_UNIT[units];
 }

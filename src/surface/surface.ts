@@ -1,5 +1,6 @@
 import type { Atlas } from './atlas.ts';
 import type { Body } from './body.ts';
+import type { Footing } from './footing.ts';
 import type { Scenery } from './left-out.ts';
 import type { Occluders } from './occluders.ts';
 import type { UpAxis } from './options.ts';
@@ -21,6 +22,8 @@ export interface Surface extends Atlas {
   up: UpAxis;
   /** A unit up vector per vertex. */
   ups: Float64Array;
+  /** Only a wrap has one. Any other surface lies on its model. */
+  footing?: Footing;
   walls: WallMap;
   parts: Parts;
   occluders: Occluders;

@@ -87,7 +87,18 @@ function vertexNormals(atlas: Atlas): { normals: Float64Array; areas: Float64Arr
 }
 
 /** The unit up vector of a body standing at the place. */
-export function upAt(atlas: Atlas, ups: Float64Array, { face, x, y }: Place, result: Vector3): Vector3 {
+export function upAt(atlas: Atlas, ups: Float64Array, place: Place, result: Vector3): Vector3 {
+  blendAt(atlas, ups, place, result);
+  return result.lengthSq() > KNIFE_EDGE ? result.normalize() : faceNormal(atlas, place.face, result);
+}
+
+/** Interpolates vectors that are given per vertex. */
+export function blendAt(
+  atlas: Atlas,
+  vectors: Float64Array,
+  { face, x, y }: Place,
+  result: Vector3,
+): Vector3 {
   const { edges, corners } = atlas;
   const apex = EDGE.stride * (3 * face + 2);
   const third = y / edges[apex + EDGE.y];
@@ -96,10 +107,9 @@ export function upAt(atlas: Atlas, ups: Float64Array, { face, x, y }: Place, res
   const a = 3 * corners[3 * face];
   const b = 3 * corners[3 * face + 1];
   const c = 3 * corners[3 * face + 2];
-  result.set(
-    first * ups[a] + second * ups[b] + third * ups[c],
-    first * ups[a + 1] + second * ups[b + 1] + third * ups[c + 1],
-    first * ups[a + 2] + second * ups[b + 2] + third * ups[c + 2],
+  return result.set(
+    first * vectors[a] + second * vectors[b] + third * vectors[c],
+    first * vectors[a + 1] + second * vectors[b + 1] + third * vectors[c + 1],
+    first * vectors[a + 2] + second * vectors[b + 2] + third * vectors[c + 2],
   );
-  return result.lengthSq() > KNIFE_EDGE ? result.normalize() : faceNormal(atlas, face, result);
 }

@@ -85,7 +85,7 @@ test.each([
   const { scale, area, report } = await floorsOf([...ground, ...sky], { scale: 'auto' });
   expect([scale, report.triangles]).toEqual([1, ground.length + sky.length]);
   expect(area / (24 * 8)).toBeCloseTo(1, 0.9);
-  expect(report.notes.join()).toContain('left out as a skybox');
+  expect(report.leftOut[0].reason).toBe('sky');
 });
 
 test.each([
@@ -94,7 +94,7 @@ test.each([
 ])('a room is no skybox round what %s', async (_, content) => {
   const { area, report } = await floorsOf([...flipped(cube(12)), ...content]);
   expect(area / (12 * 12)).toBeCloseTo(1, 0.8);
-  expect(report.notes.join()).not.toContain('left out');
+  expect(report.leftOut.map(({ reason }) => reason)).not.toContain('sky');
 });
 
 test('a level with no floor, or too large a one, is refused with the cause', async () => {

@@ -1,6 +1,8 @@
 import { type Box3, Triangle, Vector3 } from 'three';
 import { readVector } from '../../common/vectors.ts';
-import { EDGE, FRAME, type Place, pointInSpace } from '../../surface/atlas.ts';
+import { EDGE, FRAME, type Place } from '../../surface/atlas.ts';
+import { feetInSpace } from '../../surface/footing.ts';
+import { markOf } from '../../surface/left-out.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { clearanceAt } from '../../surface/walls/walls.ts';
 import { boundsOf, contains, type Shape } from './shapes.ts';
@@ -18,7 +20,7 @@ interface Window {
   before: number;
 }
 
-/** The walkable ground inside a shape. */
+/** The walkable ground inside a shape. A roof or a cavity counts, since the user has named it. */
 export class Area {
   private readonly surface: Surface;
   private readonly shape: Shape;
@@ -31,11 +33,11 @@ export class Area {
     this.surface = surface;
     this.shape = shape;
     const { positions, corners, parts } = surface;
-    const bounds = boundsOf(shape);
+    const bounds = boundsOf(shape).expandByScalar(2 * (surface.footing?.lift ?? 0));
     const triangle = new Triangle();
     let before = 0;
-    parts.faces.items.forEach((face, at) => {
-      const isUsable = parts.areaBefore[at + 1] > parts.areaBefore[at];
+    parts.faces.items.forEach((face) => {
+      const isUsable = parts.marks[face] !== markOf('scraps') && parts.marks[face] !== markOf('back');
       readVector(positions, corners[3 * face], triangle.a);
       readVector(positions, corners[3 * face + 1], triangle.b);
       readVector(positions, corners[3 * face + 2], triangle.c);
@@ -59,7 +61,7 @@ export class Area {
       result.y = window.y + random() * window.height;
       if (
         isOnFace(surface, result) &&
-        contains(this.shape, pointInSpace(surface, result, this.point)) &&
+        contains(this.shape, feetInSpace(surface, result, this.point)) &&
         clearanceAt(surface.walls, result) >= surface.body.radius
       )
         return true;

@@ -3,6 +3,7 @@ import { InputError } from '../../common/input-error.ts';
 import { quote } from '../../common/quote.ts';
 import { RandomStreams } from '../../common/random.ts';
 import { type Place, pointInSpace } from '../../surface/atlas.ts';
+import { feetInSpace } from '../../surface/footing.ts';
 import type { Locator } from '../../surface/locator.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { Area } from './area.ts';
@@ -75,6 +76,6 @@ export class Site implements SharedGoal {
     this.area = new Area(this.surface, this.shape);
     if (!this.area.sample('any', () => random.next(0), inside))
       throw new InputError(`The place ${quote(this.name)} holds no ground on which an agent can stand.`);
-    if (!contains(this.shape, pointInSpace(this.surface, this.place, new Vector3()))) this.place = inside;
+    if (!contains(this.shape, feetInSpace(this.surface, this.place, new Vector3()))) this.place = inside;
   }
 }

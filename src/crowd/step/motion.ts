@@ -3,6 +3,7 @@ import { magnitude } from '../../common/plane.ts';
 import { readVector, writeVector } from '../../common/vectors.ts';
 import { placeOf } from '../../perception/bodies.ts';
 import { EDGE, FRAME, type Place, vectorInSpace } from '../../surface/atlas.ts';
+import { feetInSpace } from '../../surface/footing.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { KNIFE_EDGE } from '../../surface/up-vectors.ts';
 import { Tracer } from '../../surface/walk/tracer.ts';
@@ -17,6 +18,10 @@ const TURN_RATE = 6;
 const TURN_SECONDS = 0.15;
 /** A heading that agrees this well with the new up vector tells no direction along the ground. */
 const UPENDED = 0.999;
+/** On a wrap, feet go at most this many times the pace. A longer step is cut to the next share of that, and ever more, up to so many times. */
+const FASTEST_FEET = 1.7;
+const SLOWING = 0.9;
+const SLOWINGS = 6;
 
 /** The move stage: carries each agent along the surface at the velocity that steering chose. */
 export class Motion {
@@ -40,6 +45,7 @@ export class Motion {
     const y = agents.chosen[2 * agent + 1];
     const speed = magnitude(x, y);
     if (speed <= STANDING) agents.velocity.fill(0, 3 * agent, 3 * agent + 3);
+    else if (this.surface.footing) this.traceOnWrap(agent);
     else if (this.stepsWithinFace(agent)) agents.walked[agent] += speed * STEP_SECONDS;
     else this.trace(agent);
     this.turn(agent);
@@ -81,6 +87,25 @@ export class Motion {
       velocity[3 * agent + axis] = speedX * alongX + speedY * alongY;
     }
     return true;
+  }
+
+  /** Feet swing through a crease faster than the body above them goes, so the body slows for them. */
+  private traceOnWrap(agent: number): void {
+    const { surface, agents, tracer, velocity: feet } = this;
+    const { chosen } = agents;
+    const longest = FASTEST_FEET * agents.pace[agent] * STEP_SECONDS;
+    for (let attempt = 0; attempt < SLOWINGS; attempt++) {
+      const [x, y] = [chosen[2 * agent], chosen[2 * agent + 1]];
+      tracer.start(placeOf(agents, agent, this.place), x, y).slide(magnitude(x, y) * STEP_SECONDS);
+      const stride = feetInSpace(surface, tracer, feet).distanceTo(
+        readVector(agents.position, agent, this.up),
+      );
+      if (stride <= longest) break;
+      const share = (SLOWING ** (2 ** attempt) * longest) / stride;
+      chosen[2 * agent] *= share;
+      chosen[2 * agent + 1] *= share;
+    }
+    this.trace(agent);
   }
 
   private trace(agent: number): void {

@@ -5,6 +5,7 @@ import type { Centres } from '../../perception/centres.ts';
 import type { Routes } from '../../route/follow/routes.ts';
 import type { Roadblocks } from '../../route/roadblocks.ts';
 import { faceNormal, type Place } from '../../surface/atlas.ts';
+import { feetInSpace } from '../../surface/footing.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { StraightWalk } from '../../surface/walk/straight-walk.ts';
 import { type Agents, OWN_GOAL, STATUS } from '../agents.ts';
@@ -42,6 +43,7 @@ export class Arrival {
   private readonly parts: Parts;
   private readonly walk: StraightWalk;
   private readonly place: Place = { face: 0, x: 0, y: 0 };
+  private readonly goalFeet = new Vector3();
   private readonly goal = new Vector3();
   private readonly point = new Vector3();
   private readonly normal = new Vector3();
@@ -73,7 +75,7 @@ export class Arrival {
 
   private isWithinReach(agent: number): boolean {
     const { goals, walksRightUp } = this.parts;
-    const distance = readVector(this.agents.position, agent, this.point).distanceTo(this.goal);
+    const distance = readVector(this.agents.point, agent, this.point).distanceTo(this.goal);
     if (walksRightUp && goals.stays(agent) && !this.isHindered(agent))
       return distance <= EXACT_REACH * this.surface.body.radius;
     return distance <= (goals.isOutsideArea(agent) ? REACH_FROM_OUTSIDE : REACH) * this.agents.radius[agent];
@@ -95,8 +97,10 @@ export class Arrival {
     const { position, radius, frustration } = this.agents;
     // On curved ground an obstacle can overhang, and keep a walker off from afar.
     const gap = (frustration[agent] > HELD_UP ? APPROACH : 1) * this.surface.body.radius;
-    const up = faceNormal(this.surface, goals.placeOf(agent).face, this.normal);
-    return roadblocks.keepsFrom(this.goal, up, readVector(position, agent, this.point), radius[agent] + gap);
+    const place = goals.placeOf(agent);
+    const up = faceNormal(this.surface, place.face, this.normal);
+    const goal = feetInSpace(this.surface, place, this.goalFeet);
+    return roadblocks.keepsFrom(goal, up, readVector(position, agent, this.point), radius[agent] + gap);
   }
 
   /** Whether the agent has come up against others that rest at the same goal. */
@@ -124,7 +128,7 @@ export class Arrival {
     const { agents } = this;
     return this.walk.reaches(
       placeOf(agents, agent, this.place),
-      readVector(agents.position, other, this.point),
+      readVector(agents.point, other, this.point),
       faceNormal(this.surface, agents.face[other], this.normal),
     );
   }

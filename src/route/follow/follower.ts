@@ -41,7 +41,7 @@ interface Followers {
   face: Int32Array;
   /** x, y in its face. */
   local: Float64Array;
-  position: Float64Array;
+  point: Float64Array;
   pace: Float64Array;
   frustration: Float64Array;
   isFloundering: Uint8Array;
@@ -153,7 +153,7 @@ export class Follower {
 
   /** Swings the target's plane flat into the agent's own, as `Unfolding.hinge` does, but stays in space. */
   private aimStraight(agent: number): void {
-    const { face, position, pace, intent, remaining } = this.agents;
+    const { face, point, pace, intent, remaining } = this.agents;
     const { frames } = this.surface;
     const { targets } = this.routes;
     const target = TARGET.stride * agent;
@@ -161,9 +161,9 @@ export class Follower {
     const normalX = frames[normal];
     const normalY = frames[normal + 1];
     const normalZ = frames[normal + 2];
-    let x = targets[target + TARGET.point] - position[3 * agent];
-    let y = targets[target + TARGET.point + 1] - position[3 * agent + 1];
-    let z = targets[target + TARGET.point + 2] - position[3 * agent + 2];
+    let x = targets[target + TARGET.point] - point[3 * agent];
+    let y = targets[target + TARGET.point + 1] - point[3 * agent + 1];
+    let z = targets[target + TARGET.point + 2] - point[3 * agent + 2];
     const farX = targets[target + TARGET.normal];
     const farY = targets[target + TARGET.normal + 1];
     const farZ = targets[target + TARGET.normal + 2];

@@ -24,8 +24,8 @@ export function carve(
   atlas: Atlas,
   find: (atlas: Atlas, known?: KnownMarks) => Uint8Array,
   detail: number,
+  coarse = find(atlas),
 ): HalfEdgeMesh {
-  const coarse = find(atlas);
   if (coarse.every((unfit) => unfit === UNFIT.nowhere)) return atlas;
   const isOnOutline = coarse.map((unfit) => (unfit === UNFIT.partly ? 1 : 0));
   atlas.twins.forEach((twin, halfEdge) => {

@@ -21,11 +21,20 @@ const GROOVE_DEPTH = 0.6;
 /** The two sides of a crack are this near to parallel. The tip of a wedge is left to the rule for grooves. */
 const CRACK_COSINE = 0.97;
 
-/** Takes away the ground on which the body would hit its head, and the sides of cracks under `crackWidth` metres. */
-export function carveLowGround(atlas: Atlas, body: Body, occluders: Occluders, crackWidth: number): Atlas {
+/**
+ * Takes away the ground on which the body would hit its head, and the sides of cracks under `crackWidth` metres.
+ * `marks` saves work for a caller that has found the low faces already.
+ */
+export function carveLowGround(
+  atlas: Atlas,
+  body: Body,
+  occluders: Occluders,
+  crackWidth: number,
+  marks?: Uint8Array,
+): Atlas {
   const find = (mesh: Atlas, known?: KnownMarks): Uint8Array =>
     findLowFaces(mesh, body, occluders, crackWidth, known);
-  const carved = carve(atlas, find, SAMPLE_SPACING * body.radius);
+  const carved = carve(atlas, find, SAMPLE_SPACING * body.radius, marks);
   return carved === atlas ? atlas : buildAtlas(carved);
 }
 
@@ -43,7 +52,7 @@ export function dropCavities(atlas: Atlas, body: Body, occluders: Occluders): At
 }
 
 /** Ground is low where a body fits neither square to it nor leaning as it would beside a crease. */
-function findLowFaces(
+export function findLowFaces(
   atlas: Atlas,
   body: Body,
   occluders: Occluders,

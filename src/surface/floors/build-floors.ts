@@ -10,15 +10,13 @@ import { dropBuried } from '../fuse/buried.ts';
 import { removeSlivers } from '../fuse/slivers.ts';
 import { areaOf, boundsOf, type HalfEdgeMesh, keepFaces, scaled, shifted } from '../half-edges.ts';
 import type { SurfaceOptions } from '../options.ts';
-import { repairModel, sizeAsRead } from '../repair/model.ts';
+import type { Model } from '../repair/model.ts';
 import { glueSheets } from '../repair/sheets.ts';
-import type { Simplify } from '../repair/simplify.ts';
 import { weld } from '../repair/weld.ts';
 import { noRepairs } from '../report.ts';
 import { chooseScale, ScaleError } from '../scale.ts';
 import type { Surface } from '../surface.ts';
 import { findFloors } from './recast.ts';
-import { withoutSkybox } from './skybox.ts';
 
 // Lengths are in body radii.
 const THINNEST = 0.08;
@@ -26,27 +24,8 @@ const THINNEST = 0.08;
 const KNEE = 1.5;
 
 /** The surface on which a body can stand against gravity, found in raw level geometry. */
-export async function buildFloors(
-  mesh: TriangleMesh,
-  options: SurfaceOptions,
-  simplify?: Simplify,
-): Promise<Surface> {
-  const level = withoutSkybox(mesh);
-  if (!level) return floorsOf(mesh, options, simplify);
-  try {
-    const surface = await floorsOf(level, options, simplify);
-    const notes = [...surface.report.notes, 'A shell far round the level is left out as a skybox.'];
-    return { ...surface, report: { ...surface.report, ...sizeAsRead(mesh), notes } };
-  } catch (error) {
-    if (!(error instanceof ScaleError)) throw error;
-    // With no floor inside it, the shell is a room after all.
-    return floorsOf(mesh, options, simplify);
-  }
-}
-
-async function floorsOf(mesh: TriangleMesh, options: SurfaceOptions, simplify?: Simplify): Promise<Surface> {
+export async function buildFloors(model: Model, options: SurfaceOptions): Promise<Surface> {
   const body = bodyOf(options);
-  const model = repairModel(mesh, options, simplify);
   const scale = chooseScale(options, areaOf(model.sheets), model.extent);
   model.occluders.scale = scale;
 

@@ -32,12 +32,12 @@ export interface Crossings {
   vertexCount: number;
 }
 
-/** Finds no cuts unless some curve of them is `shortest` long. Returns nothing if there are too many. */
-export function findCrossings(mesh: HalfEdgeMesh, shortest: number): Crossings | undefined {
+/** Finds no cuts unless some curve of them is `shortest` long. Returns nothing if there are over `most`. */
+export function findCrossings(mesh: HalfEdgeMesh, shortest: number, most: number): Crossings | undefined {
   const finder = new CutFinder(mesh);
   const isComplete = forEachOverlap(boxesAround(mesh.positions, mesh.corners, 3), (first, second) => {
     finder.offer(first, second);
-    return finder.cuts.length <= MAXIMUM_CUTS;
+    return finder.cuts.length <= most;
   });
   if (!isComplete) return undefined;
   const { cuts, vertexCount } = finder;

@@ -11,7 +11,7 @@ import type { Model } from '../repair/model.ts';
 import type { Repairs } from '../report.ts';
 import { chooseScale } from '../scale.ts';
 import { dropBuried, findOffcuts } from './buried.ts';
-import { findCrossings } from './crossings.ts';
+import { findCrossings, MAXIMUM_CUTS } from './crossings.ts';
 import { cutAndGlue } from './cut-and-glue.ts';
 import { removeSlivers } from './slivers.ts';
 import { swell } from './swell.ts';
@@ -25,6 +25,8 @@ const OFFCUT_DEPTH = 2.2 * SWELLING;
 const THINNEST = 0.08;
 /** A crossing that is shorter than this is a graze, and no way for a body. */
 const SHORTEST_CROSSING = 1.5;
+/** Whether cuts are only grazes shows once all are found. More than this many are not. */
+const MOST_GRAZES = 2000;
 /** If dropping the insides raises an automatic scale by more than this, the lengths above were too coarse. */
 const RESCALE_LIMIT = 1.25;
 
@@ -32,16 +34,24 @@ interface Fused extends Pick<Repairs, 'fusedParts' | 'buriedParts'> {
   mesh: HalfEdgeMesh;
 }
 
-/** The model's outer surface, in file units. A model that needs no fusing comes back as it is. */
-export function fuseModel({ sheets, extent, report }: Model, options: SurfaceOptions): HalfEdgeMesh {
+/**
+ * The model's outer surface, in file units. A model that needs no fusing comes back as it is. With `mostCuts`,
+ * nothing comes back where more pairs of faces than that pass through each other.
+ */
+export function fuseModel(
+  { sheets, extent, report }: Model,
+  options: SurfaceOptions,
+  mostCuts?: number,
+): HalfEdgeMesh | undefined {
   options.onStage?.('Fusing parts');
   const radiusFor = (mesh: HalfEdgeMesh): number =>
     BODIES[options.body].radius / chooseScale(options, areaOf(mesh), extent);
-  let fused = fuse(sheets, radiusFor(sheets));
+  let fused = fuse(sheets, radiusFor(sheets), mostCuts);
   if (fused && fused.fusedParts > 0 && radiusFor(sheets) > RESCALE_LIMIT * radiusFor(fused.mesh)) {
-    fused = fuse(sheets, radiusFor(fused.mesh));
+    fused = fuse(sheets, radiusFor(fused.mesh), mostCuts);
   }
   if (!fused) {
+    if (mostCuts !== undefined) return undefined;
     report.notes.push('Fusing was skipped, since too many triangles crowd round the same spots.');
     return sheets;
   }
@@ -51,12 +61,12 @@ export function fuseModel({ sheets, extent, report }: Model, options: SurfaceOpt
 }
 
 /** `radius` is the body's, in the mesh's units. Returns nothing if the work would be out of all proportion. */
-function fuse(sheets: HalfEdgeMesh, radius: number): Fused | undefined {
+function fuse(sheets: HalfEdgeMesh, radius: number, mostCuts = MAXIMUM_CUTS): Fused | undefined {
   // Measured from the middle and in body radii, a model is the same at any size and place.
   const centre = boundsOf(sheets.positions, sheets.corners).getCenter(new Vector3());
   const local = scaled(shifted(sheets, centre.clone().negate()), 1 / radius);
-  const crossings = findCrossings(swell(local, SWELLING), SHORTEST_CROSSING);
-  if (!crossings) return undefined;
+  const crossings = findCrossings(swell(local, SWELLING), SHORTEST_CROSSING, mostCuts + MOST_GRAZES);
+  if (!crossings || crossings.cuts.length > mostCuts) return undefined;
   const swollen = crossings.mesh;
   if (crossings.cuts.length === 0)
     return { fusedParts: 0, ...dropBuried(sheets, swollen, 1, { positions: swollen.positions }) };

@@ -5,6 +5,7 @@ import type { Side, UpAxis } from '../options.ts';
 import { facesOf, findPieces } from '../pieces.ts';
 import type { Repairs } from '../report.ts';
 import { findInsideOut } from './inside-out.ts';
+import { isOneSided } from './one-sided.ts';
 import { glueSheets } from './sheets.ts';
 import type { WeldedMesh } from './weld.ts';
 
@@ -16,13 +17,21 @@ const RAY_LIFT = 1e-5;
 /** Upwards, but leaning so that a flat sheet in any usual plane has an upper side. */
 const ABOVE: Record<UpAxis, Vector3> = { y: new Vector3(0.01, 1, 0.1), z: new Vector3(0.01, 0.1, 1) };
 
+/** Side `2 * triangle` of a model is that triangle's front as saved, and the next its back. */
+export interface Sides {
+  /** 1 for each side that is meant to be walked on. */
+  isFront: Uint8Array;
+  /** Per triangle, a number that all those of one sheet share. It is under twice the number of triangles. */
+  sheetOf: Int32Array;
+}
+
 /** The walkable sheets of a model, as an oriented manifold. Adds what it mends to `repairs`. */
 export function orient(
   welded: WeldedMesh,
   { side, up, fuse }: { side: Side; up: UpAxis; fuse: boolean },
   occluders: Occluders,
   repairs: Repairs,
-): { sheets: HalfEdgeMesh; orientable: boolean } {
+): { sheets: HalfEdgeMesh; sides: Sides; orientable: boolean } {
   const mesh = glueSheets(welded, repairs, fuse && side === 'front');
   const pieces = findPieces(mesh.twins);
   const { labels, count } = pieces;
@@ -55,9 +64,16 @@ export function orient(
   labels.forEach((sheet, face) => {
     if (kept[sheet] && !kept[labels[face ^ 1]] && !isChosenSide(face)) repairs.flippedTriangles++;
   });
+  const orientable = !(holdsBothSides.includes(true) && isOneSided(welded));
+  // Where a sheet of a pile leads round to its own back, only the file can say which side is meant.
+  const isFront = new Uint8Array(labels.length).map((_, face) => {
+    const isUndecided = side !== 'both' && orientable && holdsBothSides[labels[face]];
+    return (isUndecided ? isChosenSide(face) : kept[labels[face]]) ? 1 : 0;
+  });
   return {
     sheets: keepFaces(mesh, (face) => kept[labels[face]]),
-    orientable: !holdsBothSides.includes(true),
+    sides: { isFront, sheetOf: new Int32Array(labels.length / 2).map((_, triangle) => labels[2 * triangle]) },
+    orientable,
   };
 }
 

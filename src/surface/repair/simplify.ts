@@ -3,12 +3,22 @@ import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
 import { Vector3 } from 'three';
 import type { WeldedMesh } from './weld.ts';
 
-/** Merges triangles down towards `target`, moving the surface by about `error` file units at most. */
-export type Simplify = (mesh: WeldedMesh, target: number, error: number) => WeldedMesh;
+/** Each moves the surface by about `error` at most, in the mesh's units. */
+export interface Simplifier {
+  /** Merges triangles down towards `target`. */
+  simplify(mesh: WeldedMesh, target: number, error: number): WeldedMesh;
+  /** Merges as many as it can, into fewer over the same vertices. */
+  thinOut(positions: Float32Array, triangles: Uint32Array, error: number): Uint32Array;
+}
 
-export async function loadSimplifier(): Promise<Simplify> {
+export async function loadSimplifier(): Promise<Simplifier> {
   await MeshoptSimplifier.ready;
-  return simplify;
+  return { simplify, thinOut };
+}
+
+function thinOut(positions: Float32Array, triangles: Uint32Array, error: number): Uint32Array {
+  if (triangles.length === 0) return triangles;
+  return MeshoptSimplifier.simplify(triangles, positions, 3, 0, error, ['Sparse', 'ErrorAbsolute'])[0];
 }
 
 function simplify(mesh: WeldedMesh, target: number, error: number): WeldedMesh {

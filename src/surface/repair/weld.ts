@@ -8,7 +8,7 @@ import { stitch } from './stitch.ts';
 
 // Tolerances are shares of the mesh's diagonal.
 /** Points nearer than this are one point. */
-const WELD_TOLERANCE = 1e-6;
+export const WELD_TOLERANCE = 1e-6;
 /** Wider, since a vertex and the edge that it lies on are rounded apart when a file is saved. */
 const STITCH_TOLERANCE = 2e-5;
 /** A triangle no higher than this has no area. */

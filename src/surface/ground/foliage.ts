@@ -1,0 +1,131 @@
+// Leaves are told by their material where the file has one, and otherwise by how they lie: many small loose
+// sheets at all angles. Walls, windows and tiles are sheets too, but they stand upright or lie level.
+import { Box3, type Vector3 } from 'three';
+import { facesOf } from '../pieces.ts';
+import { type Assembly, diagonalOf, type Shape, shapeOfPiece } from './shapes.ts';
+
+/** A sheet's area vectors add up to this share of its area, which a tube's do not. */
+const LEAST_OPENING = 0.35;
+/** A sheet that is given with both windings adds up to nothing, and holds under this share of its area to the power 3/2. */
+const NO_VOLUME = 1e-4;
+/** A leaf has under this share of the model's area, and a cloud has at least so many. */
+const LARGEST_LEAF = 0.05;
+const LEAST_CLOUD = 8;
+/** A normal with no component under this is neither level nor upright, whichever axis is up. */
+const ASKEW = 0.05;
+/** A normal with a component over this lies along an axis. */
+const SQUARE = 0.999;
+/** A level or upright sheet belongs to a cloud if it is built like the askew ones, and no more than this many times as large. */
+const LIKENESS = 2;
+/** What the leaves grow on has at least these shares of the whole's area and size. */
+const LEAST_STEM_AREA = 0.002;
+const LEAST_STEM_SIZE = 0.15;
+
+interface Sheet {
+  piece: number;
+  area: number;
+  triangleCount: number;
+  normal: Vector3;
+}
+
+/** The pieces, among those given, that are leaves or other cards. None if nothing solid would be left. */
+export function findFoliage(assembly: Assembly, pieces: number[], cutouts: Uint8Array | undefined): number[] {
+  const sheets: Sheet[] = [];
+  const [whole, solid] = [new Box3(), new Box3()];
+  let [area, solidArea] = [0, 0];
+  for (const piece of pieces) {
+    const shape = shapeOfPiece(assembly, piece);
+    whole.union(shape.bounds);
+    area += shape.area;
+    if (isSheet(shape)) {
+      sheets.push({
+        piece,
+        area: shape.area,
+        triangleCount: facesOf(assembly, piece).length,
+        normal: shape.normal,
+      });
+    }
+  }
+  const isLoose = looseness(assembly);
+  const foliage = new Set(
+    [
+      ...findCards(
+        sheets.filter(({ piece }) => facesOf(assembly, piece).every((face) => cutouts?.[face])),
+        area,
+      ),
+      ...findCloud(sheets.filter((sheet) => sheet.area < LARGEST_LEAF * area && isLoose(sheet.piece))),
+    ].map(({ piece }) => piece),
+  );
+  if (foliage.size === 0) return [];
+  for (const piece of pieces) {
+    if (foliage.has(piece)) continue;
+    const shape = shapeOfPiece(assembly, piece);
+    // A stray leaf that happens to lie level is no stem.
+    if (isSheet(shape) && shape.area < LARGEST_LEAF * area) continue;
+    solid.union(shape.bounds);
+    solidArea += shape.area;
+  }
+  const hasStem =
+    solidArea > LEAST_STEM_AREA * area && diagonalOf(solid) > LEAST_STEM_SIZE * diagonalOf(whole);
+  return hasStem ? [...foliage] : [];
+}
+
+function isSheet({ area, opening, volume }: Shape): boolean {
+  return area > 0 && (opening.length() > LEAST_OPENING * area || Math.abs(volume) < NO_VOLUME * area ** 1.5);
+}
+
+/** Exporters mark whole levels as blended, and glass is no leaf. So floors stay, and so do panes and fences that line up with the axes. */
+function findCards(cutouts: Sheet[], modelArea: number): Sheet[] {
+  const cards = cutouts.filter(({ area, normal }) => {
+    const upness = Math.abs(normal.y);
+    return upness < (area > LARGEST_LEAF * modelArea ? 0.9 : SQUARE);
+  });
+  const square = cards.filter(({ normal }) => Math.max(...normal.toArray().map(Math.abs)) > SQUARE);
+  const isBuilt = totalArea(square) > totalArea(cards) / 2 && totalArea(cards) < modelArea / 2;
+  if (isBuilt) return [];
+  return [...cards, ...alike(cutouts, cards)];
+}
+
+function findCloud(sheets: Sheet[]): Sheet[] {
+  const askew = sheets.filter(({ normal }) => Math.min(...normal.toArray().map(Math.abs)) > ASKEW);
+  // The tiles of a pitched roof are askew too, but share a few directions.
+  const directions = new Set(
+    askew.map(({ normal }) =>
+      normal
+        .toArray()
+        .map((part) => Math.round(8 * part))
+        .join(),
+    ),
+  );
+  return directions.size < LEAST_CLOUD ? [] : alike(sheets, askew);
+}
+
+/** The sheets that have as many triangles as one of the examples, and about its area or less. */
+function alike(sheets: Sheet[], examples: Sheet[]): Sheet[] {
+  const largest = new Map<number, number>();
+  for (const { triangleCount, area } of examples)
+    largest.set(triangleCount, Math.max(area, largest.get(triangleCount) ?? 0));
+  return sheets.filter(({ triangleCount, area }) => area <= LIKENESS * (largest.get(triangleCount) ?? 0));
+}
+
+function totalArea(sheets: Sheet[]): number {
+  return sheets.reduce((sum, { area }) => sum + area, 0);
+}
+
+/** Tells whether most of a piece's corners are its own. The patches of a skin share theirs. */
+function looseness(assembly: Assembly): (piece: number) => boolean {
+  const { positions, corners, labels } = assembly;
+  const [NOBODY, SEVERAL] = [-1, -2];
+  const owners = new Int32Array(positions.length / 3).fill(NOBODY);
+  corners.forEach((vertex, corner) => {
+    const piece = labels[(corner / 3) | 0];
+    owners[vertex] = owners[vertex] === NOBODY || owners[vertex] === piece ? piece : SEVERAL;
+  });
+  return (piece) => {
+    const faces = facesOf(assembly, piece);
+    let shared = 0;
+    for (const face of faces)
+      for (let k = 0; k < 3; k++) shared += +(owners[corners[3 * face + k]] === SEVERAL);
+    return 2 * shared <= 3 * faces.length;
+  };
+}

@@ -1,0 +1,108 @@
+// What an artist puts round a model so that it has a horizon: a sky, and a plane to stand on.
+import { Box3, Vector3 } from 'three';
+import { boundsOfFaces } from '../half-edges.ts';
+import { facesOf } from '../pieces.ts';
+import { type Assembly, diagonalOf, type Shape, shapeOfPiece } from './shapes.ts';
+
+/** Only so many of a model's widest pieces can be its surroundings. */
+const MOST_CANDIDATES = 6;
+/** Surroundings are at least this many times as wide as what they surround. */
+const DWARFING = 3;
+/** A box holds 0.068 of its area to the power 3/2, and a ball or a dome 0.094. A hall or a corridor holds less. */
+const BOX_FULLNESS = 0.06;
+const ROUND_FULLNESS = 0.08;
+/** A closed sky is clear of the model by this share of its own size, unlike a room with things on its floor. */
+const CLEARANCE = 0.01;
+/** A dome's area vectors add up to over this share of its area. */
+const OPEN = 0.1;
+/** A plane is no thicker than this share of its width, and fills the next share of its bounds, as a disc does. */
+const THICKNESS = 0.05;
+const LEAST_COVER = 0.7;
+
+interface Candidate extends Shape {
+  piece: number;
+}
+
+export interface Surroundings {
+  sky: number[];
+  backdrop: number[];
+  /** The axis that the backdrop faces. */
+  axis: 'y' | 'z';
+  /** Of all the other pieces. */
+  subject: Box3;
+}
+
+/** A shell that faces out could be a solid with something buried in it, so it is a sky only if `eitherWayRound`. */
+export function findSurroundings(
+  assembly: Assembly,
+  pieces: number[],
+  eitherWayRound: boolean,
+): Surroundings {
+  const sizes = new Float64Array(assembly.count);
+  for (const piece of pieces) sizes[piece] = diagonalOf(boundsOfFaces(assembly, facesOf(assembly, piece)));
+  const bySize = pieces.toSorted((first, second) => sizes[second] - sizes[first]);
+  const candidates: Candidate[] = bySize
+    .slice(0, Math.min(MOST_CANDIDATES, pieces.length - 1))
+    .map((piece) => ({ piece, ...shapeOfPiece(assembly, piece) }));
+  const subject = new Box3();
+  let subjectTriangles = 0;
+  const include = (piece: number): void => {
+    subject.union(boundsOfFaces(assembly, facesOf(assembly, piece)));
+    subjectTriangles += facesOf(assembly, piece).length;
+  };
+  bySize.slice(candidates.length).forEach(include);
+  // The narrowest joins the subject, until all that are wider surround it.
+  for (; candidates.length > 0; include((candidates.pop() as Candidate).piece)) {
+    const isSky = (shell: Candidate): boolean =>
+      (shell.volume < 0 || eitherWayRound || subjectTriangles > 4 * facesOf(assembly, shell.piece).length) &&
+      isSkyOver(shell, subject);
+    const sky = candidates.filter(isSky);
+    const planes = candidates.filter((candidate) => !sky.includes(candidate));
+    const axis = (['y', 'z'] as const).find((each) =>
+      planes.every((plane) => isBackdropOf(plane, subject, each)),
+    );
+    if (axis)
+      return {
+        sky: sky.map(({ piece }) => piece),
+        backdrop: planes.map(({ piece }) => piece),
+        axis,
+        subject,
+      };
+  }
+  return { sky: [], backdrop: [], axis: 'y', subject };
+}
+
+function isSkyOver({ area, bounds, opening, volume }: Shape, subject: Box3): boolean {
+  const fullness = Math.abs(volume) / area ** 1.5;
+  const [size, inner] = [bounds.getSize(new Vector3()), subject.getSize(new Vector3())];
+  const isLofty = volume < 0 && Math.min(inner.y / size.y, inner.z / size.z) < 0.5;
+  if (!isLofty && size.length() < DWARFING * inner.length()) return false;
+  if (opening.length() > OPEN * area) {
+    const isUnder = bounds
+      .clone()
+      .expandByScalar(CLEARANCE * size.length())
+      .containsPoint(subject.getCenter(inner));
+    return fullness > ROUND_FULLNESS && isUnder && diagonalOf(subject) < 1.5 * size.length();
+  }
+  return (
+    fullness > BOX_FULLNESS &&
+    bounds
+      .clone()
+      .expandByScalar(-CLEARANCE * size.length())
+      .containsBox(subject)
+  );
+}
+
+function isBackdropOf({ area, bounds }: Shape, subject: Box3, up: 'y' | 'z'): boolean {
+  const depth = up === 'y' ? 'z' : 'y';
+  const [size, inner] = [bounds.getSize(new Vector3()), subject.getSize(new Vector3())];
+  const [width, innerWidth] = [Math.min(size.x, size[depth]), Math.max(...inner)];
+  const isPlane = size[up] < THICKNESS * width && area > LEAST_COVER * size.x * size[depth];
+  const level = bounds.max[up];
+  const isStoodOn =
+    inner[up] > 0 &&
+    bounds.min[up] < subject.min[up] + inner[up] / 2 &&
+    level > subject.min[up] - THICKNESS * innerWidth &&
+    bounds.containsPoint(subject.getCenter(new Vector3()).setComponent(up === 'y' ? 1 : 2, level));
+  return isPlane && isStoodOn && width > DWARFING * innerWidth;
+}
