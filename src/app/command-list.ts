@@ -1,8 +1,9 @@
 import { COLORING_NAMES } from '../three/crowd/coloring.ts';
+import { MESH_LOOKS } from '../three/surface/surface-view.ts';
 import { fileStem } from './files/file-stem.ts';
 import { savedScene } from './files/saved-scene.ts';
 import { Capture } from './measure/capture.ts';
-import { MESH_LOOKS, OVERLAY_NAMES, SPEEDS } from './settings.ts';
+import { OVERLAY_NAMES, SPEEDS } from './settings.ts';
 import type { Stage } from './stage/stage.ts';
 import type { Command } from './ui/commands.ts';
 import { download } from './ui/download.ts';
@@ -27,6 +28,8 @@ export function listCommands(
     setting: Name,
     values: readonly Viewer['view'][Name][],
   ): void => viewer.change({ [setting]: after(values, viewer.view[setting]) });
+  const toggleLook = (look: Viewer['view']['mesh']): void =>
+    viewer.change({ mesh: viewer.view.mesh === look ? 'render' : look });
   const shiftCut = (floors: number): void => {
     const choices = (runs.current?.stories.length ?? 0) + 1;
     viewer.change({ floor: (viewer.view.floor + floors + choices) % choices });
@@ -76,7 +79,11 @@ export function listCommands(
     wipe: { run: () => void explorer?.act({ kind: 'wipe' }) },
     'let-go': { key: 'escape', help: 'Let go of the agent or tool', run: putDown },
     color: { key: 'c', help: 'Colour agents another way', run: () => cycle('colourBy', COLORING_NAMES) },
-    mesh: { key: 'm', help: 'Render mesh, surface or parts', run: () => cycle('mesh', MESH_LOOKS) },
+    mesh: {
+      key: 'm',
+      help: 'Render mesh, surface, parts or what is left out',
+      run: () => cycle('mesh', MESH_LOOKS),
+    },
     overlay: { key: 'o', help: 'Next overlay', run: () => cycle('overlay', OVERLAY_NAMES) },
     lower: { key: '[', help: 'Cut a building a floor lower', run: () => shiftCut(-1) },
     higher: { key: ']', help: 'Cut it a floor higher', run: () => shiftCut(1) },
@@ -88,7 +95,10 @@ export function listCommands(
     csv: { run: () => recorder.download('csv') },
     json: { run: () => recorder.download('json') },
     compare: { run: () => void recorder.toggleComparison(viewer.running, viewer.panel.comparisonSeconds) },
-    parts: { run: () => viewer.change({ mesh: viewer.view.mesh === 'parts' ? 'render' : 'parts' }) },
+    parts: { run: () => toggleLook('parts') },
+    'left-out': { run: () => toggleLook('left-out') },
+    floors: { run: () => viewer.putPeopleOnFloors() },
+    decline: { run: () => messages.showOffer(false) },
     open: { run: () => element('surface-file').click() },
     'open-render': { run: () => element('render-file').click() },
     save: {

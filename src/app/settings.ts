@@ -19,9 +19,9 @@ import {
 import { describeFaults } from '../scenario/format/faults.ts';
 import { COLORING_NAMES } from '../three/crowd/coloring.ts';
 import { FIELD_NAMES } from '../three/surface/field-view.ts';
+import { MESH_LOOKS } from '../three/surface/surface-view.ts';
 import { QUALITY_NAMES } from './stage/quality.ts';
 
-export const MESH_LOOKS = ['render', 'surface', 'parts'] as const;
 export const HEAT_NAMES = ['density', 'stalls'] as const;
 export const OVERLAY_NAMES = ['none', ...HEAT_NAMES, ...FIELD_NAMES, 'layers'] as const;
 export const SPEEDS = [0.25, 0.5, 1, 2, 4] as const;

@@ -21,7 +21,7 @@ import { markCommand } from './ui/commands.ts';
 import { element } from './ui/element.ts';
 import type { Messages } from './ui/messages.ts';
 import { Panel } from './ui/panel.ts';
-import { showRefusal, showReport } from './ui/report.ts';
+import { leftOutNotice, showRefusal, showReport } from './ui/report.ts';
 
 /** Turns what the user does into requests for runs, and passes what the runs report to the page. */
 export class Viewer implements RunListener {
@@ -75,6 +75,7 @@ export class Viewer implements RunListener {
   restart(request: RunRequest = this.request): void {
     this.request = request;
     this.messages.clearProblem();
+    this.messages.showOffer(false);
     void this.runs.open(request);
   }
 
@@ -106,6 +107,15 @@ export class Viewer implements RunListener {
     this.explorer?.setView(this.view);
     this.setSpeed();
     this.showView();
+  }
+
+  /** A dropped model's crowd is automatic unless a number has been chosen, so any such choice is given up. */
+  putPeopleOnFloors(): void {
+    const { agents: _, ...choices } = this.request.choices;
+    this.restart({
+      source: this.source,
+      choices: { ...choices, walkable: 'floors', body: 'person', scale: 'auto' },
+    });
   }
 
   /** Gives up what is being prepared, and goes back to what is running. */
@@ -142,6 +152,9 @@ export class Viewer implements RunListener {
     this.panel.showFrame(run.frame);
     this.showSettings();
     showCaption(run);
+    this.messages.showOffer(
+      run.source.kind === 'mesh' && run.report.looksLikeLevel && run.settings.walkable === 'all',
+    );
     this.messages.showProgress('');
     if (this.greeting) this.messages.showNotice(this.greeting);
     this.greeting = '';
@@ -216,7 +229,7 @@ export class Viewer implements RunListener {
   private report(run: Run, isNewScene: boolean): void {
     const tell = (pictureWarnings: string[] = []): void => {
       if (this.runs.current !== run) return;
-      const [first, ...more] = showReport(run, pictureWarnings);
+      const [first, ...more] = [...showReport(run, pictureWarnings), ...leftOutNotice(run)];
       if (!isNewScene || run.source.kind === 'built-in') return;
       if (first)
         this.messages.showNotice(more.length > 0 ? `${first} (${more.length} more under Surface)` : first);

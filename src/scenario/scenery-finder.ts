@@ -6,11 +6,12 @@ import type { Scenery } from '../surface/left-out.ts';
 /** Tells what lies near one kind of scenery. Lengths are in file units. */
 export class SceneryFinder {
   readonly reason: Scenery['reason'];
-  readonly bounds: Box3;
+  /** Its diagonal. */
+  readonly size: number;
+  private readonly bounds: Box3;
   private readonly tree: MeshBVH;
   /** The tree holds 32-bit floats, so it gets the scenery centred and at unit size. */
   private readonly toLocal: Matrix4;
-  private readonly size: number;
   private readonly point = new Vector3();
 
   constructor({ reason, positions, triangles }: Scenery) {

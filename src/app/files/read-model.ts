@@ -5,6 +5,7 @@ import { settingsOf } from '../../scenario/settings.ts';
 import type { Point } from '../../three/poses.ts';
 import { type DrawableMesh, toDrawable } from '../../three/surface/drawable-mesh.ts';
 import { type PickName, type RunSettings, runPart } from '../settings.ts';
+import type { Geometry } from '../simulation/survey.ts';
 import { readSource } from './read-source.ts';
 import type { SceneSource } from './scene-source.ts';
 
@@ -17,6 +18,8 @@ export interface Model {
   scene: Scene;
   /** About `centre`, in units of `drawnUnit`. */
   drawable: DrawableMesh;
+  /** The triangles that `drawable` was made from, in file units. */
+  drawn: Geometry;
   /** In file units. */
   centre: Point;
   drawnUnit: number;
@@ -52,6 +55,7 @@ export async function readModel(
       wholeMeshes: { surface: bare, render: bare },
     },
     drawable: toDrawable(renderMesh, { ...file.render, scale: 1 / drawnUnit, origin }),
+    drawn: { positions: renderMesh.positions, triangles: renderMesh.triangles },
     centre: centre.toArray(),
     drawnUnit,
     objectNames: objectNames(whole.wholeMeshes.surface),

@@ -4,6 +4,7 @@ import type { SceneSource } from '../files/scene-source.ts';
 import { giveSameSurface, isSameValue, PICK_NAMES, type RunSettings } from '../settings.ts';
 import { RunWorker, type WorkerCall } from './run-worker.ts';
 import type { Frame } from './session.ts';
+import type { Survey } from './survey.ts';
 import type { RunStart } from './worker.ts';
 
 export interface RunRequest {
@@ -18,7 +19,9 @@ export interface Plan extends RunRequest {
   settings: RunSettings;
 }
 
-export interface Run extends Plan, RunStart {}
+export interface Run extends Plan, RunStart {
+  survey: Survey;
+}
 
 export interface RunListener {
   onStage(stage: string, request: RunRequest): void;
@@ -102,7 +105,14 @@ export class Runs {
     const { current } = this;
     const isBuilt = current?.model === model && giveSameSurface(current.settings, plan.settings);
     const built = isBuilt ? await this.ask((api) => api.surface()) : undefined;
-    return { ...plan, ...(await worker.start(model, plan.settings, onStage, built)) };
+    const start = await worker.start(model, plan.settings, onStage, built);
+    // Even a surface that is handed on gives way to another if the crowd does not fit.
+    const isSurveyed = isBuilt && isSameValue(current.report, start.report);
+    const hasExcluded = model.scene.file.surface.exclude !== undefined;
+    const survey = isSurveyed
+      ? current.survey
+      : await worker.call((api) => api.survey(model.drawn, hasExcluded));
+    return { ...plan, ...start, survey };
   }
 
   /** Asking for each frame in turn means that none pile up behind a busy page. */

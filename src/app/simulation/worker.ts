@@ -21,6 +21,7 @@ import type { Hit, Sight } from './probe.ts';
 import { type Action, colorOf, type Frame, Session, type Watch } from './session.ts';
 import type { Progress } from './simulation.ts';
 import { findStories } from './stories.ts';
+import { type Geometry, type Survey, survey } from './survey.ts';
 import { startThreads } from './threads.ts';
 
 export interface RunStart {
@@ -118,6 +119,8 @@ const api = {
   cast: (sight: Sight): Hit | undefined => session.cast(sight),
   edit: (file: SceneFile): SceneFile => session.edit(file),
   surface: (): PortableSurface => toPortable(chosenSurface),
+  survey: (drawn: Geometry, hasExcluded: boolean): Survey =>
+    survey(session.crowd.surface, drawn, hasExcluded),
   pictureSurface: (): SurfacePicture => session.pictureSurface(),
 };
 

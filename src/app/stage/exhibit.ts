@@ -67,7 +67,7 @@ export class Exhibit extends Group {
     this.cut = cut;
     this.crowd.coloring = view.colourBy;
     this.crowd.leastPixels = view.enlarge ? LEAST_AGENT_PIXELS : 0;
-    this.surface?.setLook(view.mesh === 'render' ? 'none' : view.mesh === 'surface' ? 'mesh' : 'parts');
+    this.surface?.setLook(view.mesh);
     for (const child of [this.field, ...(this.surface?.children ?? [])]) {
       if (child instanceof Mesh) child.material.clippingPlanes = cut ? [cut] : null;
     }

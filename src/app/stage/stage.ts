@@ -162,13 +162,13 @@ export class Stage {
     this.redraw();
   }
 
-  private sceneryFor({ model, scale }: Run): Scenery {
-    if (this.scenery?.model !== model) {
-      this.scenery?.removeFromParent().view.dispose();
-      this.scenery = new Scenery(model);
+  private sceneryFor(run: Run): Scenery {
+    if (!this.scenery?.suits(run)) {
+      this.scenery?.removeFromParent().dispose();
+      this.scenery = new Scenery(run);
       this.world.add(this.scenery);
     }
-    this.scenery.scale.setScalar(scale * model.drawnUnit);
+    this.scenery.scale.setScalar(run.scale * run.model.drawnUnit);
     return this.scenery;
   }
 
@@ -200,8 +200,7 @@ export class Stage {
     exhibit.crowd.cut = cut;
     exhibit.setView(view, cut);
     scenery.cutBy(cut);
-    scenery.showFoliage(view.foliage);
-    scenery.visible = view.mesh === 'render' || !exhibit.hasSurface;
+    scenery.setLook(exhibit.hasSurface ? view.mesh : 'render', view.foliage);
     this.redrawShadows();
   }
 
@@ -244,6 +243,7 @@ export class Stage {
     exhibit.crowd.hasShadows = quality.shadesAgents;
     exhibit.prepare(camera, height, this.chosen);
     scenery.view.clearing.value = camera.closeUpDistance;
+    scenery.centreSkyOn(camera.position);
     this.daylight.aimFill(camera);
     renderer.render(this.scene, camera);
     this.retired.splice(0).forEach(discard);

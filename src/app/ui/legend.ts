@@ -1,7 +1,9 @@
 import type { LayersPicture } from '../../crowd/flocking/picture.ts';
+import { LEFT_OUT_WORDS } from '../../surface/left-out.ts';
 import { distinctColor, RAMPS, type Ramp } from '../../three/colors.ts';
 import { POSE_SCALES } from '../../three/crowd/coloring.ts';
 import { layerColor } from '../../three/overlays/layers.ts';
+import { LEFT_OUT_COLORS, UNWALKED_COLOR, WALKED_COLOR } from '../../three/surface/left-out-colors.ts';
 import { UNUSED_PART_COLOR } from '../../three/surface/surface-view.ts';
 import type { ViewSettings } from '../settings.ts';
 import type { Overlay } from '../simulation/overlays.ts';
@@ -32,6 +34,7 @@ export class Legend {
       ? [
           agentKey(view, run),
           view.mesh === 'parts' && partKey(run),
+          view.mesh === 'left-out' && leftOutKey(run),
           overlay?.name === view.overlay && overlayKey(overlay),
         ]
       : [];
@@ -58,7 +61,21 @@ function partKey({ report: { parts, largestPartPercent } }: Run): HTMLElement {
     '',
     keyed(distinctColor(0), `largest part, ${largestPartPercent.toFixed(1)}% of the area`),
     parts > 1 ? keyed(distinctColor(1), `and other colours: ${parts - 1} more`) : '',
-    keyed(UNUSED_PART_COLOR, 'too small to walk in'),
+    keyed(UNUSED_PART_COLOR, 'no starts or goals'),
+  );
+}
+
+function leftOutKey({ report }: Run): HTMLElement {
+  const reasons = report.leftOut.flatMap(({ reason }) => {
+    const color = LEFT_OUT_COLORS[reason];
+    return color === undefined ? [] : keyed(color, LEFT_OUT_WORDS[reason]);
+  });
+  return make(
+    'ul',
+    '',
+    keyed(WALKED_COLOR, 'walked on, with starts and goals'),
+    ...reasons,
+    keyed(UNWALKED_COLOR, 'the rest of the model: not walked'),
   );
 }
 

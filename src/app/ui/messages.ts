@@ -35,6 +35,11 @@ export class Messages {
     this.noticeTimer = setTimeout(() => element('notice').replaceChildren(), NOTICE_MS);
   }
 
+  /** The offer to put people on a model's floors. */
+  showOffer(isShown: boolean): void {
+    element('offer').hidden = !isShown;
+  }
+
   /** Names the work in hand; an empty text says that there is none. */
   showProgress(text: string): void {
     element('progress-text').textContent = text;

@@ -6,12 +6,13 @@ import {
   SEARCH_NAMES,
 } from '../../crowd/options.ts';
 import { BODY_NAMES } from '../../surface/body.ts';
+import { markOf } from '../../surface/left-out.ts';
 import { FIT_NAMES, SIDES, UP_AXES, WALKABLE_NAMES } from '../../surface/options.ts';
 import { COLORING_NAMES } from '../../three/crowd/coloring.ts';
+import { MESH_LOOKS } from '../../three/surface/surface-view.ts';
 import {
   DEFAULT_VIEW,
   isPickName,
-  MESH_LOOKS,
   OVERLAY_NAMES,
   PICK_NAMES,
   type PickName,
@@ -126,7 +127,10 @@ export class Panel {
     const hasChoice = goals.length > 1 && (view.overlay === 'potential' || view.overlay === 'flow');
     this.setChoices('goal', [{ text: 'busiest goal', value: '' }, ...goals], view.goal).hidden = !hasChoice;
     const foliage = this.fields.get('foliage');
-    if (foliage) foliage.hidden = !run?.model.drawable.parts.some(({ finish }) => finish === 'foliage');
+    const hasFoliage =
+      run?.model.drawable.parts.some(({ finish }) => finish === 'foliage') ||
+      run?.survey.marks?.includes(markOf('foliage'));
+    if (foliage) foliage.hidden = !hasFoliage;
     this.showValues(view);
   }
 

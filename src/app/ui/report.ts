@@ -1,4 +1,4 @@
-import { explainLeftOut, FIT_WORDS } from '../../scenario/left-out-text.ts';
+import { explainLeftOut, FIT_WORDS, optionalAmong } from '../../scenario/left-out-text.ts';
 import { describeRepairs } from '../../surface/report.ts';
 import type { Run } from '../simulation/runs.ts';
 import { element, make } from './element.ts';
@@ -46,6 +46,14 @@ export function showReport(run: Run, pictureWarnings: readonly string[] = []): s
     }),
   );
   return warnings;
+}
+
+/** A sentence on what was left out by judgement, if anything was. */
+export function leftOutNotice({ report }: Run): string[] {
+  const reasons = optionalAmong(report.leftOut);
+  return reasons.length > 0
+    ? [`Left out: ${reasons.join(', ')}. Surface in the panel says why, and can bring it back.`]
+    : [];
 }
 
 /** For a model that has not got as far as a surface. */

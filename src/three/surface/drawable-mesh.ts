@@ -14,6 +14,7 @@ import { type MeshMaterial, NO_MATERIAL } from '../../mesh/appearance.ts';
 import { gather } from '../../mesh/renumber.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import type { FinishName } from '../../scenario/format/meshes.ts';
+import type { LeftOutReason } from '../../surface/left-out.ts';
 import type { Point } from '../poses.ts';
 import { findGrain } from './grain.ts';
 
@@ -34,6 +35,8 @@ interface DrawingOptions {
 
 /** Triangles that take one draw call, with values per corner. */
 export interface DrawablePart {
+  /** Each triangle's number in the mesh. */
+  faces: Uint32Array;
   /** Metres from the origin. */
   positions: Float32Array;
   /** The least and the greatest of them. */
@@ -45,7 +48,9 @@ export interface DrawablePart {
   material?: MeshMaterial;
   /** Multiplies the material's own. */
   opacity: number;
-  finish?: FinishName;
+  finish?: FinishName | 'sky';
+  /** Why it is scenery, once that is known. */
+  leftOut?: LeftOutReason;
   /** For bark: the direction of the fibres. */
   grain?: Float32Array;
 }
@@ -72,6 +77,7 @@ export function toDrawable(mesh: TriangleMesh, options: DrawingOptions): Drawabl
       const normals = shadingNormals(positions, appearance?.normals && gather(appearance.normals, faces, 9));
       const { min, max } = new Box3().setFromArray(positions);
       parts.push({
+        faces: new Uint32Array(faces),
         positions,
         bounds: [min.toArray(), max.toArray()],
         normals,
@@ -89,8 +95,8 @@ export function toDrawable(mesh: TriangleMesh, options: DrawingOptions): Drawabl
 
 /** What can be transferred from a worker. Pictures are not among them: the mesh still holds those. */
 export function buffersOf({ parts }: DrawableMesh): ArrayBufferLike[] {
-  return parts.flatMap(({ positions, normals, colors, uvs, grain }) =>
-    [positions, normals, colors, uvs, grain].flatMap((values) => values?.buffer ?? []),
+  return parts.flatMap(({ faces, positions, normals, colors, uvs, grain }) =>
+    [faces, positions, normals, colors, uvs, grain].flatMap((values) => values?.buffer ?? []),
   );
 }
 

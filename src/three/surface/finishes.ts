@@ -15,6 +15,8 @@ interface Finish {
   shape?: string;
   /** Changes `outgoingLight`. */
   light?: string;
+  /** For the vertex shader: changes `gl_Position`. */
+  projection?: string;
 }
 
 /** Noise smeared along the grain gives streaks, and furrows run where the streaks cross zero. */
@@ -59,11 +61,22 @@ const GRASS: Finish = {
     diffuseColor.rgb *= 1.0 + 0.13 * tufts + 0.2 * blades;`,
 };
 
-const FINISHES: Record<FinishName, Finish> = { bark: BARK, foliage: FOLIAGE, grass: GRASS };
+/** Unlit, and as far away as can be, so that it hides nothing. */
+const SKY: Finish = {
+  color: '',
+  light: 'outgoingLight = max(diffuseColor.rgb, totalEmissiveRadiance);',
+  projection: 'gl_Position.z = gl_Position.w;',
+};
+
+const FINISHES = { bark: BARK, foliage: FOLIAGE, grass: GRASS, sky: SKY };
 
 /** For a lit material. Bark needs a `grain` attribute: the direction of the wood's fibres. */
-export function applyFinish(material: Material, name: FinishName, clearing: Clearing = { value: 0 }): void {
-  const { color, shape = '', light = '' } = FINISHES[name];
+export function applyFinish(
+  material: Material,
+  name: FinishName | 'sky',
+  clearing: Clearing = { value: 0 },
+): void {
+  const { color, shape = '', light = '', projection = '' } = FINISHES[name];
   const grain = name === 'bark' ? 'mat3(modelMatrix) * grain' : 'vec3(0.0)';
   const varyings = 'varying vec3 place;\nvarying vec3 grainDirection;';
   material.customProgramCacheKey = (): string => name;
@@ -73,7 +86,7 @@ export function applyFinish(material: Material, name: FinishName, clearing: Clea
       .replace('#include <common>', `$&\n${varyings}\nattribute vec3 grain;`)
       .replace(
         '#include <project_vertex>',
-        `$&\nplace = (modelMatrix * vec4(transformed, 1.0)).xyz;\ngrainDirection = ${grain};`,
+        `$&\nplace = (modelMatrix * vec4(transformed, 1.0)).xyz;\ngrainDirection = ${grain};\n${projection}`,
       );
     shader.fragmentShader = shader.fragmentShader
       .replace('#include <common>', `$&\n${varyings}\nuniform float clearing;\n${NOISE_SHADER}`)

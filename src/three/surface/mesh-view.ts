@@ -57,10 +57,11 @@ function toMesh(part: DrawablePart): Mesh<BufferGeometry, MeshLambertMaterial> {
   const isOpaque = !mesh.material.transparent;
   // Stops surfaces shadowing themselves. A light's normal bias cannot: it fails on back faces.
   mesh.customDepthMaterial = new MeshDepthMaterial({ polygonOffset: true, polygonOffsetFactor: 5 });
-  mesh.castShadow = isOpaque;
-  mesh.receiveShadow = isOpaque;
+  mesh.castShadow = mesh.receiveShadow = isOpaque && part.finish !== 'sky';
   // What lies behind a translucent part, agents' shadows included, must be drawn before it.
   mesh.renderOrder = isOpaque ? 0 : 1;
+  // The stage has a sky of its own at the same depth, which this one covers.
+  if (part.finish === 'sky') mesh.renderOrder = 2;
   return mesh;
 }
 

@@ -7,12 +7,19 @@ import {
   MeshBasicMaterial,
   MeshLambertMaterial,
 } from 'three';
+import { remember } from '../../common/remember.ts';
+import { gather } from '../../mesh/renumber.ts';
+import { type LeftOutReason, reasonOf } from '../../surface/left-out.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { distinctColor, RAMPS, rampColor } from '../colors.ts';
 import type { Point } from '../poses.ts';
+import { LEFT_OUT_COLORS, WALKED_COLOR } from './left-out-colors.ts';
+
+export const MESH_LOOKS = ['render', 'surface', 'parts', 'left-out'] as const;
+type MeshLook = (typeof MESH_LOOKS)[number];
 
 const PLAIN = new Color(0xdde3e6);
-/** For parts that are too small to get starts or goals. */
+/** For parts that get no starts or goals. */
 export const UNUSED_PART_COLOR = 0x9aa0a6;
 /** Parts are paled by this share, so that agents stand out on them. */
 const PALING = 0.3;
@@ -28,6 +35,8 @@ export interface SurfacePicture {
   corners: Uint32Array;
   /** Linear red, green and blue per vertex. The largest part has the first distinct colour, and so on. */
   partColors: Float32Array;
+  /** The corners again, by the reason why their faces get no starts. Those that do get them have none. */
+  byReason: { reason?: LeftOutReason; corners: Uint32Array }[];
 }
 
 export function pictureSurface(
@@ -50,17 +59,25 @@ export function pictureSurface(
   });
   const local = new Float32Array(positions.length).map((_, index) => positions[index] - origin[index % 3]);
   const raised = local.map((coordinate, index) => coordinate + HEAT_LIFT * body.radius * ups[index]);
-  return { positions: local, raised, corners: new Uint32Array(corners), partColors };
+  const byMark = new Map<number, number[]>();
+  for (const [face, mark] of parts.marks.entries()) remember(byMark, mark, () => []).push(face);
+  const indices = new Uint32Array(corners);
+  const byReason = [...byMark].map(([mark, faces]) => ({
+    reason: reasonOf(mark),
+    corners: gather(indices, faces, 3),
+  }));
+  return { positions: local, raised, corners: indices, partColors, byReason };
 }
 
-/** Draws the surface that agents really walk on: as a mesh, by part, or as a heat map over anything else. */
+/** Draws the surface that agents really walk on: as a mesh, by part, by use, or as a heat map over anything else. */
 export class SurfaceView extends Group {
   private readonly faces: Mesh<BufferGeometry, MeshLambertMaterial>;
   private readonly edges: Mesh;
+  private readonly byReason: Mesh[];
   private readonly heat: Mesh;
   private readonly heatColors: BufferAttribute;
 
-  constructor({ positions, raised, corners, partColors }: SurfacePicture) {
+  constructor({ positions, raised, corners, partColors, byReason }: SurfacePicture) {
     super();
     const shape = (points: Float32Array, colors: BufferAttribute): BufferGeometry =>
       new BufferGeometry()
@@ -84,6 +101,18 @@ export class SurfaceView extends Group {
         depthWrite: false,
       }),
     );
+    this.byReason = byReason.map(
+      ({ reason, corners: own }) =>
+        new Mesh(
+          new BufferGeometry()
+            .setIndex(new BufferAttribute(own, 1))
+            .setAttribute('position', new BufferAttribute(raised, 3)),
+          new MeshLambertMaterial({
+            color: reason ? LEFT_OUT_COLORS[reason] : WALKED_COLOR,
+            flatShading: true,
+          }),
+        ),
+    );
     this.heatColors = new BufferAttribute(new Float32Array(positions.length), 3);
     // Solid, so that it reads the same on a model of any colour.
     this.heat = new Mesh(
@@ -95,15 +124,16 @@ export class SurfaceView extends Group {
         polygonOffsetFactor: -1,
       }),
     );
-    this.add(this.faces, this.edges, this.heat);
-    this.setLook('none');
+    this.add(this.faces, this.edges, this.heat, ...this.byReason);
+    this.setLook('render');
     this.setHeat(undefined);
   }
 
-  setLook(look: 'none' | 'mesh' | 'parts'): void {
+  setLook(look: MeshLook): void {
     const { material } = this.faces;
-    this.faces.visible = look !== 'none';
-    this.edges.visible = look === 'mesh';
+    this.faces.visible = look === 'surface' || look === 'parts';
+    this.edges.visible = look === 'surface';
+    for (const mesh of this.byReason) mesh.visible = look === 'left-out';
     material.color.set(look === 'parts' ? 0xffffff : PLAIN);
     if (material.vertexColors !== (look === 'parts')) material.needsUpdate = true;
     material.vertexColors = look === 'parts';
