@@ -3,6 +3,7 @@
 import * as z from 'zod';
 import { InputError } from '../common/input-error.ts';
 import { AVOIDANCE_NAMES, FLAT_PLANNER_NAMES, SEARCH_NAMES } from '../crowd/options.ts';
+import { MOST_AUTOMATIC_AGENTS } from '../scenario/crowd-size.ts';
 import {
   bodyField,
   crowdSizeField,
@@ -17,6 +18,7 @@ import {
   wholeNumber,
 } from '../scenario/fields.ts';
 import { describeFaults } from '../scenario/format/faults.ts';
+import { roomFor } from '../surface/scale.ts';
 import { COLORING_NAMES } from '../three/crowd/coloring.ts';
 import { FIELD_NAMES } from '../three/surface/field-view.ts';
 import { MESH_LOOKS } from '../three/surface/surface-view.ts';
@@ -99,13 +101,12 @@ const RUN_SETTING_NAMES = Object.keys({ ...CROWD_RULES, ...SCENE_RULES }) as (ke
 
 export const SETTING_NAMES = Object.keys(RULES) as (keyof Settings)[];
 
-/** For one model. An automatic scale makes room for the crowd, so then its size counts too. */
+/** For one model. An automatic scale and the kept part of a backdrop make room for the crowd. */
 export function giveSameSurface(first: RunSettings, second: RunSettings): boolean {
+  const roomOf = ({ agents }: RunSettings): number =>
+    roomFor(agents === 'auto' ? MOST_AUTOMATIC_AGENTS : agents);
   const names = Object.keys(SURFACE_RULES) as (keyof RunSettings)[];
-  return (
-    names.every((name) => isSameValue(first[name], second[name])) &&
-    (first.scale !== 'auto' || first.agents === second.agents)
-  );
+  return names.every((name) => isSameValue(first[name], second[name])) && roomOf(first) === roomOf(second);
 }
 
 export function isSameValue(first: unknown, second: unknown): boolean {

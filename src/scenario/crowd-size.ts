@@ -11,7 +11,8 @@ const AREA_PER_AGENT = 10;
 
 /** Starts a crowd that suits so many square metres, or a smaller one if that does not fit. */
 export function startSuitable<Crowd>(area: number, start: (agents: number) => Crowd): Crowd {
-  const suitable = Math.min(MOST_AUTOMATIC_AGENTS, Math.max(HANDFUL, Math.round(area / AREA_PER_AGENT)));
+  const rough = Math.round(Number((area / AREA_PER_AGENT).toPrecision(2)));
+  const suitable = Math.min(MOST_AUTOMATIC_AGENTS, Math.max(HANDFUL, rough));
   for (let agents = suitable; ; agents = Math.ceil(agents / 2)) {
     try {
       return start(agents);

@@ -32,11 +32,14 @@ interface DrawnGroup {
 const UNSEEN = 255;
 const VARIED = -1;
 const GREATEST_ENLARGEMENT = 2.6;
+/** An agent is a speck if, even enlarged, it spans under this share of the least pixels. One that glows grows further. */
+const SPECK_SHARE = 0.45;
+const GREATEST_SPECK_ENLARGEMENT = 4.5;
 
 /** Draws a crowd in at most four draw calls for each kind of body, however many agents and groups it has. */
 export class CrowdView extends Group {
   coloring: ColoringName = 'natural';
-  /** An agent that would span fewer pixels is drawn larger, by up to 2.6 times. 0 keeps true sizes. */
+  /** An agent that would span fewer pixels is drawn larger, by up to 2.6 times unless it is a speck. 0 keeps true sizes. */
   leastPixels = 0;
   /** Below 1, coarser models take over sooner. */
   detail = 1;
@@ -55,7 +58,7 @@ export class CrowdView extends Group {
   private readonly batches = new Map<FigureName, Batch>();
   /** At each level, those of the heaviest model. */
   private readonly triangles: number[];
-  private readonly tintsWholeBody = { value: false };
+  private readonly uniforms = { tintsWholeBody: { value: false }, speckAngle: { value: 0 } };
   private readonly sizeClasses: Uint8Array;
   private readonly enlargements: Float32Array;
   private readonly classCounts = new Uint32Array(SIZE_CLASSES);
@@ -106,7 +109,9 @@ export class CrowdView extends Group {
     for (const batch of this.batches.values()) for (const level of batch.levels) level.count = 0;
     for (const group of this.groups) this.fill(group);
     for (const batch of this.batches.values()) batch.upload(this.hasShadows);
-    this.tintsWholeBody.value = this.coloring !== 'natural';
+    this.uniforms.tintsWholeBody.value = this.coloring !== 'natural';
+    this.uniforms.speckAngle.value =
+      (SPECK_SHARE * this.leastPixels) / (GREATEST_ENLARGEMENT * pixelsPerClipUnit);
   }
 
   /**
@@ -145,7 +150,7 @@ export class CrowdView extends Group {
 
   private addBatch(body: FigureName, looks: readonly GroupLook[]): Batch {
     const agents = looks.reduce((sum, look) => sum + (look.body === body ? look.count : 0), 0);
-    const batch = new Batch(modelOf(body), agents, this.tintsWholeBody);
+    const batch = new Batch(modelOf(body), agents, this.uniforms);
     this.batches.set(body, batch);
     this.add(batch);
     return batch;
@@ -179,6 +184,7 @@ export class CrowdView extends Group {
     } = this;
     const [right, left, bottom, top] = this.frustum.planes;
     const cut = this.cut && this.localCut;
+    const greatest = batch.model.speckColor === undefined ? GREATEST_ENLARGEMENT : GREATEST_SPECK_ENLARGEMENT;
     for (let agent = first; agent < end; agent++) {
       const at = agent * POSE.stride;
       const x = poses[at + POSE.position];
@@ -188,14 +194,16 @@ export class CrowdView extends Group {
       if (poses[at + POSE.entry] === 0 || agent === hiddenAgent || (cut && sideOf(cut, x, y, z) < 0))
         continue;
       const length = this.lengthOf(agent, batch);
-      const margin = -(GREATEST_ENLARGEMENT * length + altitude);
+      const margin = -(greatest * length + altitude);
       if (sideOf(right, x, y, z) < margin || sideOf(left, x, y, z) < margin) continue;
       if (sideOf(bottom, x, y, z) < margin || sideOf(top, x, y, z) < margin) continue;
       const range = Math.sqrt(
         (x - eye.x) * (x - eye.x) + (y - eye.y) * (y - eye.y) + (z - eye.z) * (z - eye.z),
       );
       const pixels = (pixelsPerClipUnit * length) / (fixedRange ?? range);
-      enlargements[agent] = pixels < leastPixels ? Math.min(GREATEST_ENLARGEMENT, leastPixels / pixels) : 1;
+      const wanted = leastPixels / pixels;
+      const limit = Math.min(greatest, Math.max(GREATEST_ENLARGEMENT, SPECK_SHARE * wanted));
+      enlargements[agent] = pixels < leastPixels ? Math.min(limit, wanted) : 1;
       sizeClasses[agent] = sizeClassOf(pixels * enlargements[agent] * detail);
       classCounts[sizeClasses[agent]]++;
     }

@@ -61,6 +61,12 @@ export class ViewerPage {
     await this.ready();
   }
 
+  /** The panel hides its check boxes behind a drawing of one. */
+  async toggle(label) {
+    await this.field(label).locator('..').click();
+    await this.ready();
+  }
+
   /** A shortcut, with no control in the way. */
   async press(key) {
     await this.page.evaluate(() => document.activeElement.blur());

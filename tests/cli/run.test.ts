@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
-import { FLOOR_OBJ, parseCsv } from '../scenario/fixtures.ts';
+import { FLOOR_OBJ, parseCsv, TREE_FILES } from '../scenario/fixtures.ts';
 import { expectValid } from './glb-checks.ts';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -176,6 +176,14 @@ describe('surfaces', () => {
     expect(objects.map(({ picked }) => picked)).toEqual([true, false, false]);
     expect(command(`inspect ${options}`).stdout).toMatch(/Left out +excluded, 800 m² \(objects that/);
     expect(command(`run ${options} --agents 1 --seconds 0.1`).stderr).toContain('Left out: excluded, 800 m²');
+  });
+
+  test('foliage and a wrap are named, with the flags that undo them', () => {
+    for (const [name, text] of Object.entries(TREE_FILES)) write(name, text);
+    const { stderr } = command('run tree.obj --scale 1 --fit wrap --agents 2 --seconds 0.1');
+    expect(stderr).toMatch(/is a wrap.*--fit exact.*Left out: foliage, 200 m².*--no-leave-out/s);
+    expect(report('inspect tree.obj --scale 2').leftOut).toEqual([{ reason: 'foliage', area: 200 }]);
+    expect(report('inspect tree.obj --scale 2 --no-leave-out').leftOut).toEqual([]);
   });
 
   test('inspect still tells what was read where no body fits', () => {

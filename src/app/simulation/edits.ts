@@ -52,7 +52,7 @@ function spotOf(
   return { ...rounded({ at, radius: radius / surface.scale }, surface), amount };
 }
 
-/** A point on a sheet would not say which side is meant. */
+/** A point on a sheet would not say which side is meant. On a wrap it stays aloft, since feet are shared round an edge. */
 function justAbove(surface: Surface, place: Place): Vector3 {
   const normal = faceNormal(surface, place.face, new Vector3());
   return pointInSpace(surface, place, new Vector3()).addScaledVector(normal, SIDE_LIFT * surface.body.radius);

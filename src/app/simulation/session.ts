@@ -6,7 +6,8 @@ import type { FlatPlannerName } from '../../crowd/options.ts';
 import { MAXIMUM_SPOTS } from '../../scenario/format/places.ts';
 import type { SceneFile } from '../../scenario/scene-file.ts';
 import type { Stroke } from '../../scenario/start-scene.ts';
-import { faceNormal, type Place, pointInSpace } from '../../surface/atlas.ts';
+import { faceNormal, type Place } from '../../surface/atlas.ts';
+import { feetInSpace } from '../../surface/footing.ts';
 import { distinctColor } from '../../three/colors.ts';
 import type { Dab, GoalMark } from '../../three/overlays/marks.ts';
 import type { Point } from '../../three/poses.ts';
@@ -164,7 +165,7 @@ export class Session {
   private paint(place: Place): string | undefined {
     const { surface, flat } = this.crowd;
     const stroke = { place, radius: BRUSH.radius * surface.body.radius, amount: BRUSH.amount };
-    const centreOf = (of: Stroke): Vector3 => pointInSpace(surface, of.place, new Vector3());
+    const centreOf = (of: Stroke): Vector3 => feetInSpace(surface, of.place, new Vector3());
     const centre = centreOf(stroke);
     const isCovered = this.strokes.some((other) => centre.distanceTo(centreOf(other)) < stroke.radius / 4);
     if (isCovered || this.strokes.length >= MAXIMUM_SPOTS) return undefined;
@@ -183,12 +184,12 @@ export class Session {
 
   private locate(place: Place): Pick<GoalMark, 'point' | 'normal'> {
     const { surface } = this.crowd;
-    const point = pointInSpace(surface, place, new Vector3()).sub(new Vector3(...this.origin));
+    const point = feetInSpace(surface, place, new Vector3()).sub(new Vector3(...this.origin));
     return { point: point.toArray(), normal: faceNormal(surface, place.face, new Vector3()).toArray() };
   }
 
   private describe(place: Place): string {
-    const point = pointInSpace(this.crowd.surface, place, new Vector3()).toArray();
+    const point = feetInSpace(this.crowd.surface, place, new Vector3()).toArray();
     return `(${point.map((coordinate) => coordinate.toFixed(2)).join(' ')}) m`;
   }
 

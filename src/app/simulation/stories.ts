@@ -18,7 +18,7 @@ export function findStories(surface: Surface): number[] {
   let levelArea = 0;
   for (let face = 0; face < surface.faceCount; face++) {
     if (faceNormal(surface, face, normal).getComponent(axis) < LEVEL_COSINE) continue;
-    const height = surface.positions[3 * surface.corners[3 * face] + axis];
+    const height = (surface.footing?.feet ?? surface.positions)[3 * surface.corners[3 * face] + axis];
     const level = levels.get(Math.round(height / BAND)) ?? { height, area: 0 };
     levels.set(Math.round(height / BAND), level);
     level.area += faceArea(surface, face);

@@ -1,16 +1,17 @@
 // How the drawn model and the surface relate, which is known only once the surface has been built.
 
 import { Vector3 } from 'three';
+import { readVector } from '../../common/vectors.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import { SceneryFinder } from '../../scenario/scenery-finder.ts';
-import { centroidOf } from '../../surface/half-edges.ts';
+import { boundsOf, centroidOf } from '../../surface/half-edges.ts';
 import { markOf } from '../../surface/left-out.ts';
 import type { Surface } from '../../surface/surface.ts';
 
 /** A drawn triangle is scenery if its middle is within this share of the scenery's size of it. */
 const TOLERANCE = 1e-6;
-/** For the ground, and as many again for its foliage. */
-const MOST_POINTS = 20_000;
+/** Along the diagonal of what is outlined. */
+const CELLS = 100;
 
 export type Geometry = Pick<TriangleMesh, 'positions' | 'triangles'>;
 
@@ -46,9 +47,18 @@ function markScenery({ scenery }: Surface, { positions, triangles }: Geometry): 
   return marks;
 }
 
+/** One for each cell of a grid. Taking every so many would miss the few corners of a large plain floor. */
 function samplePoints({ positions, triangles }: Geometry | Surface['occluders']): number[] {
+  const { min, max } = boundsOf(positions, triangles);
+  const cellSize = min.distanceTo(max) / CELLS;
+  const isTaken = new Uint8Array((CELLS + 1) ** 3);
   const points: number[] = [];
-  for (let corner = 0; corner < triangles.length; corner += Math.ceil(triangles.length / MOST_POINTS))
-    points.push(...positions.subarray(3 * triangles[corner], 3 * triangles[corner] + 3));
+  const point = new Vector3();
+  for (const vertex of triangles) {
+    const { x, y, z } = readVector(positions, vertex, point).sub(min).divideScalar(cellSize).floor();
+    const cell = x + (CELLS + 1) * (y + (CELLS + 1) * z);
+    if (!isTaken[cell]) points.push(...readVector(positions, vertex, point));
+    isTaken[cell] = 1;
+  }
   return points;
 }

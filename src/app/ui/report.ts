@@ -51,9 +51,7 @@ export function showReport(run: Run, pictureWarnings: readonly string[] = []): s
 /** A sentence on what was left out by judgement, if anything was. */
 export function leftOutNotice({ report }: Run): string[] {
   const reasons = optionalAmong(report.leftOut);
-  return reasons.length > 0
-    ? [`Left out: ${reasons.join(', ')}. Surface in the panel says why, and can bring it back.`]
-    : [];
+  return reasons.length > 0 ? [`Left out: ${reasons.join(', ')}. The panel says why, under Surface.`] : [];
 }
 
 /** For a model that has not got as far as a surface. */

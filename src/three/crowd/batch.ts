@@ -1,8 +1,8 @@
-import { Box3, Group, type IUniform, Mesh, PlaneGeometry, Vector3 } from 'three';
+import { Box3, Group, Mesh, PlaneGeometry, Vector3 } from 'three';
 import type { AgentModel } from '../models/parts.ts';
 import { TRIANGLE_BUDGET } from './detail.ts';
 import { Instances } from './instances.ts';
-import { bodyMaterial, contactShadowMaterial } from './materials.ts';
+import { type BodyUniforms, bodyMaterial, contactShadowMaterial } from './materials.ts';
 
 /** Draws all the agents that share a model: one call for each level of detail, and one for shadows. */
 export class Batch extends Group {
@@ -15,12 +15,12 @@ export class Batch extends Group {
   /** Only agents near enough for the finest model show theirs. */
   private readonly shadows: Mesh;
 
-  constructor(model: AgentModel, agents: number, tintsWholeBody: IUniform<boolean>) {
+  constructor(model: AgentModel, agents: number, uniforms: BodyUniforms) {
     super();
     this.model = model;
     this.length = Math.max(...new Box3().setFromObject(new Mesh(model.levels[0])).getSize(new Vector3()));
     this.triangles = model.levels.map((shape) => (shape.index?.count ?? 0) / 3);
-    const material = bodyMaterial(model, tintsWholeBody);
+    const material = bodyMaterial(model, this.length, uniforms);
     this.levels = model.levels.map((shape, level) => {
       const extra = this.triangles[level] - this.triangles[2];
       const instances = new Instances(Math.min(agents, Math.ceil(TRIANGLE_BUDGET / extra)));

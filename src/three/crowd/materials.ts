@@ -6,9 +6,17 @@ import {
   UniformsLib,
   UniformsUtils,
   Vector2,
+  Vector4,
 } from 'three';
 import { footAhead, footLift } from '../../perception/gait.ts';
 import type { AgentModel } from '../models/parts.ts';
+
+/** What a view sets for all its bodies. */
+export interface BodyUniforms {
+  tintsWholeBody: IUniform<boolean>;
+  /** A model that at its true size spans fewer radians starts to glow, if it has a colour for that. */
+  speckAngle: IUniform<number>;
+}
 
 /** Colours per palette in the shader's table; shorter palettes repeat. */
 const PALETTE_SIZE = 8;
@@ -45,7 +53,10 @@ const BODY_SHADER = /* glsl */ `
   uniform vec2 variety;
   uniform bool tintsWholeBody;
   uniform vec3 colors[COLOR_COUNT];
+  uniform float speckAngle;
+  uniform vec4 speck; // colour, length
   varying vec3 agentColor;
+  varying vec3 agentGlow;
 
   // From 0 to 1, and fixed for each agent and salt.
   float agentRandom(float salt) {
@@ -76,10 +87,20 @@ const BODY_SHADER = /* glsl */ `
     uvec3 channels = (uvec3(agentLook.z) >> uvec3(16u, 8u, 0u)) & 255u;
     return pow(vec3(channels) / 255.0, vec3(2.2));
   }
+
+  // An agent that has a tint keeps it, since that stands for something.
+  vec3 glow(float range) {
+    if (speckAngle == 0.0 || agentLook.z >= 0.0) return vec3(0.0);
+    return speck.rgb * (1.0 - smoothstep(0.7, 1.0, speck.a / (range * speckAngle)));
+  }
 `;
 
-/** A standard material that also poses, animates and colours each instance. */
-export function bodyMaterial(model: AgentModel, tintsWholeBody: IUniform<boolean>): MeshStandardMaterial {
+/** A standard material that also poses, animates and colours each instance. `length` is the model's, in metres. */
+export function bodyMaterial(
+  model: AgentModel,
+  length: number,
+  uniforms: BodyUniforms,
+): MeshStandardMaterial {
   const colors = model.palettes.flatMap((palette) =>
     Array.from({ length: PALETTE_SIZE }, (_, index) => new Color(palette[index % palette.length])),
   );
@@ -87,7 +108,8 @@ export function bodyMaterial(model: AgentModel, tintsWholeBody: IUniform<boolean
   material.defines = { ...material.defines, COLOR_COUNT: colors.length };
   material.onBeforeCompile = (shader): void => {
     Object.assign(shader.uniforms, {
-      tintsWholeBody,
+      ...uniforms,
+      speck: { value: new Vector4(...new Color(model.speckColor ?? 0).toArray(), length) },
       bob: { value: model.bob },
       variety: { value: new Vector2(...model.variety) },
       colors: { value: colors },
@@ -96,10 +118,14 @@ export function bodyMaterial(model: AgentModel, tintsWholeBody: IUniform<boolean
       .replace('#include <common>', `#include <common>\n${POSE_SHADER}\n${BODY_SHADER}`)
       .replace('#include <beginnormal_vertex>', 'vec3 objectNormal = agentAxes() * normal;')
       .replace('#include <begin_vertex>', 'vec3 transformed = placeOnSurface(walk(build(position)));')
-      .replace('#include <color_vertex>', 'agentColor = partColor();');
+      .replace('#include <color_vertex>', 'agentColor = partColor();')
+      .replace('#include <project_vertex>', '$&\nagentGlow = glow(length(mvPosition.xyz));');
     shader.fragmentShader = shader.fragmentShader
-      .replace('#include <color_pars_fragment>', 'varying vec3 agentColor;')
-      .replace('#include <color_fragment>', 'diffuseColor.rgb *= agentColor;');
+      .replace('#include <color_pars_fragment>', 'varying vec3 agentColor;\nvarying vec3 agentGlow;')
+      .replace(
+        '#include <color_fragment>',
+        'diffuseColor.rgb *= agentColor;\ntotalEmissiveRadiance += agentGlow;',
+      );
   };
   return material;
 }

@@ -27,6 +27,7 @@ export function antModel(): AgentModel {
     variety: [0.06, 0.1],
     footprint: [0.26, 0.44],
     roughness: 0.32,
+    speckColor: 0xff7a1f,
   };
 }
 

@@ -28,6 +28,8 @@ export interface AgentModel {
   footprint: readonly [number, number];
   /** From 0, a mirror, to 1, matt. */
   roughness: number;
+  /** For a dark model, which is lost on dark ground from afar: the sRGB colour that it then glows with. */
+  speckColor?: number;
 }
 
 /** Right and left, as the sign of X. */

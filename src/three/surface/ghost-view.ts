@@ -5,6 +5,8 @@ import { LEFT_OUT_COLORS, UNWALKED_COLOR } from './left-out-colors.ts';
 import type { MeshView } from './mesh-view.ts';
 
 const OPACITY = 0.3;
+/** Leaves lie many deep. */
+const LEAF_OPACITY = 0.14;
 
 /** Draws a mesh see-through, in the colours of the reasons why it is not walked on. */
 export class GhostView extends Group {
@@ -24,7 +26,12 @@ export class GhostView extends Group {
       // Where the walked surface lies on the model, the surface is what shows.
       const behind = { polygonOffset: true, polygonOffsetFactor: 3, polygonOffsetUnits: 8 };
       if (leftOut === 'sky') applyFinish(material, 'sky');
-      else material.setValues({ transparent: true, opacity: OPACITY, ...behind });
+      else
+        material.setValues({
+          transparent: true,
+          opacity: leftOut === 'foliage' ? LEAF_OPACITY : OPACITY,
+          ...behind,
+        });
       return Object.assign(new Mesh(geometry, material), { renderOrder });
     });
     for (const mesh of this.meshes) this.add(mesh);

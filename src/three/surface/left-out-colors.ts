@@ -1,7 +1,7 @@
 import type { LeftOutReason } from '../../surface/left-out.ts';
 
 /** For ground that gets starts and goals. */
-export const WALKED_COLOR = 0xf3e3b5;
+export const WALKED_COLOR = 0xdcc68f;
 /** For the rest of the model, whatever the reason. */
 export const UNWALKED_COLOR = 0x6f7882;
 

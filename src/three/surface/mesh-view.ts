@@ -46,7 +46,11 @@ export class MeshView extends Group {
 
   private async loadTextures(parts: DrawablePart[]): Promise<string[]> {
     for (const [index, { material, uvs }] of parts.entries()) {
-      if (material && uvs) await this.textures.apply(this.meshes[index].material, material);
+      if (!material || !uvs) continue;
+      const mesh = this.meshes[index];
+      await this.textures.apply(mesh.material, material);
+      // Or a leaf would go on casting the shadow of its whole card.
+      if (mesh.customDepthMaterial) mesh.customDepthMaterial.needsUpdate = true;
     }
     return this.textures.warnings;
   }

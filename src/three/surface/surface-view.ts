@@ -6,6 +6,7 @@ import {
   Mesh,
   MeshBasicMaterial,
   MeshLambertMaterial,
+  type MeshLambertMaterialParameters,
 } from 'three';
 import { remember } from '../../common/remember.ts';
 import { gather } from '../../mesh/renumber.ts';
@@ -25,6 +26,11 @@ export const UNUSED_PART_COLOR = 0x9aa0a6;
 const PALING = 0.3;
 /** Body radii by which a heat map floats over the surface. */
 const HEAT_LIFT = 0.08;
+/** A wrap's faces cut the model's corners, so more is needed there. */
+const WRAP_HEAT_LIFT = 0.25;
+
+const BEHIND_EDGES = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
+const SEE_THROUGH = { transparent: true, depthWrite: false };
 
 /** The walkable surface as plain arrays, which a worker can make and hand over. */
 export interface SurfacePicture {
@@ -39,10 +45,10 @@ export interface SurfacePicture {
   byReason: { reason?: LeftOutReason; corners: Uint32Array }[];
 }
 
-export function pictureSurface(
-  { positions, corners, ups, parts, body }: Surface,
-  origin: Point,
-): SurfacePicture {
+export function pictureSurface(surface: Surface, origin: Point): SurfacePicture {
+  const { corners, ups, parts, body, footing } = surface;
+  // A wrap is drawn where the feet go, or it would bury the agents.
+  const positions = footing?.feet ?? surface.positions;
   const { starts, items } = parts.faces;
   const areaOf = (part: number): number =>
     parts.areaBefore[starts[part + 1]] - parts.areaBefore[starts[part]];
@@ -58,7 +64,8 @@ export function pictureSurface(
     }
   });
   const local = new Float32Array(positions.length).map((_, index) => positions[index] - origin[index % 3]);
-  const raised = local.map((coordinate, index) => coordinate + HEAT_LIFT * body.radius * ups[index]);
+  const lift = (footing ? WRAP_HEAT_LIFT : HEAT_LIFT) * body.radius;
+  const raised = local.map((coordinate, index) => coordinate + lift * ups[index]);
   const byMark = new Map<number, number[]>();
   for (const [face, mark] of parts.marks.entries()) remember(byMark, mark, () => []).push(face);
   const indices = new Uint32Array(corners);
@@ -71,72 +78,46 @@ export function pictureSurface(
 
 /** Draws the surface that agents really walk on: as a mesh, by part, by use, or as a heat map over anything else. */
 export class SurfaceView extends Group {
-  private readonly faces: Mesh<BufferGeometry, MeshLambertMaterial>;
-  private readonly edges: Mesh;
-  private readonly byReason: Mesh[];
+  private readonly looks: Record<MeshLook, Mesh[]>;
   private readonly heat: Mesh;
   private readonly heatColors: BufferAttribute;
 
   constructor({ positions, raised, corners, partColors, byReason }: SurfacePicture) {
     super();
-    const shape = (points: Float32Array, colors: BufferAttribute): BufferGeometry =>
-      new BufferGeometry()
-        .setIndex(new BufferAttribute(corners, 1))
-        .setAttribute('position', new BufferAttribute(points, 3))
-        .setAttribute('color', colors);
-    const geometry = shape(positions, new BufferAttribute(partColors, 3));
-    const behindEdges = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
-    this.faces = new Mesh(
-      geometry,
-      // Only the side that is walked on is drawn, so that a cave can be seen into.
-      new MeshLambertMaterial({ flatShading: true, ...behindEdges }),
-    );
-    this.edges = new Mesh(
-      geometry,
-      new MeshBasicMaterial({
-        wireframe: true,
-        color: 0x33475b,
-        opacity: 0.3,
-        transparent: true,
-        depthWrite: false,
+    const [low, high] = [positions, raised].map((points) => new BufferAttribute(points, 3));
+    const shape = (points: BufferAttribute, indices = corners): BufferGeometry =>
+      new BufferGeometry().setIndex(new BufferAttribute(indices, 1)).setAttribute('position', points);
+    // Only the side that is walked on is drawn, so that a cave can be seen into.
+    const matt = (look: MeshLambertMaterialParameters): MeshLambertMaterial =>
+      new MeshLambertMaterial({ flatShading: true, ...look });
+    const whole = shape(low).setAttribute('color', new BufferAttribute(partColors, 3));
+    const used = byReason.find(({ reason }) => !reason)?.corners;
+    const edges = new MeshBasicMaterial({ wireframe: true, color: 0x33475b, opacity: 0.3, ...SEE_THROUGH });
+    this.looks = {
+      render: [],
+      // Ground without starts is only outlined, or a roof would hide the crowd under it.
+      surface: [new Mesh(shape(low, used), matt({ color: PLAIN, ...BEHIND_EDGES })), new Mesh(whole, edges)],
+      parts: [new Mesh(whole, matt({ vertexColors: true, ...BEHIND_EDGES }))],
+      'left-out': byReason.map(({ reason, corners: own }) => {
+        const look = reason
+          ? { color: LEFT_OUT_COLORS[reason], opacity: 0.7, ...SEE_THROUGH }
+          : { color: WALKED_COLOR };
+        return new Mesh(shape(high, own), matt(look));
       }),
-    );
-    this.byReason = byReason.map(
-      ({ reason, corners: own }) =>
-        new Mesh(
-          new BufferGeometry()
-            .setIndex(new BufferAttribute(own, 1))
-            .setAttribute('position', new BufferAttribute(raised, 3)),
-          new MeshLambertMaterial({
-            color: reason ? LEFT_OUT_COLORS[reason] : WALKED_COLOR,
-            flatShading: true,
-          }),
-        ),
-    );
+    };
     this.heatColors = new BufferAttribute(new Float32Array(positions.length), 3);
     // Solid, so that it reads the same on a model of any colour.
     this.heat = new Mesh(
-      shape(raised, this.heatColors),
-      new MeshLambertMaterial({
-        vertexColors: true,
-        flatShading: true,
-        polygonOffset: true,
-        polygonOffsetFactor: -1,
-      }),
+      shape(high).setAttribute('color', this.heatColors),
+      matt({ vertexColors: true, polygonOffset: true, polygonOffsetFactor: -1 }),
     );
-    this.add(this.faces, this.edges, this.heat, ...this.byReason);
+    this.add(...Object.values(this.looks).flat(), this.heat);
     this.setLook('render');
     this.setHeat(undefined);
   }
 
   setLook(look: MeshLook): void {
-    const { material } = this.faces;
-    this.faces.visible = look === 'surface' || look === 'parts';
-    this.edges.visible = look === 'surface';
-    for (const mesh of this.byReason) mesh.visible = look === 'left-out';
-    material.color.set(look === 'parts' ? 0xffffff : PLAIN);
-    if (material.vertexColors !== (look === 'parts')) material.needsUpdate = true;
-    material.vertexColors = look === 'parts';
+    for (const name of MESH_LOOKS) for (const mesh of this.looks[name]) mesh.visible = name === look;
   }
 
   /** `values` has one for each vertex, and the map is hottest at `greatest`. */
