@@ -14,7 +14,7 @@ export async function prepareSurface(mesh: TriangleMesh, options: SurfaceOptions
   const model = repairModel(mesh, options, isFine ? await loadSimplifier() : undefined);
   try {
     if (options.walkable === 'floors')
-      return await (await import('./floors/build-floors.ts')).buildFloors(model, options);
+      return (await import('./floors/build-floors.ts')).buildFloors(model, options);
     const exact =
       options.fit === 'wrap' ? undefined : fitExactly(model, options, toleranceFor(model, options));
     return exact ?? (await import('./wrap/wrap.ts')).buildWrap(model, options, await loadSimplifier());

@@ -5,7 +5,7 @@ test("the viewer has a notice for each package that it bundles, its workers' too
   const notices = await (await request.get('third-party-licences.md')).text();
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   const listed = [...notices.matchAll(/^## (\S+) \d/gm)].map(([, name]) => name);
-  const others = ['@recast-navigation/wasm', 'comlink', 'three', 'tweakpane', 'uplot'];
+  const others = ['comlink', 'three', 'tweakpane', 'uplot'];
   expect(listed).toEqual(expect.arrayContaining([...Object.keys(dependencies), ...others]));
   expect(notices).toMatch(/\(c\) \d+ cocopon/);
   // Packages that come with no text refer to these.

@@ -1,28 +1,7 @@
 import { expect, test } from 'vitest';
-import { prepareSurface } from '../../src/surface/prepare-surface.ts';
-import {
-  cube,
-  flipped,
-  floor,
-  mapped,
-  meshOf,
-  quad,
-  runUntilArrived,
-  sphere,
-  stage,
-  vectorOf,
-} from '../shapes.ts';
+import { cube, flipped, floor, mapped, quad, runUntilArrived, sphere, stage, vectorOf } from '../shapes.ts';
+import { floorsOf } from './levels.ts';
 import { box, centroids, greatestStray, partAt } from './solids.ts';
-
-const floorsOf = (triangles, options = {}) =>
-  prepareSurface(meshOf(triangles), {
-    body: 'person',
-    scale: 1,
-    side: 'front',
-    agents: 1,
-    walkable: 'floors',
-    ...options,
-  });
 
 const ground = box([0, -1, 0], [24, 0, 8]);
 const landing = box([16, 0, 0], [24, 3, 8]);
@@ -101,5 +80,5 @@ test('a level with no floor, or too large a one, is refused with the cause', asy
   await expect(floorsOf(quad([0, 0, 0], [9, 0, 0], [9, 9, 0], [0, 9, 0]), { up: 'y' })).rejects.toThrow(
     /no floor/,
   );
-  await expect(floorsOf(floor([[0, 0, 9000, 9000]]))).rejects.toThrow(/too large to find its floors/);
+  await expect(floorsOf(floor([[0, 0, 70_000, 70_000]]))).rejects.toThrow(/too large to find its floors/);
 });

@@ -1,0 +1,55 @@
+// Decides on which floors a crowd belongs, from what can be seen from them.
+import type { START_REASONS } from '../left-out.ts';
+import { findInsides, isShutAway } from './cavities.ts';
+import { isRoof } from './roofs.ts';
+import { type Floor, mostOf, type Site } from './site.ts';
+
+/** `buried` is the inside of a solid, by its shape and by its windings too, where nobody can mean to put an agent. */
+export type Verdict = (typeof START_REASONS)[number] | 'buried';
+
+/** The floors that get no starts. At least one is left. */
+export function judgeFloors(site: Site): Map<Floor, Verdict> {
+  const { floors } = site;
+  let insides = new Set(findInsides(site));
+  // Empty boxes with nothing round them are the same shape as blocks. Only their windings tell which is meant.
+  if (floors.every((floor) => insides.has(floor) || isBare(floor)))
+    insides = new Set([...insides].filter(facesAway));
+  const cavities = new Set([...insides, ...floors.filter((floor) => isShutAway(site, floor))]);
+  const verdicts = new Map<Floor, Verdict>();
+  const open = floors.filter((floor) => !cavities.has(floor));
+  if (open.length === 0) return verdicts;
+
+  const isVoid = (floor: Floor): boolean =>
+    isBare(floor) &&
+    open.some(
+      (above) =>
+        above.height > floor.height &&
+        above.isWalled &&
+        mostOf(above.spots, ({ foot }) => site.floorUnder(foot, (other) => other === floor)),
+    );
+  const ground = new Set<Floor>();
+  for (const floor of open) {
+    if (floor === open[0] && isVoid(floor)) verdicts.set(floor, 'void');
+    else if (isRoof(site, floor, ground)) verdicts.set(floor, 'roof');
+    else ground.add(floor);
+  }
+  const [lowest] = ground;
+  for (const floor of cavities) {
+    if (floor.bounds.max.z < lowest.bounds.min.z - site.body.height) verdicts.set(floor, 'void');
+    else verdicts.set(floor, insides.has(floor) && facesAway(floor) ? 'buried' : 'sealed');
+  }
+  return verdicts;
+}
+
+/** Nothing stands on it or beside it. */
+function isBare({ spots }: Floor): boolean {
+  return spots.every(({ atKnee }) => !atKnee.some(Boolean));
+}
+
+/** Whether the walls round a floor have their backs to it. */
+function facesAway({ spots }: Floor): boolean {
+  const backs = spots.flatMap(({ foot, atKnee }) =>
+    atKnee.map((hit) => hit && hit.point.clone().sub(foot).setZ(0).dot(hit.normal) > 0),
+  );
+  return mostOf(backs, Boolean);
+}
