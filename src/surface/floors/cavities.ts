@@ -63,7 +63,7 @@ function hasSteps({ body }: Site, { spots }: Floor): boolean {
   return Math.max(...heights) - Math.min(...heights) > KNEE * body.height;
 }
 
-/** Whether a floor is shut in and empty, and is either a loft or open ground that a hollow prop was set on. */
+/** Whether a floor is shut in and empty, and is a loft, lies under the open ground, or is that ground under a prop. */
 export function isShutAway(site: Site, floor: Floor): boolean {
   const { spots } = floor;
   if (!spots.every(({ ceiling, atEye }) => ceiling && atEye.every(Boolean))) return false;
@@ -78,9 +78,11 @@ export function isShutAway(site: Site, floor: Floor): boolean {
   );
   const deckOf = ({ ground }: Spot): number | undefined => ground && site.level.decks[ground.triangle];
   const decks = new Set(spots.map(deckOf));
+  const lids = new Set(spots.flatMap(({ foot }) => site.floorsOver(foot)));
   const isOutdoorsOf = (other: Floor): boolean =>
     other.area > MUCH_LARGER * floor.area &&
+    other.bounds.min.z < floor.bounds.min.z + site.body.height &&
     mostOf(other.spots, ({ ceiling }) => !ceiling) &&
-    other.spots.some((spot) => decks.has(deckOf(spot)));
+    (lids.has(other) || other.spots.some((spot) => decks.has(deckOf(spot))));
   return isLoft || site.floors.some(isOutdoorsOf);
 }

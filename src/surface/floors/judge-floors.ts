@@ -1,8 +1,11 @@
 // Decides on which floors a crowd belongs, from what can be seen from them.
 import type { START_REASONS } from '../left-out.ts';
 import { findInsides, isShutAway } from './cavities.ts';
-import { isRoof } from './roofs.ts';
+import { isRoof, NARROW } from './roofs.ts';
 import { type Floor, mostOf, type Site } from './site.ts';
+
+/** A narrow patch off by itself, with under this share of the ground's area, is outside the level. */
+const STRAY_SHARE = 0.02;
 
 /** `buried` is the inside of a solid, by its shape and by its windings too, where nobody can mean to put an agent. */
 export type Verdict = (typeof START_REASONS)[number] | 'buried';
@@ -27,10 +30,16 @@ export function judgeFloors(site: Site): Map<Floor, Verdict> {
         above.isWalled &&
         mostOf(above.spots, ({ foot }) => site.floorUnder(foot, (other) => other === floor)),
     );
+  const isStray = (floor: Floor): boolean =>
+    floor.width < NARROW * site.body.height &&
+    !floor.isWalled &&
+    [...ground].some(({ area }) => STRAY_SHARE * area > floor.area) &&
+    mostOf(floor.spots, ({ foot }) => !site.floorUnder(foot, () => true));
   const ground = new Set<Floor>();
   for (const floor of open) {
     if (floor === open[0] && isVoid(floor)) verdicts.set(floor, 'void');
     else if (isRoof(site, floor, ground)) verdicts.set(floor, 'roof');
+    else if (isStray(floor)) verdicts.set(floor, 'void');
     else ground.add(floor);
   }
   const [lowest] = ground;

@@ -29,8 +29,8 @@ export class Probe {
   }
 
   /** The nearest first. */
-  all(origin: Vector3, direction: Vector3): Hit[] {
-    const hits = this.tree.raycast(new Ray(origin, direction), DoubleSide).map(hitOf);
+  all(origin: Vector3, direction: Vector3, length = Number.POSITIVE_INFINITY): Hit[] {
+    const hits = this.tree.raycast(new Ray(origin, direction), DoubleSide, 0, length).map(hitOf);
     return hits.sort((first, second) => first.distance - second.distance);
   }
 }

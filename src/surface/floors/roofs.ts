@@ -7,14 +7,14 @@ import { EYE, type Floor, KNEE, mostOf, type Site, shareOf } from './site.ts';
 // Lengths are in body heights.
 /** What is higher overhead is no ceiling to a floor, but a dome, a tree or a bridge. */
 const HIGHEST_CEILING = 3;
-/** The share of a storey that has a ceiling. Less is only an overhang. */
-const CEILED = 0.8;
+/** The share of a storey that has a ceiling, and of a roof that has none. */
+const NEARLY_ALL = 0.8;
 /** How far outside a floor's bounds the walls that carry it can stand. */
 const WALL_REACH = 0.5;
 /** A block is looked for this far under a floor. A slab is thinner. */
 const BLOCK_DEPTH = 0.5;
 /** The mean width under which a top is no place for a crowd, as a table's, a car's or a wall's. */
-const NARROW = 1.5;
+export const NARROW = 1.5;
 /** A yard has a smaller outlook than this, through its doors and windows. */
 const SHUT_IN = 0.1;
 
@@ -29,7 +29,10 @@ export function isRoof(site: Site, floor: Floor, ground: ReadonlySet<Floor>): bo
       (outline.intersectsBox(other.bounds) || other.area > MUCH_LARGER * area),
   );
   const yards = lower.filter((other) => outlookOf(other) < SHUT_IN);
-  const isAboveWalls = yards.length > 0 && outlookOf(floor) > 2 * SHUT_IN;
+  const isAboveWalls =
+    yards.length > 0 &&
+    outlookOf(floor) > 2 * SHUT_IN &&
+    shareOf(spots, ({ ceiling }) => !ceiling) > NEARLY_ALL;
   if (lower.length === 0 || (floor.isWalled && !isAboveWalls)) return false;
   const under = spots.map(({ foot }) => site.floorUnder(foot, (other) => ground.has(other)));
   const repeatsStorey = mostOf(
@@ -38,7 +41,7 @@ export function isRoof(site: Site, floor: Floor, ground: ReadonlySet<Floor>): bo
   );
   const overlooked = areaOf(lower.filter((other) => other.height < floor.height - KNEE * height));
   if (floor.width < NARROW * height && area < overlooked && !repeatsStorey) return true;
-  if (shareOf(spots, ({ ceiling }) => ceiling && ceiling.distance < HIGHEST_CEILING * height) > CEILED)
+  if (shareOf(spots, ({ ceiling }) => ceiling && ceiling.distance < HIGHEST_CEILING * height) > NEARLY_ALL)
     return false;
 
   const isWall = (hit: Hit | undefined): boolean => hit !== undefined && outline.containsPoint(hit.point);

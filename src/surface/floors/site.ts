@@ -2,7 +2,7 @@ import { Box3, Vector3 } from 'three';
 import { remember } from '../../common/remember.ts';
 import { readVector } from '../../common/vectors.ts';
 import type { Body } from '../body.ts';
-import { areaVector, boundsOfFaces, centroidOf, type HalfEdgeMesh } from '../half-edges.ts';
+import { boundsOfFaces, centroidOf, type HalfEdgeMesh } from '../half-edges.ts';
 import { USED } from '../left-out.ts';
 import type { Parts } from '../parts.ts';
 import { facesOf, meanWidths, pieceAreas } from '../pieces.ts';
@@ -10,9 +10,12 @@ import type { Level } from './level.ts';
 import { bearings, DOWN, type Hit, Probe, raised, UP } from './probe.ts';
 
 /** Each floor has some, and more are shared out by area, since a wrong verdict on a large one matters most. */
-const SPOTS = 12;
+const SPOTS = 16;
 const SHARED_SPOTS = 300;
 const SPOTS_ON_SCRAP = 3;
+const TRIALS_PER_SPOT = 50;
+/** Steps of its inverse and inverse square spread points evenly over a square. */
+const PLASTIC_NUMBER = 1.324717957244746;
 /** Shares of the body's height. A look at the knee passes over steps, and one at eye level over furniture. */
 export const KNEE = 0.35;
 export const EYE = 0.85;
@@ -65,16 +68,18 @@ export class Site {
     meanWidths(mesh, parts, areas).forEach((width, piece) => {
       const [faces, area] = [facesOf(parts, piece), areas[piece]];
       const isScrap = parts.marks[faces[0]] !== USED;
-      const feet = spreadOver(
-        mesh,
-        faces,
-        area,
+      const bounds = boundsOfFaces(mesh, faces);
+      const isOwn = (face: number): boolean => parts.labels[face] === piece;
+      const feet = this.spreadOver(
+        bounds,
         isScrap ? SPOTS_ON_SCRAP : SPOTS + Math.floor((SHARED_SPOTS * area) / total),
+        isOwn,
       );
+      if (feet.length === 0) feet.push(centroidOf(mesh, faces[0], new Vector3()));
       const spots = feet.map((foot, turn) => this.lookFrom(foot, turn));
       const height = feet.reduce((sum, { z }) => sum + z, 0) / feet.length;
-      const isWalled = !isScrap && this.isWalled(spots, (face) => parts.labels[face] === piece);
-      const floor = { piece, area, width, bounds: boundsOfFaces(mesh, faces), height, spots, isWalled };
+      const isWalled = !isScrap && this.isWalled(spots, isOwn);
+      const floor = { piece, area, width, bounds, height, spots, isWalled };
       (isScrap ? this.scraps : this.floors).push(floor);
     });
     this.floors.sort((first, second) => first.bounds.min.z - second.bounds.min.z);
@@ -101,6 +106,12 @@ export class Site {
     return undefined;
   }
 
+  floorsOver(foot: Vector3): Floor[] {
+    return this.ground
+      .all(raised(foot, KNEE * this.body.height), UP)
+      .flatMap(({ triangle }) => this.floorOfFace(triangle) ?? []);
+  }
+
   /** What is first met all round, from a share of the body's height above a foot. */
   lookRound(foot: Vector3, share: number, turn: number): (Hit | undefined)[] {
     const origin = raised(foot, share * this.body.height);
@@ -123,6 +134,21 @@ export class Site {
     return mostOf(walls, Boolean);
   }
 
+  /** The points depend on the floor's bounds and not on its triangles, so rounding hardly changes what is seen. */
+  private spreadOver({ min, max }: Box3, count: number, isOwn: (face: number) => boolean): Vector3[] {
+    const feet: Vector3[] = [];
+    const { radius } = this.body;
+    for (let trial = 1; feet.length < count && trial <= TRIALS_PER_SPOT * count; trial++) {
+      const x = min.x + ((trial / PLASTIC_NUMBER) % 1) * (max.x - min.x);
+      const y = min.y + ((trial / PLASTIC_NUMBER ** 2) % 1) * (max.y - min.y);
+      const hits = this.ground
+        .all(new Vector3(x, y, max.z + radius), DOWN, max.z - min.z + 2 * radius)
+        .filter(({ triangle }) => isOwn(triangle));
+      if (hits.length > 0) feet.push(hits[trial % hits.length].point);
+    }
+    return feet;
+  }
+
   private lookFrom(foot: Vector3, turn: number): Spot {
     const knee = raised(foot, KNEE * this.body.height);
     return {
@@ -141,15 +167,4 @@ export function shareOf<Item>(items: readonly Item[], holds: (item: Item, at: nu
 
 export function mostOf<Item>(items: readonly Item[], holds: (item: Item, at: number) => unknown): boolean {
   return shareOf(items, holds) > 0.5;
-}
-
-function spreadOver(mesh: HalfEdgeMesh, faces: Int32Array, area: number, count: number): Vector3[] {
-  const points: Vector3[] = [];
-  const vector = new Vector3();
-  let passed = 0;
-  for (const face of faces) {
-    passed += areaVector(mesh.positions, mesh.corners, face, vector).length();
-    while ((points.length + 0.5) / count < passed / area) points.push(centroidOf(mesh, face, new Vector3()));
-  }
-  return points;
 }
