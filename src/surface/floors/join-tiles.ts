@@ -1,127 +1,100 @@
 // Tiles that are within a step of each other are joined edge to edge, so the mesh needs no welding or stitching.
-import { groupByKey } from '../../common/buckets.ts';
 import { UnionFind } from '../../common/union-find.ts';
 import { type HalfEdgeMesh, link, nextOf, WALL } from '../half-edges.ts';
-import { heightOn } from './level.ts';
-import { oppositeOf, SIDES, type Tile, type Tiling } from './tiles.ts';
+import { type Contacts, findContacts } from './contacts.ts';
+import { SIDES, type Tiling } from './tiles.ts';
 
 /** A mesh whose vertices lie on the grid. */
 export interface JoinedTiles extends HalfEdgeMesh {
-  /** Each half-edge that is a wall, with the tile and the side of it that it lies along. */
-  walls: { halfEdge: number; tile: Tile; side: number }[];
-}
-
-/** Entries `2 * n` and `2 * n + 1` are the two faces of one contact between tiles. */
-interface Contacts {
-  /** `4 * tile + side`. */
-  sides: number[];
-  /** Cells from the start of that side. */
-  offsets: number[];
-  lengths: number[];
+  /** For each half-edge that is a wall, `4 * tile + side`. */
+  tileSides: Int32Array;
 }
 
 /** Islands under `leastArea` square metres are left out. */
 export function joinTiles(tiling: Tiling, leastArea: number): JoinedTiles {
-  const { tiles, cell } = tiling;
   const contacts = findContacts(tiling);
-  const islands = new UnionFind(tiles.length);
-  for (let at = 0; at < contacts.sides.length; at += 2)
-    islands.merge(contacts.sides[at] >> 2, contacts.sides[at + 1] >> 2);
-  const areas = new Float64Array(tiles.length);
-  for (const { index, width } of tiles) areas[islands.find(index)] += (width * cell) ** 2;
-  const builder = new MeshBuilder(cell, contacts, tiles.length);
-  for (const tile of tiles) if (areas[islands.find(tile.index)] >= leastArea) builder.add(tile);
+  const { islands } = contacts;
+  const areas = new Float64Array(tiling.count);
+  for (let tile = 0; tile < tiling.count; tile++)
+    areas[islands.find(tile)] += (tiling.width(tile) * tiling.cell) ** 2;
+  const builder = new MeshBuilder(tiling, contacts);
+  for (let tile = 0; tile < tiling.count; tile++)
+    if (areas[islands.find(tile)] >= leastArea) builder.add(tile);
   return builder.finish();
-}
-
-function findContacts({ tiles, root, cell, step }: Tiling): Contacts {
-  const contacts: Contacts = { sides: [], offsets: [], lengths: [] };
-  for (const tile of tiles) {
-    const half = tile.width / 2;
-    for (let side = 0; side < SIDES.length; side++) {
-      const { outX, outY } = SIDES[side];
-      const x = tile.x + half + outX * half;
-      const y = tile.y + half + outY * half;
-      const other = root
-        .descend(x + outX * half, y + outY * half, tile.width)
-        ?.tileNear(x * cell, y * cell, heightOn(tile, x * cell, y * cell), step);
-      // Each contact is found from its smaller tile, or else from its earlier one.
-      if (!other || (other.width === tile.width && other.index < tile.index)) continue;
-      const { cornerX, cornerY } = SIDES[oppositeOf(side)];
-      const middle =
-        Math.abs(other.x + cornerX * other.width - x) + Math.abs(other.y + cornerY * other.width - y);
-      contacts.sides.push(4 * tile.index + side, 4 * other.index + oppositeOf(side));
-      contacts.offsets.push(0, middle - half);
-      contacts.lengths.push(tile.width, tile.width);
-    }
-  }
-  return contacts;
 }
 
 const NO_CONTACT = -1;
 
 class MeshBuilder {
-  private readonly cell: number;
+  private readonly tiling: Tiling;
   private readonly contacts: Contacts;
-  private readonly contactsBySide: ReturnType<typeof groupByKey>;
   private readonly halfEdgeOfContact: Int32Array;
   /** Each tile has points of its own until `finish`. */
-  private readonly points: number[] = [];
-  private readonly corners: number[] = [];
-  private readonly innerTwins: number[] = [];
-  private readonly walls: JoinedTiles['walls'] = [];
+  private readonly points: Float64Array;
+  private readonly corners: Int32Array;
+  private readonly twins: Int32Array;
+  private readonly tileSides: Int32Array;
+  private pointCount = 0;
+  private halfEdgeCount = 0;
+  /** The stretches round the tile in hand, each from one of its points to the next. */
+  private readonly rimSides: number[] = [];
+  private readonly rimContacts: number[] = [];
 
-  constructor(cell: number, contacts: Contacts, tileCount: number) {
-    this.cell = cell;
+  constructor(tiling: Tiling, contacts: Contacts) {
+    this.tiling = tiling;
     this.contacts = contacts;
-    this.contactsBySide = groupByKey(contacts.sides, 4 * tileCount);
-    this.halfEdgeOfContact = new Int32Array(contacts.sides.length).fill(WALL);
+    this.halfEdgeOfContact = new Int32Array(contacts.tileSides.length).fill(WALL);
+    // A contact adds at most itself and a wall to the rim of its larger tile. Memory that is not written costs nothing.
+    const stretches = SIDES.length * tiling.count + contacts.tileSides.length;
+    this.points = new Float64Array(3 * (stretches + tiling.count));
+    this.corners = new Int32Array(3 * stretches);
+    this.twins = new Int32Array(3 * stretches);
+    this.tileSides = new Int32Array(3 * stretches);
   }
 
-  add(tile: Tile): void {
-    const { corners, innerTwins } = this;
-    const first = this.points.length / 3;
-    const start = corners.length;
-    const rim = this.addRim(tile);
-    const isPlain = rim.length === SIDES.length;
+  add(tile: number): void {
+    const { twins } = this;
+    const first = this.pointCount;
+    const start = this.halfEdgeCount;
+    let count = 0;
+    for (let side = 0; side < SIDES.length; side++) count = this.addSide(tile, side, count);
+    const isPlain = count === SIDES.length;
     if (isPlain) {
-      corners.push(first, first + 1, first + 2, first + 2, first + 3, first);
-      innerTwins.push(start + 2, start + 5);
+      this.addFace(first, first + 1, first + 2);
+      this.addFace(first + 2, first + 3, first);
+      link(twins, start + 2, start + 5);
     } else {
-      this.addPoint(tile, tile.width / 2, tile.width / 2);
-      for (let k = 0; k < rim.length; k++) {
-        const next = (k + 1) % rim.length;
-        corners.push(first + k, first + next, first + rim.length);
-        innerTwins.push(start + 3 * k + 1, start + 3 * next + 2);
+      this.addPoint(tile, this.tiling.width(tile) / 2, this.tiling.width(tile) / 2);
+      for (let k = 0; k < count; k++) {
+        const next = (k + 1) % count;
+        this.addFace(first + k, first + next, first + count);
+        link(twins, start + 3 * k + 1, start + 3 * next + 2);
       }
     }
-    rim.forEach(({ side, contact }, k) => {
+    for (let k = 0; k < count; k++) {
       const halfEdge = start + (isPlain ? k + (k >> 1) : 3 * k);
-      if (contact === NO_CONTACT) this.walls.push({ halfEdge, tile, side });
-      else this.halfEdgeOfContact[contact] = halfEdge;
-    });
+      const contact = this.rimContacts[k];
+      this.tileSides[halfEdge] = 4 * tile + this.rimSides[k];
+      link(twins, halfEdge, contact === NO_CONTACT ? WALL : this.halfEdgeOfContact[contact ^ 1]);
+      if (contact !== NO_CONTACT) this.halfEdgeOfContact[contact] = halfEdge;
+    }
   }
 
   /** Points that meet become one vertex at their mean height, which turns a step into a slope. */
   finish(): JoinedTiles {
-    const { points, innerTwins, halfEdgeOfContact, walls } = this;
-    const corners = Int32Array.from(this.corners);
-    const twins = new Int32Array(corners.length).fill(WALL);
-    for (let at = 0; at < innerTwins.length; at += 2) link(twins, innerTwins[at], innerTwins[at + 1]);
-    const meetings = new UnionFind(points.length / 3);
-    halfEdgeOfContact.forEach((halfEdge, contact) => {
-      const twin = halfEdgeOfContact[contact ^ 1];
-      if (halfEdge === WALL || twin === WALL) return;
-      twins[halfEdge] = twin;
-      meetings.merge(corners[halfEdge], corners[nextOf(twin)]);
-    });
-    const vertices = new Int32Array(points.length / 3);
+    const { points, pointCount, tileSides } = this;
+    const corners = this.corners.subarray(0, this.halfEdgeCount);
+    const twins = this.twins.subarray(0, this.halfEdgeCount);
+    const meetings = new UnionFind(pointCount);
+    for (let halfEdge = 0; halfEdge < twins.length; halfEdge++)
+      if (twins[halfEdge] !== WALL) meetings.merge(corners[halfEdge], corners[nextOf(twins[halfEdge])]);
+    const vertices = new Int32Array(pointCount);
     let count = 0;
-    for (let point = 0; point < vertices.length; point++)
+    for (let point = 0; point < pointCount; point++)
       if (meetings.find(point) === point) vertices[point] = count++;
     const positions = new Float64Array(3 * count);
     const shares = new Int32Array(count);
-    for (let point = 0; point < vertices.length; point++) {
+    for (let point = 0; point < pointCount; point++) {
       const vertex = vertices[meetings.find(point)];
       vertices[point] = vertex;
       shares[vertex]++;
@@ -129,39 +102,47 @@ class MeshBuilder {
         positions[3 * vertex + axis] +=
           (points[3 * point + axis] - positions[3 * vertex + axis]) / shares[vertex];
     }
-    return { positions, corners: corners.map((point) => vertices[point]), twins, walls };
+    for (let corner = 0; corner < corners.length; corner++) corners[corner] = vertices[corners[corner]];
+    return { positions, corners, twins, tileSides };
   }
 
-  /** Adds a point wherever a contact or a wall starts round the tile, and lists those stretches. */
-  private addRim(tile: Tile): { side: number; contact: number }[] {
-    const { offsets, lengths } = this.contacts;
-    const { starts, items } = this.contactsBySide;
-    const rim: { side: number; contact: number }[] = [];
-    for (let side = 0; side < SIDES.length; side++) {
-      const { cornerX, cornerY, outX, outY } = SIDES[side];
-      let reached = 0;
-      const addStretch = (contact: number, end: number): void => {
-        this.addPoint(tile, cornerX * tile.width - outY * reached, cornerY * tile.width + outX * reached);
-        rim.push({ side, contact });
-        reached = end;
-      };
-      const from = starts[4 * tile.index + side];
-      const to = starts[4 * tile.index + side + 1];
-      if (to - from > 1) items.subarray(from, to).sort((first, second) => offsets[first] - offsets[second]);
-      for (let at = from; at < to; at++) {
-        const contact = items[at];
-        if (offsets[contact] > reached) addStretch(NO_CONTACT, offsets[contact]);
-        // On a coarse grid two storeys can be within a step of one tile. It joins the first.
-        if (offsets[contact] === reached) addStretch(contact, reached + lengths[contact]);
-      }
-      if (reached < tile.width) addStretch(NO_CONTACT, tile.width);
+  /** Adds a stretch for each contact along the side and each wall between them. Returns the rim's new count. */
+  private addSide(tile: number, side: number, before: number): number {
+    const { tiling } = this;
+    const { offsets, tileSides, byTileSide } = this.contacts;
+    const { starts, items } = byTileSide;
+    const { cornerX, cornerY, outX, outY } = SIDES[side];
+    const width = tiling.width(tile);
+    const end = starts[4 * tile + side + 1];
+    let at = starts[4 * tile + side];
+    if (end - at > 1) items.subarray(at, end).sort((first, second) => offsets[first] - offsets[second]);
+    let count = before;
+    for (let reached = 0; reached < width; count++) {
+      // On a coarse grid two storeys can be within a step of one tile. It joins the first.
+      while (at < end && offsets[items[at]] < reached) at++;
+      const next = at < end ? offsets[items[at]] : width;
+      this.addPoint(tile, cornerX * width - outY * reached, cornerY * width + outX * reached);
+      this.rimSides[count] = side;
+      this.rimContacts[count] = next > reached ? NO_CONTACT : items[at];
+      reached =
+        next > reached ? next : reached + Math.min(width, tiling.width(tileSides[items[at] ^ 1] >> 2));
     }
-    return rim;
+    return count;
   }
 
-  private addPoint(tile: Tile, alongX: number, alongY: number): void {
-    const x = (tile.x + alongX) * this.cell;
-    const y = (tile.y + alongY) * this.cell;
-    this.points.push(x, y, heightOn(tile, x, y));
+  private addPoint(tile: number, alongX: number, alongY: number): void {
+    const { tiling, points } = this;
+    const x = tiling.x(tile) + alongX;
+    const y = tiling.y(tile) + alongY;
+    const at = 3 * this.pointCount++;
+    points[at] = x * tiling.cell;
+    points[at + 1] = y * tiling.cell;
+    points[at + 2] = tiling.heightAt(tile, x, y);
+  }
+
+  private addFace(first: number, second: number, third: number): void {
+    this.corners[this.halfEdgeCount++] = first;
+    this.corners[this.halfEdgeCount++] = second;
+    this.corners[this.halfEdgeCount++] = third;
   }
 }

@@ -5,7 +5,7 @@ import { readVector } from '../../common/vectors.ts';
 import { type HalfEdgeMesh, nextOf, WALL } from '../half-edges.ts';
 import type { JoinedTiles } from './join-tiles.ts';
 import { turnOf } from './polygon.ts';
-import { oppositeOf, SIDES, type Tile, type Tiling } from './tiles.ts';
+import { oppositeOf, SIDES, type Tiling } from './tiles.ts';
 
 // Shares of a cell.
 /** The outline stays this far from a wall, so that a wall with no thickness still makes a slot. */
@@ -13,11 +13,16 @@ const CLEARANCE = 0.15;
 /** The most by which it moves in, which leaves a tile some width. */
 const DEEPEST_INSET = 0.95;
 
-export function fitOutline({ positions, corners, twins, walls }: JoinedTiles, tiling: Tiling): HalfEdgeMesh {
+export function fitOutline(
+  { positions, corners, twins, tileSides }: JoinedTiles,
+  tiling: Tiling,
+): HalfEdgeMesh {
   // By coordinate: of the walls that meet at a vertex, the one that reaches least far decides.
   const reaches = new Float64Array(positions.length).fill(Number.POSITIVE_INFINITY);
   const fitted = positions.slice();
-  for (const { halfEdge, tile, side } of walls) {
+  for (let halfEdge = twins.indexOf(WALL); halfEdge >= 0; halfEdge = twins.indexOf(WALL, halfEdge + 1)) {
+    const tile = tileSides[halfEdge] >> 2;
+    const side = tileSides[halfEdge] & 3;
     const { outX, outY } = SIDES[side];
     for (const inward of [1, -1]) {
       const at = 3 * corners[inward > 0 ? halfEdge : nextOf(halfEdge)];
@@ -34,21 +39,13 @@ export function fitOutline({ positions, corners, twins, walls }: JoinedTiles, ti
   return { positions: fitted, corners, twins };
 }
 
-/** Metres by which a floor at height `z` goes on past its tile's side, into the cell at `x` and `y`. */
-function reachOf(
-  { root, cell, step }: Tiling,
-  tile: Tile,
-  side: number,
-  x: number,
-  y: number,
-  z: number,
-): number {
-  const inset = tile.insets?.[side] ?? 0;
+/** Metres by which a floor at height `z` goes on past its tile's side, into the cell round `x` and `y`. */
+function reachOf(tiling: Tiling, tile: number, side: number, x: number, y: number, z: number): number {
+  const { cell, step } = tiling;
+  const inset = tiling.inset(tile, side);
   if (inset > CLEARANCE * cell) return -Math.min(inset, DEEPEST_INSET * cell);
-  const barrier = root
-    .descend(x, y, 1)
-    ?.barriers?.find(({ low, high }) => low <= z + step && high > z + step);
-  return barrier ? barrier.insets[oppositeOf(side)] - CLEARANCE * cell : -inset;
+  const barrier = tiling.barrierInset(Math.floor(x), Math.floor(y), z + step, oppositeOf(side));
+  return barrier === undefined ? -inset : barrier - CLEARANCE * cell;
 }
 
 /** Puts the corners of faces that have turned over back on the grid. */

@@ -1,104 +1,137 @@
-import type { Level } from './level.ts';
+import { grown } from '../../common/growth.ts';
+import { heightOn, type Level, type Plane } from './level.ts';
 
-/** The convex part of a triangle that lies over one square of the plan, with its bounds. */
-export class Shard {
-  readonly triangle: number;
-  /** x, y, z per corner. */
-  readonly points: number[];
-  readonly west: number;
-  readonly east: number;
-  readonly south: number;
-  readonly north: number;
-  readonly low: number;
-  readonly high: number;
+/** Offsets in a shard's record. `least` and `most` are its bounds, and like each point they hold x, y and z. */
+const SHARD = { triangle: 0, end: 1, least: 2, most: 5, points: 8 } as const;
+/** Room for one more shard, even one that rounding has given more corners than a square can. */
+const SPARE = 256;
 
-  constructor(triangle: number, points: number[]) {
-    let west = points[0];
-    let south = points[1];
-    let low = points[2];
-    let east = west;
-    let north = south;
-    let high = low;
-    for (let at = 3; at < points.length; at += 3) {
-      west = Math.min(west, points[at]);
-      east = Math.max(east, points[at]);
-      south = Math.min(south, points[at + 1]);
-      north = Math.max(north, points[at + 1]);
-      low = Math.min(low, points[at + 2]);
-      high = Math.max(high, points[at + 2]);
+/**
+ * The convex parts of triangles that lie over squares of the plan. Millions are made and few last, so they are
+ * records on a stack, each known by where it starts.
+ */
+export class Shards {
+  /** The level's triangles, uncut. */
+  readonly whole: number[] = [];
+  /** Setting this back to an earlier value frees all that were made since. */
+  used = 0;
+  private values: Float64Array;
+
+  constructor({ positions, triangles }: Level) {
+    this.values = new Float64Array(SHARD.points * (triangles.length / 3) + 3 * triangles.length + SPARE);
+    for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
+      let end = this.used + SHARD.points;
+      for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++)
+        for (let axis = 0; axis < 3; axis++) this.values[end++] = positions[3 * triangles[corner] + axis];
+      this.whole.push(this.close(triangle, end));
     }
-    this.triangle = triangle;
-    this.points = points;
-    this.west = west;
-    this.east = east;
-    this.south = south;
-    this.north = north;
-    this.low = low;
-    this.high = high;
+  }
+
+  triangle(shard: number): number {
+    return this.values[shard + SHARD.triangle] | 0;
+  }
+
+  least(shard: number, axis: number): number {
+    return this.values[shard + SHARD.least + axis];
+  }
+
+  most(shard: number, axis: number): number {
+    return this.values[shard + SHARD.most + axis];
+  }
+
+  low(shard: number): number {
+    return this.least(shard, 2);
+  }
+
+  high(shard: number): number {
+    return this.most(shard, 2);
   }
 
   /** As seen from above. */
-  get area(): number {
-    const { points } = this;
+  area(shard: number): number {
+    const { values } = this;
+    const first = shard + SHARD.points;
     let twice = 0;
-    for (let at = 3; at + 3 < points.length; at += 3) {
+    for (let at = first + 3; at + 3 < values[shard + SHARD.end]; at += 3) {
       twice +=
-        (points[at] - points[0]) * (points[at + 4] - points[1]) -
-        (points[at + 1] - points[1]) * (points[at + 3] - points[0]);
+        (values[at] - values[first]) * (values[at + 4] - values[first + 1]) -
+        (values[at + 1] - values[first + 1]) * (values[at + 3] - values[first]);
     }
     return Math.abs(twice) / 2;
   }
-}
 
-export function wholeShards({ positions, triangles }: Level): Shard[] {
-  return Array.from({ length: triangles.length / 3 }, (_, triangle) => {
-    const points: number[] = [];
-    for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
-      const at = 3 * triangles[corner];
-      points.push(positions[at], positions[at + 1], positions[at + 2]);
-    }
-    return new Shard(triangle, points);
-  });
-}
-
-/** What lies before and after the line on which x (axis 0) or y (axis 1) is `line`. */
-export function halve(shards: Shard[], axis: 0 | 1, line: number): Shard[][] {
-  const before: Shard[] = [];
-  const after: Shard[] = [];
-  for (const shard of shards) {
-    if ((axis === 0 ? shard.east : shard.north) <= line) before.push(shard);
-    else if ((axis === 0 ? shard.west : shard.south) >= line) after.push(shard);
-    else {
-      before.push(clip(shard, axis, line, -1));
-      after.push(clip(shard, axis, line, 1));
-    }
+  /** Whether the shard reaches more than `margin` above the plane (side 1) or below it (side -1). */
+  straysFrom(shard: number, plane: Plane, side: number, margin: number): boolean {
+    const { values } = this;
+    for (let at = shard + SHARD.points; at < values[shard + SHARD.end]; at += 3)
+      if (side * (values[at + 2] - heightOn(plane, values[at], values[at + 1])) > margin) return true;
+    return false;
   }
-  return [before, after];
-}
 
-function clip({ triangle, points }: Shard, axis: number, line: number, side: number): Shard {
-  const kept: number[] = [];
-  for (let from = points.length - 3, to = 0; to < points.length; from = to, to += 3) {
-    const start = side * (points[from + axis] - line);
-    const end = side * (points[to + axis] - line);
-    if (start * end < 0) {
-      const share = start / (start - end);
-      for (let k = 0; k < 3; k++) kept.push(points[from + k] + share * (points[to + k] - points[from + k]));
+  /** What lies before (side -1) or after (side 1) the line on which x (axis 0) or y (axis 1) is `line`. */
+  half(shards: number[], axis: number, line: number, side: number): number[] {
+    const kept: number[] = [];
+    for (const shard of shards) {
+      const isBefore = this.most(shard, axis) <= line;
+      if (!isBefore && this.least(shard, axis) < line) kept.push(this.clip(shard, axis, line, side));
+      else if (isBefore === side < 0) kept.push(shard);
     }
-    if (end >= 0) kept.push(points[to], points[to + 1], points[to + 2]);
+    return kept;
   }
-  return new Shard(triangle, kept);
-}
 
-/** Sorts shards into stacks, from the lowest up, that have at least `gap` of clear height between them. */
-export function stacksOf(shards: Shard[], gap: number): Shard[][] {
-  if (shards.length > 1) shards.sort((first, second) => first.low - second.low);
-  const stacks: Shard[][] = [];
-  let top = Number.NEGATIVE_INFINITY;
-  for (const shard of shards) {
-    if (shard.low - top >= gap) stacks.push([shard]);
-    else stacks[stacks.length - 1].push(shard);
-    top = Math.max(top, shard.high);
+  /** Sorts shards into piles, from the lowest up, that have at least `gap` of clear height between them. */
+  piles(shards: number[], gap: number): number[][] {
+    let lowest = Number.POSITIVE_INFINITY;
+    let highest = Number.NEGATIVE_INFINITY;
+    for (const shard of shards) {
+      lowest = Math.min(lowest, this.high(shard));
+      highest = Math.max(highest, this.low(shard));
+    }
+    if (highest - lowest < gap) return [shards];
+    const piles: number[][] = [];
+    let top = Number.NEGATIVE_INFINITY;
+    for (const shard of shards.sort((first, second) => this.low(first) - this.low(second))) {
+      if (this.low(shard) - top >= gap) piles.push([shard]);
+      else piles[piles.length - 1].push(shard);
+      top = Math.max(top, this.high(shard));
+    }
+    return piles;
   }
-  return stacks;
+
+  private clip(shard: number, axis: number, line: number, side: number): number {
+    if (this.used + SPARE > this.values.length) this.values = grown(this.values, 2 * this.values.length);
+    const { values } = this;
+    const last = values[shard + SHARD.end] | 0;
+    let end = this.used + SHARD.points;
+    for (let from = last - 3, to = shard + SHARD.points; to < last; from = to, to += 3) {
+      const before = side * (values[from + axis] - line);
+      const after = side * (values[to + axis] - line);
+      if (before * after < 0) {
+        const share = before / (before - after);
+        for (let k = 0; k < 3; k++)
+          values[end++] = values[from + k] + share * (values[to + k] - values[from + k]);
+      }
+      if (after >= 0) for (let k = 0; k < 3; k++) values[end++] = values[to + k];
+    }
+    return this.close(this.triangle(shard), end);
+  }
+
+  /** Completes the record on top of the stack, whose points have been written up to `end`. */
+  private close(triangle: number, end: number): number {
+    const { values, used: shard } = this;
+    values[shard + SHARD.triangle] = triangle;
+    values[shard + SHARD.end] = end;
+    for (let axis = 0; axis < 3; axis++) {
+      let least = values[shard + SHARD.points + axis];
+      let most = least;
+      for (let at = shard + SHARD.points + 3 + axis; at < end; at += 3) {
+        if (values[at] < least) least = values[at];
+        if (values[at] > most) most = values[at];
+      }
+      values[shard + SHARD.least + axis] = least;
+      values[shard + SHARD.most + axis] = most;
+    }
+    this.used = end;
+    return shard;
+  }
 }

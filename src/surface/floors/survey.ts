@@ -4,9 +4,9 @@
 import { InputError } from '../../common/input-error.ts';
 import type { Body } from '../body.ts';
 import { FIT } from '../fit/carve.ts';
-import { heightOn, type Level, type Plane, planeOf, STEEP } from './level.ts';
-import { halve, type Shard, stacksOf, wholeShards } from './shards.ts';
-import { Square, type Tile, type Tiling } from './tiles.ts';
+import { type Level, type Plane, planeOf, STEEP } from './level.ts';
+import { Shards } from './shards.ts';
+import { type Square, Tiling } from './tiles.ts';
 
 /** The highest step, as a share of the body's height. */
 const STEP_HEIGHT = 0.28;
@@ -25,15 +25,15 @@ const ROUGHNESS = 8;
 
 /** Covers the level's floors with tiles, on the finest grid that the bounds allow. */
 export function surveyLevel(level: Level, body: Body): Tiling {
-  const shards = wholeShards(level);
-  const [finest, coarsest] = [CELLS[0] * body.radius, CELLS[CELLS.length - 1] * body.radius];
-  // Tiles multiply at least as fast as cells shrink, so a rough survey of a wide level rules grids out cheaply.
-  const rough = new Survey(level, body, ROUGHNESS * coarsest, MAXIMUM_TILES / ROUGHNESS);
-  if (level.size.length() > WIDE * finest) rough.visit(rough.root, shards, false);
-  for (const cell of CELLS.map((radii) => radii * body.radius)) {
-    if (rough.tiles.length * rough.cell > MAXIMUM_TILES * cell) continue;
-    const survey = new Survey(level, body, cell, MAXIMUM_TILES);
-    if (survey.visit(survey.root, shards, false)) return survey;
+  const shards = new Shards(level);
+  const cells = CELLS.map((radii) => radii * body.radius);
+  // Tiles multiply about as fast as cells shrink, so a rough survey of a wide level rules grids out cheaply.
+  const rough = new Survey(level, shards, body, ROUGHNESS * Math.max(...cells), MAXIMUM_TILES / ROUGHNESS);
+  if (level.size.length() > WIDE * cells[0]) rough.run();
+  for (const cell of cells) {
+    if (rough.tiling.count * rough.tiling.cell > MAXIMUM_TILES * cell) continue;
+    const survey = new Survey(level, shards, body, cell, MAXIMUM_TILES);
+    if (survey.run()) return survey.tiling;
   }
   const extent = level.size.toArray().map(Math.round).join(' by ');
   throw new InputError(
@@ -41,125 +41,126 @@ export function surveyLevel(level: Level, body: Body): Tiling {
   );
 }
 
-class Survey implements Tiling {
-  readonly cell: number;
-  readonly step: number;
-  readonly root: Square;
-  readonly tiles: Tile[] = [];
+class Survey {
+  readonly tiling: Tiling;
   private readonly level: Level;
+  private readonly shards: Shards;
   private readonly headRoom: number;
   private readonly maximumTiles: number;
   /** Square metres by deck. All 0 between uses. */
   private readonly cover: Float64Array;
   private shardCount = 0;
 
-  constructor(level: Level, body: Body, cell: number, maximumTiles: number) {
-    this.maximumTiles = maximumTiles;
-    this.level = level;
-    this.cell = cell;
+  constructor(level: Level, shards: Shards, body: Body, cell: number, maximumTiles: number) {
     // On a coarse grid, the steepest slope climbs more than a step in each cell.
-    this.step = Math.max(STEP_HEIGHT * body.height, 1.1 * cell);
+    const step = Math.max(STEP_HEIGHT * body.height, 1.1 * cell);
+    this.tiling = new Tiling(cell, step, Math.max(level.size.x, level.size.y));
+    this.level = level;
+    this.shards = shards;
     this.headRoom = FIT * body.height;
+    this.maximumTiles = maximumTiles;
     this.cover = new Float64Array(level.decks.length);
-    this.root = new Square(0, 0, 2 ** Math.ceil(Math.log2(1 + Math.max(level.size.x, level.size.y) / cell)));
   }
 
-  /** `isTopTiled` says that a larger tile lies on the highest shards. Returns false once past the bounds. */
-  visit(square: Square, shards: Shard[], isTopTiled: boolean): boolean {
-    this.shardCount += shards.length;
-    if (this.tiles.length > this.maximumTiles || this.shardCount > MAXIMUM_SHARDS) return false;
-    const stacks = stacksOf(shards, this.headRoom);
-    return stacks.every((stack, at) =>
-      this.visitStack(square, stack, isTopTiled && at === stacks.length - 1),
-    );
+  /** Returns false if it went past the bounds. */
+  run(): boolean {
+    this.visit(this.tiling.root, this.shards.whole, false);
+    return !this.isSpent;
   }
 
-  private visitStack(square: Square, stack: Shard[], wasTopTiled: boolean): boolean {
-    let highest: Shard | undefined;
+  private get isSpent(): boolean {
+    return this.tiling.count > this.maximumTiles || this.shardCount > MAXIMUM_SHARDS;
+  }
+
+  /** `isTopTiled` says that a larger tile lies on the highest shards. */
+  private visit(square: Square, within: number[], isTopTiled: boolean): void {
+    this.shardCount += within.length;
+    if (this.isSpent) return;
+    const piles = this.shards.piles(within, this.headRoom);
+    for (let at = 0; at < piles.length; at++)
+      this.visitPile(square, piles[at], isTopTiled && at === piles.length - 1);
+  }
+
+  private visitPile(square: Square, pile: number[], wasTopTiled: boolean): void {
+    const { shards, tiling } = this;
+    let highest = -1;
     let lowest = Number.POSITIVE_INFINITY;
     let top = Number.NEGATIVE_INFINITY;
-    for (const shard of stack) {
-      top = Math.max(top, shard.high);
-      if (this.isSteep(shard)) continue;
-      lowest = Math.min(lowest, shard.low);
-      if (!highest || shard.high > highest.high) highest = shard;
+    for (const shard of pile) {
+      top = Math.max(top, shards.high(shard));
+      if (this.deckOf(shard) === STEEP) continue;
+      lowest = Math.min(lowest, shards.low(shard));
+      if (highest < 0 || shards.high(shard) > shards.high(highest)) highest = shard;
     }
-    if (!highest) return true;
-    const plane = wasTopTiled ? undefined : this.planeOver(square, stack, highest);
-    if (plane) this.addTile(square, plane);
+    if (highest < 0) return;
+    const plane = wasTopTiled ? undefined : this.planeOver(square, pile, highest);
+    if (plane) tiling.addTile(square, plane);
     const isTopTiled = wasTopTiled || plane !== undefined;
-    if (isTopTiled && top - lowest < this.headRoom) return true;
-    if (square.width > 1) return this.divide(square, stack, isTopTiled);
-
-    if (!isTopTiled && top - highest.high <= this.step) {
-      const treads = stack.filter((shard) => !this.isSteep(shard) && top - shard.high <= this.step);
-      this.addTile(square, { height: top, slopeX: 0, slopeY: 0 }, this.insetsOf(square, treads));
+    if (isTopTiled && top - lowest < this.headRoom) return;
+    if (square.width > 1) {
+      this.divide(square, pile, isTopTiled);
+      return;
     }
-    const walls = stack.filter((shard) => this.isSteep(shard) && shard.high - lowest > this.step);
-    if (walls.length > 0) {
-      square.barriers ??= [];
-      square.barriers.push({ low: lowest, high: top, insets: this.insetsOf(square, walls) });
-    }
-    return true;
+    const treads = isTopTiled ? undefined : this.insetsOf(square, pile, 'gentle', top - tiling.step);
+    if (treads) tiling.addTile(square, { height: top, slopeX: 0, slopeY: 0 }, treads);
+    const walls = this.insetsOf(square, pile, 'steep', lowest + tiling.step);
+    if (walls) tiling.addBarrier(square, lowest, top, walls);
   }
 
-  private divide(square: Square, stack: Shard[], isTopTiled: boolean): boolean {
-    const half = square.width / 2;
-    return halve(stack, 0, (square.x + half) * this.cell).every((strip, column) =>
-      halve(strip, 1, (square.y + half) * this.cell).every(
-        (shards, row) => shards.length === 0 || this.visit(square.quarter(column, row), shards, isTopTiled),
-      ),
-    );
+  private divide(square: Square, pile: number[], isTopTiled: boolean): void {
+    const { shards, tiling } = this;
+    const { used } = shards;
+    const middleX = (square.x + square.width / 2) * tiling.cell;
+    const middleY = (square.y + square.width / 2) * tiling.cell;
+    for (let column = 0; column < 2; column++) {
+      const strip = shards.half(pile, 0, middleX, 2 * column - 1);
+      for (let row = 0; row < 2; row++) {
+        const within = shards.half(strip, 1, middleY, 2 * row - 1);
+        if (within.length > 0) this.visit(tiling.quarterOf(square, column, row), within, isTopTiled);
+      }
+      shards.used = used;
+    }
   }
 
   /** The plane of the highest gentle shard, if one deck covers the square there and nothing rises above it. */
-  private planeOver(square: Square, stack: Shard[], highest: Shard): Plane | undefined {
-    const { cover, cell } = this;
-    const { positions, triangles, decks } = this.level;
-    const plane = planeOf(positions, triangles, highest.triangle);
+  private planeOver(square: Square, pile: number[], highest: number): Plane | undefined {
+    const { cover, shards, level } = this;
+    const { cell } = this.tiling;
+    const plane = planeOf(level.positions, level.triangles, shards.triangle(highest));
+    for (const shard of pile) if (shards.straysFrom(shard, plane, 1, FLATNESS * cell)) return undefined;
     let most = 0;
-    for (const shard of stack) {
-      const { points, triangle } = shard;
-      let above = 0;
-      let below = 0;
-      for (let at = 0; at < points.length; at += 3) {
-        const rise = points[at + 2] - heightOn(plane, points[at], points[at + 1]);
-        above = Math.max(above, rise);
-        below = Math.max(below, -rise);
-      }
-      if (above > FLATNESS * cell) {
-        most = 0;
-        break;
-      }
-      if (below > FLATNESS * cell || this.isSteep(shard)) continue;
-      cover[decks[triangle]] += shard.area;
-      most = Math.max(most, cover[decks[triangle]]);
+    for (const shard of pile) {
+      const deck = this.deckOf(shard);
+      if (deck === STEEP || shards.straysFrom(shard, plane, -1, FLATNESS * cell)) continue;
+      cover[deck] += shards.area(shard);
+      most = Math.max(most, cover[deck]);
     }
-    for (const shard of stack) if (!this.isSteep(shard)) cover[decks[shard.triangle]] = 0;
+    for (const shard of pile) if (this.deckOf(shard) !== STEEP) cover[this.deckOf(shard)] = 0;
     return most >= COVERED * (square.width * cell) ** 2 ? plane : undefined;
   }
 
-  private addTile(square: Square, { height, slopeX, slopeY }: Plane, insets?: number[]): void {
-    const { x, y, width } = square;
-    const tile = { index: this.tiles.length, x, y, width, height, slopeX, slopeY, insets };
-    this.tiles.push(tile);
-    if (square.tiles) square.tiles.push(tile);
-    else square.tiles = [tile];
-  }
-
-  private insetsOf({ x, y }: Square, shards: Shard[]): number[] {
-    const { cell } = this;
-    const insets = [cell, cell, cell, cell];
-    for (const { south, east, north, west } of shards) {
-      insets[0] = Math.min(insets[0], south - y * cell);
-      insets[1] = Math.min(insets[1], (x + 1) * cell - east);
-      insets[2] = Math.min(insets[2], (y + 1) * cell - north);
-      insets[3] = Math.min(insets[3], west - x * cell);
+  /** How far from each side of a cell the shards of one kind that reach above a height are, if there are any. */
+  private insetsOf(
+    { x, y }: Square,
+    pile: number[],
+    kind: 'gentle' | 'steep',
+    height: number,
+  ): number[] | undefined {
+    const { shards } = this;
+    const { cell } = this.tiling;
+    let insets: number[] | undefined;
+    for (const shard of pile) {
+      if ((this.deckOf(shard) === STEEP) !== (kind === 'steep') || shards.high(shard) < height) continue;
+      insets ??= [cell, cell, cell, cell];
+      insets[0] = Math.min(insets[0], shards.least(shard, 1) - y * cell);
+      insets[1] = Math.min(insets[1], (x + 1) * cell - shards.most(shard, 0));
+      insets[2] = Math.min(insets[2], (y + 1) * cell - shards.most(shard, 1));
+      insets[3] = Math.min(insets[3], shards.least(shard, 0) - x * cell);
     }
     return insets;
   }
 
-  private isSteep({ triangle }: Shard): boolean {
-    return this.level.decks[triangle] === STEEP;
+  private deckOf(shard: number): number {
+    return this.level.decks[this.shards.triangle(shard)];
   }
 }

@@ -6,8 +6,8 @@ import { cutIntoEars, depthIn, turnOf } from './polygon.ts';
 
 /** A vertex with more faces waits until its neighbours have gone, which keeps each hole cheap to fill. */
 const MAXIMUM_FAN = 16;
-/** Metres within which a fan is level. */
-const LEVEL = 1e-3;
+/** Metres within which a fan is flat. */
+const FLAT = 1e-3;
 const NONE = -1;
 
 /** Keeps the vertices marked in `isFixed`, and those without which heights would be off by over `tolerance`. */
@@ -98,13 +98,11 @@ class Thinner {
     );
   }
 
-  /** A vertex amid level ground tells nothing that those round it do not, so it is forgotten. */
+  /** A vertex amid one plane tells nothing that those round it do not, so it is forgotten. */
   private samplesOver(vertex: number, fan: number[], ring: number[]): number[] {
-    const { positions } = this.mesh;
-    const isLevel = ring.every(
-      (other) => Math.abs(positions[3 * other + 2] - positions[3 * vertex + 2]) < LEVEL,
-    );
-    const samples = isLevel ? [] : [vertex];
+    const { positions, corners } = this.mesh;
+    const plane = planeOf(positions, corners, faceOf(fan[0]));
+    const samples = ring.every((other) => missOf(positions, other, plane) < FLAT) ? [] : [vertex];
     for (const spoke of fan) {
       for (let sample = this.firstSample[faceOf(spoke)]; sample !== NONE; sample = this.nextSample[sample])
         samples.push(sample);
@@ -131,8 +129,7 @@ class Thinner {
         home = at;
         deepest = depth;
       }
-      const height = heightOn(planes[home], positions[3 * sample], positions[3 * sample + 1]);
-      if (Math.abs(height - positions[3 * sample + 2]) > this.tolerance) return undefined;
+      if (missOf(positions, sample, planes[home]) > this.tolerance) return undefined;
       homes.push(home);
     }
     return homes;
@@ -173,4 +170,10 @@ class Thinner {
 
 function squaredSlope({ slopeX, slopeY }: Plane): number {
   return slopeX * slopeX + slopeY * slopeY;
+}
+
+function missOf(positions: Float64Array, vertex: number, plane: Plane): number {
+  return Math.abs(
+    heightOn(plane, positions[3 * vertex], positions[3 * vertex + 1]) - positions[3 * vertex + 2],
+  );
 }
