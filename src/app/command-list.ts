@@ -81,7 +81,7 @@ export function listCommands(
     color: { key: 'c', help: 'Colour agents another way', run: () => cycle('colourBy', COLORING_NAMES) },
     mesh: {
       key: 'm',
-      help: 'Render mesh, surface, parts or what is left out',
+      help: 'Draw the mesh another way',
       run: () => cycle('mesh', MESH_LOOKS),
     },
     overlay: { key: 'o', help: 'Next overlay', run: () => cycle('overlay', OVERLAY_NAMES) },

@@ -41,7 +41,7 @@ export class Viewer implements RunListener {
   /** Warnings from the address, held back until there is something to look at. */
   private greeting = '';
   private notes = '';
-  /** Whether it was for an enclosed crowd, and not by the user, that the surface is drawn in place of the model. */
+  /** Whether it was for an enclosed crowd, and not by the user, that the model is drawn see-through. */
   private isSeeingIn = false;
 
   constructor(stage: Stage | undefined, messages: Messages, scenes: SceneList, address: Address) {
@@ -219,20 +219,21 @@ export class Viewer implements RunListener {
   private seeIn(isEnclosed: boolean): void {
     if (isEnclosed === this.isSeeingIn || (isEnclosed && this.view.mesh !== 'render')) return;
     this.isSeeingIn = isEnclosed;
-    this.view = { ...this.view, mesh: isEnclosed ? 'surface' : 'render' };
+    this.view = { ...this.view, mesh: isEnclosed ? 'see-through' : 'render' };
     if (isEnclosed)
-      this.messages.showNotice(
-        'The model encloses its crowd, so only the side that is walked on is drawn. M switches.',
-      );
+      this.messages.showNotice('The model hides its crowd, so it is drawn see-through. M switches.');
   }
 
   private report(run: Run, isNewScene: boolean): void {
     const tell = (pictureWarnings: string[] = []): void => {
       if (this.runs.current !== run) return;
-      const [first, ...more] = [...showReport(run, pictureWarnings), ...leftOutNotice(run)];
+      const [first, ...more] = showReport(run, pictureWarnings);
+      if (run.isWidened)
+        this.messages.showNotice('The crowd does not fit on the chosen ground, so nothing is left out.');
       if (!isNewScene || run.source.kind === 'built-in') return;
-      if (first)
-        this.messages.showNotice(more.length > 0 ? `${first} (${more.length} more under Surface)` : first);
+      const warning = more.length > 0 ? `${first} (${more.length} more under Surface)` : first;
+      const notice = [warning, ...leftOutNotice(run)].filter(Boolean).join(' ');
+      if (notice) this.messages.showNotice(notice);
       this.panel.revealSurface(false);
     };
     if (this.stage) void this.stage.show(run).then(tell);

@@ -28,7 +28,7 @@ const PROMISED = {
   object: [['navmesh'], []],
   exclude: [['leaves'], []],
   colourBy: ['natural', 'group', 'speed', 'stalling'],
-  mesh: ['render', 'surface', 'parts', 'left-out'],
+  mesh: ['render', 'surface', 'parts', 'left-out', 'see-through'],
   overlay: ['none', 'density', 'stalls', 'cells', 'cell-density', 'potential', 'flow', 'layers'],
   goal: ['exit'],
   floor: [0, 15],

@@ -45,6 +45,23 @@ test('several objects are picked or excluded by name, and let go again', async (
   await expect(page.locator('#report')).toContainText('24 triangles');
 });
 
+test('a closed room is drawn see-through, with its people in sight', async ({ viewer }) => {
+  await viewer.open(`${BALL}&paused=true`);
+  const scene = {
+    version: 1,
+    surface: { file: 'room.obj', scale: 1, walkable: 'floors' },
+    groups: [{ count: 30 }],
+  };
+  await viewer.drop({
+    'room.json': JSON.stringify(scene),
+    'room.obj': boxObj('room', [0, 0, 0], [9, 3, 9], true),
+  });
+  await expect(viewer.field('mesh')).toHaveValue('see-through');
+  const crowded = await viewer.stillPicture();
+  await viewer.type('agents', 1);
+  await viewer.expectChange(crowded, 0.03);
+});
+
 test('a dropped building gets an automatic crowd, and people on its floors by one click', async ({
   viewer,
 }) => {

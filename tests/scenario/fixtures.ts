@@ -25,7 +25,7 @@ export function boxObj(name: string, min: number[], max: number[], isInward = fa
 /** A trunk of 88 square units, and two slanting leaf cards of 100 each that stand clear of it. */
 export const TREE_FILES = {
   'tree.obj': `mtllib tree.mtl\n${boxObj('trunk', [-1, 0, -1], [1, 10, 1])}o leaves\nusemtl leaf
-v 3 4 -4\nv 3 10 4\nv 13 10 4\nv 13 4 -4\nf -4 -3 -2 -1
-v -13 4 -4\nv -13 10 4\nv -3 10 4\nv -3 4 -4\nf -4 -3 -2 -1\n`,
+v 3 10 -4\nv 3 4 4\nv 13 4 4\nv 13 10 -4\nf -4 -3 -2 -1
+v -13 10 -4\nv -13 4 4\nv -3 4 4\nv -3 10 -4\nf -4 -3 -2 -1\n`,
   'tree.mtl': 'newmtl leaf\nKd 0 0.6 0\nd 0.9\n',
 };

@@ -5,7 +5,7 @@ import type { Surface } from '../../surface/surface.ts';
 
 const SAMPLES = 300;
 /** With less of its ground than this in view, a crowd is as good as hidden. */
-const LEAST_VISIBLE_SHARE = 0.02;
+const LEAST_VISIBLE_SHARE = 0.1;
 /** Radians between one sample's bearing and the next: the golden angle, which spreads them evenly. */
 const TURN = Math.PI * (3 - Math.sqrt(5));
 

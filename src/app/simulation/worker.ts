@@ -38,6 +38,8 @@ export interface RunStart {
   stories: number[];
   /** Whether the model hides its own crowd. Only a run that has built its surface says. */
   isEnclosed?: boolean;
+  /** Whether what was left out had to be brought back for the crowd to fit. */
+  isWidened: boolean;
   frame: Frame;
 }
 
@@ -87,9 +89,21 @@ const api = {
     session = new Session(crowd, origin.toArray(), strokes);
     const enclosed = built ? undefined : isDrawnAsWalked(scene.file) && isEnclosed(crowd.surface);
     const frame = session.takeFrame();
-    return transfer({ agents, scale, area, up, report, groups, stories, isEnclosed: enclosed, frame }, [
-      frame.poses.buffer,
-    ]);
+    return transfer(
+      {
+        agents,
+        scale,
+        area,
+        up,
+        report,
+        groups,
+        stories,
+        isEnclosed: enclosed,
+        isWidened: crowd.surface !== chosen,
+        frame,
+      },
+      [frame.poses.buffer],
+    );
   },
 
   async nextFrame(): Promise<Frame> {

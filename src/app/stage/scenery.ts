@@ -76,12 +76,13 @@ export class Scenery extends Group {
 
   setLook(look: ViewSettings['mesh'], hasFoliage: boolean): void {
     this.view.visible = look === 'render';
-    this.ghost.visible = look === 'left-out';
+    this.ghost.visible = look === 'left-out' || look === 'see-through';
     this.parts.forEach(({ finish, uvs, colors }, index) => {
-      this.ghost.meshes[index].visible = finish !== 'foliage' || hasFoliage;
+      const isShown = finish !== 'foliage' || hasFoliage;
+      this.ghost.meshes[index].visible = isShown && (finish !== 'sky' || look === 'left-out');
       // The stage's own sky is a better sight than one of a single colour.
       const isBlank = finish === 'sky' && !uvs && !colors;
-      this.view.meshes[index].visible = this.ghost.meshes[index].visible && !isBlank;
+      this.view.meshes[index].visible = isShown && !isBlank;
     });
   }
 

@@ -4,9 +4,8 @@ import { applyFinish } from './finishes.ts';
 import { LEFT_OUT_COLORS, UNWALKED_COLOR } from './left-out-colors.ts';
 import type { MeshView } from './mesh-view.ts';
 
-const OPACITY = 0.3;
-/** Leaves lie many deep. */
-const LEAF_OPACITY = 0.14;
+/** Low, since walls and leaves lie many deep. */
+const OPACITY = 0.15;
 
 /** Draws a mesh see-through, in the colours of the reasons why it is not walked on. */
 export class GhostView extends Group {
@@ -29,7 +28,7 @@ export class GhostView extends Group {
       else
         material.setValues({
           transparent: true,
-          opacity: leftOut === 'foliage' ? LEAF_OPACITY : OPACITY,
+          opacity: OPACITY,
           ...behind,
         });
       return Object.assign(new Mesh(geometry, material), { renderOrder });

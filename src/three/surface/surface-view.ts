@@ -16,7 +16,7 @@ import { distinctColor, RAMPS, rampColor } from '../colors.ts';
 import type { Point } from '../poses.ts';
 import { LEFT_OUT_COLORS, WALKED_COLOR } from './left-out-colors.ts';
 
-export const MESH_LOOKS = ['render', 'surface', 'parts', 'left-out'] as const;
+export const MESH_LOOKS = ['render', 'surface', 'parts', 'left-out', 'see-through'] as const;
 type MeshLook = (typeof MESH_LOOKS)[number];
 
 const PLAIN = new Color(0xdde3e6);
@@ -95,9 +95,9 @@ export class SurfaceView extends Group {
     const edges = new MeshBasicMaterial({ wireframe: true, color: 0x33475b, opacity: 0.3, ...SEE_THROUGH });
     this.looks = {
       render: [],
-      // Ground without starts is only outlined, or a roof would hide the crowd under it.
-      surface: [new Mesh(shape(low, used), matt({ color: PLAIN, ...BEHIND_EDGES })), new Mesh(whole, edges)],
+      surface: [new Mesh(whole, matt({ color: PLAIN, ...BEHIND_EDGES })), new Mesh(whole, edges)],
       parts: [new Mesh(whole, matt({ vertexColors: true, ...BEHIND_EDGES }))],
+      'see-through': [new Mesh(shape(high, used), matt({ color: WALKED_COLOR }))],
       'left-out': byReason.map(({ reason, corners: own }) => {
         const look = reason
           ? { color: LEFT_OUT_COLORS[reason], opacity: 0.7, ...SEE_THROUGH }
