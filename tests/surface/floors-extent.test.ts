@@ -1,5 +1,7 @@
 import fc from 'fast-check';
+import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
+import { faceNormal } from '../../src/surface/atlas.ts';
 import { flipped, mapped, patch, rotated } from '../shapes.ts';
 import { block, floorsOf, grown, house, sheet, thickWalls, thinWalls } from './levels.ts';
 import { centroids, expectManifold, greatestStray, partAt } from './solids.ts';
@@ -101,3 +103,13 @@ test.each(Object.keys(LEVELS))(
     );
   },
 );
+
+test.each([6.3, 12.7, 25.5])('a high step %f m along a hall is a short, walkable slope', async (place) => {
+  const level = [...sheet([0, 0, 52, 26], 0), ...block([place, 0, 52, 26], 0, 0.48)];
+  const surface = await floorsOf(level, { up: 'y' });
+  expect(surface.parts.count).toBe(1);
+  centroids(surface).forEach(({ x, y }, face) => {
+    expect(faceNormal(surface, face, new Vector3()).y).toBeGreaterThan(Math.cos(Math.PI / 3.6));
+    if (Math.abs(x - place) > 0.6) expect(Math.abs(y - (x < place ? 0 : 0.48))).toBeLessThan(0.13);
+  });
+});

@@ -1,6 +1,7 @@
 import type { Body } from '../body.ts';
 import { removeSlivers } from '../fuse/slivers.ts';
 import type { HalfEdgeMesh } from '../half-edges.ts';
+import { easeSteps } from './ease-steps.ts';
 import { joinTiles } from './join-tiles.ts';
 import type { Level } from './level.ts';
 import { findOutlineCorners, fitOutline } from './outline.ts';
@@ -18,7 +19,8 @@ const HEIGHT_ERROR = 1.2;
 /** Wherever the body can stand, in the plan. Steering keeps bodies off walls, so the outline is not inset. */
 export function findFloors(level: Level, body: Body): HalfEdgeMesh {
   const tiling = surveyLevel(level, body);
-  const fine = fitOutline(joinTiles(tiling, LEAST_ISLAND * body.radius ** 2), tiling);
+  const joined = joinTiles(tiling, LEAST_ISLAND * body.radius ** 2);
+  const fine = easeSteps(fitOutline(joined, tiling), tiling.step);
   const isCorner = findOutlineCorners(fine, OUTLINE_ERROR * tiling.cell);
   return removeSlivers(thinOut(fine, isCorner, HEIGHT_ERROR * tiling.cell), THINNEST * body.radius);
 }

@@ -24,6 +24,10 @@ export function joinTiles(tiling: Tiling, leastArea: number): JoinedTiles {
 }
 
 const NO_CONTACT = -1;
+/** Cells. A wide tile has a frame, so that a step beside it does not tilt all of it. */
+const FRAME = 4;
+/** The faces that a frame adds to those on the rim. */
+const FRAME_FACES = 6;
 
 class MeshBuilder {
   private readonly tiling: Tiling;
@@ -45,11 +49,11 @@ class MeshBuilder {
     this.contacts = contacts;
     this.halfEdgeOfContact = new Int32Array(contacts.tileSides.length).fill(WALL);
     // A contact adds at most itself and a wall to the rim of its larger tile. Memory that is not written costs nothing.
-    const stretches = SIDES.length * tiling.count + contacts.tileSides.length;
-    this.points = new Float64Array(3 * (stretches + tiling.count));
-    this.corners = new Int32Array(3 * stretches);
-    this.twins = new Int32Array(3 * stretches);
-    this.tileSides = new Int32Array(3 * stretches);
+    const most = (SIDES.length + FRAME_FACES) * tiling.count + contacts.tileSides.length;
+    this.points = new Float64Array(3 * most);
+    this.corners = new Int32Array(3 * most);
+    this.twins = new Int32Array(3 * most);
+    this.tileSides = new Int32Array(3 * most);
   }
 
   add(tile: number): void {
@@ -58,19 +62,11 @@ class MeshBuilder {
     const start = this.halfEdgeCount;
     let count = 0;
     for (let side = 0; side < SIDES.length; side++) count = this.addSide(tile, side, count);
-    const isPlain = count === SIDES.length;
-    if (isPlain) {
-      this.addFace(first, first + 1, first + 2);
-      this.addFace(first + 2, first + 3, first);
-      link(twins, start + 2, start + 5);
-    } else {
-      this.addPoint(tile, this.tiling.width(tile) / 2, this.tiling.width(tile) / 2);
-      for (let k = 0; k < count; k++) {
-        const next = (k + 1) % count;
-        this.addFace(first + k, first + next, first + count);
-        link(twins, start + 3 * k + 1, start + 3 * next + 2);
-      }
-    }
+    const isWide = this.tiling.width(tile) > 2 * FRAME;
+    const isPlain = count === SIDES.length && !isWide;
+    if (isPlain) this.addQuad(first);
+    else if (isWide) this.addFrame(tile, first, count);
+    else this.addFan(tile, first, count);
     for (let k = 0; k < count; k++) {
       const halfEdge = start + (isPlain ? k + (k >> 1) : 3 * k);
       const contact = this.rimContacts[k];
@@ -128,6 +124,48 @@ class MeshBuilder {
         next > reached ? next : reached + Math.min(width, tiling.width(tileSides[items[at] ^ 1] >> 2));
     }
     return count;
+  }
+
+  /** Its sides are the half-edges 0, 1, 3 and 4 from its first. */
+  private addQuad(first: number): void {
+    const start = this.halfEdgeCount;
+    this.addFace(first, first + 1, first + 2);
+    this.addFace(first + 2, first + 3, first);
+    link(this.twins, start + 2, start + 5);
+  }
+
+  private addFan(tile: number, first: number, count: number): void {
+    const start = this.halfEdgeCount;
+    this.addPoint(tile, this.tiling.width(tile) / 2, this.tiling.width(tile) / 2);
+    for (let k = 0; k < count; k++) {
+      const next = (k + 1) % count;
+      this.addFace(first + k, first + next, first + count);
+      link(this.twins, start + 3 * k + 1, start + 3 * next + 2);
+    }
+  }
+
+  /** Each side of the rim is a fan to one corner of an inner square, with one more face to reach the next corner. */
+  private addFrame(tile: number, first: number, count: number): void {
+    const { twins, rimSides } = this;
+    const [start, inner] = [this.halfEdgeCount, this.pointCount];
+    const span = this.tiling.width(tile) - 2 * FRAME;
+    for (const { cornerX, cornerY } of SIDES)
+      this.addPoint(tile, FRAME + cornerX * span, FRAME + cornerY * span);
+    for (let k = 0; k < count; k++) this.addFace(first + k, first + ((k + 1) % count), inner + rimSides[k]);
+    const quad = this.halfEdgeCount;
+    this.addQuad(inner);
+    for (let k = 0; k < count; k++) {
+      const next = (k + 1) % count;
+      const side = rimSides[k];
+      if (rimSides[next] === side) link(twins, start + 3 * k + 1, start + 3 * next + 2);
+      else {
+        const added = this.halfEdgeCount;
+        this.addFace(inner + rimSides[next], inner + side, first + next);
+        link(twins, added, quad + side + (side >> 1));
+        link(twins, added + 1, start + 3 * k + 1);
+        link(twins, added + 2, start + 3 * next + 2);
+      }
+    }
   }
 
   private addPoint(tile: number, alongX: number, alongY: number): void {

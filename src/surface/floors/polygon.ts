@@ -13,7 +13,7 @@ export function turnOf(positions: Float64Array, first: number, second: number, t
   );
 }
 
-function squaredDistance(positions: Float64Array, first: number, second: number): number {
+export function squaredDistance(positions: Float64Array, first: number, second: number): number {
   return (
     (positions[3 * first] - positions[3 * second]) ** 2 +
     (positions[3 * first + 1] - positions[3 * second + 1]) ** 2
