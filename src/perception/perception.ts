@@ -116,6 +116,8 @@ export class Perception {
 
   /** False for two that stand square on flat or convex ground, as most do. */
   private mayLeanTogether(agent: number, other: number): boolean {
+    // The bodies on a wrap sink a little below it, wherever their feet reach into a crease.
+    if (this.surface.footing) return true;
     const { point, up } = this.bodies;
     let splay = 0;
     for (let axis = 0; axis < 3; axis++) {

@@ -5,9 +5,11 @@ const BOX = { low: 0, high: 3, stride: 6 } as const;
 const LEAF_SIZE = 24;
 /** A cut must save at least this share of the comparisons. */
 const LEAST_SAVING = 0.02;
-/** Comparisons allowed: a floor, and a share for each box. Sound meshes need under a tenth of it. */
-const LEAST_BUDGET = 200_000_000;
-const BUDGET_PER_BOX = 500;
+/** Comparisons allowed: a floor, and a share for each box. Sound meshes need under half of it. */
+const LEAST_BUDGET = 100_000_000;
+const BUDGET_PER_BOX = 1500;
+/** A visit counts as this many comparisons. */
+const VISIT_COST = 40;
 
 /** The box round each run of `cornerCount` vertices, widened by `margin`. */
 export function boxesAround(
@@ -45,11 +47,15 @@ export function forEachOverlap(
   const count = boxes.length / BOX.stride;
   let budget = LEAST_BUDGET + BUDGET_PER_BOX * count;
   const floor = new Float64Array(3).fill(Number.NEGATIVE_INFINITY);
+  const charge = (first: number, second: number): boolean => {
+    budget -= VISIT_COST;
+    return budget > 0 && visit(first, second);
+  };
   const search = (members: Int32Array): boolean => {
     const cut = members.length > LEAF_SIZE ? findCut(boxes, members) : undefined;
     if (!cut) {
       budget -= members.length ** 2 / 2;
-      return budget > 0 && compareAll(boxes, members, floor, visit);
+      return budget > 0 && compareAll(boxes, members, floor, charge);
     }
     if (!search(cut.below)) return false;
     const before = floor[cut.axis];

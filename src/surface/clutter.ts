@@ -2,6 +2,7 @@
 import { Vector3 } from 'three';
 import { areaVector } from './half-edges.ts';
 import type { SurfaceOptions } from './options.ts';
+import { findPieces } from './pieces.ts';
 import type { Model } from './repair/model.ts';
 
 /** A face of a navmesh is no steeper than this, and the next share of its area may be. */
@@ -25,7 +26,8 @@ export function toleranceFor(
   model: Model,
   { fit = 'auto', fuse, body }: SurfaceOptions,
 ): Tolerance | undefined {
-  if (fit === 'exact' || fuse === false || !model.report.orientable || isNavmesh(model)) return undefined;
+  if (fit === 'exact' || fuse === false || isNavmesh(model)) return undefined;
+  if (!model.report.orientable && findPieces(model.sheets.twins).count === 1) return undefined;
   return body === 'ant' ? ROUND : TALL;
 }
 

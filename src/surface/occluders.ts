@@ -1,5 +1,5 @@
-import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Sphere, Vector3 } from 'three';
-import { type HitPointInfo, MeshBVH } from 'three-mesh-bvh';
+import { BufferAttribute, BufferGeometry, DoubleSide, type Intersection, Ray, Vector3 } from 'three';
+import { MeshBVH } from 'three-mesh-bvh';
 import { boundsOf } from './half-edges.ts';
 
 /** Every triangle of the model, walkable or not, as something that can stand between two points. */
@@ -12,7 +12,6 @@ export class Occluders {
   readonly triangles: Int32Array;
   private built: MeshBVH | undefined;
   private readonly centre: Vector3;
-  private readonly ball = new Sphere();
   private readonly ray = new Ray();
 
   constructor(positions: Float64Array, triangles: Int32Array) {
@@ -43,35 +42,12 @@ export class Occluders {
 
   /** The unit normal of the nearest triangle that `blocks` would find. */
   normalMet(origin: Vector3, direction: Vector3, length: number): Vector3 | undefined {
-    const ray = this.aim(origin, direction);
-    return this.tree.raycastFirst(ray, DoubleSide, 0, length / this.scale / this.size)?.face?.normal;
+    return this.cast(origin, direction, length)?.face?.normal;
   }
 
-  /** The nearest triangle that `blocks` would find, and the metres to it. */
-  firstMet(
-    origin: Vector3,
-    direction: Vector3,
-    length: number,
-  ): { triangle: number; distance: number } | undefined {
-    const metres = this.scale * this.size;
-    const hit = this.tree.raycastFirst(this.aim(origin, direction), DoubleSide, 0, length / metres);
-    return hit ? { triangle: hit.faceIndex as number, distance: hit.distance * metres } : undefined;
-  }
-
-  /** Whether any triangle comes within `distance` of the point. */
-  isWithin(point: Vector3, distance: number): boolean {
-    this.ball.set(this.aim(point, point).origin, distance / this.scale / this.size);
-    return this.tree.intersectsSphere(this.ball);
-  }
-
-  /** Moves the point onto the nearest triangle, and returns that one's number. It is quickest within `likely` metres. */
-  moveToNearest(point: Vector3, likely: number): number {
-    const { tree, scale, size } = this;
-    const local = this.aim(point, point).origin;
-    const hit = (tree.closestPointToPoint(local, undefined, 0, likely / scale / size) ??
-      tree.closestPointToPoint(local)) as HitPointInfo;
-    point.copy(hit.point).multiplyScalar(size).add(this.centre).multiplyScalar(scale);
-    return hit.faceIndex;
+  /** The number of the nearest triangle that `blocks` would find. */
+  firstMet(origin: Vector3, direction: Vector3, length: number): number | undefined {
+    return this.cast(origin, direction, length)?.faceIndex ?? undefined;
   }
 
   /** Whether a ray comes out of a solid that it has not gone into, judging by the triangles' windings. */
@@ -84,6 +60,15 @@ export class Occluders {
         depth -= Math.sign(face?.normal.dot(direction) ?? 0);
         return depth < 0;
       });
+  }
+
+  private cast(origin: Vector3, direction: Vector3, length: number): Intersection | null {
+    return this.tree.raycastFirst(
+      this.aim(origin, direction),
+      DoubleSide,
+      0,
+      length / this.scale / this.size,
+    );
   }
 
   private aim(origin: Vector3, direction: Vector3): Ray {

@@ -74,7 +74,7 @@ function markSealed(atlas: Atlas, pieces: Pieces, marks: Uint8Array): void {
       direction.setFromSphericalCoords(1, Math.acos((2 * ray + 1) / RAYS - 1), ray * GOLDEN_ANGLE);
       // From outside, the first face met is the outermost.
       centroidOf(atlas, face, origin).addScaledVector(direction, -skin.size);
-      const outermost = skin.firstMet(origin, direction, skin.size - RAY_LIFT)?.triangle;
+      const outermost = skin.firstMet(origin, direction, skin.size - RAY_LIFT);
       if (outermost === undefined || pieces.labels[outermost] === pieces.labels[face]) return false;
       if (marks[outermost] === USED && faceNormal(atlas, outermost, normal).dot(direction) < 0) covered++;
     }

@@ -1,7 +1,12 @@
 import { type Buckets, groupByKey } from '../../common/buckets.ts';
 import { magnitude } from '../../common/plane.ts';
-import { type Atlas, EDGE } from '../../surface/atlas.ts';
-import { nextOf, previousOf, WALL } from '../../surface/half-edges.ts';
+import { EDGE } from '../../surface/atlas.ts';
+import { faceOf, nextOf, previousOf, WALL } from '../../surface/half-edges.ts';
+import { markOf } from '../../surface/left-out.ts';
+import type { Surface } from '../../surface/surface.ts';
+
+/** A way under a level, or behind its walls, is often the shortest. It counts this many times as long, since nobody is seen there. */
+const OUT_OF_SIGHT = 4;
 
 /**
  * One-way links between vertices: along each edge, and straight across each pair of faces. With edges
@@ -9,21 +14,22 @@ import { nextOf, previousOf, WALL } from '../../surface/half-edges.ts';
  * `items` holds the vertex that each link leads to.
  */
 export interface SearchGraph extends Buckets {
-  /** Metres. */
+  /** Metres, or more out of sight. */
   lengths: Float32Array;
   /** For a link across two faces, the vertex that it passes nearest to; otherwise its end. */
   vias: Int32Array;
 }
 
-export function buildSearchGraph({ positions, corners, twins, edges }: Atlas): SearchGraph {
+export function buildSearchGraph({ positions, corners, twins, edges, parts }: Surface): SearchGraph {
   // Each half-edge gives itself, and one more link: across it, or else back along a wall.
   const from = new Int32Array(2 * corners.length).fill(-1);
   const [to, vias, lengths] = [from.slice(), from.slice(), new Float32Array(from.length)];
+  const hidden = [markOf('back'), markOf('void')];
   const link = (slot: number, start: number, via: number, end: number, length: number): void => {
     from[slot] = start;
     vias[slot] = via;
     to[slot] = end;
-    lengths[slot] = length;
+    lengths[slot] = hidden.includes(parts.marks[faceOf(slot >> 1)]) ? OUT_OF_SIGHT * length : length;
   };
   twins.forEach((twin, halfEdge) => {
     const [start, end] = [corners[halfEdge], corners[nextOf(halfEdge)]];

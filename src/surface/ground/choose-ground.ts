@@ -53,9 +53,13 @@ export function chooseGround(mesh: TriangleMesh, options: SurfaceOptions): Chose
   if (backdrop.length > 0) {
     const bounds = boundsOf(ground.positions, ground.triangles);
     units = guessUnits({ ...ground, bounds }, bounds.min.distanceTo(bounds.max), mesh.isMetricYUp);
-    const { inside, outside } = cropFaces(assembly, facesIn(backdrop), nearGround(found, units, options));
+    const { inside, outside } = cropFaces(
+      assembly,
+      facesIn(backdrop.slice(0, 1)),
+      nearGround(found, units, options),
+    );
     ground = joined(ground, inside);
-    scenery.push({ reason: 'backdrop', ...joined(pick(assembly, []), outside) });
+    scenery.push({ reason: 'backdrop', ...joined(pick(assembly, facesIn(backdrop.slice(1))), outside) });
   }
   return { ground, units, scenery: scenery.filter(({ triangles }) => triangles.length > 0) };
 }

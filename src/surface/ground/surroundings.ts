@@ -1,13 +1,16 @@
 // What an artist puts round a model so that it has a horizon: a sky, and a plane to stand on.
 import { Box3, Vector3 } from 'three';
-import { boundsOfFaces } from '../half-edges.ts';
+import { areaVector, boundsOfFaces } from '../half-edges.ts';
 import { facesOf } from '../pieces.ts';
 import { type Assembly, diagonalOf, type Shape, shapeOfPiece } from './shapes.ts';
 
 /** Only so many of a model's widest pieces can be its surroundings. */
 const MOST_CANDIDATES = 6;
-/** Surroundings are at least this many times as wide as what they surround. */
+/** A sky is at least this many times as wide as what it surrounds. */
 const DWARFING = 3;
+/** A backdrop is this many times as wide as what stands on it, and has the next many times its area. */
+const WIDER = 1.5;
+const LARGER = 5;
 /** A box holds 0.068 of its area to the power 3/2, and a ball or a dome 0.094. A hall or a corridor holds less. */
 const BOX_FULLNESS = 0.06;
 const ROUND_FULLNESS = 0.08;
@@ -25,6 +28,7 @@ interface Candidate extends Shape {
 
 export interface Surroundings {
   sky: number[];
+  /** The uppermost first. It covers the others, as an island does the sea. */
   backdrop: number[];
   /** The axis that the backdrop faces. */
   axis: 'y' | 'z';
@@ -44,10 +48,12 @@ export function findSurroundings(
   const candidates: Candidate[] = bySize
     .slice(0, Math.min(MOST_CANDIDATES, pieces.length - 1))
     .map((piece) => ({ piece, ...shapeOfPiece(assembly, piece) }));
-  const subject = new Box3();
-  let subjectTriangles = 0;
+  const [subject, vector] = [new Box3(), new Vector3()];
+  let [subjectTriangles, subjectArea] = [0, 0];
   const include = (piece: number): void => {
     subject.union(boundsOfFaces(assembly, facesOf(assembly, piece)));
+    for (const face of facesOf(assembly, piece))
+      subjectArea += areaVector(assembly.positions, assembly.corners, face, vector).length();
     subjectTriangles += facesOf(assembly, piece).length;
   };
   bySize.slice(candidates.length).forEach(include);
@@ -59,12 +65,14 @@ export function findSurroundings(
     const sky = candidates.filter(isSky);
     const planes = candidates.filter((candidate) => !sky.includes(candidate));
     const axis = (['y', 'z'] as const).find((each) =>
-      planes.every((plane) => isBackdropOf(plane, subject, each)),
+      planes.every((plane) => isBackdropOf(plane, subject, subjectArea, each)),
     );
     if (axis)
       return {
         sky: sky.map(({ piece }) => piece),
-        backdrop: planes.map(({ piece }) => piece),
+        backdrop: planes
+          .toSorted((first, second) => second.bounds.max[axis] - first.bounds.max[axis])
+          .map(({ piece }) => piece),
         axis,
         subject,
       };
@@ -93,7 +101,7 @@ function isSkyOver({ area, bounds, opening, volume }: Shape, subject: Box3): boo
   );
 }
 
-function isBackdropOf({ area, bounds }: Shape, subject: Box3, up: 'y' | 'z'): boolean {
+function isBackdropOf({ area, bounds }: Shape, subject: Box3, subjectArea: number, up: 'y' | 'z'): boolean {
   const depth = up === 'y' ? 'z' : 'y';
   const [size, inner] = [bounds.getSize(new Vector3()), subject.getSize(new Vector3())];
   const [width, innerWidth] = [Math.min(size.x, size[depth]), Math.max(...inner)];
@@ -104,5 +112,5 @@ function isBackdropOf({ area, bounds }: Shape, subject: Box3, up: 'y' | 'z'): bo
     bounds.min[up] < subject.min[up] + inner[up] / 2 &&
     level > subject.min[up] - THICKNESS * innerWidth &&
     bounds.containsPoint(subject.getCenter(new Vector3()).setComponent(up === 'y' ? 1 : 2, level));
-  return isPlane && isStoodOn && width > DWARFING * innerWidth;
+  return isPlane && isStoodOn && width > WIDER * innerWidth && size.x * size[depth] > LARGER * subjectArea;
 }

@@ -4,10 +4,10 @@ import { areaVector, faceOf } from '../half-edges.ts';
 import { forEachEdge } from './edges.ts';
 import type { WeldedMesh } from './weld.ts';
 
-/** With more edges of over two triangles than this share of its triangles, a mesh is a pile of parts and no one surface. */
-const MOST_JUNCTIONS = 0.001;
-
-/** Whether most of the mesh is a surface with no consistent winding. A walker can also get behind a wall that meets others. */
+/**
+ * Whether most of the mesh is one surface with no consistent winding. A walker can also get behind a wall in a pile
+ * of parts, where more than two triangles share an edge. That is a flaw of the file, and no property of its shape.
+ */
 export function isOneSided({ positions, triangles }: WeldedMesh): boolean {
   const count = triangles.length / 3;
   // The front of a triangle is twice its number, and the back one more.
@@ -27,5 +27,5 @@ export function isOneSided({ positions, triangles }: WeldedMesh): boolean {
     const sign = sides.find(2 * face) === sides.find(2 * face + 1) ? 1 : -1;
     lead += sign * areaVector(positions, triangles, face, vector).length();
   }
-  return lead > 0 && junctions <= MOST_JUNCTIONS * count;
+  return lead > 0 && junctions === 0;
 }

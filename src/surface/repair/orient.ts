@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import { areaVector, centroidOf, type HalfEdgeMesh, keepFaces } from '../half-edges.ts';
 import type { Occluders } from '../occluders.ts';
 import type { Side, UpAxis } from '../options.ts';
-import { facesOf, findPieces } from '../pieces.ts';
+import { facesOf, findPieces, pieceAreas } from '../pieces.ts';
 import type { Repairs } from '../report.ts';
 import { findInsideOut } from './inside-out.ts';
 import { isOneSided } from './one-sided.ts';
@@ -11,7 +11,9 @@ import type { WeldedMesh } from './weld.ts';
 
 /** A sheet whose share of front sides is within this of a half has no clear winding. */
 const CLOSE_VOTE = 0.1;
+/** Faces from which rays are cast: on one sheet at most, and on all together, shared out by area. */
 const EXPOSURE_SAMPLES = 64;
+const ALL_EXPOSURE_SAMPLES = 4000;
 /** How far rays start above a face, as a share of the model's diagonal. */
 const RAY_LIFT = 1e-5;
 /** Upwards, but leaning so that a flat sheet in any usual plane has an upper side. */
@@ -43,12 +45,22 @@ export function orient(
   const isChosenSide = (face: number): boolean => face % 2 === (side === 'back' ? 1 : 0) || isTwoSided(face);
   const holdsBothSides = all.map((sheet) => share(sheet, (face) => labels[face ^ 1] === sheet) > 0.5);
 
+  const areas = pieceAreas(mesh, pieces);
+  const samplesPerArea = ALL_EXPOSURE_SAMPLES / areas.reduce((sum, area) => sum + area, 0);
+  const exposureOf = (sheet: number): number =>
+    exposureLead(
+      mesh,
+      facesIn(sheet),
+      occluders,
+      Math.min(EXPOSURE_SAMPLES, Math.round(samplesPerArea * areas[sheet])),
+    );
+
   const isWalkable = (sheet: number): boolean => {
     if (side === 'both' || holdsBothSides[sheet]) return true;
     const vote = share(sheet, isChosenSide);
     const isDoubled = share(sheet, isTwoSided) > 0.5;
     if (!isDoubled && Math.abs(vote - 0.5) > CLOSE_VOTE) return vote > 0.5;
-    const exposure = exposureLead(mesh, facesIn(sheet), occluders);
+    const exposure = exposureOf(sheet);
     if (exposure !== 0) return exposure > 0 === (side === 'front');
     return isDoubled || facesUpwards(mesh, facesIn(sheet), up) === (side === 'front');
   };
@@ -57,7 +69,7 @@ export function orient(
   const fronts = side === 'front' ? all.filter((sheet) => kept[sheet] && !holdsBothSides[sheet]) : [];
   for (const sheet of findInsideOut(mesh, fronts.map(facesIn)).map((index) => fronts[index])) {
     // A cavity faces inward too, but its back is not seen from outside.
-    if (exposureLead(mesh, facesIn(sheet), occluders) >= 0) continue;
+    if (exposureOf(sheet) >= 0) continue;
     for (const face of facesIn(sheet)) kept[labels[face ^ 1]] = true;
     kept[sheet] = false;
   }
@@ -92,14 +104,14 @@ function shareOfArea(mesh: HalfEdgeMesh, faces: Int32Array, test: (face: number)
 }
 
 /** How many more sampled faces look out into the open than their reverse sides do. */
-function exposureLead(mesh: HalfEdgeMesh, faces: Int32Array, occluders: Occluders): number {
+function exposureLead(mesh: HalfEdgeMesh, faces: Int32Array, occluders: Occluders, samples: number): number {
   const looksOut = (face: number): number => {
     areaVector(mesh.positions, mesh.corners, face, normal).normalize();
     centroidOf(mesh, face, origin).addScaledVector(normal, RAY_LIFT * occluders.size);
     return occluders.blocks(origin, normal, Number.POSITIVE_INFINITY) ? 0 : 1;
   };
   let lead = 0;
-  for (let at = 0; at < faces.length; at += Math.ceil(faces.length / EXPOSURE_SAMPLES)) {
+  for (let at = 0; samples > 0 && at < faces.length; at += Math.ceil(faces.length / samples)) {
     lead += looksOut(faces[at]) - looksOut(faces[at] ^ 1);
   }
   return lead;

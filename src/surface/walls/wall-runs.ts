@@ -10,7 +10,7 @@ const LONGEST_RUN = 1.5;
 type Segment = [x: number, y: number, endX: number, endY: number];
 
 /** A straight stretch of wall, in the plane of the face where it starts. */
-interface WallRun {
+export interface WallRun {
   face: number;
   segment: Segment;
 }

@@ -1,9 +1,10 @@
 import { groupByKey } from '../../common/buckets.ts';
+import { grown } from '../../common/growth.ts';
 import { magnitude, type Vector2D } from '../../common/plane.ts';
 import { offsetToSegment, SEGMENT, sideOfSegment } from '../../common/segments.ts';
 import { type Atlas, EDGE, type Place } from '../atlas.ts';
 import { faceOf, nextOf, WALL } from '../half-edges.ts';
-import { findWallRuns, RUN_TOLERANCE } from './wall-runs.ts';
+import { findWallRuns, RUN_TOLERANCE, type WallRun } from './wall-runs.ts';
 
 /** For each face, the walls within a short walk of it, unfolded into its plane. */
 export interface WallMap {
@@ -12,27 +13,55 @@ export interface WallMap {
   segments: Float64Array;
 }
 
+/** Faces that walls may spread to: a floor, and a share for each face. */
+const LEAST_BUDGET = 1_500_000;
+const BUDGET_PER_FACE = 12;
+/** Below this share of the reach, a wall is known only to its own face, which is always within the budget. */
+const SHORTEST_REACH = 0.1;
+
 /**
  * Spreads each wall outward over the faces, never through space: the floor above has walls too.
  * With `isWanted`, the map holds walls only for the faces marked there.
+ *
+ * On ragged ground thousands of walls can reach each of thousands of slivers. The reach is then shortened until
+ * the map is in proportion. Walkers notice walls later, and still cannot cross them.
  */
 export function buildWallMap(atlas: Atlas, reach: number, isWanted?: Uint8Array): WallMap {
-  const faces: number[] = [];
-  const found: number[] = [];
+  const runs = findWallRuns(atlas);
+  for (let within = reach; ; within = within > SHORTEST_REACH * reach ? within / 2 : 0) {
+    const map = spreadWalls(atlas, runs, within, isWanted);
+    if (map) return map;
+  }
+}
+
+/** Returns nothing if that is over the budget. */
+function spreadWalls(
+  atlas: Atlas,
+  runs: WallRun[],
+  reach: number,
+  isWanted?: Uint8Array,
+): WallMap | undefined {
+  let budget = LEAST_BUDGET + BUDGET_PER_FACE * atlas.faceCount;
+  let faces = new Int32Array(1024);
+  let found = new Float64Array(SEGMENT.stride * faces.length);
+  let entries = 0;
   const reachedBy = new Int32Array(atlas.faceCount).fill(-1);
   // The faces that the wall in hand has reached, and the wall as each of them sees it.
   const queue = new Int32Array(atlas.faceCount);
   const unfolded = new Float64Array(SEGMENT.stride * atlas.faceCount);
-  findWallRuns(atlas).forEach(({ face: first, segment }, wall) => {
+  for (const [wall, { face: first, segment }] of runs.entries()) {
     reachedBy[first] = wall;
     queue[0] = first;
     unfolded.set(segment);
     for (let next = 0, count = 1; next < count; next++) {
+      if (--budget < 0) return undefined;
       const face = queue[next];
       const at = SEGMENT.stride * next;
       if (!isWanted || isWanted[face]) {
-        faces.push(face);
-        found.push(unfolded[at], unfolded[at + 1], unfolded[at + 2], unfolded[at + 3]);
+        if (entries === faces.length)
+          [faces, found] = [grown(faces, 2 * entries), grown(found, 2 * found.length)];
+        for (let k = 0; k < SEGMENT.stride; k++) found[SEGMENT.stride * entries + k] = unfolded[at + k];
+        faces[entries++] = face;
       }
       for (let halfEdge = 3 * face; halfEdge < 3 * face + 3; halfEdge++) {
         const twin = atlas.twins[halfEdge];
@@ -47,9 +76,9 @@ export function buildWallMap(atlas: Atlas, reach: number, isWanted?: Uint8Array)
         queue[count++] = faceOf(twin);
       }
     }
-  });
-  const { starts, items } = groupByKey(faces, atlas.faceCount);
-  const segments = new Float64Array(found.length);
+  }
+  const { starts, items } = groupByKey(faces.subarray(0, entries), atlas.faceCount);
+  const segments = new Float64Array(SEGMENT.stride * entries);
   for (let at = 0; at < segments.length; at++) {
     segments[at] = found[SEGMENT.stride * items[Math.floor(at / SEGMENT.stride)] + (at % SEGMENT.stride)];
   }

@@ -17,8 +17,8 @@ export class DistanceField {
   nearest = new Int32Array(0);
   private work = 0;
   private readonly band: number;
-  private readonly positions: Float64Array;
-  private readonly triangles: Int32Array;
+  readonly positions: Float64Array;
+  readonly triangles: Int32Array;
   private readonly node = new Int32Array(3);
   private readonly span = { low: 0, high: 0 };
 

@@ -4,13 +4,15 @@ import { readVector } from '../../common/vectors.ts';
 import { type Atlas, buildAtlas } from '../atlas.ts';
 import type { Body } from '../body.ts';
 import { EditableMesh } from '../editable-mesh.ts';
-import { areaVector, nextOf } from '../half-edges.ts';
-import type { Occluders } from '../occluders.ts';
+import { nextOf } from '../half-edges.ts';
 import { buildUpVectors } from '../up-vectors.ts';
+import type { Proximity } from './proximity.ts';
 
 // Lengths are in multiples of the wrap's lift.
-/** The corner of a square crease lies 1.4 below the wrap. */
-const LONGEST_LEG = 1.8;
+/** A leg starts out this long, clear of the model, and stops this near to it. The corner of a square crease lies 1.4 down. */
+const SHORTEST_LEG = 0.75;
+const TOUCHING = 0.1;
+const LONGEST_LEG = 1.6;
 /** An edge is halved if its middle has its foot further than this from the model, unless it is under the next length. */
 const STRAY = 0.32;
 const SHORTEST_HALVED = 0.8;
@@ -28,7 +30,7 @@ export interface FootedWrap {
 const [centre, up, foot, vector] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
 
 /** The wrap lies `lift` metres above the model. It comes back finer where feet would cut across a crease. */
-export function setFeetDown(atlas: Atlas, lift: number, body: Body, model: Occluders): FootedWrap {
+export function setFeetDown(atlas: Atlas, lift: number, body: Body, model: Proximity): FootedWrap {
   const mesh = new EditableMesh(atlas);
   const ups = Array.from(buildUpVectors(atlas, body.height / 2));
   const feet: number[] = [];
@@ -36,29 +38,14 @@ export function setFeetDown(atlas: Atlas, lift: number, body: Body, model: Occlu
 
   const addFoot = (vertex: number): void => {
     readVector(mesh.positions, vertex, centre);
-    const down = up.fromArray(ups, 3 * vertex).negate();
-    const hit = model.firstMet(centre, down, LONGEST_LEG * lift);
-    foot.copy(centre).addScaledVector(down, hit?.distance ?? lift);
-    // Beside a rim or a twig, a leg finds nothing straight below.
-    const triangle = hit?.triangle ?? model.moveToNearest(foot, lift);
-    const isBehind = areaVector(model.positions, model.triangles, triangle, vector).dot(centre.sub(foot)) < 0;
-    feet.push(foot.x, foot.y, foot.z);
-    sides.push(2 * triangle + (isBehind ? 1 : 0));
+    reachDown(centre, up.fromArray(ups, 3 * vertex), lift, model);
+    feet.push(model.point.x, model.point.y, model.point.z);
+    sides.push(2 * model.triangle + (model.normal.dot(centre.sub(model.point)) < 0 ? 1 : 0));
   };
   const strays = (start: number, end: number): boolean => {
-    const stride = foot.fromArray(feet, 3 * end).sub(centre.fromArray(feet, 3 * start));
-    const leavesPlaneOf = (vertex: number): boolean =>
-      Math.abs(
-        areaVector(model.positions, model.triangles, sides[vertex] >> 1, vector)
-          .normalize()
-          .dot(stride),
-      ) >
-      STRAY * lift;
-    // Most edges join two feet on one plane, which spares them the search.
-    return (
-      (leavesPlaneOf(start) || leavesPlaneOf(end)) &&
-      !model.isWithin(centre.addScaledVector(stride, 0.5), STRAY * lift)
-    );
+    if (sides[start] === sides[end]) return false;
+    foot.fromArray(feet, 3 * start).lerp(vector.fromArray(feet, 3 * end), 0.5);
+    return model.distanceFrom(foot) > STRAY * lift;
   };
 
   for (let vertex = 0; vertex < mesh.vertexCount; vertex++) addFoot(vertex);
@@ -81,4 +68,25 @@ export function setFeetDown(atlas: Atlas, lift: number, body: Body, model: Occlu
     feet: Float64Array.from(feet),
     sides: Int32Array.from(sides),
   };
+}
+
+/**
+ * Leaves `model` at the point where a leg that is lowered along the up vector comes nearest to it. The nearest
+ * point to the centre itself would leap from one side of a crease to the other.
+ */
+function reachDown(from: Vector3, along: Vector3, lift: number, model: Proximity): void {
+  const gapAt = (leg: number): number =>
+    model.distanceFrom(foot.copy(from).addScaledVector(along, -leg * lift)) / lift;
+  let leg = SHORTEST_LEG;
+  let gap = gapAt(leg);
+  // Beside a rim or a twig there is nothing straight below, and the gap stops closing.
+  while (gap > TOUCHING && leg + gap < LONGEST_LEG) {
+    const next = gapAt(leg + gap);
+    if (next >= gap) {
+      gapAt(leg);
+      return;
+    }
+    leg += gap;
+    gap = next;
+  }
 }

@@ -21,6 +21,7 @@ import type { Surface } from '../surface.ts';
 import { markBacks } from './backs.ts';
 import { DistanceField } from './distance-field.ts';
 import { setFeetDown } from './feet.ts';
+import { Proximity } from './proximity.ts';
 import { keepAiryShells } from './shells.ts';
 import { castNet, type Net } from './surface-nets.ts';
 
@@ -28,7 +29,7 @@ import { castNet, type Net } from './surface-nets.ts';
 /** How far the wrap is from the model. Over half a cell's diagonal would keep a wire in one piece, and over a half a sheet. */
 const REACH = 0.87;
 /** How far simplifying may move the wrap, and the thinnest face that is left. */
-const ERROR = 0.13;
+const ERROR = 0.18;
 const THINNEST = 0.1;
 /** On a vast model cells grow, and the reach with them, so that its triangles cover about this many. */
 const MOST_CELLS = 800_000;
@@ -37,6 +38,7 @@ const RESCALE_LIMIT = 1.12;
 const MOST_RESCALES = 2;
 
 interface Wrap {
+  field: DistanceField;
   net: Net;
   /** File units. */
   cell: number;
@@ -64,10 +66,8 @@ export function buildWrap(model: Model, options: SurfaceOptions, simplifier: Sim
       `The model is so large that its wrap closes gaps of up to ${(2 * lift).toPrecision(2)} m.`,
     );
 
-  const inMetres = shifted(
-    scaled(toHalfEdges(wrap.net, simplifier), wrap.cell * scale),
-    centre.multiplyScalar(scale),
-  );
+  const [cell, origin] = [wrap.cell * scale, centre.multiplyScalar(scale)];
+  const inMetres = shifted(scaled(toHalfEdges(wrap.net, simplifier), cell), origin);
   let ground = buildAtlas(evenOut(inMetres, body));
   if (body.height > 2 * body.radius) {
     options.onStage?.('Finding where the body fits');
@@ -76,7 +76,12 @@ export function buildWrap(model: Model, options: SurfaceOptions, simplifier: Sim
       body,
     );
   }
-  const { atlas, ups, feet, sides } = setFeetDown(ground, lift, body, occluders);
+  const { atlas, ups, feet, sides } = setFeetDown(
+    ground,
+    lift,
+    body,
+    new Proximity(wrap.field, origin, cell),
+  );
   const startRules = startRulesFor(model, options, markBacks(model, sides));
   return finishSurface({ fit: 'wrap', atlas, ups, footing: { feet, lift }, startRules }, model, options);
 }
@@ -90,7 +95,11 @@ function castWrap({ occluders, sides }: Model, centre: Vector3, radius: number):
     const inCells = positions.map((coordinate, at) => (coordinate - origin[at % 3]) / cell);
     const field = new DistanceField(inCells, triangles, REACH + 1);
     if (!field.fill()) continue;
-    return { cell, ...keepAiryShells(castNet(field, REACH), (side) => sides.isFront[side] === 1, cell) };
+    return {
+      field,
+      cell,
+      ...keepAiryShells(castNet(field, REACH), (side) => sides.isFront[side] === 1, cell),
+    };
   }
 }
 
