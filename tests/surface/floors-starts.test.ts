@@ -70,6 +70,10 @@ const CASES = {
       ],
     },
   ],
+  'a cornice round a hall': [
+    [...house(grown(ROOM, 1.3), 7), ...thickWalls(ROOM, 3.8, 4, 1.3)],
+    { used: [[5, 0, 4]], roof: [[5, 4, -0.6]] },
+  ],
   'a hollow prop': [
     [...lawn, ...thinWalls(ROOM, -0.1, 6), ...sheet(grown(ROOM, 0.2), 5.9)],
     { used: [[-5, 0, 4]], sealed: [[5, 0, 4]], roof: [[5, 6, 4]] },

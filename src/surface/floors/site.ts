@@ -19,6 +19,9 @@ const PLASTIC_NUMBER = 1.324717957244746;
 /** Shares of the body's height. A look at the knee passes over steps, and one at eye level over furniture. */
 export const KNEE = 0.35;
 export const EYE = 0.85;
+const STRIDE = 0.6;
+/** On a ledge, this share of strides end in a fall. */
+const LEDGE = 0.15;
 
 /** A point of a floor, and what is first met from it. */
 export interface Spot {
@@ -40,7 +43,7 @@ export interface Floor {
   height: number;
   /** Spread evenly by area. */
   spots: Spot[];
-  /** Whether most looks at eye level end at walls of its own. */
+  /** Whether most looks at eye level end at walls of its own, and it is no ledge along them. */
   isWalled: boolean;
 }
 
@@ -78,7 +81,7 @@ export class Site {
       if (feet.length === 0) feet.push(centroidOf(mesh, faces[0], new Vector3()));
       const spots = feet.map((foot, turn) => this.lookFrom(foot, turn));
       const height = feet.reduce((sum, { z }) => sum + z, 0) / feet.length;
-      const isWalled = !isScrap && this.isWalled(spots, isOwn);
+      const isWalled = !isScrap && this.isWalled(spots, isOwn) && !this.isLedge(spots);
       const floor = { piece, area, width, bounds, height, spots, isWalled };
       (isScrap ? this.scraps : this.floors).push(floor);
     });
@@ -132,6 +135,18 @@ export class Site {
       }),
     );
     return mostOf(walls, Boolean);
+  }
+
+  private isLedge(spots: Spot[]): boolean {
+    const { height } = this.body;
+    const falls = spots.flatMap(({ foot, atKnee }, turn) =>
+      bearings(turn).map((bearing, at) => {
+        if ((atKnee[at]?.distance ?? height) < STRIDE * height) return false;
+        const ahead = raised(foot, KNEE * height).addScaledVector(bearing, STRIDE * height);
+        return (this.model.first(ahead, DOWN)?.distance ?? Number.POSITIVE_INFINITY) > height;
+      }),
+    );
+    return shareOf(falls, Boolean) > LEDGE;
   }
 
   /** The points depend on the floor's bounds and not on its triangles, so rounding hardly changes what is seen. */
