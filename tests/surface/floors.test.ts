@@ -80,5 +80,6 @@ test('a level with no floor, or too large a one, is refused with the cause', asy
   await expect(floorsOf(quad([0, 0, 0], [9, 0, 0], [9, 9, 0], [0, 9, 0]), { up: 'y' })).rejects.toThrow(
     /no floor/,
   );
-  await expect(floorsOf(floor([[0, 0, 70_000, 70_000]]))).rejects.toThrow(/too large to find its floors/);
+  const vast = [0, 50, 100, 150].flatMap((y) => floor([[0, 0, 70_000, 70_000]], y));
+  await expect(floorsOf(vast)).rejects.toThrow(/too large to find its floors/);
 });

@@ -20,7 +20,7 @@ export function buildFloors(model: Model, options: SurfaceOptions): Surface {
 
   options.onStage?.('Finding floors');
   const level = planLevel(model.occluders, model.up);
-  const floors = findFloors(level, body);
+  const floors = findFloors(level, body, model.report.notes);
   if (floors.corners.length === 0) {
     const trouble = `with ${model.up} up it has no floor for the ${options.body}. Try another scale or up axis.`;
     throw new ScaleError('no floor', scale, model.extent, trouble);

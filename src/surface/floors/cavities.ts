@@ -83,7 +83,7 @@ export function isShutAway(site: Site, floor: Floor): boolean {
   const lids = new Set(spots.flatMap(({ foot }) => site.floorsOver(foot)));
   const isOutdoorsOf = (other: Floor): boolean =>
     other.area > MUCH_LARGER * floor.area &&
-    other.bounds.min.z < floor.bounds.min.z + site.body.height &&
+    other.bounds.min.z < floor.bounds.min.z + KNEE * site.body.height &&
     mostOf(other.spots, ({ ceiling }) => !ceiling) &&
     (lids.has(other) || shareOf(other.spots, (spot) => decks.has(deckOf(spot))) > APRON);
   return isLoft || site.floors.some(isOutdoorsOf);

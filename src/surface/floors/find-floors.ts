@@ -12,15 +12,15 @@ import { thinOut } from './thin-out.ts';
 const LEAST_ISLAND = 32;
 /** Body radii. */
 const THINNEST = 0.08;
-/** Cells by which an outline may stray, and a height. */
-const OUTLINE_ERROR = 1;
-const HEIGHT_ERROR = 1.2;
+/** Body radii by which a height may stray, or half a cell where that is more. An outline may stray by a cell. */
+const HEIGHT_ERROR = 0.48;
 
 /** Wherever the body can stand, in the plan. Steering keeps bodies off walls, so the outline is not inset. */
-export function findFloors(level: Level, body: Body): HalfEdgeMesh {
-  const tiling = surveyLevel(level, body);
+export function findFloors(level: Level, body: Body, notes: string[]): HalfEdgeMesh {
+  const tiling = surveyLevel(level, body, notes);
   const joined = joinTiles(tiling, LEAST_ISLAND * body.radius ** 2);
   const fine = easeSteps(fitOutline(joined, tiling), tiling.step);
-  const isCorner = findOutlineCorners(fine, OUTLINE_ERROR * tiling.cell);
-  return removeSlivers(thinOut(fine, isCorner, HEIGHT_ERROR * tiling.cell), THINNEST * body.radius);
+  const isCorner = findOutlineCorners(fine, tiling.cell);
+  const heightError = Math.max(HEIGHT_ERROR * body.radius, tiling.cell / 2);
+  return removeSlivers(thinOut(fine, isCorner, heightError), THINNEST * body.radius);
 }

@@ -102,9 +102,11 @@ export class Site {
 
   /** The nearest floor that `counts` straight under a foot, and the point on it. */
   floorUnder(foot: Vector3, counts: (floor: Floor) => boolean): { floor: Floor; foot: Vector3 } | undefined {
-    for (const { triangle, point } of this.ground.all(raised(foot, -KNEE * this.body.height), DOWN)) {
-      const floor = this.floorOfFace(triangle);
-      if (floor && counts(floor)) return { floor, foot: point };
+    const next = (from: Vector3): Hit | undefined =>
+      this.ground.first(raised(from, -KNEE * this.body.height), DOWN);
+    for (let hit = next(foot); hit; hit = next(hit.point)) {
+      const floor = this.floorOfFace(hit.triangle);
+      if (floor && counts(floor)) return { floor, foot: hit.point };
     }
     return undefined;
   }

@@ -11,29 +11,37 @@ import { type Square, Tiling } from './tiles.ts';
 /** The highest step, as a share of the body's height. */
 const STEP_HEIGHT = 0.28;
 /** The widths of a cell to choose from, in body radii. Cracks narrower than a cell are walked over. */
-const CELLS = [0.4, 0.8, 1.6];
+const CELLS = [0.4, 0.8, 1.6, 3.2];
 /** The share of a cell's width by which a tile may miss the floor. */
 const FLATNESS = 0.4;
 /** The share of a square that its floor must cover, which leaves room only for rounding. */
 const COVERED = 1 - 1e-9;
-/** Bounds on memory and on time. */
+/** Bounds on memory and on time. The coarsest grid is the last resort, and may have twice the tiles. */
 const MAXIMUM_TILES = 600_000;
-const MAXIMUM_SHARDS = 40_000_000;
+const MAXIMUM_SHARDS = 10_000_000;
+const SHARDS_PER_TRIANGLE = 40;
 /** A level over this many cells across is first surveyed with cells the next many times as wide as the coarsest. */
 const WIDE = 4000;
-const ROUGHNESS = 8;
+const ROUGHNESS = 4;
 
 /** Covers the level's floors with tiles, on the finest grid that the bounds allow. */
-export function surveyLevel(level: Level, body: Body): Tiling {
+export function surveyLevel(level: Level, body: Body, notes: string[]): Tiling {
   const shards = new Shards(level);
   const cells = CELLS.map((radii) => radii * body.radius);
+  const coarsest = Math.max(...cells);
   // Tiles multiply about as fast as cells shrink, so a rough survey of a wide level rules grids out cheaply.
-  const rough = new Survey(level, shards, body, ROUGHNESS * Math.max(...cells), MAXIMUM_TILES / ROUGHNESS);
+  const rough = new Survey(level, shards, body, ROUGHNESS * coarsest, (2 * MAXIMUM_TILES) / ROUGHNESS);
   if (level.size.length() > WIDE * cells[0]) rough.run();
   for (const cell of cells) {
-    if (rough.tiling.count * rough.tiling.cell > MAXIMUM_TILES * cell) continue;
-    const survey = new Survey(level, shards, body, cell, MAXIMUM_TILES);
-    if (survey.run()) return survey.tiling;
+    const maximumTiles = (cell === coarsest ? 2 : 1) * MAXIMUM_TILES;
+    if (rough.tiling.count * rough.tiling.cell > maximumTiles * cell) continue;
+    const survey = new Survey(level, shards, body, cell, maximumTiles);
+    if (!survey.run()) continue;
+    if (cell > cells[0])
+      notes.push(
+        `The level is so large that its floors are found to within ${cell} m, so narrow ways may be lost.`,
+      );
+    return survey.tiling;
   }
   const extent = level.size.toArray().map(Math.round).join(' by ');
   throw new InputError(
@@ -69,7 +77,10 @@ class Survey {
   }
 
   private get isSpent(): boolean {
-    return this.tiling.count > this.maximumTiles || this.shardCount > MAXIMUM_SHARDS;
+    return (
+      this.tiling.count > this.maximumTiles ||
+      this.shardCount > MAXIMUM_SHARDS + SHARDS_PER_TRIANGLE * this.shards.whole.length
+    );
   }
 
   /** `isTopTiled` says that a larger tile lies on the highest shards. */
