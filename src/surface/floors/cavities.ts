@@ -10,8 +10,7 @@ const FURNISHED = 0.03;
 /** The cosine of the slope of a level face, and of the flattest pitched roof. */
 const LEVEL_COSINE = 0.9999;
 export const PITCHED_COSINE = 0.98;
-/** A house's own slab reaches out of doors for less than this share of the ground there. */
-const APRON = 0.25;
+
 /** One floor is much larger than another by this factor. */
 export const MUCH_LARGER = 4;
 
@@ -85,6 +84,7 @@ export function isShutAway(site: Site, floor: Floor): boolean {
     other.area > MUCH_LARGER * floor.area &&
     other.bounds.min.z < floor.bounds.min.z + KNEE * site.body.height &&
     mostOf(other.spots, ({ ceiling }) => !ceiling) &&
-    (lids.has(other) || shareOf(other.spots, (spot) => decks.has(deckOf(spot))) > APRON);
+    (lids.has(other) ||
+      other.area * shareOf(other.spots, (spot) => decks.has(deckOf(spot))) > MUCH_LARGER * floor.area);
   return isLoft || site.floors.some(isOutdoorsOf);
 }

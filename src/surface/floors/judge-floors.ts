@@ -33,7 +33,7 @@ export function judgeFloors(site: Site): Map<Floor, Verdict> {
   const isStray = (floor: Floor): boolean =>
     floor.width < NARROW * site.body.height &&
     !floor.isWalled &&
-    [...ground].some(({ area }) => STRAY_SHARE * area > floor.area) &&
+    open.some(({ area }) => STRAY_SHARE * area > floor.area) &&
     mostOf(floor.spots, ({ foot }) => !site.floorUnder(foot, () => true));
   const ground = new Set<Floor>();
   for (const floor of open) {
