@@ -11,6 +11,7 @@ import { fuseModel } from './fuse/fuse.ts';
 import { areaOf, scaled, WALL } from './half-edges.ts';
 import { Occluders } from './occluders.ts';
 import type { SurfaceOptions } from './options.ts';
+import { findPieces } from './pieces.ts';
 import { type Model, repairModel } from './repair/model.ts';
 import { chooseScale } from './scale.ts';
 import { startRulesFor } from './start-rules.ts';
@@ -30,6 +31,7 @@ export function fitExactly(
   options: SurfaceOptions,
   tolerance?: Tolerance,
 ): Surface | undefined {
+  if (tolerance && findPieces(source.sheets.twins).count > tolerance.pieces) return undefined;
   const body = bodyOf(options);
   const model = { ...source, report: structuredClone(source.report) };
   const sheets = options.fuse === false ? model.sheets : fuseModel(model, options, tolerance?.cuts);

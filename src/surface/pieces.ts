@@ -10,7 +10,9 @@ import {
   WALL,
 } from './half-edges.ts';
 
+/** Faces that are tested: on one piece at most, and on all together unless that leaves a piece none. */
 const SAMPLES = 20;
+const ALL_SAMPLES = 100_000;
 /** A piece is dropped if more than this share of its samples fail. */
 const FAILING_SHARE = 0.6;
 
@@ -90,6 +92,7 @@ export function dropFailingPieces(
   const pieces = findPieces(mesh.twins);
   const { labels, count } = pieces;
   if (count < 2) return { mesh, dropped: 0 };
+  const samples = Math.min(SAMPLES, Math.ceil(ALL_SAMPLES / count));
   const isDropped = Array.from({ length: count }, (_, piece) => {
     const members = facesOf(pieces, piece);
     const areas = new Float64Array(members.length).map((_, at) =>
@@ -98,11 +101,11 @@ export function dropFailingPieces(
     const total = areas.reduce((sum, area) => sum + area, 0);
     if (total < leastArea) return false;
     let failures = 0;
-    for (let sample = 0, at = 0, passed = areas[0]; sample < SAMPLES; sample++) {
-      while (passed < ((sample + 0.5) / SAMPLES) * total) passed += areas[++at];
+    for (let sample = 0, at = 0, passed = areas[0]; sample < samples; sample++) {
+      while (passed < ((sample + 0.5) / samples) * total) passed += areas[++at];
       if (fails(members[at], sample)) failures++;
     }
-    return failures > FAILING_SHARE * SAMPLES;
+    return failures > FAILING_SHARE * samples;
   });
   const dropped = isDropped.filter(Boolean).length;
   // A test that every piece fails tells nothing about this mesh.

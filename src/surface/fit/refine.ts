@@ -19,6 +19,8 @@ import { sortFaces } from './sort-faces.ts';
 const EDGE_LIMIT = 10;
 /** On a vast surface edges stay longer, so that it holds about this many squares of their length. */
 const MAXIMUM_SQUARES = 100_000;
+/** Slivers have length and no area, so the edges together are also at most this many times the longest allowed. */
+const MAXIMUM_LENGTHS = 500_000;
 /** Faces whose normals agree to within about a quarter of a degree count as one plane. */
 const COPLANAR_COSINE = 0.99999;
 /** An edge that bends by more than 42 degrees is a crease. */
@@ -31,7 +33,11 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** Edges end up short enough for good routes, and at creases for leaning within about a body length. */
 export function evenOut(mesh: HalfEdgeMesh, body: Body): HalfEdgeMesh {
-  const limit = Math.max(EDGE_LIMIT * body.radius, Math.sqrt(areaOf(mesh) / MAXIMUM_SQUARES));
+  const vast = Math.max(
+    Math.sqrt(areaOf(mesh) / MAXIMUM_SQUARES),
+    totalEdgeLength(mesh, body) / MAXIMUM_LENGTHS,
+  );
+  const limit = Math.max(EDGE_LIMIT * body.radius, vast);
   const coarsening = limit / (EDGE_LIMIT * body.radius);
   // Splitting a sliver all the way at once would multiply its thinness; flips in between undo it.
   let even = flipSlivers(mesh);
@@ -39,6 +45,14 @@ export function evenOut(mesh: HalfEdgeMesh, body: Body): HalfEdgeMesh {
     even = flipSlivers(splitLongEdges(even, () => bound));
   }
   return sortFaces(splitLongEdges(even, () => limit, coarsening * Math.max(body.height, 3 * body.radius)));
+}
+
+/** Counts only the edges that may have to be split. */
+function totalEdgeLength({ positions, corners }: HalfEdgeMesh, body: Body): number {
+  return corners.reduce((sum, vertex, halfEdge) => {
+    const length = distanceBetween(positions, vertex, corners[nextOf(halfEdge)]);
+    return length > EDGE_LIMIT * body.radius ? sum + length : sum;
+  }, 0);
 }
 
 function longestEdgeLength({ positions, corners }: HalfEdgeMesh): number {

@@ -38,18 +38,23 @@ export function guessUp(mesh: WeldedMesh, isMetricYUp: boolean, notes: string[])
   const isSquat = size.z < SQUAT * width;
   const isFlat = facing.z >= (isSquat ? FLOOR_SHARE : LYING_FLAT) * facing.manhattanLength();
   // A solid shows its outline from above and again from below.
-  const isGround = Math.abs(net.z) > facing.z / 2 || facing.z / 2 > FLOOR_COVER * size.x * size.y;
+  const isGround = (up: UpAxis, depth: UpAxis): boolean =>
+    Math.abs(net[up]) > facing[up] / 2 || facing[up] / 2 > FLOOR_COVER * size.x * size[depth];
   const standsOn = (up: UpAxis, depth: UpAxis): boolean =>
     Math.abs(min[up]) < RESTING * size[up] &&
     Math.abs(min.x + max.x) < 2 * CENTRED * size.x &&
     Math.abs(min[depth] + max[depth]) < 2 * CENTRED * size[depth];
 
-  if (isFlat && isGround && !standsOn('y', 'z') && (!isMetricYUp || (isSquat && width > LEAST_GROUND))) {
+  if (
+    isFlat &&
+    isGround('z', 'y') &&
+    !standsOn('y', 'z') &&
+    (!isMetricYUp || (isSquat && width > LEAST_GROUND))
+  ) {
     notes.push('Z is taken as up, since the model lies flat that way.');
     return 'z';
   }
-  if (isMetricYUp || !standsOn('z', 'y') || size.y < (SQUAT * size.z) / 2 || Math.abs(net.y) > facing.y / 2)
-    return 'y';
+  if (isMetricYUp || !standsOn('z', 'y') || (size.y < SQUAT * size.z && isGround('y', 'z'))) return 'y';
   notes.push('Z is taken as up, since the model stands on the plane z = 0.');
   return 'z';
 }
@@ -61,6 +66,8 @@ const PLUMB = 0.17;
 /** Floors make up this share of a level, and with its walls the next. */
 const LEAST_FLOORS = 0.15;
 const LEAST_BUILT = 0.55;
+/** They also come to this share of the ground within its bounds. */
+const LEAST_FOOTPRINT = 0.25;
 
 /** Whether the model is mostly floors and walls, at a size for people. `scale` is the one that people would get. */
 export function looksLikeLevel(mesh: WeldedMesh, up: UpAxis, scale: number): boolean {
@@ -76,7 +83,11 @@ export function looksLikeLevel(mesh: WeldedMesh, up: UpAxis, scale: number): boo
     if (rise < PLUMB) walls += area;
     else if (rise * rise > 1 - PLUMB * PLUMB) floors += area;
   }
-  return floors > LEAST_FLOORS * total && floors + walls > LEAST_BUILT * total;
+  const footprint = (size.x * size.y * size.z) / size[up] / scale ** 2;
+  return (
+    floors > Math.max(LEAST_FLOORS * total, LEAST_FOOTPRINT * footprint) &&
+    floors + walls > LEAST_BUILT * total
+  );
 }
 
 /** A machined or printed part is all floors and walls too, but is one closed solid. */

@@ -47,13 +47,10 @@ export function orient(
 
   const areas = pieceAreas(mesh, pieces);
   const samplesPerArea = ALL_EXPOSURE_SAMPLES / areas.reduce((sum, area) => sum + area, 0);
+  const samplesOf = (sheet: number): number =>
+    Math.min(EXPOSURE_SAMPLES, Math.round(samplesPerArea * areas[sheet]));
   const exposureOf = (sheet: number): number =>
-    exposureLead(
-      mesh,
-      facesIn(sheet),
-      occluders,
-      Math.min(EXPOSURE_SAMPLES, Math.round(samplesPerArea * areas[sheet])),
-    );
+    exposureLead(mesh, facesIn(sheet), occluders, samplesOf(sheet));
 
   const isWalkable = (sheet: number): boolean => {
     if (side === 'both' || holdsBothSides[sheet]) return true;
@@ -66,7 +63,10 @@ export function orient(
   };
   const kept = all.map(isWalkable);
 
-  const fronts = side === 'front' ? all.filter((sheet) => kept[sheet] && !holdsBothSides[sheet]) : [];
+  const fronts =
+    side === 'front'
+      ? all.filter((sheet) => kept[sheet] && !holdsBothSides[sheet] && samplesOf(sheet) > 0)
+      : [];
   for (const sheet of findInsideOut(mesh, fronts.map(facesIn)).map((index) => fronts[index])) {
     // A cavity faces inward too, but its back is not seen from outside.
     if (exposureOf(sheet) >= 0) continue;

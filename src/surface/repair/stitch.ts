@@ -56,7 +56,9 @@ function findJunctions(
   forEachEdge(triangles, positions.length / 3, (edges) => {
     if (edges.length === 1) rim.push(edges[0]);
   });
-  const ends = Int32Array.from(rim.flatMap((edge) => [triangles[edge], triangles[nextOf(edge)]]));
+  const ends = new Int32Array(2 * rim.length).map(
+    (_, at) => triangles[at % 2 ? nextOf(rim[at >> 1]) : rim[at >> 1]],
+  );
   const junctions = new Map<number, Map<number, number>>();
   const [line, point, nearest] = [new Line3(), new Vector3(), new Vector3()];
   const offer = (index: number, vertex: number): void => {

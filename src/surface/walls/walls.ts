@@ -17,7 +17,7 @@ export interface WallMap {
 const LEAST_BUDGET = 1_500_000;
 const BUDGET_PER_FACE = 12;
 /** Below this share of the reach, a wall is known only to its own face, which is always within the budget. */
-const SHORTEST_REACH = 0.1;
+const SHORTEST_REACH = 0.02;
 
 /**
  * Spreads each wall outward over the faces, never through space: the floor above has walls too.

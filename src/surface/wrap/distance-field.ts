@@ -5,8 +5,8 @@ import { TriangleGauge } from './triangle-gauge.ts';
 /** Distances that may be measured: a floor, and a share for each triangle. Only heaps of long slivers need more. */
 const LEAST_WORK = 60_000_000;
 const WORK_PER_TRIANGLE = 100;
-/** Each takes 12 bytes. */
-const MOST_NODES = 16_000_000;
+/** Each takes 16 bytes in all. */
+const MOST_NODES = 12_000_000;
 
 /** The distance to the nearest triangle, at the nodes of a grid that lie near any. Lengths are in cells. */
 export class DistanceField {

@@ -13,10 +13,11 @@ import type { Proximity } from './proximity.ts';
 const SHORTEST_LEG = 0.75;
 const TOUCHING = 0.1;
 const LONGEST_LEG = 1.6;
-/** An edge is halved if its middle has its foot further than this from the model, unless it is under the next length. */
+/** An edge is cut where its foot is further than this from the model, unless it is under the next length. */
 const STRAY = 0.32;
-const SHORTEST_HALVED = 0.8;
-const ROUNDS = 2;
+const SHORTEST_CUT = 0.5;
+const SHARES = [0.25, 0.5, 0.75];
+const ROUNDS = 3;
 
 export interface FootedWrap {
   atlas: Atlas;
@@ -42,10 +43,16 @@ export function setFeetDown(atlas: Atlas, lift: number, body: Body, model: Proxi
     feet.push(model.point.x, model.point.y, model.point.z);
     sides.push(2 * model.triangle + (model.normal.dot(centre.sub(model.point)) < 0 ? 1 : 0));
   };
-  const strays = (start: number, end: number): boolean => {
-    if (sides[start] === sides[end]) return false;
-    foot.fromArray(feet, 3 * start).lerp(vector.fromArray(feet, 3 * end), 0.5);
-    return model.distanceFrom(foot) > STRAY * lift;
+  /** How far along an edge its foot is furthest from the model, if that is too far. */
+  const worstShare = (start: number, end: number): number | undefined => {
+    let [worst, furthest] = [0, STRAY * lift];
+    for (const share of SHARES) {
+      const distance = model.distanceFrom(
+        foot.fromArray(feet, 3 * start).lerp(vector.fromArray(feet, 3 * end), share),
+      );
+      if (distance > furthest) [worst, furthest] = [share, distance];
+    }
+    return worst || undefined;
   };
 
   for (let vertex = 0; vertex < mesh.vertexCount; vertex++) addFoot(vertex);
@@ -53,12 +60,12 @@ export function setFeetDown(atlas: Atlas, lift: number, body: Body, model: Proxi
     const known = mesh.vertexCount;
     for (let halfEdge = 0; halfEdge < 3 * mesh.faceCount; halfEdge++) {
       const [start, end] = [mesh.corners[halfEdge], mesh.corners[nextOf(halfEdge)]];
-      const isDue = start > end && start >= firstNew && start < known;
-      if (!isDue || mesh.length(halfEdge) < SHORTEST_HALVED * lift || !strays(start, end)) continue;
-      up.fromArray(ups, 3 * start).add(vector.fromArray(ups, 3 * end));
-      if (up.lengthSq() === 0) continue;
-      ups.push(...up.normalize());
-      addFoot(mesh.split(halfEdge, 0.5));
+      const isDue = start > end && start >= firstNew && start < known && sides[start] !== sides[end];
+      const share = isDue && mesh.length(halfEdge) > SHORTEST_CUT * lift && worstShare(start, end);
+      if (!share) continue;
+      up.fromArray(ups, 3 * start).lerp(vector.fromArray(ups, 3 * end), share);
+      ups.push(...(up.lengthSq() > 0 ? up.normalize() : vector));
+      addFoot(mesh.split(halfEdge, share));
     }
     firstNew = known;
   }

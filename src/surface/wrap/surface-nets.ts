@@ -14,6 +14,7 @@ export interface Net {
   sides: Int32Array;
 }
 
+const MOST_TRIANGLES = 3_500_000;
 const SOLID = -1;
 /** A cell's corners are numbered by their x, y and z as bits. By the set of those in air: each corner's pocket. */
 const POCKETS = Array.from({ length: 256 }, (_, air) => {
@@ -29,22 +30,24 @@ const POCKETS = Array.from({ length: 256 }, (_, air) => {
 /** The four cells round an edge, anticlockwise: how far each lies back along the two other axes. */
 const ROUND_EDGE = [1, 1, 0, 1, 0, 0, 1, 0];
 
-/** The surface at `reach` cells from the field's triangles. */
-export function castNet(field: DistanceField, reach: number): Net {
+/** The surface at `reach` cells from the field's triangles, or nothing if that has too many to simplify. */
+export function castNet(field: DistanceField, reach: number): Net | undefined {
   const caster = new NetCaster(field, reach);
-  for (let node = 0, end = field.grid.size; node < end; node++)
+  for (let node = 0, end = field.grid.size; node < end; node++) {
     if (field.squared[node] < reach * reach) caster.surround(node);
+    if (caster.cornerCount > 3 * MOST_TRIANGLES) return undefined;
+  }
   return caster.finish();
 }
 
 class NetCaster {
+  cornerCount = 0;
   private readonly field: DistanceField;
   private readonly reach: number;
   private positions = new Float32Array(3 * 1024);
   private sides = new Int32Array(1024);
   private triangles = new Int32Array(6 * 1024);
   private vertexCount = 0;
-  private cornerCount = 0;
   /** By the node at a cell's low corner: its first vertex times 256, plus its corners in air. 0 until it is met. */
   private cells = new Int32Array(0);
   private readonly solid = new Int32Array(3);

@@ -33,6 +33,9 @@ const ERROR = 0.18;
 const THINNEST = 0.1;
 /** On a vast model cells grow, and the reach with them, so that its triangles cover about this many. */
 const MOST_CELLS = 800_000;
+/** They also grow, by at least the next factor, until a thicket's wrap simplifies to this many faces. */
+const MOST_FACES = 300_000;
+const COARSENING = 1.5;
 /** An automatic scale is tried again if the wrap's area would raise it by more than this factor. */
 const RESCALE_LIMIT = 1.12;
 const MOST_RESCALES = 2;
@@ -59,6 +62,15 @@ export function buildWrap(model: Model, options: SurfaceOptions, simplifier: Sim
     scale = better;
     wrap = castWrap(model, centre, body.radius / scale);
   }
+  let thinned = simplifier.thinOut(wrap.net.positions, wrap.net.triangles, ERROR);
+  while (thinned.length / 3 > MOST_FACES) {
+    wrap = castWrap(
+      model,
+      centre,
+      REACH * wrap.cell * COARSENING * Math.sqrt(thinned.length / 3 / MOST_FACES),
+    );
+    thinned = simplifier.thinOut(wrap.net.positions, wrap.net.triangles, ERROR);
+  }
   occluders.scale = scale;
   const lift = REACH * wrap.cell * scale;
   if (lift > 1.01 * body.radius)
@@ -67,8 +79,8 @@ export function buildWrap(model: Model, options: SurfaceOptions, simplifier: Sim
     );
 
   const [cell, origin] = [wrap.cell * scale, centre.multiplyScalar(scale)];
-  const inMetres = shifted(scaled(toHalfEdges(wrap.net, simplifier), cell), origin);
-  let ground = buildAtlas(evenOut(inMetres, body));
+  const inMetres = shifted(scaled(toHalfEdges(wrap.net.positions, thinned), cell), origin);
+  let ground = buildAtlas(evenOut(inMetres, { ...body, radius: lift }));
   if (body.height > 2 * body.radius) {
     options.onStage?.('Finding where the body fits');
     ground = carveNarrowGaps(
@@ -86,26 +98,27 @@ export function buildWrap(model: Model, options: SurfaceOptions, simplifier: Sim
   return finishSurface({ fit: 'wrap', atlas, ups, footing: { feet, lift }, startRules }, model, options);
 }
 
-/** `radius` is the body's, in file units. */
+/** `radius` is the least reach, in file units. */
 function castWrap({ occluders, sides }: Model, centre: Vector3, radius: number): Wrap {
   const { positions, triangles } = occluders;
   const origin = centre.toArray();
   const coarsest = Math.sqrt(areaOf({ positions, corners: triangles }) / MOST_CELLS);
-  for (let cell = Math.max(radius / REACH, coarsest); ; cell *= 1.5) {
+  for (let cell = Math.max(radius / REACH, coarsest); ; cell *= COARSENING) {
     const inCells = positions.map((coordinate, at) => (coordinate - origin[at % 3]) / cell);
     const field = new DistanceField(inCells, triangles, REACH + 1);
-    if (!field.fill()) continue;
+    const net = field.fill() && castNet(field, REACH);
+    if (!net) continue;
     return {
       field,
       cell,
-      ...keepAiryShells(castNet(field, REACH), (side) => sides.isFront[side] === 1, cell),
+      ...keepAiryShells(net, (side) => sides.isFront[side] === 1, cell),
     };
   }
 }
 
-function toHalfEdges(net: Net, simplifier: Simplifier): HalfEdgeMesh {
-  const positions = Float64Array.from(net.positions);
-  const triangles = Int32Array.from(simplifier.thinOut(net.positions, net.triangles, ERROR));
+function toHalfEdges(points: Float32Array, thinned: Uint32Array): HalfEdgeMesh {
+  const positions = Float64Array.from(points);
+  const triangles = Int32Array.from(thinned);
   const twoSided = new Uint8Array(triangles.length / 3);
   const welded = distinct(
     { positions, triangles, twoSided, bounds: boundsOf(positions, triangles) },

@@ -1,0 +1,223 @@
+import { Box3, Vector3 } from 'three';
+import { describe, expect, test } from 'vitest';
+import { Crowd } from '../../src/crowd/crowd.ts';
+import { createNavSurface, SurfaceCrowd } from '../../src/library/index.ts';
+import { buildAtlas } from '../../src/surface/atlas.ts';
+import { chooseGround } from '../../src/surface/ground/choose-ground.ts';
+import { areaOf } from '../../src/surface/half-edges.ts';
+import { OPTIONAL_REASONS } from '../../src/surface/left-out.ts';
+import { repairModel } from '../../src/surface/repair/model.ts';
+import { buildWallMap } from '../../src/surface/walls/walls.ts';
+import {
+  cube,
+  flipped,
+  floor,
+  mapped,
+  meshOf,
+  mobius,
+  patch,
+  quad,
+  rotated,
+  sphere,
+  surfaceOf,
+  vectorOf,
+} from '../shapes.ts';
+import { box, tube } from './solids.ts';
+
+const OPTIONS = { body: 'ant', scale: 'auto', side: 'front', agents: 1, leaveOutFor: OPTIONAL_REASONS };
+const sizeOf = ({ positions, triangles }) => areaOf({ positions, corners: triangles });
+const moved = (triangles, by) => mapped(triangles, (point) => point.map((value, axis) => value + by[axis]));
+
+/** The area that is set aside, by reason. `cutouts` come last in the mesh. */
+function setAside(triangles, { cutouts = [], ...options } = {}) {
+  const mesh = meshOf([...triangles, ...cutouts]);
+  mesh.cutouts = new Uint8Array(mesh.triangles.length / 3).fill(1, triangles.length);
+  const { ground, scenery } = chooseGround(mesh, { ...OPTIONS, ...options });
+  expect(scenery.reduce((sum, each) => sum + sizeOf(each), sizeOf(ground)) / sizeOf(mesh)).toBeCloseTo(1, 9);
+  return Object.fromEntries(scenery.map((each) => [each.reason, Math.round(sizeOf(each))]));
+}
+
+const trunk = box([-0.4, 0, -0.4], [0.4, 7, 0.4]);
+const card = quad([-0.5, -0.5, 0], [0.5, -0.5, 0], [0.5, 0.5, 0], [-0.5, 0.5, 0]);
+/** Each of 1 m². */
+const leaves = (count, turn = (index) => [index, 1.7 * index, 0.3 * index]) =>
+  Array.from({ length: count }, (_, index) =>
+    moved(
+      mapped(card, (point) => rotated(point, turn(index))),
+      [3 * Math.cos(index), 6 + Math.sin(5 * index), 3 * Math.sin(index)],
+    ),
+  ).flat();
+const houses = [0, 1, 2, 3].flatMap((index) =>
+  box([10 * index, 0, 7 * (index % 2)], [10 * index + 6, 5, 7 * (index % 2) + 5]),
+);
+
+describe('foliage', () => {
+  test.each([
+    ['a cloud of cards with no material', [...trunk, ...leaves(60)], []],
+    ['cards with both windings', [...trunk, ...leaves(30), ...flipped(leaves(30))], []],
+    ['upright cut-outs', trunk, leaves(60, (index) => [0, index, 0])],
+  ])('%s round a trunk is set aside', (_, triangles, cutouts) => {
+    expect(setAside(triangles, { cutouts })).toEqual({ foliage: 60 });
+  });
+
+  test('bark is walked, even as an open tube with the leaves’ material', () => {
+    const bark = tube(0.4, 7, [0, 0, 0], [-Math.PI / 2, 0, 0]);
+    expect(setAside([], { cutouts: [...bark, ...leaves(60)] })).toEqual({ foliage: 60 });
+  });
+
+  test.each([
+    ['a model that is all leaves', leaves(60), []],
+    ['one cut-out sheet', [], card],
+    ['a level that is blended throughout', [], [...floor([[-3, -3, 40, 15]]), ...houses]],
+    ['panes of glass', houses, leaves(20, () => [0, 0, 0])],
+    ['the tiles of a pitched roof', houses, leaves(0), leaves(40, () => [0.6, 0.4, 0])],
+  ])('%s is kept', (_, triangles, cutouts, more = []) => {
+    expect(setAside([...triangles, ...more], { cutouts })).toEqual({});
+  });
+
+  test('the trunk alone sets the scale, and the leaves are accounted for', () => {
+    const { scale, report } = surfaceOf([...trunk, ...leaves(60)], OPTIONS);
+    expect(scale).toBeCloseTo(Math.sqrt(10_000 / (4 * 0.8 * 7 + 2 * 0.64)), 6);
+    expect(report.leftOut).toEqual([{ reason: 'foliage', area: expect.closeTo(60, 6) }]);
+  });
+
+  test('a program can still put an agent on a leaf, unless it asks for leaves to be left out', () => {
+    const positions = [...trunk, ...leaves(20)].flat(2);
+    const leaf = new Vector3(3, 6, 0);
+    const missBy = (options) =>
+      new SurfaceCrowd(createNavSurface({ positions }, { radius: 0.05, ...options }))
+        .addAgent({ position: leaf })
+        .position.distanceTo(leaf);
+    expect(missBy({})).toBeLessThan(0.02);
+    expect(missBy({ leaveOut: true })).toBeCloseTo(2.6, 1);
+  });
+});
+
+describe('surroundings', () => {
+  const dome = flipped(sphere(40, 12)).filter((corners) => corners.every(([, y]) => y > -1e-9));
+
+  test.each([
+    ['a dome', moved(dome, [18, 0, 6])],
+    ['a box', flipped(cube(500))],
+  ])('%s over a village is its sky', (_, sky) => {
+    expect(setAside([...houses, ...sky])).toEqual({ sky: Math.round(sizeOf(meshOf(sky))) });
+  });
+
+  test.each([
+    ['a room round its table', [...flipped(cube(12)), ...box([-1, -6, -1], [1, -5, 1])]],
+    ['a solid round a crumb', [...sphere(10, 8), ...cube(1)]],
+    ['a yard round its houses', [...floor([[-5, -15, 45, 30]]), ...houses]],
+    [
+      'the upper storeys round a stair',
+      [...[0, 3, 6].flatMap((y) => floor([[0, 0, 60, 60]], y)), ...box([5, 0, 5], [8, 6, 8])],
+    ],
+  ])('%s is no scenery', (_, triangles) => {
+    expect(setAside(triangles)).toEqual({});
+  });
+
+  const plain = [...floor([[-1000, -1000, 1000, 1000]]), ...houses];
+  const keptOf = (options) =>
+    new Box3().setFromArray(chooseGround(meshOf(plain), { ...OPTIONS, ...options }).ground.positions);
+
+  test('a plane is cut down to just round what stands on it', () => {
+    const kept = keptOf({});
+    expect(kept.containsBox(new Box3(new Vector3(-1, 0, -1), new Vector3(37, 5, 13)))).toBe(true);
+    expect(kept.getSize(new Vector3()).x).toBeLessThan(45);
+    expect(Object.keys(setAside(plain))).toEqual(['backdrop']);
+  });
+
+  test('people keep room for their crowd, and the plane does not make the units centimetres', () => {
+    expect(keptOf({ body: 'person' }).getSize(new Vector3()).toArray()).toEqual([100, 5, 100]);
+    expect(repairModel(meshOf(plain), { ...OPTIONS, body: 'person' }).extent.units).toBe('metres');
+  });
+
+  test('nothing is set aside that was not asked for', () => {
+    expect(setAside([...plain, ...leaves(60), ...flipped(cube(9000))], { leaveOutFor: [] })).toEqual({});
+  });
+});
+
+describe('a sealed cavity', () => {
+  const hollow = [...cube(12), ...flipped(cube(8))];
+  const isInside = (agents, agent) => Math.max(...[...vectorOf(agents.position, agent)].map(Math.abs)) < 5;
+
+  test('gets no starts, unless all is asked for', () => {
+    const { area, report } = surfaceOf(hollow);
+    expect(area).toBeCloseTo(6 * 144, 6);
+    expect(report.leftOut).toEqual([{ reason: 'sealed', area: expect.closeTo(6 * 64, 6) }]);
+    expect(surfaceOf(hollow, { leaveOutFor: [] }).area).toBeCloseTo(6 * (144 + 64), 6);
+  });
+
+  test('holds those who are put there, and they roam it', () => {
+    const places = { vault: { type: 'box', min: [-4.5, -4.5, -4.5], max: [4.5, -3, 4.5] } };
+    const crowd = new Crowd(surfaceOf(hollow), {}, { places, groups: [{ count: 8, start: 'vault' }] });
+    while (crowd.time < 20) crowd.step();
+    expect([...Array(8).keys()].every((agent) => isInside(crowd.agents, agent))).toBe(true);
+    expect(new Set(crowd.agents.face).size).toBeGreaterThan(5);
+    expect(crowd.measures.summary().arrivals).toBeGreaterThan(8);
+  });
+});
+
+describe('what a model is taken for', () => {
+  const modelOf = (triangles, isMetricYUp = false) =>
+    repairModel({ ...meshOf(triangles), isMetricYUp }, { ...OPTIONS, body: 'person' });
+  const toZUp = (triangles) => mapped(triangles, ([x, y, z]) => [x, -z, y]);
+  const figure = [...box([-0.3, 0, -0.1], [0.3, 1.7, 0.1]), ...box([-0.9, 1.3, -0.06], [0.9, 1.4, 0.06])];
+  const village = [...floor([[-5, -15, 45, 30]]), ...houses];
+
+  test.each([
+    ['a figure', 'y', figure, false],
+    ['a figure away from the origin', 'y', moved(figure, [5, 5, 5]), false],
+    ['a figure that stands on z = 0', 'z', toZUp(figure), false],
+    ['the same in glTF', 'y', toZUp(figure), true],
+    ['a picture in glTF', 'y', card, true],
+    ['a village on its side, even in glTF', 'z', toZUp(village), true],
+    ['a plate', 'z', box([0, 0, 0], [20, 30, 1]), false],
+  ])('%s has %s up', (_, up, triangles, isGltf) => {
+    expect(modelOf(triangles, isGltf).up).toBe(up);
+  });
+
+  test.each([
+    ['a wide town', 'metres', mapped(village, ([x, y, z]) => [40 * x, 4 * y, 40 * z])],
+    [
+      'a village with houses 500 units high',
+      'centimetres',
+      mapped(village, (point) => point.map((value) => 100 * value)),
+    ],
+  ])('in glTF, %s is in %s', (_, units, triangles) => {
+    expect(modelOf(triangles, true).extent.units).toBe(units);
+  });
+
+  test.each([
+    ['a village', true, village],
+    ['a ball', false, sphere(20, 8)],
+    ['a machined block', false, box([0, 0, 0], [60, 20, 40])],
+    ['a figure', false, figure],
+  ])('%s looks like a level: %s', (_, isLevel, triangles) => {
+    expect(modelOf(triangles).report.looksLikeLevel).toBe(isLevel);
+  });
+
+  test('a wall that a walker can get behind is not one-sided, and a Möbius strip is', () => {
+    const wall = patch(2, 1, (u, v) => [3 + 2 * u, 20 * v, 2]);
+    const yard = [...patch(8, 2, (u, v) => [8 * u, 0, 4 * v]), ...wall];
+    expect([yard, mobius(10, 4)].map((triangles) => modelOf(triangles).report.orientable)).toEqual([
+      true,
+      false,
+    ]);
+  });
+});
+
+test('a wall map that would be out of all proportion reaches less far, and keeps every wall on its own face', () => {
+  const lace = patch(90, 90, (u, v) => [9 * u, 0, 9 * v]).filter(
+    (_, face) => (face >> 1) % 3 || Math.floor(face / 180) % 3,
+  );
+  const ground = repairModel(meshOf(lace), { ...OPTIONS, leaveOutFor: [] }).sheets;
+  const atlas = buildAtlas(ground);
+  const { starts } = buildWallMap(atlas, 5);
+  // Unbounded, each of 3,600 walls would reach thousands of the 14,400 faces.
+  expect(starts.at(-1)).toBeLessThan(2_000_000);
+  expect(
+    [...atlas.twins].every(
+      (twin, at) => twin >= 0 || starts[Math.floor(at / 3) + 1] > starts[Math.floor(at / 3)],
+    ),
+  ).toBe(true);
+});
