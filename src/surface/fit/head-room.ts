@@ -82,6 +82,7 @@ export function findLowFaces(
     if (mark !== undefined) return mark;
     const samples = placesOver(atlas, face, spacing);
     const roofed = samples.filter((place) => isRoofedWithin(place, FIT * body.height));
+    if (roofed.length === 0) return UNFIT.nowhere;
     if (roofed.length === samples.length && roofed.every(isInCrack)) return UNFIT.wholly;
     const low = roofed.filter(isRoofedLeaning);
     if (low.length === 0) return UNFIT.nowhere;

@@ -32,7 +32,7 @@ const SPLIT_SCATTER = 0.1;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** Edges end up short enough for good routes, and at creases for leaning within about a body length. */
-export function evenOut(mesh: HalfEdgeMesh, body: Body): HalfEdgeMesh {
+export function evenOut(mesh: HalfEdgeMesh, body: Omit<Body, 'speed'>): HalfEdgeMesh {
   const vast = Math.max(
     Math.sqrt(areaOf(mesh) / MAXIMUM_SQUARES),
     totalEdgeLength(mesh, body) / MAXIMUM_LENGTHS,
@@ -48,7 +48,7 @@ export function evenOut(mesh: HalfEdgeMesh, body: Body): HalfEdgeMesh {
 }
 
 /** Counts only the edges that may have to be split. */
-function totalEdgeLength({ positions, corners }: HalfEdgeMesh, body: Body): number {
+function totalEdgeLength({ positions, corners }: HalfEdgeMesh, body: Omit<Body, 'speed'>): number {
   return corners.reduce((sum, vertex, halfEdge) => {
     const length = distanceBetween(positions, vertex, corners[nextOf(halfEdge)]);
     return length > EDGE_LIMIT * body.radius ? sum + length : sum;

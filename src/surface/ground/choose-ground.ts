@@ -11,7 +11,7 @@ import { roomFor } from '../scale.ts';
 import { guessUnits, METRES_PER_UNIT, type Units } from '../units.ts';
 import { cropFaces } from './crop.ts';
 import { findFoliage } from './foliage.ts';
-import { type Assembly, takeApart } from './shapes.ts';
+import { type Assembly, isOnePiece, takeApart } from './shapes.ts';
 import { findSurroundings, type Surroundings } from './surroundings.ts';
 
 /** A backdrop is kept for this share of the model's width round it, or the next share of its height. */
@@ -29,7 +29,7 @@ interface ChosenGround {
 
 export function chooseGround(mesh: TriangleMesh, options: SurfaceOptions): ChosenGround {
   const whole = { ground: mesh, scenery: [] };
-  if (!SCENERY_REASONS.some((reason) => leavesOut(options, reason))) return whole;
+  if (!SCENERY_REASONS.some((reason) => leavesOut(options, reason)) || isOnePiece(mesh)) return whole;
   const assembly = takeApart(mesh);
   if (assembly.count < 2) return whole;
   const all = Array.from({ length: assembly.count }, (_, piece) => piece);

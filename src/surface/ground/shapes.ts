@@ -28,6 +28,15 @@ export interface Shape {
   flatness: number;
 }
 
+/** Whether the file itself joins all its triangles, as a scan's does. That is far quicker to tell than taking it apart. */
+export function isOnePiece({ positions, triangles }: TriangleMesh): boolean {
+  const joined = new UnionFind(positions.length / 3);
+  for (let corner = 0; corner < triangles.length; corner++)
+    joined.merge(triangles[corner - (corner % 3)], triangles[corner]);
+  const root = joined.find(triangles[0]);
+  return triangles.every((vertex) => joined.find(vertex) === root);
+}
+
 export function takeApart({ positions, triangles }: TriangleMesh): Assembly {
   const corners = Int32Array.from(triangles);
   const { min, max } = boundsOf(positions, corners);

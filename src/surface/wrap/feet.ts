@@ -12,7 +12,7 @@ import type { Proximity } from './proximity.ts';
 /** A leg starts out this long, clear of the model, and stops this near to it. The corner of a square crease lies 1.4 down. */
 const SHORTEST_LEG = 0.75;
 const TOUCHING = 0.1;
-const LONGEST_LEG = 1.6;
+const LONGEST_LEG = 2;
 /** An edge is cut where its foot is further than this from the model, unless it is under the next length. */
 const STRAY = 0.32;
 const SHORTEST_CUT = 0.5;
@@ -49,6 +49,7 @@ export function setFeetDown(atlas: Atlas, lift: number, body: Body, model: Proxi
     for (const share of SHARES) {
       const distance = model.distanceFrom(
         foot.fromArray(feet, 3 * start).lerp(vector.fromArray(feet, 3 * end), share),
+        furthest,
       );
       if (distance > furthest) [worst, furthest] = [share, distance];
     }
@@ -64,7 +65,10 @@ export function setFeetDown(atlas: Atlas, lift: number, body: Body, model: Proxi
       const share = isDue && mesh.length(halfEdge) > SHORTEST_CUT * lift && worstShare(start, end);
       if (!share) continue;
       up.fromArray(ups, 3 * start).lerp(vector.fromArray(ups, 3 * end), share);
-      ups.push(...(up.lengthSq() > 0 ? up.normalize() : vector));
+      readVector(mesh.positions, start, centre).lerp(readVector(mesh.positions, end, vector), share);
+      // Over a closed crack there is nothing to stand on, however fine the mesh, and feet glide from lip to lip.
+      if (up.lengthSq() === 0 || reachDown(centre, up.normalize(), lift, model) > 2 * STRAY) continue;
+      ups.push(up.x, up.y, up.z);
       addFoot(mesh.split(halfEdge, share));
     }
     firstNew = known;
@@ -79,9 +83,9 @@ export function setFeetDown(atlas: Atlas, lift: number, body: Body, model: Proxi
 
 /**
  * Leaves `model` at the point where a leg that is lowered along the up vector comes nearest to it. The nearest
- * point to the centre itself would leap from one side of a crease to the other.
+ * point to the centre itself would leap from one side of a crease to the other. Returns the gap that is left.
  */
-function reachDown(from: Vector3, along: Vector3, lift: number, model: Proximity): void {
+function reachDown(from: Vector3, along: Vector3, lift: number, model: Proximity): number {
   const gapAt = (leg: number): number =>
     model.distanceFrom(foot.copy(from).addScaledVector(along, -leg * lift)) / lift;
   let leg = SHORTEST_LEG;
@@ -90,10 +94,10 @@ function reachDown(from: Vector3, along: Vector3, lift: number, model: Proximity
   while (gap > TOUCHING && leg + gap < LONGEST_LEG) {
     const next = gapAt(leg + gap);
     if (next >= gap) {
-      gapAt(leg);
-      return;
+      return gapAt(leg);
     }
     leg += gap;
     gap = next;
   }
+  return gap;
 }

@@ -50,13 +50,17 @@ export class Proximity {
     }
   }
 
-  /** Metres from the point to the model. Infinite, with the last results left as they were, if it is far. */
-  distanceFrom(point: Vector3): number {
+  /**
+   * Metres from the point to the model. Infinite, with the last results left as they were, if it is far.
+   * The search settles for any point within `enough` metres.
+   */
+  distanceFrom(point: Vector3, enough = 0): number {
     const { field, firsts, nexts } = this;
     const { x, y, z } = this.local.subVectors(point, this.origin).divideScalar(this.cell);
+    const settling = (enough / this.cell) ** 2;
     this.stamp++;
     this.least = Number.POSITIVE_INFINITY;
-    for (let corner = 0; corner < 8; corner++) {
+    for (let corner = 0; corner < 8 && this.least > settling; corner++) {
       const node = field.grid.nodeAt(
         Math.floor(x) + (corner & 1),
         Math.floor(y) + ((corner >> 1) & 1),

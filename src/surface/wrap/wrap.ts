@@ -31,6 +31,8 @@ const REACH = 0.87;
 /** How far simplifying may move the wrap, and the thinnest face that is left. */
 const ERROR = 0.18;
 const THINNEST = 0.1;
+/** The longest edge beside a crease. A wrap's creases are rounded already, so it can be longer than a body. */
+const CREASE_EDGE = 3.5;
 /** On a vast model cells grow, and the reach with them, so that its triangles cover about this many. */
 const MOST_CELLS = 800_000;
 /** They also grow, by at least the next factor, until a thicket's wrap simplifies to this many faces. */
@@ -80,7 +82,7 @@ export function buildWrap(model: Model, options: SurfaceOptions, simplifier: Sim
 
   const [cell, origin] = [wrap.cell * scale, centre.multiplyScalar(scale)];
   const inMetres = shifted(scaled(toHalfEdges(wrap.net.positions, thinned), cell), origin);
-  let ground = buildAtlas(evenOut(inMetres, { ...body, radius: lift }));
+  let ground = buildAtlas(evenOut(inMetres, { radius: lift, height: CREASE_EDGE * cell }));
   if (body.height > 2 * body.radius) {
     options.onStage?.('Finding where the body fits');
     ground = carveNarrowGaps(
@@ -124,8 +126,14 @@ function toHalfEdges(points: Float32Array, thinned: Uint32Array): HalfEdgeMesh {
     { positions, triangles, twoSided, bounds: boundsOf(positions, triangles) },
     noRepairs(),
   );
+  // Simplifying can press two faces back to back, and then neither is wanted.
+  const sound = welded.triangles.filter((_, corner) => !welded.twoSided[(corner / 3) | 0]);
+  const sheets = glueSheets(
+    { ...welded, triangles: sound, twoSided: new Uint8Array(sound.length / 3) },
+    noRepairs(),
+  );
   return removeSlivers(
-    keepFaces(glueSheets(welded, noRepairs()), (face) => face % 2 === 0),
+    keepFaces(sheets, (face) => face % 2 === 0),
     THINNEST,
   );
 }
