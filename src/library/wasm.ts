@@ -10,7 +10,7 @@ export type { LoadNavSurfaceOptions };
 
 /**
  * `createNavSurface` that can also keep to floors, wrap a cluttered mesh, and simplify one of over 150,000
- * triangles. Each loads WebAssembly when it is first needed.
+ * triangles. The last two load WebAssembly when it is first needed.
  */
 export async function loadNavSurface(
   triangles: Triangles,

@@ -16,13 +16,15 @@ export interface Tolerance {
   pieces: number;
   /** Pairs of faces that pass through each other. */
   cuts: number;
+  /** Whether fused parts may be left with rims. Among open shells, what is buried can only be guessed. */
+  rims: boolean;
   /** Of the area, on faces that lack head room somewhere. */
   lowShare: number;
 }
 
 /** A wrap is made for a round body. A tall one must be fitted under its roofs either way, so it gains only on a tangle. */
-const ROUND: Tolerance = { pieces: 1000, cuts: 500, lowShare: 0.002 };
-const TALL: Tolerance = { pieces: 5000, cuts: 5000, lowShare: 1 };
+const ROUND: Tolerance = { pieces: 1000, cuts: 500, rims: false, lowShare: 0.002 };
+const TALL: Tolerance = { pieces: 5000, cuts: 5000, rims: true, lowShare: 1 };
 /** Square metres. The wrap of a larger model is coarser, and would close the doors of a level for people. */
 const MOST_AREA_FOR_TALL = 60_000;
 

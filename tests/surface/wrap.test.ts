@@ -214,6 +214,7 @@ test.each([
   ['a ball', 'exact', sphere(5), {}],
   ['a Möbius strip', 'exact', mobius(10, 4), {}],
   ['a few crates', 'exact', crates, {}],
+  ['a crate through an open sheet', 'wrap', [...floor([[0, 0, 9, 9]]), ...box([3, -1, 3], [6, 2, 6])], {}],
   [
     'a navmesh with floors close above each other',
     'exact',
