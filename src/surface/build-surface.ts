@@ -38,7 +38,6 @@ export function fitExactly(
   if (!sheets) return undefined;
   const scale = chooseScale(options, areaOf(sheets), model.extent);
   const isFused = model.report.repairs.fusedParts > 0;
-  if (isFused && tolerance?.rims === false && sheets.twins.includes(WALL)) return undefined;
   // A fused surface strays a little from the file's faces, which would then seem to roof it over.
   if (isFused) model.occluders = new Occluders(sheets.positions, sheets.corners);
   const { occluders } = model;

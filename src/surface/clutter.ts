@@ -1,6 +1,6 @@
 // Exact fusing and carving turn clutter into creases and slivers, where crowds jam, and take long over it.
 import { Vector3 } from 'three';
-import { areaOf, areaVector } from './half-edges.ts';
+import { areaOf, areaVector, WALL } from './half-edges.ts';
 import type { SurfaceOptions } from './options.ts';
 import { findPieces } from './pieces.ts';
 import type { Model } from './repair/model.ts';
@@ -16,15 +16,13 @@ export interface Tolerance {
   pieces: number;
   /** Pairs of faces that pass through each other. */
   cuts: number;
-  /** Whether fused parts may be left with rims. Among open shells, what is buried can only be guessed. */
-  rims: boolean;
   /** Of the area, on faces that lack head room somewhere. */
   lowShare: number;
 }
 
 /** A wrap is made for a round body. A tall one must be fitted under its roofs either way, so it gains only on a tangle. */
-const ROUND: Tolerance = { pieces: 1000, cuts: 500, rims: false, lowShare: 0.002 };
-const TALL: Tolerance = { pieces: 5000, cuts: 5000, rims: true, lowShare: 1 };
+const ROUND: Tolerance = { pieces: 1000, cuts: 500, lowShare: 0.002 };
+const TALL: Tolerance = { pieces: 5000, cuts: 5000, lowShare: 1 };
 /** Square metres. The wrap of a larger model is coarser, and would close the doors of a level for people. */
 const MOST_AREA_FOR_TALL = 60_000;
 
@@ -32,7 +30,8 @@ const MOST_AREA_FOR_TALL = 60_000;
 export function toleranceFor(model: Model, options: SurfaceOptions): Tolerance | undefined {
   if (options.fit === 'exact' || options.fuse === false || isNavmesh(model)) return undefined;
   if (!model.report.orientable && findPieces(model.sheets.twins).count === 1) return undefined;
-  if (options.body === 'ant') return ROUND;
+  // Where open shells cross, what is buried can only be guessed.
+  if (options.body === 'ant') return model.sheets.twins.includes(WALL) ? { ...ROUND, cuts: 0 } : ROUND;
   const area = areaOf(model.sheets);
   return area * chooseScale(options, area, model.extent) ** 2 < MOST_AREA_FOR_TALL ? TALL : undefined;
 }

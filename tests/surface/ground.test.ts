@@ -15,6 +15,7 @@ import {
   mapped,
   meshOf,
   mobius,
+  onSphere,
   patch,
   quad,
   rotated,
@@ -194,6 +195,21 @@ describe('what a model is taken for', () => {
     ['a figure', false, figure],
   ])('%s looks like a level: %s', (_, isLevel, triangles) => {
     expect(modelOf(triangles).report.looksLikeLevel).toBe(isLevel);
+  });
+
+  test('a ball with one twisted pinch is not one-sided, and a Klein bottle is', () => {
+    // Closing a small hole by joining its opposite points makes a cross-cap.
+    const pinched = mapped(
+      patch(12, 12, (u, v) => onSphere(10, 2 * Math.PI * u, 3.1 * v - Math.PI / 2)),
+      ([x, y, z]) => (y > 9.99 ? [(x * x - z * z) / 2, 10.1, x * z] : [x, y, z]),
+    );
+    const klein = patch(40, 14, (u, v) => {
+      const [half, round] = [Math.PI * u, 2 * Math.PI * v];
+      const reach = 3 + Math.cos(half) * Math.cos(round) - Math.sin(half) * Math.sin(2 * round);
+      const rise = Math.sin(half) * Math.cos(round) + Math.cos(half) * Math.sin(2 * round);
+      return [reach * Math.cos(2 * half), rise, reach * Math.sin(2 * half)];
+    });
+    expect([pinched, klein].map((triangles) => modelOf(triangles).report.orientable)).toEqual([true, false]);
   });
 
   test('a wall that a walker can get behind is not one-sided, and a Möbius strip is', () => {

@@ -180,11 +180,11 @@ describe('a crowd on a wrap', () => {
   });
 
   test('goes over a wall on one-sided ground, though the way under it is shorter', async () => {
-    const surface = await wrapOf([...floor([[0, 0, 8, 30]]), ...box([-0.5, 0, 3.5], [8.5, 3, 4.5])]);
+    const surface = await wrapOf([...floor([[0, 0, 30, 6]]), ...box([1, 0, 2.5], [29, 3, 3.5])]);
     const crowd = stage(surface, [
       [
-        [4, 0, 0.5],
-        [4, 0, 8],
+        [15, 0, 0.3],
+        [15, 0, 5.7],
       ],
     ]);
     let lowest = 1;

@@ -5,7 +5,7 @@ import { forEachEdge } from './edges.ts';
 import type { WeldedMesh } from './weld.ts';
 
 /** The seam of a surface with little or no rim is at least this share of the root of its area. */
-const LEAST_SEAM = 0.1;
+const LEAST_SEAM = 0.25;
 
 /**
  * Whether most of the mesh is one surface with no consistent winding, so that a seam runs right across it. A walker
