@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { pointInSpace } from '../../src/surface/atlas.ts';
-import { flipped, placeAt, quad } from '../shapes.ts';
+import { flipped, mapped, placeAt, quad, sphere } from '../shapes.ts';
 import { block, floorsOf, grown, house, sheet, thickWalls, thinWalls, useAt } from './levels.ts';
 
 const ROOM = [0, 0, 10, 8];
@@ -117,4 +117,10 @@ test('a roof stays in the surface and is reported, and gets starts if asked', as
 test('an empty box alone is a block if it faces out, and a room if it faces in', async () => {
   expect(useAt(await floorsOf(block(ROOM, 0, 3), { up: 'y' }), [5, 3, 4])).toBe('used');
   expect(useAt(await floorsOf(flipped(block(ROOM, 0, 3)), { up: 'y' }), [5, 3, 4])).toBe('roof');
+});
+
+test('people start in a cave that is one shell, and not on the hill over it', async () => {
+  const cave = mapped(flipped(sphere(1, 16)), ([x, y, z]) => [20 * x, 4 * y + 0.3 * Math.sin(9 * x), 12 * z]);
+  const surface = await floorsOf(cave, { up: 'y' });
+  expect([useAt(surface, [0, -4, 0]), useAt(surface, [0, 4, 0])]).toEqual(['used', 'roof']);
 });

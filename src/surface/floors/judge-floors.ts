@@ -1,6 +1,7 @@
 // Decides on which floors a crowd belongs, from what can be seen from them.
 import type { START_REASONS } from '../left-out.ts';
 import { findInsides, isShutAway } from './cavities.ts';
+import type { Hit } from './probe.ts';
 import { isRoof, NARROW } from './roofs.ts';
 import { type Floor, mostOf, type Site } from './site.ts';
 
@@ -14,8 +15,8 @@ export type Verdict = (typeof START_REASONS)[number] | 'buried';
 export function judgeFloors(site: Site): Map<Floor, Verdict> {
   const { floors } = site;
   let insides = new Set(findInsides(site));
-  // Empty boxes with nothing round them are the same shape as blocks. Only their windings tell which is meant.
-  if (floors.every((floor) => insides.has(floor) || isBare(floor)))
+  // Empty shells with nothing round them are the same shape as blocks. Only their windings tell which is meant.
+  if (floors.every((floor) => insides.has(floor) || isBare(floor) || isHillOver(site, floor, insides)))
     insides = new Set([...insides].filter(facesAway));
   const cavities = new Set([...insides, ...floors.filter((floor) => isShutAway(site, floor))]);
   const verdicts = new Map<Floor, Verdict>();
@@ -53,6 +54,15 @@ export function judgeFloors(site: Site): Map<Floor, Verdict> {
 /** Nothing stands on it or beside it. */
 function isBare({ spots }: Floor): boolean {
   return spots.every(({ atKnee }) => !atKnee.some(Boolean));
+}
+
+/** Whether a floor is the outside of a cave's shell, with nothing on it but its own slopes. */
+function isHillOver(site: Site, { spots }: Floor, caves: ReadonlySet<Floor>): boolean {
+  const shellOf = (hit: Hit | undefined): number | undefined => hit && site.level.shells[hit.triangle];
+  return (
+    spots.every(({ ground, atKnee }) => atKnee.every((hit) => !hit || shellOf(hit) === shellOf(ground))) &&
+    mostOf(spots, ({ foot, ceiling }) => !ceiling && site.floorUnder(foot, (below) => caves.has(below)))
+  );
 }
 
 /** Whether the walls round a floor have their backs to it. */
