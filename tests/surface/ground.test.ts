@@ -61,6 +61,63 @@ describe('foliage', () => {
     expect(setAside(triangles, { cutouts })).toEqual({ foliage: 60 });
   });
 
+  test('upright cards that cross are set aside with no material, and single ones are not', () => {
+    const upright = (turn) => leaves(30, (index) => [0, index + turn, 0]);
+    expect(setAside([...trunk, ...upright(0), ...upright(Math.PI / 2)])).toEqual({ foliage: 60 });
+    expect(setAside([...trunk, ...upright(0)])).toEqual({});
+  });
+
+  test('leaves are set aside that share a corner with their stem, or as cut-outs an edge', () => {
+    const stem = sphere(3, 8);
+    const outward = (point, index) => {
+      const lean = rotated([0.5, 0, 0], [index, 1.7 * index, 0.3 * index]);
+      return point.map((value, axis) => 1.3 * value + lean[axis]);
+    };
+    const twigs = stem.filter((_, face) => face % 4 === 0);
+    const byCorner = twigs.map(([a, b], index) => [a, outward(a, index), outward(b, index + 0.5)]);
+    const byEdge = twigs.map(([a, b], index) => [a, b, outward(a, index)]);
+    for (const [hung, isCutout] of [
+      [byCorner, false],
+      [byEdge, true],
+    ]) {
+      const corners = [...stem, ...hung].flat();
+      const names = corners.map(String);
+      const { scenery } = chooseGround(
+        {
+          positions: Float64Array.from([...new Set(names)].flatMap((name) => name.split(',').map(Number))),
+          triangles: Uint32Array.from(names, (name) => [...new Set(names)].indexOf(name)),
+          cutouts: isCutout ? new Uint8Array(corners.length / 3).fill(1, stem.length) : undefined,
+        },
+        OPTIONS,
+      );
+      expect(scenery.map(({ triangles }) => triangles.length / 3)).toEqual([hung.length]);
+    }
+  });
+
+  test('the lean-to roofs of houses that face all ways are kept', () => {
+    const shed = [
+      ...box([-3, 0, -3], [3, 3, 3]),
+      ...quad([-3.2, 3.1, 3.2], [3.2, 3.1, 3.2], [3.2, 5, -3.2], [-3.2, 5, -3.2]),
+    ];
+    const village = Array.from({ length: 16 }, (_, index) =>
+      moved(
+        mapped(shed, (point) => rotated(point, [0, index, 0])),
+        [15 * (index % 4), 0, 15 * (index >> 2)],
+      ),
+    );
+    expect(setAside(village.flat())).toEqual({});
+  });
+
+  test('the loose chunks of a terrain are kept', () => {
+    const chunks = Array.from({ length: 36 }, (_, index) =>
+      patch(3, 3, (u, v) => {
+        const [x, z] = [10 * (index % 6) + 9.98 * v, 10 * Math.floor(index / 6) + 9.98 * u];
+        return [x, 6 * Math.sin(x / 9) + 5 * Math.cos(z / 7), z];
+      }),
+    );
+    expect(setAside([...chunks.flat(), ...box([20, -10, 20], [35, 15, 35])])).toEqual({});
+  });
+
   test('bark is walked, even as an open tube with the leaves’ material', () => {
     const bark = tube(0.4, 7, [0, 0, 0], [-Math.PI / 2, 0, 0]);
     expect(setAside([], { cutouts: [...bark, ...leaves(60)] })).toEqual({ foliage: 60 });
@@ -104,7 +161,35 @@ describe('surroundings', () => {
     expect(setAside([...houses, ...sky])).toEqual({ sky: Math.round(sizeOf(meshOf(sky))) });
   });
 
+  test('a dome that is welded to its ground is a sky over a backdrop', () => {
+    const ring = (turn, rise) =>
+      [Math.cos(turn) * Math.cos(rise), Math.sin(rise), Math.sin(turn) * Math.cos(rise)].map(
+        (part) => 200 * part,
+      );
+    const vault = patch(24, 8, (u, v) => ring(-2 * Math.PI * u, (Math.PI / 2) * v));
+    const disc = Array.from({ length: 24 }, (_, at) => [
+      [0, 0, 0],
+      ring((Math.PI * (at + 1)) / 12, 0),
+      ring((Math.PI * at) / 12, 0),
+    ]);
+    expect(setAside([...houses, ...vault, ...disc])).toEqual({
+      sky: Math.round(sizeOf(meshOf(vault))),
+      backdrop: expect.any(Number),
+    });
+  });
+
+  test.each(['back', 'both'])('a shell is no sky to those who ask for side %s', (side) => {
+    expect(setAside([...cube(20), ...sphere(2, 8)], { side })).toEqual({});
+  });
+
   test.each([
+    [
+      'a range of hills round a hut',
+      [
+        ...patch(20, 20, (u, v) => [200 * v - 100, 4 * Math.sin(13 * v) * Math.cos(11 * u), 200 * u - 100]),
+        ...box([-2, -1, -2], [2, 3, 2]),
+      ],
+    ],
     ['a room round its table', [...flipped(cube(12)), ...box([-1, -6, -1], [1, -5, 1])]],
     ['a solid round a crumb', [...sphere(10, 8), ...cube(1)]],
     ['a yard round its houses', [...floor([[-5, -15, 45, 30]]), ...houses]],

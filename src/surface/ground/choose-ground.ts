@@ -11,8 +11,8 @@ import { roomFor } from '../scale.ts';
 import { guessUnits, METRES_PER_UNIT, type Units } from '../units.ts';
 import { cropFaces } from './crop.ts';
 import { findFoliage } from './foliage.ts';
-import { type Assembly, isOnePiece, takeApart } from './shapes.ts';
-import { findSurroundings, type Surroundings } from './surroundings.ts';
+import { type Assembly, isOneSkin, takeApart } from './shapes.ts';
+import { findSurroundings, partDomeFromGround, type Surroundings } from './surroundings.ts';
 
 /** A backdrop is kept for this share of the model's width round it, or the next share of its height. */
 const MARGIN_OF_WIDTH = 0.05;
@@ -29,14 +29,16 @@ interface ChosenGround {
 
 export function chooseGround(mesh: TriangleMesh, options: SurfaceOptions): ChosenGround {
   const whole = { ground: mesh, scenery: [] };
-  if (!SCENERY_REASONS.some((reason) => leavesOut(options, reason)) || isOnePiece(mesh)) return whole;
-  const assembly = takeApart(mesh);
+  if (!SCENERY_REASONS.some((reason) => leavesOut(options, reason)) || isOneSkin(mesh)) return whole;
+  const assembly = partDomeFromGround(takeApart(mesh));
   if (assembly.count < 2) return whole;
   const all = Array.from({ length: assembly.count }, (_, piece) => piece);
   const found = findSurroundings(assembly, all, options.walkable === 'floors');
   const subject = without(all, [...found.sky, ...found.backdrop]);
   const foliage = leavesOut(options, 'foliage') ? findFoliage(assembly, subject, mesh.cutouts) : [];
-  const sky = leavesOut(options, 'sky') ? found.sky : [];
+  // Whoever names a side other than the front means the shell to be walked. Floors have no sides.
+  const isShellMeant = options.side !== 'front' && options.walkable !== 'floors';
+  const sky = leavesOut(options, 'sky') && !isShellMeant ? found.sky : [];
   const backdrop = leavesOut(options, 'backdrop') ? found.backdrop : [];
   if (foliage.length + sky.length + backdrop.length === 0) return whole;
 

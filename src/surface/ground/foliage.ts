@@ -1,6 +1,9 @@
 // Leaves are told by their material where the file has one, and otherwise by how they lie: many small loose
 // sheets at all angles. Walls, windows and tiles are sheets too, but they stand upright or lie level.
-import { Box3, type Vector3 } from 'three';
+import { Box3, Vector3 } from 'three';
+import { remember } from '../../common/remember.ts';
+import { boundsOfFaces, centroidOf } from '../half-edges.ts';
+import { Occluders } from '../occluders.ts';
 import { facesOf } from '../pieces.ts';
 import { type Assembly, diagonalOf, type Shape, shapeOfPiece } from './shapes.ts';
 
@@ -20,12 +23,15 @@ const LIKENESS = 2;
 /** What the leaves grow on has at least these shares of the whole's area and size. */
 const LEAST_STEM_AREA = 0.002;
 const LEAST_STEM_SIZE = 0.15;
+/** Crossed cards have their middles within about this share of their width, and normals that agree by under the next cosine. */
+const SAME_MIDDLE = 0.1;
+const CROSSING = 0.8;
+/** The chunks of a terrain cover the ground within their bounds once, to within this share. */
+const SEAMS = 0.05;
 
-interface Sheet {
+interface Sheet extends Pick<Shape, 'area' | 'normal' | 'opening'> {
   piece: number;
-  area: number;
   triangleCount: number;
-  normal: Vector3;
 }
 
 /** The pieces, among those given, that are leaves or other cards. None if nothing solid would be left. */
@@ -37,14 +43,9 @@ export function findFoliage(assembly: Assembly, pieces: number[], cutouts: Uint8
     const shape = shapeOfPiece(assembly, piece);
     whole.union(shape.bounds);
     area += shape.area;
-    if (isSheet(shape)) {
-      sheets.push({
-        piece,
-        area: shape.area,
-        triangleCount: facesOf(assembly, piece).length,
-        normal: shape.normal,
-      });
-    }
+    if (!isSheet(shape)) continue;
+    const { normal, opening } = shape;
+    sheets.push({ piece, area: shape.area, triangleCount: facesOf(assembly, piece).length, normal, opening });
   }
   const isLoose = looseness(assembly);
   const foliage = new Set(
@@ -53,7 +54,10 @@ export function findFoliage(assembly: Assembly, pieces: number[], cutouts: Uint8
         sheets.filter(({ piece }) => facesOf(assembly, piece).every((face) => cutouts?.[face])),
         area,
       ),
-      ...findCloud(sheets.filter((sheet) => sheet.area < LARGEST_LEAF * area && isLoose(sheet.piece))),
+      ...findCloud(
+        assembly,
+        sheets.filter((sheet) => sheet.area < LARGEST_LEAF * area && isLoose(sheet.piece)),
+      ),
     ].map(({ piece }) => piece),
   );
   if (foliage.size === 0) return [];
@@ -86,18 +90,65 @@ function findCards(cutouts: Sheet[], modelArea: number): Sheet[] {
   return [...cards, ...alike(cutouts, cards)];
 }
 
-function findCloud(sheets: Sheet[]): Sheet[] {
-  const askew = sheets.filter(({ normal }) => Math.min(...normal.toArray().map(Math.abs)) > ASKEW);
-  // The tiles of a pitched roof are askew too, but share a few directions.
+function findCloud(assembly: Assembly, sheets: Sheet[]): Sheet[] {
+  const isAskew = ({ normal }: Sheet): boolean => Math.min(...normal.toArray().map(Math.abs)) > ASKEW;
+  const square = sheets.filter((sheet) => !isAskew(sheet));
+  const leafy = [...sheets.filter(isAskew), ...findCrossed(assembly, square)];
+  if (!facesAllWays(leafy) || isTerrain(assembly, sheets)) return [];
+  const airborne = leafy.filter(airiness(assembly, leafy));
+  return facesAllWays(airborne) ? alike(sheets, airborne) : [];
+}
+
+/** Upright cards are set through each other's middles, so as to be seen from all round. Walls and panes are not. */
+function findCrossed(assembly: Assembly, sheets: Sheet[]): Sheet[] {
+  const firstAt = new Map<string, Sheet>();
+  const middle = new Vector3();
+  return sheets.filter((sheet) => {
+    boundsOfFaces(assembly, facesOf(assembly, sheet.piece)).getCenter(middle);
+    const cell = 2 ** Math.round(Math.log2(SAME_MIDDLE * Math.sqrt(sheet.area)));
+    const key = [cell, ...middle.divideScalar(cell).round()].join();
+    return Math.abs(remember(firstAt, key, () => sheet).normal.dot(sheet.normal)) < CROSSING;
+  });
+}
+
+function isTerrain(assembly: Assembly, sheets: Sheet[]): boolean {
+  const [bounds, cover] = [new Box3(), new Vector3()];
+  for (const sheet of sheets) {
+    bounds.union(boundsOfFaces(assembly, facesOf(assembly, sheet.piece)));
+    cover.add(sheet.opening);
+  }
+  const { x, y, z } = bounds.getSize(new Vector3());
+  return [cover.y / (x * z), cover.z / (x * y)].some((layers) => Math.abs(Math.abs(layers) - 1) < SEAMS);
+}
+
+/** Tells whether a sheet has air behind it for its own width. A roof has its house there, and a boulder the ground. */
+function airiness(assembly: Assembly, sheets: Sheet[]): (sheet: Sheet) => boolean {
+  const isAmong = new Set(sheets.map(({ piece }) => piece));
+  const rest = assembly.corners.filter((_, corner) => !isAmong.has(assembly.labels[(corner / 3) | 0]));
+  if (rest.length === 0) return () => true;
+  const solids = new Occluders(assembly.positions, rest);
+  const [origin, behind] = [new Vector3(), new Vector3()];
+  return ({ piece, area, opening }) => {
+    // A sheet that is given with both windings has no back.
+    if (opening.length() <= LEAST_OPENING * area) return true;
+    behind.copy(opening).setLength(-1);
+    return !facesOf(assembly, piece).some((face) =>
+      solids.blocks(centroidOf(assembly, face, origin), behind, Math.sqrt(area)),
+    );
+  };
+}
+
+/** The tiles of a pitched roof are askew too, but share a few directions. */
+function facesAllWays(sheets: Sheet[]): boolean {
   const directions = new Set(
-    askew.map(({ normal }) =>
+    sheets.map(({ normal }) =>
       normal
         .toArray()
         .map((part) => Math.round(8 * part))
         .join(),
     ),
   );
-  return directions.size < LEAST_CLOUD ? [] : alike(sheets, askew);
+  return directions.size >= LEAST_CLOUD;
 }
 
 /** The sheets that have as many triangles as one of the examples, and about its area or less. */

@@ -28,8 +28,12 @@ export interface Shape {
   flatness: number;
 }
 
-/** Whether the file itself joins all its triangles, as a scan's does. That is far quicker to tell than taking it apart. */
-export function isOnePiece({ positions, triangles }: TriangleMesh): boolean {
+/** A skin has half as many vertices as triangles. Leaves that hang from it by a corner or an edge add more. */
+const SKIN_VERTICES = 0.55;
+
+/** Whether the file itself joins all its triangles into a skin, as a scan's does. That is far quicker to tell than taking it apart. */
+export function isOneSkin({ positions, triangles }: TriangleMesh): boolean {
+  if (positions.length > SKIN_VERTICES * triangles.length) return false;
   const joined = new UnionFind(positions.length / 3);
   for (let corner = 0; corner < triangles.length; corner++)
     joined.merge(triangles[corner - (corner % 3)], triangles[corner]);
@@ -37,14 +41,20 @@ export function isOnePiece({ positions, triangles }: TriangleMesh): boolean {
   return triangles.every((vertex) => joined.find(vertex) === root);
 }
 
-export function takeApart({ positions, triangles }: TriangleMesh): Assembly {
+export function takeApart({ positions, triangles, cutouts }: TriangleMesh): Assembly {
   const corners = Int32Array.from(triangles);
   const { min, max } = boundsOf(positions, corners);
   if (min.distanceTo(max) > 0) mergeVertices(positions, corners, min, WELD_TOLERANCE * min.distanceTo(max));
   const labels = new Int32Array(corners.length / 3).fill(-1);
   const joined = new UnionFind(labels.length);
   forEachEdge(corners, positions.length / 3, (edges) => {
-    for (let at = 1; at < edges.length; at++) joined.merge(faceOf(edges[0]), faceOf(edges[at]));
+    // Cut-outs that branch off an edge of something else are leaves on their twig, and no part of it.
+    const firstOfKind: number[] = [];
+    for (const edge of edges) {
+      const kind = edges.length > 2 && cutouts?.[faceOf(edge)] ? 1 : 0;
+      firstOfKind[kind] ??= faceOf(edge);
+      joined.merge(firstOfKind[kind], faceOf(edge));
+    }
   });
   let count = 0;
   for (let face = 0; face < labels.length; face++) {

@@ -1,8 +1,9 @@
 // What an artist puts round a model so that it has a horizon: a sky, and a plane to stand on.
 import { Box3, Vector3 } from 'three';
+import { groupByKey } from '../../common/buckets.ts';
 import { areaVector, boundsOfFaces } from '../half-edges.ts';
 import { facesOf } from '../pieces.ts';
-import { type Assembly, diagonalOf, type Shape, shapeOfPiece } from './shapes.ts';
+import { type Assembly, diagonalOf, type Shape, shapeOf, shapeOfPiece } from './shapes.ts';
 
 /** Only so many of a model's widest pieces can be its surroundings. */
 const MOST_CANDIDATES = 6;
@@ -18,6 +19,8 @@ const ROUND_FULLNESS = 0.08;
 const CLEARANCE = 0.01;
 /** A dome's area vectors add up to over this share of its area. */
 const OPEN = 0.1;
+/** The ground under a dome is level to within this share of the dome's height. */
+const LEVEL = 0.001;
 /** A plane is no thicker than this share of its width, and fills the next share of its bounds, as a disc does. */
 const THICKNESS = 0.05;
 const LEAST_COVER = 0.7;
@@ -36,14 +39,40 @@ export interface Surroundings {
   subject: Box3;
 }
 
+/** Makes a piece of its own of the flat ground that the widest piece has, if the rest of that is a dome over it. */
+export function partDomeFromGround(assembly: Assembly): Assembly {
+  const sizes = sizesOf(assembly);
+  const faces = facesOf(assembly, sizes.indexOf(sizes.reduce((most, size) => Math.max(most, size))));
+  const { min, max } = boundsOfFaces(assembly, faces);
+  const { positions, corners } = assembly;
+  for (const axis of [1, 2]) {
+    const level = min.getComponent(axis) + LEVEL * (max.getComponent(axis) - min.getComponent(axis));
+    const isRaised = (face: number): boolean =>
+      [0, 1, 2].some((k) => positions[3 * corners[3 * face + k] + axis] > level);
+    const ground = faces.filter((face) => !isRaised(face));
+    if (ground.length === 0) continue;
+    const { area, opening, volume } = shapeOf(assembly, faces.filter(isRaised));
+    if (opening.length() <= OPEN * area || -volume <= ROUND_FULLNESS * area ** 1.5) continue;
+    const [labels, count] = [assembly.labels.slice(), assembly.count + 1];
+    for (const face of ground) labels[face] = assembly.count;
+    return { ...assembly, labels, count, faces: groupByKey(labels, count) };
+  }
+  return assembly;
+}
+
+function sizesOf(assembly: Assembly): Float64Array {
+  return new Float64Array(assembly.count).map((_, piece) =>
+    diagonalOf(boundsOfFaces(assembly, facesOf(assembly, piece))),
+  );
+}
+
 /** A shell that faces out could be a solid with something buried in it, so it is a sky only if `eitherWayRound`. */
 export function findSurroundings(
   assembly: Assembly,
   pieces: number[],
   eitherWayRound: boolean,
 ): Surroundings {
-  const sizes = new Float64Array(assembly.count);
-  for (const piece of pieces) sizes[piece] = diagonalOf(boundsOfFaces(assembly, facesOf(assembly, piece)));
+  const sizes = sizesOf(assembly);
   const bySize = pieces.toSorted((first, second) => sizes[second] - sizes[first]);
   const candidates: Candidate[] = bySize
     .slice(0, Math.min(MOST_CANDIDATES, pieces.length - 1))
@@ -101,11 +130,18 @@ function isSkyOver({ area, bounds, opening, volume }: Shape, subject: Box3): boo
   );
 }
 
-function isBackdropOf({ area, bounds }: Shape, subject: Box3, subjectArea: number, up: 'y' | 'z'): boolean {
+function isBackdropOf(
+  { area, bounds, opening }: Shape,
+  subject: Box3,
+  subjectArea: number,
+  up: 'y' | 'z',
+): boolean {
   const depth = up === 'y' ? 'z' : 'y';
   const [size, inner] = [bounds.getSize(new Vector3()), subject.getSize(new Vector3())];
   const [width, innerWidth] = [Math.min(size.x, size[depth]), Math.max(...inner)];
   const isPlane = size[up] < THICKNESS * width && area > LEAST_COVER * size.x * size[depth];
+  // Hills that are higher than what stands on them are the model. The height of a closed slab is only its thickness.
+  if (Math.abs(opening[up]) > area / 2 && size[up] > inner[up]) return false;
   const level = bounds.max[up];
   const isStoodOn =
     inner[up] > 0 &&
