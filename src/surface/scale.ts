@@ -1,7 +1,6 @@
 import { InputError } from '../common/input-error.ts';
 import type { SurfaceOptions } from './options.ts';
-import type { WeldedMesh } from './repair/weld.ts';
-import { guessUnits, METRES_PER_UNIT, type Units } from './units.ts';
+import { type BoundedMesh, guessUnits, METRES_PER_UNIT, type Units } from './units.ts';
 
 const ANT_AREA = 10_000;
 const AREA_PER_ANT = 10;
@@ -22,7 +21,7 @@ export interface Extent {
   units: Units;
 }
 
-export function measureExtent(mesh: WeldedMesh, isMetric = false): Extent {
+export function measureExtent(mesh: BoundedMesh, isMetric = false): Extent {
   const { positions, triangles, bounds } = mesh;
   const whole = bounds.min.distanceTo(bounds.max);
   const count = Math.min(FRINGE_SAMPLES, triangles.length);

@@ -23,10 +23,10 @@ const LEAST_LINING = 0.5;
 export const METRES_PER_UNIT = { metres: 1, centimetres: 0.01, millimetres: 0.001 } as const;
 export type Units = keyof typeof METRES_PER_UNIT;
 
-type Triangles = Pick<WeldedMesh, 'positions' | 'bounds'> & { triangles: Int32Array | Uint32Array };
+export type BoundedMesh = Pick<WeldedMesh, 'positions' | 'bounds'> & { triangles: Int32Array | Uint32Array };
 
 /** `diagonal` leaves out the model's strays. A file that `isMetric` by its format is believed unless it is towering. */
-export function guessUnits(mesh: Triangles, diagonal: number, isMetric = false): Units {
+export function guessUnits(mesh: BoundedMesh, diagonal: number, isMetric = false): Units {
   const size = mesh.bounds.getSize(new Vector3());
   const isTowering = Math.min(...size) > TOWERING && lacksDetail(mesh);
   if (diagonal <= CENTIMETRE_DIAGONAL) return isTowering && !isMetric ? 'centimetres' : 'metres';
@@ -35,7 +35,7 @@ export function guessUnits(mesh: Triangles, diagonal: number, isMetric = false):
 }
 
 /** Whether, read as metres, the model has next to nothing as small as a step or a door frame. */
-function lacksDetail({ positions, triangles }: Triangles): boolean {
+function lacksDetail({ positions, triangles }: BoundedMesh): boolean {
   let fine = 0;
   for (let edge = 0; edge < triangles.length; edge++)
     if (distanceBetween(positions, triangles[edge], triangles[nextOf(edge)]) < DETAIL) fine++;
@@ -53,7 +53,7 @@ export function describeUnits(units: Units, diagonal: number): string[] {
 }
 
 /** A tall building has stories within its bounds, a block faces out, and open ground has no walls. */
-function isOneRoom({ positions, triangles, bounds }: Triangles): boolean {
+function isOneRoom({ positions, triangles, bounds }: BoundedMesh): boolean {
   const size = bounds.getSize(new Vector3());
   if (Math.min(...size) < LEAST_ROOM) return false;
   const [facing, place] = [new Vector3(), new Vector3()];

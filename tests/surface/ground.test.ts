@@ -217,6 +217,12 @@ describe('surroundings', () => {
     expect(repairModel(meshOf(plain), { ...OPTIONS, body: 'person' }).extent.units).toBe('metres');
   });
 
+  test('a stray far out on the plane does not make the units centimetres either', () => {
+    const stray = box([900, 0, 900], [901, 1, 901]);
+    const model = [...floor([[-2000, -2000, 2000, 2000]]), ...houses, ...sphere(3, 12), ...stray];
+    expect(repairModel(meshOf(model), { ...OPTIONS, body: 'person' }).extent.units).toBe('metres');
+  });
+
   test('nothing is set aside that was not asked for', () => {
     expect(setAside([...plain, ...leaves(60), ...flipped(cube(9000))], { leaveOutFor: [] })).toEqual({});
   });

@@ -7,8 +7,8 @@ import { boundsOf } from '../half-edges.ts';
 import { SCENERY_REASONS, type Scenery } from '../left-out.ts';
 import { leavesOut, type SurfaceOptions } from '../options.ts';
 import { facesOf } from '../pieces.ts';
-import { roomFor } from '../scale.ts';
-import { guessUnits, METRES_PER_UNIT, type Units } from '../units.ts';
+import { measureExtent, roomFor } from '../scale.ts';
+import { METRES_PER_UNIT, type Units } from '../units.ts';
 import { cropFaces } from './crop.ts';
 import { findFoliage } from './foliage.ts';
 import { type Assembly, isOneSkin, takeApart } from './shapes.ts';
@@ -33,7 +33,7 @@ export function chooseGround(mesh: TriangleMesh, options: SurfaceOptions): Chose
   const assembly = partDomeFromGround(takeApart(mesh));
   if (assembly.count < 2) return whole;
   const all = Array.from({ length: assembly.count }, (_, piece) => piece);
-  const found = findSurroundings(assembly, all, options.walkable === 'floors');
+  const found = findSurroundings(assembly, options.walkable === 'floors');
   const subject = without(all, [...found.sky, ...found.backdrop]);
   const foliage = leavesOut(options, 'foliage') ? findFoliage(assembly, subject, mesh.cutouts) : [];
   // Whoever names a side other than the front means the shell to be walked. Floors have no sides.
@@ -54,7 +54,7 @@ export function chooseGround(mesh: TriangleMesh, options: SurfaceOptions): Chose
   let units: Units | undefined;
   if (backdrop.length > 0) {
     const bounds = boundsOf(ground.positions, ground.triangles);
-    units = guessUnits({ ...ground, bounds }, bounds.min.distanceTo(bounds.max), mesh.isMetricYUp);
+    units = measureExtent({ ...ground, bounds }, mesh.isMetricYUp).units;
     const { inside, outside } = cropFaces(
       assembly,
       facesIn(backdrop.slice(0, 1)),

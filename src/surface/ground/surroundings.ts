@@ -67,15 +67,11 @@ function sizesOf(assembly: Assembly): Float64Array {
 }
 
 /** A shell that faces out could be a solid with something buried in it, so it is a sky only if `eitherWayRound`. */
-export function findSurroundings(
-  assembly: Assembly,
-  pieces: number[],
-  eitherWayRound: boolean,
-): Surroundings {
+export function findSurroundings(assembly: Assembly, eitherWayRound: boolean): Surroundings {
   const sizes = sizesOf(assembly);
-  const bySize = pieces.toSorted((first, second) => sizes[second] - sizes[first]);
+  const bySize = [...sizes.keys()].sort((first, second) => sizes[second] - sizes[first]);
   const candidates: Candidate[] = bySize
-    .slice(0, Math.min(MOST_CANDIDATES, pieces.length - 1))
+    .slice(0, Math.min(MOST_CANDIDATES, assembly.count - 1))
     .map((piece) => ({ piece, ...shapeOfPiece(assembly, piece) }));
   const [subject, vector] = [new Box3(), new Vector3()];
   let [subjectTriangles, subjectArea] = [0, 0];
