@@ -12,3 +12,6 @@ export function magnitude(x: number, y: number): number {
 export function cross(first: Vector2D, second: Vector2D): number {
   return first.x * second.y - first.y * second.x;
 }
+
+/** Radians. Directions that follow one another by this spread evenly, however many there are. */
+export const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));

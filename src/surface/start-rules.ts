@@ -1,5 +1,7 @@
 // Where a crowd that walks on every face does not belong. Floors have rules of their own.
+
 import { Vector3 } from 'three';
+import { GOLDEN_ANGLE } from '../common/plane.ts';
 import { type Atlas, faceArea, faceNormal } from './atlas.ts';
 import { boundsOf, boundsOfFaces, centroidOf } from './half-edges.ts';
 import { markOf, USED } from './left-out.ts';
@@ -18,7 +20,6 @@ const MOST_UNDERSIDE = 0.75;
 /** Rays from each part that may be sealed, and the metres above it at which they start. */
 const RAYS = 24;
 const RAY_LIFT = 0.01;
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /**
  * Whoever names a side other than the front has said where the crowd belongs. Only a wrap has `markBacks`,

@@ -198,6 +198,16 @@ describe('a crowd on a wrap', () => {
     for (let agent = 0; agent < 10; agent++) expect(vectorOf(agents.position, agent).y).toBeCloseTo(0, 1.4);
   });
 
+  test('a driven agent stops at the rim of one-sided ground, as it does with an exact fit', async () => {
+    const positions = [...floor([[0, 0, 9, 9]]), ...box([1, 0, 1], [3, 2, 3])].flat(2);
+    const crowd = new SurfaceCrowd(await loadNavSurface({ positions }, { radius: 0.25, fit: 'wrap' }));
+    const agent = crowd.addAgent({ position: { x: 6, y: 0, z: 6 } });
+    agent.setVelocity({ x: 1.3, y: 0, z: 0 });
+    while (crowd.time < 6) crowd.step();
+    expect(agent.position.x).toBeGreaterThan(8.7);
+    expect(agent.position.normal.y).toBeGreaterThan(-0.7);
+  });
+
   test('the library takes and gives points on the model', async () => {
     const surface = await loadNavSurface({ positions: crates.flat(2) }, { radius: 0.25, fit: 'wrap' });
     const crowd = new SurfaceCrowd(surface);

@@ -3,11 +3,11 @@ import { magnitude } from '../../common/plane.ts';
 import { readVector, writeVector } from '../../common/vectors.ts';
 import { placeOf } from '../../perception/bodies.ts';
 import { EDGE, FRAME, type Place, vectorInSpace } from '../../surface/atlas.ts';
-import { feetInSpace } from '../../surface/footing.ts';
+import { feetInSpace, fenceOffBacks } from '../../surface/footing.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { KNIFE_EDGE } from '../../surface/up-vectors.ts';
 import { Tracer } from '../../surface/walk/tracer.ts';
-import { type Agents, standAt } from '../agents.ts';
+import { type Agents, STATUS, standAt } from '../agents.ts';
 import { STEP_SECONDS } from '../options.ts';
 
 /** Metres per second below which an agent stands. */
@@ -28,6 +28,8 @@ export class Motion {
   private readonly surface: Surface;
   private readonly agents: Agents;
   private readonly tracer: Tracer;
+  /** For those with no route, who stop at the rim of a one-sided sheet even on a wrap. */
+  private readonly fencedTracer: Tracer;
   private readonly place: Place = { face: 0, x: 0, y: 0 };
   private readonly velocity = new Vector3();
   private readonly heading = new Vector3();
@@ -37,6 +39,7 @@ export class Motion {
     this.surface = surface;
     this.agents = agents;
     this.tracer = new Tracer(surface);
+    this.fencedTracer = new Tracer(fenceOffBacks(surface));
   }
 
   move(agent: number): void {
@@ -47,7 +50,7 @@ export class Motion {
     if (speed <= STANDING) agents.velocity.fill(0, 3 * agent, 3 * agent + 3);
     else if (this.surface.footing) this.traceOnWrap(agent);
     else if (this.stepsWithinFace(agent)) agents.walked[agent] += speed * STEP_SECONDS;
-    else this.trace(agent);
+    else this.trace(agent, this.tracer);
     this.turn(agent);
   }
 
@@ -91,7 +94,8 @@ export class Motion {
 
   /** Feet swing through a crease faster than the body above them goes, so the body slows for them. */
   private traceOnWrap(agent: number): void {
-    const { surface, agents, tracer, velocity: feet } = this;
+    const { surface, agents, velocity: feet } = this;
+    const tracer = agents.status[agent] === STATUS.travelling ? this.tracer : this.fencedTracer;
     const { chosen } = agents;
     const longest = FASTEST_FEET * agents.pace[agent] * STEP_SECONDS;
     for (let attempt = 0; attempt < SLOWINGS; attempt++) {
@@ -105,11 +109,11 @@ export class Motion {
       chosen[2 * agent] *= share;
       chosen[2 * agent + 1] *= share;
     }
-    this.trace(agent);
+    this.trace(agent, tracer);
   }
 
-  private trace(agent: number): void {
-    const { surface, agents, tracer } = this;
+  private trace(agent: number, tracer: Tracer): void {
+    const { surface, agents } = this;
     const x = agents.chosen[2 * agent];
     const y = agents.chosen[2 * agent + 1];
     let speed = magnitude(x, y);

@@ -1,5 +1,6 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, type Intersection, Ray, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
+import { GOLDEN_ANGLE } from '../../common/plane.ts';
 
 export const UP = new Vector3(0, 0, 1);
 export const DOWN = new Vector3(0, 0, -1);
@@ -40,7 +41,6 @@ function hitOf({ faceIndex, distance, point, face }: Intersection): Hit {
 }
 
 const BEARINGS = 8;
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** Level directions all round. Each `turn` gives other ones, and none lies along an axis. */
 export function bearings(turn: number): Vector3[] {

@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { GOLDEN_ANGLE } from '../../common/plane.ts';
 import { readVector } from '../../common/vectors.ts';
 import { areaVector, centroidOf, type HalfEdgeMesh } from '../half-edges.ts';
 import { Occluders } from '../occluders.ts';
@@ -15,7 +16,6 @@ const COVER = 0.6;
 /** An offcut's walls are nearly all cuts, and it has under the next share of the area. */
 const CUT_SHARE = 0.8;
 const OFFCUT_SHARE = 0.5;
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 interface Hints {
   /** Where the mesh's vertices are among the solids, if not where it says. */
