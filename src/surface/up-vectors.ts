@@ -10,11 +10,22 @@ const SHARING = 1 / 6;
 /** On a knife edge the corners' vectors can cancel, to a squared length under this. */
 export const KNIFE_EDGE = 1e-12;
 
+/** Head room is tested with these too, and on clean ground the atlas is then still the same. */
+const built = new WeakMap<Atlas, { reach: number; ups: Float64Array }>();
+
 /**
  * A unit up vector per vertex: the surface's normal averaged over `reach` metres of walking, so that a
  * body leans gradually over a crease however fine the mesh is.
  */
 export function buildUpVectors(atlas: Atlas, reach: number): Float64Array {
+  const known = built.get(atlas);
+  if (known?.reach === reach) return known.ups;
+  const ups = averageNormals(atlas, reach);
+  built.set(atlas, { reach, ups });
+  return ups;
+}
+
+function averageNormals(atlas: Atlas, reach: number): Float64Array {
   const { normals, areas } = vertexNormals(atlas);
   const ups = new Float64Array(normals.length);
   const isServed = new Uint8Array(areas.length);

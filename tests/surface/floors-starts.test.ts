@@ -28,6 +28,10 @@ const CASES = {
     { used: [[5, 3.2, 4]] },
   ],
   'a loft': [[...house(ROOM, 2.8), ...gable], { used: [[5, 0, 4]], sealed: [[5, 3, 4]], roof: [[5, 5, 2]] }],
+  'a lean-to with no floor under it': [
+    [...house(ROOM, 3), ...quad([12, 1, 0], [12, 1, 8], [20, 4, 8], [20, 4, 0])],
+    { used: [[5, 0, 4]], roof: [[16, 2.5, 4]] },
+  ],
   'the closed rooms of a house': [
     [...sheet(grown(ROOM, 14), -0.1), ...house(ROOM, 3), ...block([5, -0.1, 5.2, 8.1], 0, 3)],
     {

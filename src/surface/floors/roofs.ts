@@ -2,13 +2,15 @@
 import { Box3 } from 'three';
 import { MUCH_LARGER, PITCHED_COSINE } from './cavities.ts';
 import type { Hit } from './probe.ts';
-import { EYE, type Floor, KNEE, mostOf, type Site, shareOf } from './site.ts';
+import { EYE, type Floor, KNEE, mostOf, type Site, type Spot, shareOf } from './site.ts';
 
 // Lengths are in body heights.
 /** What is higher overhead is no ceiling to a floor, but a dome, a tree or a bridge. */
 const HIGHEST_CEILING = 3;
 /** The share of a storey that has a ceiling, and of a roof that has none. */
 const NEARLY_ALL = 0.8;
+/** Open ground is seldom steeper than this, about 15°, nearly all over. */
+const ROOF_COSINE = 0.966;
 /** How far outside a floor's bounds the walls that carry it can stand. */
 const WALL_REACH = 0.5;
 /** A block is looked for this far under a floor. A slab is thinner. */
@@ -22,6 +24,10 @@ const SHUT_IN = 0.1;
 export function isRoof(site: Site, floor: Floor, ground: ReadonlySet<Floor>): boolean {
   const { height } = site.body;
   const { spots, area } = floor;
+  const isSteepAndBare = ({ ground, ceiling }: Spot): boolean =>
+    !ceiling && Math.abs(ground?.normal.z ?? 1) < ROOF_COSINE;
+  // A porch or a solid house has no floor under its roof to tell it by.
+  if (ground.size > 0 && shareOf(spots, isSteepAndBare) > NEARLY_ALL) return true;
   const outline = columnOver(floor.bounds, WALL_REACH * height);
   const lower = [...ground].filter(
     (other) =>

@@ -39,8 +39,7 @@ const MOST_CELLS = 800_000;
 const MOST_FACES = 300_000;
 const COARSENING = 1.5;
 /** An automatic scale is tried again if the wrap's area would raise it by more than this factor. */
-const RESCALE_LIMIT = 1.12;
-const MOST_RESCALES = 2;
+const RESCALE_LIMIT = 1.15;
 
 interface Wrap {
   field: DistanceField;
@@ -58,9 +57,8 @@ export function buildWrap(model: Model, options: SurfaceOptions, simplifier: Sim
   const centre = boundsOf(occluders.positions, occluders.triangles).getCenter(new Vector3());
   let scale = chooseScale(options, areaOf(model.sheets), extent);
   let wrap = castWrap(model, centre, body.radius / scale);
-  for (let round = 0; round < MOST_RESCALES && wrap.area > 0; round++) {
-    const better = chooseScale(options, wrap.area, extent);
-    if (better < RESCALE_LIMIT * scale) break;
+  const better = wrap.area > 0 ? chooseScale(options, wrap.area, extent) : scale;
+  if (better > RESCALE_LIMIT * scale) {
     scale = better;
     wrap = castWrap(model, centre, body.radius / scale);
   }
