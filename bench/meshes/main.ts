@@ -7,30 +7,13 @@ import { type Cell, table } from '../common/markdown.ts';
 import { runCommand } from './built-program.ts';
 import { writeModels } from './models.ts';
 
-const HEADINGS = [
-  'Model',
-  'Triangles',
-  'Parts fused',
-  'Surface ready (s)',
-  'First step (s)',
-  'Peak memory (MB)',
-];
+const HEADINGS = ['Model', 'Triangles', 'Fit', 'Surface ready (s)', 'First step (s)', 'Peak memory (MB)'];
 
 async function measure(path: string): Promise<Cell[]> {
   const inspected = await runCommand(['inspect', path]);
   const walked = await runCommand(['run', path, '--agents', '1000', '--seconds', '0.03']);
-  const { triangles, repairs } = inspected.report as unknown as {
-    triangles: number;
-    repairs: { fusedParts: number };
-  };
-  return [
-    basename(path),
-    triangles,
-    repairs.fusedParts,
-    inspected.seconds,
-    walked.seconds,
-    walked.peakMegabytes,
-  ];
+  const { triangles, fit } = inspected.report;
+  return [basename(path), triangles, fit, inspected.seconds, walked.seconds, walked.peakMegabytes];
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'surface-crowd-'));
