@@ -24,8 +24,6 @@ export interface Shape {
   volume: number;
   /** The unit direction that most faces look along or against. */
   normal: Vector3;
-  /** The mean squared cosine between two of its normals: 1 for a plate, 1/2 for a tube and 1/3 for a ball. */
-  flatness: number;
 }
 
 /** A skin has half as many vertices as triangles. Leaves that hang from it by a corner or an edge add more. */
@@ -85,8 +83,7 @@ export function shapeOf(mesh: Pick<Assembly, 'positions' | 'corners'>, faces: In
   spread.multiplyScalar(1 / (area || 1));
   // Power iteration, from the largest face's normal.
   for (let round = 0; round < 4; round++) normal.applyMatrix3(spread).normalize();
-  const flatness = spread.elements.reduce((sum, entry) => sum + entry * entry, 0);
-  return { area, bounds, opening, volume, normal, flatness };
+  return { area, bounds, opening, volume, normal };
 }
 
 export function shapeOfPiece(assembly: Assembly, piece: number): Shape {

@@ -1,7 +1,8 @@
 // A mirrored copy of a branch or a wing is often saved inside out. So is a room, on purpose. They differ
 // in that a room holds most of the rest of its model, or is most of it.
 import { type Box3, Vector3 } from 'three';
-import { areaVector, boundsOfFaces, centroidOf, type HalfEdgeMesh } from '../half-edges.ts';
+import { type Shape, shapeOf } from '../ground/shapes.ts';
+import type { HalfEdgeMesh } from '../half-edges.ts';
 
 /** A sheet is closed, or a tube, when its faces' area vectors cancel to under this share of its area. */
 const CLOSED = 0.3;
@@ -10,23 +11,21 @@ const MAJORITY = 0.6;
 /** More hollow sheets than this are taken for a model's rooms. */
 const MOST_COMPARED = 1000;
 
-interface Shape {
-  area: number;
-  bounds: Box3;
-  isHollow: boolean;
-}
-
 /** The indices of the sheets that face inward by mistake. Each sheet is a list of faces. */
 export function findInsideOut(mesh: HalfEdgeMesh, sheets: Int32Array[]): number[] {
   if (sheets.length < 2) return [];
   const shapes = sheets.map((faces) => shapeOf(mesh, faces));
-  const hollow = shapes.filter((shape) => shape.isHollow);
-  const others = shapes.filter((shape) => !shape.isHollow);
+  const hollow = shapes.filter(isHollow);
+  const others = shapes.filter((shape) => !isHollow(shape));
   if (totalArea(hollow) > MAJORITY * totalArea(shapes)) return [];
   const rooms = hollow.sort((first, second) => second.area - first.area).slice(0, MOST_COMPARED);
   const housed = others.filter(({ bounds }) => rooms.some((room) => holdsMostOf(room.bounds, bounds)));
   if (totalArea(housed) > totalArea(others) / 2) return [];
-  return shapes.flatMap((shape, index) => (shape.isHollow ? [index] : []));
+  return shapes.flatMap((shape, index) => (isHollow(shape) ? [index] : []));
+}
+
+function isHollow({ area, opening, volume }: Shape): boolean {
+  return volume < 0 && opening.length() < CLOSED * area;
 }
 
 function totalArea(shapes: Shape[]): number {
@@ -38,18 +37,4 @@ const [size, vector, point] = [new Vector3(), new Vector3(), new Vector3()];
 function holdsMostOf(outer: Box3, inner: Box3): boolean {
   const isSmaller = inner.getSize(size).length() < outer.getSize(vector).length();
   return isSmaller && outer.containsPoint(inner.getCenter(point));
-}
-
-function shapeOf(mesh: HalfEdgeMesh, faces: Int32Array): Shape {
-  const bounds = boundsOfFaces(mesh, faces);
-  const centre = bounds.getCenter(new Vector3());
-  const opening = new Vector3();
-  let area = 0;
-  let volume = 0;
-  for (const face of faces) {
-    opening.add(areaVector(mesh.positions, mesh.corners, face, vector));
-    area += vector.length();
-    volume += centroidOf(mesh, face, point).sub(centre).dot(vector) / 3;
-  }
-  return { area, bounds, isHollow: volume < 0 && opening.length() < CLOSED * area };
 }
