@@ -1,8 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
+const SLOW = 'tests/**/*.slow.test.ts';
+
 export default defineConfig({
   test: {
-    include: ['tests/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'quick', include: ['tests/**/*.test.ts'], exclude: [SLOW] } },
+      { extends: true, test: { name: 'slow', include: [SLOW] } },
+    ],
     // Whole crowds run in some tests; the limit only catches hangs.
     testTimeout: 300_000,
     maxWorkers: '100%',

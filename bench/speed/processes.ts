@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { FAST_NODE_OUTPUT } from '../../scripts/build/speed.ts';
 import { log } from '../../src/cli/log.ts';
-import { FAST_NODE_OUTPUT } from '../../vite.speed.ts';
 import type { Cases } from './run-case.ts';
 
 const BUNDLE_FOLDER = fileURLToPath(new URL('../cache/speed-bundle', import.meta.url));

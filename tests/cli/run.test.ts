@@ -19,7 +19,12 @@ let cwd: string;
 // The command is built into a package of its own, so the tests need no earlier build and disturb none.
 beforeAll(async () => {
   const outDir = join(program, '..');
-  await build({ root, configFile: join(root, 'vite.cli.config.ts'), logLevel: 'error', build: { outDir } });
+  await build({
+    root,
+    configFile: join(root, 'scripts/build/cli.config.ts'),
+    logLevel: 'error',
+    build: { outDir },
+  });
   fs.copyFileSync(join(root, 'package.json'), join(scratch, 'package/package.json'));
   for (const name of ['node_modules', 'meshes']) {
     fs.symlinkSync(join(root, name), join(scratch, 'package', name), 'junction');

@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
 import { defineConfig } from 'vite';
-import { FAST_NODE_OUTPUT } from './vite.speed.ts';
+import { FAST_NODE_OUTPUT } from './speed.ts';
 
 const isPackage = (id: string): boolean => !id.startsWith('.') && !isAbsolute(id);
 

@@ -1,7 +1,7 @@
 import { chmod } from 'node:fs/promises';
 import { join } from 'node:path';
 import { defineConfig } from 'vite';
-import { FAST_NODE_OUTPUT } from './vite.speed.ts';
+import { FAST_NODE_OUTPUT } from './speed.ts';
 
 export default defineConfig({
   publicDir: false,
