@@ -1,7 +1,7 @@
 import { defineConfig } from 'vite';
 import { notePackages, writeLicences } from './scripts/build/licences.ts';
 import { FAST_OUTPUT } from './scripts/build/speed.ts';
-import { ISOLATION_HEADERS } from './src/crowd/threads/isolation.ts';
+import { ISOLATION_HEADERS } from './src/simulation/threads/isolation.ts';
 
 export default defineConfig({
   // Relative addresses let the built viewer be served from any folder of any static host.
@@ -18,7 +18,7 @@ export default defineConfig({
     rolldownOptions: { external: ['node:fs'], output: FAST_OUTPUT },
   },
   // Found late, the worker's imports would reload the page just after it first opens.
-  optimizeDeps: { entries: ['index.html', 'src/app/simulation/worker.ts'] },
+  optimizeDeps: { entries: ['index.html', 'src/viewer/runs/worker.ts'] },
   build: {
     outDir: 'dist/viewer',
     // Three.js alone is over the default limit, and the first picture needs all of it.

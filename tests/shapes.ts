@@ -1,6 +1,6 @@
 // Small meshes with known geometry, in metres, and ways to stand on them.
 import { Euler, Vector3 } from 'three';
-import { Crowd } from '../src/crowd/crowd.ts';
+import { Crowd } from '../src/simulation/crowd.ts';
 import { buildSurface } from '../src/surface/build-surface.ts';
 import { Locator } from '../src/surface/locator.ts';
 
@@ -100,15 +100,15 @@ export function placeAt(surface, point) {
   return locators.get(surface).nearest(new Vector3(...point));
 }
 
-/** A crowd from [start, goal] pairs of points, all at 1.3 m/s unless a third entry gives a pace. */
-export function stage(surface, errands, options = {}) {
+/** A crowd from [start, goal] pairs of points, all at 1.3 m/s unless a third entry gives a preferred speed. */
+export function stage(surface, spawns, options = {}) {
   return new Crowd(
     surface,
     options,
-    errands.map(([start, goal, pace = 1.3]) => ({
+    spawns.map(([start, goal, preferredSpeed = 1.3]) => ({
       start: placeAt(surface, start),
       goal: placeAt(surface, goal),
-      pace,
+      preferredSpeed,
     })),
   );
 }

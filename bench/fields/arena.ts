@@ -1,10 +1,10 @@
+import { BODIES } from '../../src/common/body.ts';
 import { magnitude, type Vector2D } from '../../src/common/plane.ts';
 import { RandomStreams } from '../../src/common/random.ts';
 import { SpatialHash } from '../../src/common/spatial-hash.ts';
-import { STEP_SECONDS } from '../../src/crowd/options.ts';
 import { Surroundings } from '../../src/perception/surroundings.ts';
+import { STEP_SECONDS } from '../../src/simulation/options.ts';
 import { type FlatPlanner, type Target, Walkers } from '../../src/steering/flat-planner.ts';
-import { BODIES } from '../../src/surface/body.ts';
 import { DEPTH, type Test, WIDTH } from './cases.ts';
 
 const { radius, speed } = BODIES.person;
@@ -29,7 +29,7 @@ export class Arena {
     this.walkers = walkers;
     this.goals = Array.from({ length: goals }, () => ({ seeds: [] }));
     this.hash = new SpatialHash(units, RANGE);
-    walkers.pace.fill(speed);
+    walkers.preferredSpeed.fill(speed);
     const random = new RandomStreams(1, 1);
     while (walkers.count < units) {
       const [x, y] = [WIDTH, DEPTH].map((length) => radius + (length - 2 * radius) * random.next(0));

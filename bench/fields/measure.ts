@@ -1,7 +1,8 @@
 // Runs the one case given as JSON, and prints its outcome as JSON. It needs node's --expose-gc.
-import { fieldPlannerFor } from '../../src/crowd/flat/planners.ts';
-import { completeOptions, STEP_SECONDS } from '../../src/crowd/options.ts';
-import { BODIES } from '../../src/surface/body.ts';
+
+import { BODIES } from '../../src/common/body.ts';
+import { fieldPlannerFor } from '../../src/simulation/flat/planners.ts';
+import { completeOptions, STEP_SECONDS } from '../../src/simulation/options.ts';
 import { bytesInUse } from '../common/memory.ts';
 import { openFloor } from '../common/open-floor.ts';
 import { median } from '../common/statistics.ts';

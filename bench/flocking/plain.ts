@@ -1,8 +1,8 @@
+import { BODIES } from '../../src/common/body.ts';
 import { magnitude } from '../../src/common/plane.ts';
 import { RandomStreams } from '../../src/common/random.ts';
-import { resolveFlocking } from '../../src/crowd/flocking/settings.ts';
-import { STEP_SECONDS } from '../../src/crowd/options.ts';
-import { FIGURES } from '../../src/perception/figures.ts';
+import { resolveFlocking } from '../../src/simulation/flocking/settings.ts';
+import { STEP_SECONDS } from '../../src/simulation/options.ts';
 import { Walkers } from '../../src/steering/flat-planner.ts';
 import { Flock } from '../../src/steering/flocking/flock.ts';
 import { FlockingPlanner } from '../../src/steering/flocking/flocking-planner.ts';
@@ -24,10 +24,10 @@ export class Plain {
     const { walkers, walked } = this;
     const shared = { updateEvery: 1, behaviours: { path: 0, alignment: 0.5, cohesion: 0.2, wander: 0.5 } };
     const { kinds, parentLayers } = resolveFlocking([
-      { name: 'small', figure: FIGURES.antelope, flocking: shared },
+      { name: 'small', figure: BODIES.antelope, flocking: shared },
       {
         name: 'giants',
-        figure: FIGURES.giant,
+        figure: BODIES.giant,
         flocking: { ...shared, layer: hasLayers ? 'giants' : 'ground' },
       },
     ]);
@@ -35,11 +35,11 @@ export class Plain {
     const random = new RandomStreams(walkers.count, 1);
     const group = new Uint32Array(walkers.count).fill(1, SMALL_COUNT);
     for (let agent = 0; agent < walkers.count; agent++) {
-      const { speed, radius } = kinds[group[agent]].figure;
+      const { speed, radius } = kinds[group[agent]].body;
       const angle = 2 * Math.PI * random.next(agent);
       const along = (): number => radius + (SIDE - 2 * radius) * random.next(agent);
       walkers.agents[agent] = agent;
-      walkers.pace[agent] = speed;
+      walkers.preferredSpeed[agent] = speed;
       walkers.position.set([along(), along()], 2 * agent);
       walkers.velocity.set([speed * Math.cos(angle), speed * Math.sin(angle)], 2 * agent);
     }

@@ -1,4 +1,4 @@
-import { type CrowdOptions, completeOptions } from '../../src/crowd/options.ts';
+import { type CrowdOptions, completeOptions } from '../../src/simulation/options.ts';
 import type { Check } from '../common/targets.ts';
 import type { Outcome, Run } from './runs/run.ts';
 import { FULL_SEEDS, type Settings } from './settings.ts';

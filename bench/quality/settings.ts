@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import * as z from 'zod';
 import { InputError } from '../../src/common/input-error.ts';
 import { quote } from '../../src/common/quote.ts';
-import { wholeNumber } from '../../src/scenario/fields.ts';
+import { wholeNumber } from '../../src/scene/fields.ts';
 import { parseOptions, requireSectionNames } from '../common/command.ts';
 
 /** The conditions under which the targets are stated. */

@@ -1,5 +1,5 @@
 import { Line3, Vector3 } from 'three';
-import type { Body } from '../../src/surface/body.ts';
+import type { Body } from '../../src/common/body.ts';
 
 const STALL_SECONDS = 5;
 /** Bodies collide when their axes are nearer than this share of the sum of their radii. */

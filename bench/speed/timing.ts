@@ -1,4 +1,4 @@
-import { STEPS_PER_SECOND } from '../../src/crowd/options.ts';
+import { STEPS_PER_SECOND } from '../../src/simulation/options.ts';
 import { mean } from '../common/statistics.ts';
 
 /** Makes one step, and returns the milliseconds of it that count. */

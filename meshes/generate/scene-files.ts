@@ -1,5 +1,5 @@
 import { type Color, SRGBColorSpace } from 'three';
-import { formatJson } from '../../src/scenario/scene-text.ts';
+import { formatJson } from '../../src/scene/scene-text.ts';
 import type { Mesh } from './geometry/mesh.ts';
 import type { GeneratedScene } from './scene.ts';
 

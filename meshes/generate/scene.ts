@@ -1,7 +1,7 @@
-import type { Population } from '../../src/crowd/cast/groups.ts';
-import type { GivenOptions } from '../../src/crowd/options.ts';
-import type { FinishName } from '../../src/scenario/format/meshes.ts';
-import type { BodyName } from '../../src/surface/body.ts';
+import type { FittedBodyName } from '../../src/common/body.ts';
+import type { FinishName } from '../../src/scene/format/meshes.ts';
+import type { GivenOptions } from '../../src/simulation/options.ts';
+import type { Population } from '../../src/simulation/population/groups.ts';
 import { areaOf, type Mesh, type PaintedMesh } from './geometry/mesh.ts';
 
 /** A scene in memory. Y is up, and one unit is about a metre once the scene is scaled. Without groups, 1,000 agents wander. */
@@ -9,7 +9,7 @@ export interface GeneratedScene extends Partial<Population> {
   title: string;
   /** Shown in the viewer, and written at the top of both OBJ files. */
   credit?: string;
-  body: BodyName;
+  body: FittedBodyName;
   /** Metres per unit. */
   scale: number | 'auto';
   side: 'front' | 'both';

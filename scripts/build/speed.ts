@@ -10,7 +10,7 @@ export const FAST_OUTPUT: Rolldown.OutputOptions = {
     groups: [
       {
         name: 'core',
-        test: /src[\\/](?!.*(floors[\\/]|simplify|prepare-surface))(common|surface|route|perception|steering|crowd)[\\/]/,
+        test: /src[\\/](?!.*(floors[\\/]|simplify|prepare-surface))(common|surface|route|perception|steering|simulation)[\\/]/,
       },
     ],
   },

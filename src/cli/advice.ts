@@ -1,4 +1,4 @@
-import { optionalAmong } from '../scenario/left-out-text.ts';
+import { optionalAmong } from '../scene/left-out-text.ts';
 import type { SurfaceReport } from '../surface/report.ts';
 
 /** A sentence on how to undo what was left out by judgement, if anything was. */

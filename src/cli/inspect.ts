@@ -1,6 +1,6 @@
-import { type Inspection, inspectScene } from '../scenario/inspection.ts';
-import { explainLeftOut, FIT_WORDS } from '../scenario/left-out-text.ts';
-import { type Settings, settingsOf } from '../scenario/settings.ts';
+import { type Inspection, inspectScene } from '../scene/inspection.ts';
+import { explainLeftOut, FIT_WORDS } from '../scene/left-out-text.ts';
+import { type Settings, settingsOf } from '../scene/settings.ts';
 import { describeRepairs } from '../surface/report.ts';
 import { floorsAdvice, leaveOutAdvice } from './advice.ts';
 import type { InspectOptions } from './flags/commands.ts';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { Team } from '../crowd/threads/team.ts';
+import { Team } from '../simulation/threads/team.ts';
 
 /** The build puts the two entry points side by side, as the source does. */
 const ENTRY = new URL(import.meta.url.endsWith('.ts') ? './thread.ts' : './thread.js', import.meta.url);

@@ -1,8 +1,8 @@
 import { type Quaternion, Vector3, type Vector3Like } from 'three';
 import { InputError } from '../common/input-error.ts';
 import { readVector } from '../common/vectors.ts';
-import { STATUS } from '../crowd/agents.ts';
-import type { Build, OpenCrowd } from '../crowd/open/open-crowd.ts';
+import { STATUS } from '../simulation/agents.ts';
+import type { Build, OpenCrowd } from '../simulation/open/open-crowd.ts';
 import { requireVector } from './arguments.ts';
 import { buildInMetres } from './build.ts';
 import type { Interpolation } from './interpolation.ts';

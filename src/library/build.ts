@@ -1,5 +1,5 @@
-import type { Build } from '../crowd/open/open-crowd.ts';
-import { SIZE_LIMITS } from '../perception/figures.ts';
+import { SIZE_LIMITS } from '../common/body.ts';
+import type { Build } from '../simulation/open/open-crowd.ts';
 import { refuse, requirePositive, rounded } from './arguments.ts';
 import type { NavSurface } from './nav-surface.ts';
 

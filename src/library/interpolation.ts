@@ -1,5 +1,5 @@
 import type { Vector3 } from 'three';
-import type { OpenCrowd } from '../crowd/open/open-crowd.ts';
+import type { OpenCrowd } from '../simulation/open/open-crowd.ts';
 
 const STRIDES = { position: 3, up: 3, heading: 3, walked: 1 } as const;
 type Field = keyof typeof STRIDES;

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
-import { sampleClearPlace } from '../crowd/cast/placement.ts';
 import { ShortestPaths } from '../route/shortest-paths.ts';
+import { sampleClearPlace } from '../simulation/population/placement.ts';
 import { faceNormal, type Place } from '../surface/atlas.ts';
 import { feetInSpace } from '../surface/footing.ts';
 import { Locator } from '../surface/locator.ts';

@@ -1,7 +1,7 @@
 import { requireOneOf, requireWhole } from '../common/checks.ts';
 import { InputError } from '../common/input-error.ts';
-import { OpenCrowd } from '../crowd/open/open-crowd.ts';
-import { AVOIDANCE_NAMES, MAXIMUM_AGENTS, MAXIMUM_SEED, STEPS_PER_SECOND } from '../crowd/options.ts';
+import { OpenCrowd } from '../simulation/open/open-crowd.ts';
+import { AVOIDANCE_NAMES, MAXIMUM_AGENTS, MAXIMUM_SEED, STEPS_PER_SECOND } from '../simulation/options.ts';
 import { Agent, type Host } from './agent.ts';
 import { refuse, requireFunction, requireOptions } from './arguments.ts';
 import { type AvoidanceFunction, adaptAvoidance } from './avoidance.ts';

@@ -1,7 +1,7 @@
+import { BODIES, FITTED_BODY_NAMES } from '../common/body.ts';
 import { requireOneOf } from '../common/checks.ts';
 import { InputError } from '../common/input-error.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
-import { BODIES, BODY_NAMES } from '../surface/body.ts';
 import { OPTIONAL_REASONS } from '../surface/left-out.ts';
 import { FIT_NAMES, SIDES, type SurfaceOptions, UP_AXES, WALKABLE_NAMES } from '../surface/options.ts';
 import { ScaleError } from '../surface/scale.ts';
@@ -33,7 +33,7 @@ export function takeOrder(triangles: Triangles, given: LoadNavSurfaceOptions): O
   requireOneOf('walkable', walkable, WALKABLE_NAMES);
   requireOneOf('up', up, UP_AXES);
   requireOneOf('side', side, SIDES);
-  requireOneOf('body', body, BODY_NAMES);
+  requireOneOf('body', body, FITTED_BODY_NAMES);
   if (typeof fuse !== 'boolean') refuse('fuse', 'true or false', fuse);
   requireOneOf('fit', fit, FIT_NAMES);
   if (leaveOut !== undefined && typeof leaveOut !== 'boolean') refuse('leaveOut', 'true or false', leaveOut);

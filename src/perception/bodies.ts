@@ -1,6 +1,6 @@
 import type { Vector3 } from 'three';
+import type { Body } from '../common/body.ts';
 import type { Place } from '../surface/atlas.ts';
-import type { Figure } from './figures.ts';
 
 /** A place on the surface for each agent. */
 export interface Places {
@@ -19,9 +19,9 @@ export interface Bodies extends Places {
   /** In the plane of the face. */
   velocity: Float64Array;
   /** The velocity that each would take if it were alone, in the plane of the face. */
-  intent: Float64Array;
-  /** Of two that are in each other's way, the less urgent gives way. */
-  urgency: Float64Array;
+  preferredVelocity: Float64Array;
+  /** Of two that are in each other's way, the one with lower priority gives way. */
+  priority: Float64Array;
   up: Float64Array;
   radius: Float64Array;
   height: Float64Array;
@@ -31,13 +31,13 @@ export interface Bodies extends Places {
   heading: Float64Array;
   /** Metres so far. */
   walked: Float64Array;
-  /** Its index in `crowd.groups`, and in `figures`. */
-  group: Uint32Array;
-  figures: readonly Figure[];
+  /** Its index in `crowd.groups`, and in `sizeClasses`. */
+  sizeClass: Uint32Array;
+  sizeClasses: readonly Body[];
 }
 
-export function figureOf({ figures, group }: Bodies, agent: number): Figure {
-  return figures[group[agent]];
+export function sizeClassOf({ sizeClasses, sizeClass }: Bodies, agent: number): Body {
+  return sizeClasses[sizeClass[agent]];
 }
 
 /** Whether one agent is short enough to pass beneath another on the same ground. */

@@ -1,14 +1,7 @@
 // The one gait: where a foot is, given how far its body has walked. Drawing samples these same
 // functions, so the legs that others avoid are the legs that are seen.
 
-/** Legs that smaller characters can walk between. Metres. */
-export interface Legs {
-  /** Walked in one cycle. */
-  stride: number;
-  radius: number;
-  /** Where each stands at rest, from the body's axis, and its place in the cycle from 0 to 1. */
-  feet: readonly { left: number; ahead: number; phase: number }[];
-}
+import type { Legs } from '../common/body.ts';
 
 /** Metres from the body's axis. */
 export interface Footing {

@@ -1,7 +1,8 @@
 import { Vector3 } from 'three';
+import type { Legs } from '../common/body.ts';
 import { readVector } from '../common/vectors.ts';
-import { axisGap, type Bodies, figureOf, onAxis } from './bodies.ts';
-import { type Footing, gaitCycle, gaitEffort, type LegState, type Legs, placeFoot } from './gait.ts';
+import { axisGap, type Bodies, onAxis, sizeClassOf } from './bodies.ts';
+import { type Footing, gaitCycle, gaitEffort, type LegState, placeFoot } from './gait.ts';
 
 const footing: Footing = { left: 0, ahead: 0 };
 const [ahead, left, foot, legUp, bodyUp] = Array.from({ length: 5 }, () => new Vector3());
@@ -26,7 +27,7 @@ export function footInSpace(
 
 /** Whether an agent's axis is nearer to a planted leg of `owner` than `share` of the sum of their radii. */
 export function touchesLeg(bodies: Bodies, agent: number, owner: number, share: number): boolean {
-  const { legs, underside, radius: ownerRadius } = figureOf(bodies, owner);
+  const { legs, underside, radius: ownerRadius } = sizeClassOf(bodies, owner);
   if (!legs) return false;
   const radius = bodies.radius[agent];
   readVector(bodies.up, owner, legUp);
@@ -53,7 +54,7 @@ export function touchesLeg(bodies: Bodies, agent: number, owner: number, share: 
 export function standsClear(bodies: Bodies, agent: number, other: number, share: number): boolean {
   const contact = share * (bodies.radius[agent] + bodies.radius[other]);
   if (axisGap(bodies, agent, other) < contact) return false;
-  if (!figureOf(bodies, agent).legs && !figureOf(bodies, other).legs) return true;
+  if (!sizeClassOf(bodies, agent).legs && !sizeClassOf(bodies, other).legs) return true;
   return (
     readVector(bodies.position, agent, foot).distanceTo(readVector(bodies.position, other, ahead)) >= contact
   );

@@ -28,7 +28,7 @@ export function addLevel(
   other: number,
   result: Surroundings,
 ): void {
-  const { position, velocity, intent, face, radius, urgency } = bodies;
+  const { position, velocity, preferredVelocity, face, radius, priority } = bodies;
   const { neighbours } = result;
   const frame = FRAME.stride * face[agent];
   const from = 3 * agent;
@@ -45,8 +45,9 @@ export function addLevel(
       z * (position[to + 2] - position[from + 2]);
     neighbours[at + NEIGHBOUR.velocityX + side] =
       x * velocity[to] + y * velocity[to + 1] + z * velocity[to + 2];
-    neighbours[at + NEIGHBOUR.intentX + side] = x * intent[to] + y * intent[to + 1] + z * intent[to + 2];
+    neighbours[at + NEIGHBOUR.preferredX + side] =
+      x * preferredVelocity[to] + y * preferredVelocity[to + 1] + z * preferredVelocity[to + 2];
   }
   neighbours[at + NEIGHBOUR.contact] = radius[agent] + radius[other];
-  neighbours[at + NEIGHBOUR.urgency] = urgency[other];
+  neighbours[at + NEIGHBOUR.priority] = priority[other];
 }

@@ -1,10 +1,10 @@
+import type { Body } from '../common/body.ts';
 import { magnitude, type Vector2D } from '../common/plane.ts';
 import { offsetToSegment, SEGMENT, sideOfSegment } from '../common/segments.ts';
 import type { Place } from '../surface/atlas.ts';
 import { type Surface, WALL_REACH } from '../surface/surface.ts';
 import { buildWallMap, type WallMap } from '../surface/walls/walls.ts';
 import { type Places, placeOf } from './bodies.ts';
-import type { Figure } from './figures.ts';
 import { Shortlist } from './shortlist.ts';
 import { NEAR_WALL, type Surroundings } from './surroundings.ts';
 
@@ -23,12 +23,12 @@ export interface WallsInReach extends WallMap {
 /** Kept with the surface, since each takes a pass over all of it. */
 const mapsByReach = new WeakMap<Surface, Map<number, WallMap>>();
 
-/** For each figure. The surface's own map does not reach far enough for a wide one. */
-export function wallsInReach(surface: Surface, figures: readonly Figure[]): WallsInReach[] {
+/** For each size class. The surface's own map does not reach far enough for a wide one. */
+export function wallsInReach(surface: Surface, sizeClasses: readonly Body[]): WallsInReach[] {
   const own = WALL_REACH * surface.body.radius;
   const maps = mapsByReach.get(surface) ?? new Map([[own, surface.walls]]);
   mapsByReach.set(surface, maps);
-  return figures.map(({ radius }) => {
+  return sizeClasses.map(({ radius }) => {
     const reach = own * Math.ceil((radius + own / 2) / own);
     const map = maps.get(reach) ?? buildWallMap(surface, reach);
     maps.set(reach, map);

@@ -5,11 +5,11 @@ import { dotOf, readVector } from '../common/vectors.ts';
 import { FRAME } from '../surface/atlas.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Unfolding } from '../surface/walk/unfolding.ts';
-import { axisGap, type Bodies, figureOf, onAxis } from './bodies.ts';
+import { axisGap, type Bodies, onAxis, sizeClassOf } from './bodies.ts';
 import { footInSpace } from './legs.ts';
 import { addLevel, standLevel } from './level.ts';
 import { perceiveWalls, type WallsInReach, wallsInReach } from './near-walls.ts';
-import { CANDIDATES, CLOSE_RANGE, Noticing } from './noticing.ts';
+import { CANDIDATES, CLOSE_RANGE, NeighbourLists } from './neighbour-lists.ts';
 import { MAXIMUM_NEIGHBOURS, Surroundings } from './surroundings.ts';
 import { Vision } from './vision.ts';
 
@@ -23,9 +23,9 @@ const STILL: Vector2D = { x: 0, y: 0 };
 
 /** Lays out each agent's neighbours and walls in its own tangent plane. */
 export class Perception {
-  readonly noticing: Noticing;
+  readonly neighbourLists: NeighbourLists;
   private readonly walls: WallsInReach[];
-  private readonly hasOneFigure: boolean;
+  private readonly hasOneSizeClass: boolean;
   private readonly surface: Surface;
   private readonly bodies: Bodies;
   private readonly unfolding: Unfolding;
@@ -37,7 +37,7 @@ export class Perception {
   private readonly normal = new Vector3();
   private readonly axis = new Vector3();
   private readonly offset: Vector2D = { x: 0, y: 0 };
-  private readonly intent: Vector2D = { x: 0, y: 0 };
+  private readonly preferredVelocity: Vector2D = { x: 0, y: 0 };
   private readonly velocity: Vector2D = { x: 0, y: 0 };
 
   /** Without vision, everyone in range is a neighbour, projected straight onto the tangent plane. */
@@ -47,22 +47,22 @@ export class Perception {
     this.usesVision = usesVision;
     this.unfolding = new Unfolding(surface);
     this.vision = new Vision(surface, bodies);
-    this.noticing = new Noticing(surface, bodies, this.vision, memory);
-    this.walls = wallsInReach(surface, bodies.figures);
-    this.hasOneFigure = new Set(bodies.figures).size === 1;
+    this.neighbourLists = new NeighbourLists(surface, bodies, this.vision, memory);
+    this.walls = wallsInReach(surface, bodies.sizeClasses);
+    this.hasOneSizeClass = new Set(bodies.sizeClasses).size === 1;
   }
 
   /** Unless it `looksRound`, the agent heeds only those that it noticed last time. The next call overwrites the result. */
   perceive(agent: number, looksRound = true): Surroundings {
-    const { surface, bodies, noticing, vision, surroundings: result } = this;
+    const { surface, bodies, neighbourLists, vision, surroundings: result } = this;
     result.agent = agent;
-    perceiveWalls(this.walls[this.bodies.group[agent]], this.bodies, agent, result);
-    if (looksRound) noticing.lookRound(agent);
+    perceiveWalls(this.walls[this.bodies.sizeClass[agent]], this.bodies, agent, result);
+    if (looksRound) neighbourLists.lookRound(agent);
     result.neighbourCount = 0;
-    const end = CANDIDATES * agent + noticing.counts[agent];
+    const end = CANDIDATES * agent + neighbourLists.counts[agent];
     for (let at = CANDIDATES * agent; at < end && result.neighbourCount < MAXIMUM_NEIGHBOURS; at++) {
-      const other = noticing.noticed[at];
-      if (!this.hasOneFigure && vision.passesUnder(agent, other)) this.addLegs(agent, other, result);
+      const other = neighbourLists.noticed[at];
+      if (!this.hasOneSizeClass && vision.passesUnder(agent, other)) this.addLegs(agent, other, result);
       else if (this.usesVision && standLevel(surface, bodies, agent, other))
         addLevel(surface, bodies, agent, other, result);
       else if (!this.usesVision) this.addSpheres(agent, other, result);
@@ -87,7 +87,7 @@ export class Perception {
   /** To one who passes beneath, a body is its legs: posts that stand where a foot is or is about to be. */
   private addLegs(agent: number, other: number, result: Surroundings): void {
     const { bodies, vector, offset } = this;
-    const { legs } = figureOf(bodies, other);
+    const { legs } = sizeClassOf(bodies, other);
     if (!legs) return;
     const unfolding = this.unfolding.hinge(bodies.face[agent], readVector(bodies.up, other, this.normal));
     const contact = bodies.radius[agent] + legs.radius;
@@ -95,7 +95,7 @@ export class Perception {
       if (footInSpace(bodies, other, legs, leg, vector) === 'lifted') continue;
       unfolding.apply(vector.sub(this.footOf(agent)), offset);
       if (magnitude(offset.x, offset.y) < contact + CLOSE_RANGE * bodies.radius[agent])
-        result.addNeighbour(other, offset, STILL, STILL, contact, bodies.urgency[other]);
+        result.addNeighbour(other, offset, STILL, STILL, contact, bodies.priority[other]);
     }
   }
 
@@ -108,10 +108,10 @@ export class Perception {
     const unfolding = this.unfolding.between(bodies.face[agent], bodies.face[other]);
     unfolding.applyToOffset(bodies.point, agent, other, offset);
     unfolding.applyToEntry(bodies.velocity, other, velocity);
-    unfolding.applyToEntry(bodies.intent, other, this.intent);
+    unfolding.applyToEntry(bodies.preferredVelocity, other, this.preferredVelocity);
     if (this.mayLeanTogether(agent, other)) this.allowForLean(agent, other);
     const contact = bodies.radius[agent] + bodies.radius[other];
-    result.addNeighbour(other, offset, velocity, this.intent, contact, bodies.urgency[other]);
+    result.addNeighbour(other, offset, velocity, this.preferredVelocity, contact, bodies.priority[other]);
   }
 
   /** False for two that stand square on flat or convex ground, as most do. */
@@ -154,7 +154,7 @@ export class Perception {
     const contact = radius[agent] + radius[other];
     readVector(bodies.up, other, axis);
     unfolding.apply(readVector(bodies.velocity, other, vector), velocity);
-    unfolding.apply(readVector(bodies.intent, other, vector), this.intent);
+    unfolding.apply(readVector(bodies.preferredVelocity, other, vector), this.preferredVelocity);
     const first = result.neighbourCount;
     for (let sphere = 0; sphere <= gaps; sphere++) {
       readVector(bodies.position, other, vector).sub(this.footOf(agent));
@@ -169,7 +169,7 @@ export class Perception {
       // A sphere that is partly above or below us is narrower where it meets our body.
       const width = this.usesVision ? Math.sqrt(contact * contact - outOfReach * outOfReach) : contact;
       if (result.neighbourCount > first && result.mergeWithLast(offset, radius[other] / 2, width)) continue;
-      result.addNeighbour(other, offset, velocity, this.intent, width, bodies.urgency[other]);
+      result.addNeighbour(other, offset, velocity, this.preferredVelocity, width, bodies.priority[other]);
     }
   }
 }

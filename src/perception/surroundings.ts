@@ -2,7 +2,7 @@ import { magnitude, type Vector2D } from '../common/plane.ts';
 
 /**
  * Offsets in `Surroundings.neighbours`. `contact` is the distance between centres at which bodies
- * touch, and `intent` is the velocity that the neighbour would take if it were alone.
+ * touch, and `preferredVelocity` is the velocity that the neighbour would take if it were alone.
  */
 export const NEIGHBOUR = {
   x: 0,
@@ -10,9 +10,9 @@ export const NEIGHBOUR = {
   velocityX: 2,
   velocityY: 3,
   contact: 4,
-  intentX: 5,
-  intentY: 6,
-  urgency: 7,
+  preferredX: 5,
+  preferredY: 6,
+  priority: 7,
   stride: 8,
 } as const;
 /** Offsets in `Surroundings.walls`: the unit direction to a wall's nearest point, and its distance. */
@@ -31,10 +31,10 @@ export class Surroundings {
   /** Metres by which its own radius is greater. */
   bulk = 0;
   topSpeed = 0;
-  /** Of two that are in each other's way, the less urgent gives way. */
-  urgency = 0;
+  /** Of two that are in each other's way, the one with lower priority gives way. */
+  priority = 0;
   /** From 0 to 1: how much of its intended progress the agent has lately failed to make. */
-  frustration = 0;
+  blockage = 0;
   velocityX = 0;
   velocityY = 0;
   /** The velocity that the agent would take if it were alone. */
@@ -54,9 +54,9 @@ export class Surroundings {
     other: number,
     { x, y }: Vector2D,
     velocity: Vector2D,
-    intent: Vector2D,
+    preferredVelocity: Vector2D,
     contact: number,
-    urgency: number,
+    priority: number,
   ): void {
     if (this.neighbourCount === MAXIMUM_NEIGHBOURS) return;
     this.others[this.neighbourCount] = other;
@@ -65,9 +65,9 @@ export class Surroundings {
     this.neighbours[at + NEIGHBOUR.y] = y;
     this.neighbours[at + NEIGHBOUR.velocityX] = velocity.x;
     this.neighbours[at + NEIGHBOUR.velocityY] = velocity.y;
-    this.neighbours[at + NEIGHBOUR.intentX] = intent.x;
-    this.neighbours[at + NEIGHBOUR.intentY] = intent.y;
-    this.neighbours[at + NEIGHBOUR.urgency] = urgency;
+    this.neighbours[at + NEIGHBOUR.preferredX] = preferredVelocity.x;
+    this.neighbours[at + NEIGHBOUR.preferredY] = preferredVelocity.y;
+    this.neighbours[at + NEIGHBOUR.priority] = priority;
     this.neighbours[at + NEIGHBOUR.contact] = contact;
   }
 

@@ -17,9 +17,9 @@ import { Waypoints } from './waypoints.ts';
 const ROUTE_WORK = 40;
 /** How many waypoints back a crossing is undone by crossing the same gate the other way. */
 const UNDO_REACH = 8;
-/** A path is refined if over this share of it is on slivers, and its mean toll is under the next. */
+/** A path is refined if over this share of it is on slivers, and its mean congestion cost is under the next. */
 const SLIVER_SHARE = 0.5;
-const QUIET_TOLL = 0.05;
+const QUIET_COST = 0.05;
 
 export interface PlannerOptions {
   search: SearchName;
@@ -128,19 +128,19 @@ export class Planner {
     route.length = kept;
   }
 
-  /** A search over slivers zigzags more than line of sight can mend. Where there is traffic, tolls come first. */
+  /** A search over slivers zigzags more than line of sight can mend. Where there is traffic, congestion costs come first. */
   private needsRefining(vertices: readonly number[]): boolean {
     // Refining knows no obstacles, and would pull the path through them.
     if (!this.roadblocks.isEmpty) return false;
     if (this.alwaysRefines) return true;
-    const { tolls, cellOf } = this.traffic;
+    const { congestionCosts, cellOf } = this.traffic;
     let slivers = 0;
-    let toll = 0;
+    let congestionCost = 0;
     for (const vertex of vertices) {
       slivers += this.straightener.onSliver[vertex];
-      toll += tolls[cellOf[vertex]];
+      congestionCost += congestionCosts[cellOf[vertex]];
     }
-    return slivers > SLIVER_SHARE * vertices.length && toll < QUIET_TOLL * vertices.length;
+    return slivers > SLIVER_SHARE * vertices.length && congestionCost < QUIET_COST * vertices.length;
   }
 
   private cross(way: number, lane: number, route: number[]): void {

@@ -16,10 +16,10 @@ const DODGE_SECONDS = 0.15;
 /** Radians per second. */
 const TOP_TURN_RATE = 5;
 /** Multiple of the contact distance by which it means to miss. */
-const BERTH = 1.15;
-/** A threat this many seconds away slows a walker to 40% of its pace. */
+const CLEARANCE = 1.15;
+/** A threat this many seconds away slows a walker to 40% of its preferred speed. */
 const BRAKING_SECONDS = 0.15;
-/** Below this share of its pace a walker can set off in any direction. */
+/** Below this share of its preferred speed a walker can set off in any direction. */
 const STANDING_SHARE = 0.3;
 
 /** The turn rates that clear every threat to the left (positive) or to the right, and the soonest meeting. */
@@ -27,28 +27,31 @@ const threats = { left: 0, right: 0, soonest: 0 };
 
 export function anticipation(surroundings: Surroundings, seconds: number, result: Vector2D): void {
   const { velocityX, velocityY, preferredX, preferredY } = surroundings;
-  const pace = magnitude(preferredX, preferredY);
+  const preferredSpeed = magnitude(preferredX, preferredY);
   const speed = magnitude(velocityX, velocityY);
   const goalHeading = Math.atan2(preferredY, preferredX);
-  const heading = speed > STANDING_SHARE * pace ? Math.atan2(velocityY, velocityX) : goalHeading;
+  const heading = speed > STANDING_SHARE * preferredSpeed ? Math.atan2(velocityY, velocityX) : goalHeading;
   const toGoal = Math.atan2(Math.sin(goalHeading - heading), Math.cos(goalHeading - heading));
 
-  findThreats(surroundings, pace);
+  findThreats(surroundings, preferredSpeed);
   let turn = toGoal / TURN_SECONDS;
   if (turn > threats.right && turn < threats.left) {
     turn = threats.left - turn < turn - threats.right ? threats.left : threats.right;
   }
   const nextHeading = heading + seconds * Math.min(TOP_TURN_RATE, Math.max(-TOP_TURN_RATE, turn));
-  const safeSpeed = pace * (1 - Math.exp(-0.5 * (threats.soonest / BRAKING_SECONDS) ** 2));
+  const safeSpeed = preferredSpeed * (1 - Math.exp(-0.5 * (threats.soonest / BRAKING_SECONDS) ** 2));
   const nextSpeed = speed + ((safeSpeed - speed) * seconds) / SPEED_SECONDS;
   keepSolid(surroundings, nextSpeed * Math.cos(nextHeading), nextSpeed * Math.sin(nextHeading), result);
 }
 
-function findThreats({ neighbours, neighbourCount, velocityX, velocityY }: Surroundings, pace: number): void {
+function findThreats(
+  { neighbours, neighbourCount, velocityX, velocityY }: Surroundings,
+  preferredSpeed: number,
+): void {
   threats.left = Number.NEGATIVE_INFINITY;
   threats.right = Number.POSITIVE_INFINITY;
   threats.soonest = Number.POSITIVE_INFINITY;
-  for (let at = 0; pace > 0 && at < NEIGHBOUR.stride * neighbourCount; at += NEIGHBOUR.stride) {
+  for (let at = 0; preferredSpeed > 0 && at < NEIGHBOUR.stride * neighbourCount; at += NEIGHBOUR.stride) {
     const x = neighbours[at + NEIGHBOUR.x];
     const y = neighbours[at + NEIGHBOUR.y];
     const relativeX = neighbours[at + NEIGHBOUR.velocityX] - velocityX;
@@ -58,10 +61,10 @@ function findThreats({ neighbours, neighbourCount, velocityX, velocityY }: Surro
     if (!(closing > 0) || x * velocityX + y * velocityY <= 0) continue;
     const timeToInteraction = distance / closing;
     const bearingRate = (x * relativeY - y * relativeX) / (distance * distance);
-    const threshold = (BERTH * neighbours[at + NEIGHBOUR.contact]) / (distance * timeToInteraction);
+    const threshold = (CLEARANCE * neighbours[at + NEIGHBOUR.contact]) / (distance * timeToInteraction);
     if (Math.abs(bearingRate) >= threshold) continue;
-    // Turning by one radian changes the bearing rate by about pace / distance, the other way.
-    const gain = distance / (pace * DODGE_SECONDS);
+    // Turning by one radian changes the bearing rate by about preferred speed / distance, the other way.
+    const gain = distance / (preferredSpeed * DODGE_SECONDS);
     threats.left = Math.max(threats.left, gain * (bearingRate + threshold));
     threats.right = Math.min(threats.right, gain * (bearingRate - threshold));
     threats.soonest = Math.min(threats.soonest, timeToInteraction);

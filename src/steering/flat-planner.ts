@@ -42,10 +42,10 @@ export class Walkers {
   readonly position: Float64Array;
   readonly velocity: Float64Array;
   /** The velocity with which it would follow its route if it were alone. A planner may write its own. */
-  readonly intent: Float64Array;
+  readonly preferredVelocity: Float64Array;
   readonly radius: Float64Array;
   readonly height: Float64Array;
-  readonly pace: Float64Array;
+  readonly preferredSpeed: Float64Array;
   /** Where it is bound on this floor, unless it stands, has a goal of its own or is almost there. */
   readonly targets: (Target | undefined)[];
   /** The planner's answer: 1 for each walker that it steers, and that walker's velocity. */
@@ -56,10 +56,10 @@ export class Walkers {
     this.agents = new Int32Array(capacity);
     this.position = new Float64Array(2 * capacity);
     this.velocity = new Float64Array(2 * capacity);
-    this.intent = new Float64Array(2 * capacity);
+    this.preferredVelocity = new Float64Array(2 * capacity);
     this.radius = new Float64Array(capacity);
     this.height = new Float64Array(capacity);
-    this.pace = new Float64Array(capacity);
+    this.preferredSpeed = new Float64Array(capacity);
     this.targets = new Array(capacity).fill(undefined);
     this.isSteered = new Uint8Array(capacity);
     this.chosen = new Float64Array(2 * capacity);

@@ -13,7 +13,7 @@ import { limitByContact, limitByWalls } from './limits.ts';
 
 /** Seconds ahead for which a velocity must be free of collisions (τ). */
 const HORIZON = 1;
-/** Full frustration divides it by this: in a crush, a long horizon forbids every move. */
+/** Full blockage divides it by this: in a crush, a long horizon forbids every move. */
 const CRUSH_FACTOR = 13;
 
 const limits = new HalfPlanes(MAXIMUM_WALLS + 2 * MAXIMUM_NEIGHBOURS);
@@ -23,7 +23,7 @@ export function orca(surroundings: Surroundings, _seconds: number, result: Vecto
   limitByWalls(surroundings, limits);
   limitByContact(surroundings, limits);
   const firmCount = limits.count;
-  const horizon = HORIZON / (1 + (CRUSH_FACTOR - 1) * surroundings.frustration);
+  const horizon = HORIZON / (1 + (CRUSH_FACTOR - 1) * surroundings.blockage);
   // Those who stand hold their place, and walkers do all of the avoiding.
   const isWalking = surroundings.preferredX !== 0 || surroundings.preferredY !== 0;
   for (let neighbour = 0; isWalking && neighbour < surroundings.neighbourCount; neighbour++) {
@@ -66,6 +66,6 @@ function limitByNeighbour(
     depth = -(relativeX * normalX + relativeY * normalY);
   }
   const share =
-    neighbours[at + NEIGHBOUR.intentX] === 0 && neighbours[at + NEIGHBOUR.intentY] === 0 ? 1 : 0.5;
+    neighbours[at + NEIGHBOUR.preferredX] === 0 && neighbours[at + NEIGHBOUR.preferredY] === 0 ? 1 : 0.5;
   limits.add(normalX, normalY, velocityX * normalX + velocityY * normalY + share * depth);
 }

@@ -1,8 +1,8 @@
 import { magnitude } from '../common/plane.ts';
 import { NEAR_WALL, NEIGHBOUR, type Surroundings } from '../perception/surroundings.ts';
 
-/** Added to the urgency of a walker in single file, who thus goes before all who wait to enter. */
-export const SINGLE_FILE_URGENCY = 1;
+/** Added to the priority of a walker in single file, who thus goes before all who wait to enter. */
+export const SINGLE_FILE_PRIORITY = 1;
 
 /** Two walls face each other when the directions to them agree less than this. */
 const FACING_COSINE = -0.6;
@@ -24,23 +24,24 @@ export function isInSingleFile({ walls, wallCount, radius, bulk }: Surroundings)
 }
 
 /**
- * In single file nobody can step aside, so of two that meet, the less urgent backs out and the other
+ * In single file nobody can step aside, so of two that meet, the one with lower priority backs out and the other
  * follows. Returns false, and changes nothing, if the walker is in no such meeting.
  */
 export function settleRightOfWay(surroundings: Surroundings): boolean {
-  const { neighbours, preferredX, preferredY, radius, urgency } = surroundings;
+  const { neighbours, preferredX, preferredY, radius, priority } = surroundings;
   for (let at = 0; at < NEIGHBOUR.stride * surroundings.neighbourCount; at += NEIGHBOUR.stride) {
-    if (Math.max(urgency, neighbours[at + NEIGHBOUR.urgency]) < SINGLE_FILE_URGENCY) continue;
+    if (Math.max(priority, neighbours[at + NEIGHBOUR.priority]) < SINGLE_FILE_PRIORITY) continue;
     const x = neighbours[at + NEIGHBOUR.x];
     const y = neighbours[at + NEIGHBOUR.y];
     const distance = magnitude(x, y);
     const isAhead = x * preferredX + y * preferredY > 0.5 * distance * magnitude(preferredX, preferredY);
-    const isComing = x * neighbours[at + NEIGHBOUR.intentX] + y * neighbours[at + NEIGHBOUR.intentY] < 0;
+    const isComing =
+      x * neighbours[at + NEIGHBOUR.preferredX] + y * neighbours[at + NEIGHBOUR.preferredY] < 0;
     // Only the first of a file decides; those behind it simply queue.
-    if (isAhead && !isComing && urgency >= SINGLE_FILE_URGENCY) return false;
+    if (isAhead && !isComing && priority >= SINGLE_FILE_PRIORITY) return false;
     if (!isAhead || !isComing || distance > neighbours[at + NEIGHBOUR.contact] + BACKING_GAP * radius)
       continue;
-    if (neighbours[at + NEIGHBOUR.urgency] > urgency) {
+    if (neighbours[at + NEIGHBOUR.priority] > priority) {
       surroundings.preferredX = -preferredX;
       surroundings.preferredY = -preferredY;
     }

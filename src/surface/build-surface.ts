@@ -1,6 +1,6 @@
+import { bodyOf } from '../common/body.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { type Atlas, buildAtlas, faceArea } from './atlas.ts';
-import { bodyOf } from './body.ts';
 import type { Tolerance } from './clutter.ts';
 import { finishSurface } from './finish-surface.ts';
 import { carveLowGround, dropCavities, findLowFaces } from './fit/head-room.ts';

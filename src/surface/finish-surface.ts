@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
+import { bodyOf } from '../common/body.ts';
 import { type Atlas, faceArea } from './atlas.ts';
-import { bodyOf } from './body.ts';
 import type { Footing } from './footing.ts';
 import { areaOf, areaVector } from './half-edges.ts';
 import { LEFT_OUT_REASONS, type LeftOut, type LeftOutReason, markOf } from './left-out.ts';

@@ -1,4 +1,4 @@
-import type { BodyName } from './body.ts';
+import type { FittedBodyName } from '../common/body.ts';
 import { type OptionalReason, START_REASONS } from './left-out.ts';
 
 export const SIDES = ['front', 'back', 'both'] as const;
@@ -14,7 +14,7 @@ export const FIT_NAMES = ['auto', 'exact', 'wrap'] as const;
 export type FitName = (typeof FIT_NAMES)[number];
 
 export interface SurfaceOptions {
-  body: BodyName;
+  body: FittedBodyName;
   /** Metres, in place of the body's own. */
   height?: number;
   /** Metres per file unit. */

@@ -1,5 +1,5 @@
+import type { Body } from '../common/body.ts';
 import { type Atlas, EDGE, faceArea, type Place } from './atlas.ts';
-import type { Body } from './body.ts';
 import { boundsOfFaces } from './half-edges.ts';
 import { markOf, USED } from './left-out.ts';
 import { facesOf, findPieces, meanWidths, type Pieces, pieceAreas } from './pieces.ts';

@@ -1,5 +1,5 @@
+import type { Body } from '../common/body.ts';
 import type { Atlas } from './atlas.ts';
-import type { Body } from './body.ts';
 import type { Footing } from './footing.ts';
 import type { Scenery } from './left-out.ts';
 import type { Occluders } from './occluders.ts';

@@ -1,11 +1,11 @@
 import { type Camera, Color, type ColorRepresentation, LOD, Matrix4, type Object3D, Vector3 } from 'three';
+import { FITTED_BODY_NAMES } from '../common/body.ts';
 import { requireOneOf } from '../common/checks.ts';
 import { InputError } from '../common/input-error.ts';
 import { readVector } from '../common/vectors.ts';
 import { Agent } from '../library/agent.ts';
 import { refuse, requireOptions } from '../library/arguments.ts';
 import { SurfaceCrowd } from '../library/surface-crowd.ts';
-import { BODY_NAMES } from '../surface/body.ts';
 import { BuiltInFigures } from './figures/built-in.ts';
 import type { Figures } from './figures/figures.ts';
 import { OwnFigures } from './figures/own.ts';
@@ -38,7 +38,7 @@ export class CrowdObject extends LOD {
     if (!(crowd instanceof SurfaceCrowd)) refuse('crowd', 'a SurfaceCrowd', crowd);
     requireOptions('CrowdObject', options, ['model']);
     const { model = crowd.surface.body } = options;
-    if (typeof model === 'string') requireOneOf('model', model, BODY_NAMES);
+    if (typeof model === 'string') requireOneOf('model', model, FITTED_BODY_NAMES);
     else if (!model?.isObject3D) refuse('model', 'ant, person or an Object3D', model);
     this.crowd = crowd;
     this.model = model;

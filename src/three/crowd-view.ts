@@ -1,5 +1,5 @@
 import { type Camera, Frustum, Group, Matrix4, Plane, type Ray, Vector3 } from 'three';
-import { FIGURES, type FigureName, resized } from '../perception/figures.ts';
+import { BODIES, type BodyName, resized } from '../common/body.ts';
 import { gaitCycle, gaitEffort } from '../perception/gait.ts';
 import { distinctColor } from './colors.ts';
 import { Batch } from './crowd/batch.ts';
@@ -11,7 +11,7 @@ import { POSE, readPose } from './poses.ts';
 
 /** A run of consecutive agents that look alike. */
 export interface GroupLook {
-  body: FigureName;
+  body: BodyName;
   count: number;
   /** Metres. The model is stretched to fit; both default to the body's own. */
   radius?: number;
@@ -55,7 +55,7 @@ export class CrowdView extends Group {
   private readonly heights: Float32Array;
   private readonly tints: Int32Array;
   private readonly groups: DrawnGroup[];
-  private readonly batches = new Map<FigureName, Batch>();
+  private readonly batches = new Map<BodyName, Batch>();
   /** At each level, those of the heaviest model. */
   private readonly triangles: number[];
   private readonly uniforms = { tintsWholeBody: { value: false }, speckAngle: { value: 0 } };
@@ -83,7 +83,7 @@ export class CrowdView extends Group {
     let end = 0;
     this.groups = looks.map(({ body, count, radius, height, color }, index) => {
       const batch = this.batches.get(body) ?? this.addBatch(body, looks);
-      const stretch = stretchOf(body, resized(FIGURES[body], radius, height));
+      const stretch = stretchOf(body, resized(BODIES[body], radius, height));
       for (let agent = end; agent < end + count; agent++)
         this.restyle(agent, stretch.width, stretch.height, color);
       end += count;
@@ -148,7 +148,7 @@ export class CrowdView extends Group {
     return length * Math.max(this.widths[agent], this.heights[agent]);
   }
 
-  private addBatch(body: FigureName, looks: readonly GroupLook[]): Batch {
+  private addBatch(body: BodyName, looks: readonly GroupLook[]): Batch {
     const agents = looks.reduce((sum, look) => sum + (look.body === body ? look.count : 0), 0);
     const batch = new Batch(modelOf(body), agents, this.uniforms);
     this.batches.set(body, batch);

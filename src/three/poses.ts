@@ -1,6 +1,6 @@
 import type { Vector3 } from 'three';
-import { isPresent } from '../crowd/agents.ts';
-import type { Crowd } from '../crowd/crowd.ts';
+import { isPresent } from '../simulation/agents.ts';
+import type { Crowd } from '../simulation/crowd.ts';
 
 /**
  * Where each field starts among one agent's floats. A pose is all that drawing needs of an agent.

@@ -7,7 +7,7 @@ import { nameOf } from '../../bench/quality/runs/run.ts';
 import { runsOf } from '../../bench/quality/section.ts';
 import { SECTIONS } from '../../bench/quality/sections/sections.ts';
 import { parseSettings } from '../../bench/quality/settings.ts';
-import { AVOIDANCE_NAMES, SEARCH_NAMES } from '../../src/crowd/options.ts';
+import { AVOIDANCE_NAMES, SEARCH_NAMES } from '../../src/simulation/options.ts';
 
 const FULL = parseSettings([], []);
 const sectionNamed = (name) => SECTIONS.find((section) => section.name === name);

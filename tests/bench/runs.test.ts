@@ -9,7 +9,7 @@ import { runInParallel } from '../../bench/quality/runs/pool.ts';
 import { simulate } from '../../bench/quality/runs/simulate.ts';
 import { Store } from '../../bench/quality/runs/store.ts';
 import { parseSettings } from '../../bench/quality/settings.ts';
-import { completeOptions } from '../../src/crowd/options.ts';
+import { completeOptions } from '../../src/simulation/options.ts';
 
 const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'bench-'));

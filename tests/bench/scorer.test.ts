@@ -4,8 +4,8 @@ import { ourEngine } from '../../bench/speed/engines/ours.ts';
 import { buildGround } from '../../bench/speed/grounds.ts';
 import { Scorer } from '../../bench/speed/scorer.ts';
 import { interleave, percentile } from '../../bench/speed/timing.ts';
-import { Crowd } from '../../src/crowd/crowd.ts';
-import { BODIES } from '../../src/surface/body.ts';
+import { BODIES } from '../../src/common/body.ts';
+import { Crowd } from '../../src/simulation/crowd.ts';
 
 const walkerAt = (feet, up = [0, 1, 0]) => ({
   feet: new Vector3(...feet),

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { boxObj, TREE_FILES } from '../scenario/fixtures.ts';
+import { boxObj, TREE_FILES } from '../scene/fixtures.ts';
 import { BALL, floorObj, test } from './viewer-page.ts';
 
 test('foliage is reported, can be hidden and coloured, and can be brought back', async ({ viewer, page }) => {

@@ -6,11 +6,11 @@ import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { openScene } from '../../src/cli/open-scene.ts';
 import { Outputs } from '../../src/cli/output/outputs.ts';
-import { Keys } from '../../src/scenario/recordings/glb/keys.ts';
-import { checkGlbSize } from '../../src/scenario/recordings/glb/size.ts';
-import { checkFloors } from '../../src/scenario/recordings/pedpy.ts';
-import { startScene } from '../../src/scenario/start-scene.ts';
-import { parseCsv } from '../scenario/fixtures.ts';
+import { Keys } from '../../src/scene/recordings/glb/keys.ts';
+import { checkGlbSize } from '../../src/scene/recordings/glb/size.ts';
+import { checkFloors } from '../../src/scene/recordings/pedpy.ts';
+import { startScene } from '../../src/scene/start-scene.ts';
+import { parseCsv } from '../scene/fixtures.ts';
 import { cube, floor, mapped, sphere, surfaceOf } from '../shapes.ts';
 import { expectValid } from './glb-checks.ts';
 

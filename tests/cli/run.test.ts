@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
-import { FLOOR_OBJ, parseCsv, TREE_FILES } from '../scenario/fixtures.ts';
+import { FLOOR_OBJ, parseCsv, TREE_FILES } from '../scene/fixtures.ts';
 import { expectValid } from './glb-checks.ts';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { run } from '../../src/cli/run/run.ts';
-import { FLOOR_OBJ } from '../scenario/fixtures.ts';
+import { FLOOR_OBJ } from '../scene/fixtures.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'surface-crowd-'));
 const [scenePath, meshPath] = ['mine.json', 'floor.obj'].map((name) => join(folder, name));

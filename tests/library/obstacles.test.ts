@@ -32,8 +32,8 @@ test.each([0.2, 1, 5])('a ball of radius %d is passed on nearly the shortest way
     40,
     (feet) => feet.length() - radius,
   );
-  const berth = radius + 0.25;
-  const shortest = 2 * (Math.sqrt(81 - berth ** 2) + berth * Math.asin(berth / 9));
+  const clearance = radius + 0.25;
+  const shortest = 2 * (Math.sqrt(81 - clearance ** 2) + clearance * Math.asin(clearance / 9));
   expect(miss).toBeLessThan(0.1);
   expect(nearest).toBeGreaterThan(0.23);
   expect(walked / shortest).toBeLessThan(1.15);

@@ -3,9 +3,9 @@ import { DoubleSide, MathUtils, Ray, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
 import { SCENE_GENERATORS } from '../../meshes/generate/catalogue.ts';
 import { sceneFiles } from '../../meshes/generate/scene-files.ts';
-import { loadScene } from '../../src/scenario/load-scene.ts';
-import { parseSceneFile } from '../../src/scenario/scene-file.ts';
-import { startScene } from '../../src/scenario/start-scene.ts';
+import { loadScene } from '../../src/scene/load-scene.ts';
+import { parseSceneFile } from '../../src/scene/scene-file.ts';
+import { startScene } from '../../src/scene/start-scene.ts';
 import {
   boundaryEdges,
   bvhOf,

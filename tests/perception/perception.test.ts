@@ -23,7 +23,7 @@ function view(surface, points, { velocities = [], vision = true } = {}) {
   for (const [agent, velocity] of velocities.entries())
     writeVector(agents.velocity, agent, new Vector3(...velocity));
   const perception = new Perception(surface, agents, vision);
-  perception.noticing.centres.refresh();
+  perception.neighbourLists.grid.refresh();
   const seen = perception.perceive(0);
   const neighbours = Array.from({ length: seen.neighbourCount }, (_, index) => {
     const at = (field) => seen.neighbours[NEIGHBOUR.stride * index + NEIGHBOUR[field]];

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { SEARCH_NAMES } from '../../src/crowd/options.ts';
 import { Straightener } from '../../src/route/geodesic/geodesic.ts';
 import { buildSearchGraph } from '../../src/route/search/search-graph.ts';
 import { VertexSearch } from '../../src/route/search/vertex-search.ts';
+import { SEARCH_NAMES } from '../../src/simulation/options.ts';
 import { nextOf } from '../../src/surface/half-edges.ts';
 import {
   cube,
@@ -141,7 +141,7 @@ describe('refinement finds the exact geodesic', () => {
       buildSearchGraph(surface),
       { lowerBound: () => 0 },
       { weight: 1, patience: Infinity },
-      { tolls: [0], cellOf: new Int32Array(surface.positions.length / 3) },
+      { congestionCosts: [0], cellOf: new Int32Array(surface.positions.length / 3) },
     ).find(from, to, vertices);
     const cornerAt = (halfEdge) => vectorOf(surface.positions, surface.corners[halfEdge]);
     const crossings = new Straightener(surface).straighten(from, vertices, to);

@@ -34,13 +34,13 @@ export const floorOf = (width, depth, holes = []) => ({
 
 export const targetAt = (x, y) => ({ seeds: [{ x, y, cost: 0, onwardX: 0, onwardY: 0 }] });
 
-/** From rows of x, y, and perhaps a velocity. All have a pace of 1 m/s. */
+/** From rows of x, y, and perhaps a velocity. All have a preferred speed of 1 m/s. */
 export function walkersAt(rows) {
   const walkers = new Walkers(rows.length);
   walkers.count = rows.length;
   walkers.position.set(rows.flatMap((row) => row.slice(0, 2)));
   walkers.velocity.set(rows.flatMap(([, , x = 0, y = 0]) => [x, y]));
-  walkers.pace.fill(1);
+  walkers.preferredSpeed.fill(1);
   return walkers;
 }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Box3, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { Crowd } from '../../src/crowd/crowd.ts';
+import { Crowd } from '../../src/simulation/crowd.ts';
 import type { Surface } from '../../src/surface/surface.ts';
 import { cube, flipped, floor, mapped, meshOf, quad, rotated, sphere, surfaceOf } from '../shapes.ts';
 import { box, centroids, expectManifold, greatestStray, partAt, tube, wallCount } from './solids.ts';

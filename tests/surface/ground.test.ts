@@ -1,7 +1,7 @@
 import { Box3, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { Crowd } from '../../src/crowd/crowd.ts';
 import { createNavSurface, SurfaceCrowd } from '../../src/library/index.ts';
+import { Crowd } from '../../src/simulation/crowd.ts';
 import { buildAtlas } from '../../src/surface/atlas.ts';
 import { chooseGround } from '../../src/surface/ground/choose-ground.ts';
 import { areaOf } from '../../src/surface/half-edges.ts';

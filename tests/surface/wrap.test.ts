@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { Triangle, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { Crowd } from '../../src/crowd/crowd.ts';
 import { SurfaceCrowd } from '../../src/library/index.ts';
 import { loadNavSurface } from '../../src/library/wasm.ts';
+import { Crowd } from '../../src/simulation/crowd.ts';
 import { feetInSpace } from '../../src/surface/footing.ts';
 import { USED } from '../../src/surface/left-out.ts';
 import { samplePlace } from '../../src/surface/parts.ts';

@@ -1,6 +1,6 @@
 import { PerspectiveCamera, Plane, Ray, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { BODIES, BODY_NAMES } from '../../src/surface/body.ts';
+import { BODIES, FITTED_BODY_NAMES } from '../../src/common/body.ts';
 import { CrowdView } from '../../src/three/crowd-view.ts';
 import { modelOf } from '../../src/three/models/models.ts';
 import { POSE, packPoses } from '../../src/three/poses.ts';
@@ -105,7 +105,7 @@ test('each group has its own size and colour', () => {
   ]);
 });
 
-test.each(BODY_NAMES)(
+test.each(FITTED_BODY_NAMES)(
   'the %s model stands on the ground, fits its body, and its feet do not slip',
   (body) => {
     const { levels, stride } = modelOf(body);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { FIGURE_NAMES, GIANT_LEGS } from '../../src/perception/figures.ts';
+import { BODY_NAMES, GIANT_LEGS } from '../../src/common/body.ts';
 import { modelOf } from '../../src/three/models/models.ts';
 
 test("a giant's drawn soles stand and swing where its simulated feet do", () => {
@@ -18,7 +18,7 @@ test("a giant's drawn soles stand and swing where its simulated feet do", () => 
   }
 });
 
-test.each(FIGURE_NAMES)('the models of the %s get coarser, down to 24 triangles', (name) => {
+test.each(BODY_NAMES)('the models of the %s get coarser, down to 24 triangles', (name) => {
   const [near, middle, far] = modelOf(name).levels.map(({ index }) => index.count / 3);
   expect([near > middle, middle > far, far <= 24]).toEqual([true, true, true]);
 });

@@ -26,7 +26,7 @@ const RUNS = [
   'torus --seconds 10 --avoidance social-forces',
   'tree --seconds 20',
   'twisted-wire --seconds 10',
-  'tests/scenario/version-1/every-field.json --seconds 40',
+  'tests/scene/version-1/every-field.json --seconds 40',
   'tests/trajectories/sources.json --seconds 60',
   'tests/trajectories/sources.json --seconds 30 --flat-planner cigc',
 ];

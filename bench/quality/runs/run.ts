@@ -1,5 +1,5 @@
-import type { MeasureSummary } from '../../../src/crowd/measures/measures.ts';
-import type { CrowdOptions } from '../../../src/crowd/options.ts';
+import type { MeasureSummary } from '../../../src/simulation/measures/measures.ts';
+import type { CrowdOptions } from '../../../src/simulation/options.ts';
 
 /** One simulation. Sections that ask for equal runs share one. */
 export interface Run {

@@ -1,5 +1,5 @@
-import { Crowd } from '../../../src/crowd/crowd.ts';
-import { DEFAULT_CROWD_OPTIONS, STEPS_PER_SECOND } from '../../../src/crowd/options.ts';
+import { Crowd } from '../../../src/simulation/crowd.ts';
+import { DEFAULT_CROWD_OPTIONS, STEPS_PER_SECOND } from '../../../src/simulation/options.ts';
 import { type Ground, generateGround } from '../../common/grounds.ts';
 import type { Outcome, Run } from './run.ts';
 

@@ -1,5 +1,5 @@
 // The paper's Fig. 12: each search on the surface with the most triangles in its table.
-import { SEARCH_NAMES, STEPS_PER_SECOND } from '../../../src/crowd/options.ts';
+import { SEARCH_NAMES, STEPS_PER_SECOND } from '../../../src/simulation/options.ts';
 import { table } from '../../common/markdown.ts';
 import { figure } from '../report/figure.ts';
 import { barPanel } from '../report/panels.ts';

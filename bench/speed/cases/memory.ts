@@ -1,4 +1,4 @@
-import { Crowd } from '../../../src/crowd/crowd.ts';
+import { Crowd } from '../../../src/simulation/crowd.ts';
 import { bytesInUse } from '../../common/memory.ts';
 import { stepperOf } from '../engines/ours.ts';
 import { buildGround } from '../grounds.ts';

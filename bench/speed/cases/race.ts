@@ -1,6 +1,6 @@
-import { Crowd } from '../../../src/crowd/crowd.ts';
-import { STEPS_PER_SECOND } from '../../../src/crowd/options.ts';
-import type { Body } from '../../../src/surface/body.ts';
+import type { Body } from '../../../src/common/body.ts';
+import { Crowd } from '../../../src/simulation/crowd.ts';
+import { STEPS_PER_SECOND } from '../../../src/simulation/options.ts';
 import { median } from '../../common/statistics.ts';
 import { prepareDetour } from '../engines/detour.ts';
 import type { Engine } from '../engines/engine.ts';

@@ -1,4 +1,4 @@
-import { Crowd } from '../../../src/crowd/crowd.ts';
+import { Crowd } from '../../../src/simulation/crowd.ts';
 import type { Surface } from '../../../src/surface/surface.ts';
 import { bytesInUse } from '../../common/memory.ts';
 import { stepperOf } from '../engines/ours.ts';

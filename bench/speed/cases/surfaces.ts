@@ -1,4 +1,4 @@
-import { Crowd } from '../../../src/crowd/crowd.ts';
+import { Crowd } from '../../../src/simulation/crowd.ts';
 import { median } from '../../common/statistics.ts';
 import { stepperOf } from '../engines/ours.ts';
 import { buildGround, type GroundSource } from '../grounds.ts';

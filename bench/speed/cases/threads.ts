@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { startThreads } from '../../../src/cli/threads.ts';
-import { Crowd } from '../../../src/crowd/crowd.ts';
+import { Crowd } from '../../../src/simulation/crowd.ts';
 import { median } from '../../common/statistics.ts';
 import { stageMeansOf, stepperOf } from '../engines/ours.ts';
 import { buildGround } from '../grounds.ts';

@@ -1,6 +1,6 @@
 import { Crowd, init } from 'recast-navigation';
 import { generateSoloNavMesh } from 'recast-navigation/generators';
-import { STEP_SECONDS } from '../../../src/crowd/options.ts';
+import { STEP_SECONDS } from '../../../src/simulation/options.ts';
 import type { Ground } from '../../common/grounds.ts';
 import { navMeshSettings, type PeerAgent, type PeerCrowd } from './peer.ts';
 

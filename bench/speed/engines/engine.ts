@@ -14,7 +14,7 @@ export interface Engine {
 export interface Cast {
   starts: readonly Vector3[];
   /** Metres per second. */
-  paces: readonly number[];
+  preferredSpeeds: readonly number[];
   /** The agent's next goal, at random by area. */
   drawGoal(agent: number): Vector3;
 }

@@ -1,6 +1,6 @@
 import { createFindNearestPolyResult, DEFAULT_QUERY_FILTER, findNearestPoly, type NavMesh } from 'navcat';
 import { crowd as crowds, generateSoloNavMesh } from 'navcat/blocks';
-import { STEP_SECONDS } from '../../../src/crowd/options.ts';
+import { STEP_SECONDS } from '../../../src/simulation/options.ts';
 import type { Ground } from '../../common/grounds.ts';
 import { navMeshSettings, type PeerAgent, type PeerCrowd } from './peer.ts';
 

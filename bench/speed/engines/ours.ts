@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { RandomStreams } from '../../../src/common/random.ts';
-import { sampleClearPlace } from '../../../src/crowd/cast/placement.ts';
-import type { Crowd } from '../../../src/crowd/crowd.ts';
+import type { Crowd } from '../../../src/simulation/crowd.ts';
+import { sampleClearPlace } from '../../../src/simulation/population/placement.ts';
 import { pointInSpace } from '../../../src/surface/atlas.ts';
 import type { Stepper } from '../timing.ts';
 import type { Cast, Engine } from './engine.ts';
@@ -43,7 +43,7 @@ export function ourEngine(crowd: Crowd): Engine {
   return { walkers, step: stepperOf(crowd), read };
 }
 
-/** The starts and paces of a crowd that has not yet stepped, and goals drawn in its way. */
+/** The starts and preferred speeds of a crowd that has not yet stepped, and goals drawn in its way. */
 export function castOf({ agents, surface, options }: Crowd): Cast {
   // Another seed, or each first goal would be drawn from the numbers that gave the start.
   const random = new RandomStreams(agents.count, options.seed + 1);
@@ -51,7 +51,7 @@ export function castOf({ agents, surface, options }: Crowd): Cast {
   const place = { face: 0, x: 0, y: 0 };
   return {
     starts: parts.map((_, agent) => new Vector3().fromArray(agents.position, 3 * agent)),
-    paces: [...agents.pace],
+    preferredSpeeds: [...agents.preferredSpeed],
     drawGoal(agent: number): Vector3 {
       sampleClearPlace(surface, parts[agent], random.streamOf(agent), place);
       return pointInSpace(surface, place, new Vector3());

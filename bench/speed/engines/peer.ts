@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { Body } from '../../../src/surface/body.ts';
+import type { Body } from '../../../src/common/body.ts';
 import { millisecondsOf } from '../timing.ts';
 import type { Cast, Engine } from './engine.ts';
 
@@ -56,7 +56,7 @@ export function peerEngine(crowd: PeerCrowd, { radius, height }: Body, cast: Cas
     crowd.add(start, {
       radius,
       height,
-      maxSpeed: cast.paces[agent],
+      maxSpeed: cast.preferredSpeeds[agent],
       maxAcceleration: 8,
       collisionQueryRange: 3,
       separationWeight: 0.5,

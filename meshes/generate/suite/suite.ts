@@ -1,5 +1,5 @@
 // The surfaces that the benchmarks run on. The shapes are ours, made from the names in the paper's table.
-import type { BodyName } from '../../../src/surface/body.ts';
+import type { FittedBodyName } from '../../../src/common/body.ts';
 import { insideOut, type Mesh } from '../geometry/mesh.ts';
 import { tetrahedron } from '../geometry/polyhedra.ts';
 import { subdivide } from '../geometry/subdivide.ts';
@@ -24,7 +24,7 @@ import { buckyball, cube, cubeWithHoles, oneTriangle } from './solids.ts';
 /** Agents walk on the front side. */
 export interface TestSurface {
   name: string;
-  body: BodyName;
+  body: FittedBodyName;
   /** Metres per unit. */
   scale: number | 'auto';
   generate: () => Mesh;

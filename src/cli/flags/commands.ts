@@ -1,12 +1,5 @@
 import * as z from 'zod';
-import {
-  AVOIDANCE_NAMES,
-  DEFAULT_CROWD_OPTIONS,
-  FLAT_PLANNER_NAMES,
-  SEARCH_NAMES,
-  STEPS_PER_SECOND,
-} from '../../crowd/options.ts';
-import { MAXIMUM_THREADS } from '../../crowd/threads/team.ts';
+import { FITTED_BODY_NAMES } from '../../common/body.ts';
 import {
   bodyField,
   crowdSizeField,
@@ -18,8 +11,15 @@ import {
   upField,
   walkableField,
   wholeNumber,
-} from '../../scenario/fields.ts';
-import { BODY_NAMES } from '../../surface/body.ts';
+} from '../../scene/fields.ts';
+import {
+  AVOIDANCE_NAMES,
+  DEFAULT_CROWD_OPTIONS,
+  FLAT_PLANNER_NAMES,
+  SEARCH_NAMES,
+  STEPS_PER_SECOND,
+} from '../../simulation/options.ts';
+import { MAXIMUM_THREADS } from '../../simulation/threads/team.ts';
 import { FIT_NAMES, SIDES, UP_AXES, WALKABLE_NAMES } from '../../surface/options.ts';
 import {
   type Flag,
@@ -52,7 +52,7 @@ const CROWD = {
     crowdSizeField,
     `Size of the crowd; auto suits it to the area (default: ${defaults.agents})`,
   ),
-  body: valueFlag(BODY_NAMES.join('|'), bodyField, 'Who walks (default: ant, or person on floors)'),
+  body: valueFlag(FITTED_BODY_NAMES.join('|'), bodyField, 'Who walks (default: ant, or person on floors)'),
 };
 
 const TIME = {

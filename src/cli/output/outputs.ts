@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { InputError } from '../../common/input-error.ts';
-import type { Crowd } from '../../crowd/crowd.ts';
-import type { Recorder } from '../../scenario/recordings/recorder.ts';
+import type { Recorder } from '../../scene/recordings/recorder.ts';
+import type { Crowd } from '../../simulation/crowd.ts';
 import { withFileErrors } from '../file-error.ts';
 import { formatBytes } from '../format.ts';
 import { log } from '../log.ts';

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Spool } from '../../scenario/recordings/glb/keys.ts';
+import type { Spool } from '../../scene/recordings/glb/keys.ts';
 import { withFileErrors } from '../file-error.ts';
 import { type OutputFile, temporaryPath } from './output-file.ts';
 

@@ -1,4 +1,4 @@
-import { FIT_WORDS, nameLeftOut } from '../../scenario/left-out-text.ts';
+import { FIT_WORDS, nameLeftOut } from '../../scene/left-out-text.ts';
 import { describeRepairs } from '../../surface/report.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { leaveOutAdvice } from '../advice.ts';

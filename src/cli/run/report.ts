@@ -1,13 +1,13 @@
-import { STATUS } from '../../crowd/agents.ts';
-import type { Group } from '../../crowd/cast/groups.ts';
-import type { Crowd } from '../../crowd/crowd.ts';
-import type { MeasureSummary } from '../../crowd/measures/measures.ts';
-import type { CrowdOptions } from '../../crowd/options.ts';
-import type { Figure } from '../../perception/figures.ts';
+import type { Body } from '../../common/body.ts';
+import { STATUS } from '../../simulation/agents.ts';
+import type { Crowd } from '../../simulation/crowd.ts';
+import type { MeasureSummary } from '../../simulation/measures/measures.ts';
+import type { CrowdOptions } from '../../simulation/options.ts';
+import type { Group } from '../../simulation/population/groups.ts';
 import type { SurfaceReport } from '../../surface/report.ts';
 
 /** A trajectory's `id`, modulo `agents`, is from `first` up to `first + count`. */
-type GroupReport = Pick<Group, 'name' | 'body' | 'first' | 'count'> & Figure;
+type GroupReport = Pick<Group, 'name' | 'body' | 'first' | 'count'> & Body;
 
 /** What `run --json` prints. docs/command-line.md describes each field. */
 export interface Report extends CrowdOptions, MeasureSummary, Pick<SurfaceReport, 'fit' | 'leftOut'> {

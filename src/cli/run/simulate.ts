@@ -1,5 +1,5 @@
-import type { Crowd } from '../../crowd/crowd.ts';
-import { STEPS_PER_SECOND } from '../../crowd/options.ts';
+import type { Crowd } from '../../simulation/crowd.ts';
+import { STEPS_PER_SECOND } from '../../simulation/options.ts';
 import { formatNumber } from '../format.ts';
 import type { Outputs } from '../output/outputs.ts';
 import { holdSignals, Interruption } from './interruption.ts';

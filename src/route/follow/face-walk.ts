@@ -14,7 +14,7 @@ import type { Surface } from '../../surface/surface.ts';
 /** The search gives up after this many faces. */
 const MAXIMUM_FACES = 400;
 /** Body radii by which a walker means to miss a wall's corner. */
-const BERTH = 1.1;
+const CLEARANCE = 1.1;
 /** Radians by which it misses any other corner, so as to pass on the side that was found. */
 const MARGIN = 0.05;
 
@@ -54,7 +54,7 @@ export class FaceWalk {
   /**
    * Writes the unit direction to set off in. Returns false, with none, if the face is ours or far.
    * A careful search reaches less far, but finds the same ways from every face, so none leads in a circle.
-   * It also gives walls no berth, which could lead off that way.
+   * It also gives walls no clearance, which could lead off that way.
    */
   aim(from: Place, face: number, result: Vector2D, isCareful = false): boolean {
     this.isCareful = isCareful;
@@ -137,7 +137,7 @@ export class FaceWalk {
 
   /** Aims past a post: on its left if `side` is 1, and on its right if it is -1. */
   private round(post: Post, side: number, result: Vector2D): void {
-    const heading = Math.atan2(post.y, post.x) + side * this.berthAngle(post);
+    const heading = Math.atan2(post.y, post.x) + side * this.clearanceAngle(post);
     result.x = Math.cos(heading);
     result.y = Math.sin(heading);
   }
@@ -149,14 +149,14 @@ export class FaceWalk {
       Math.abs(cross(rightBound, leftBound)),
       rightBound.x * leftBound.x + rightBound.y * leftBound.y,
     );
-    const turn = (opening + this.berthAngle(rightBound) - this.berthAngle(leftBound)) / 2;
+    const turn = (opening + this.clearanceAngle(rightBound) - this.clearanceAngle(leftBound)) / 2;
     const heading = Math.atan2(rightBound.y, rightBound.x) + turn;
     result.x = Math.cos(heading);
     result.y = Math.sin(heading);
   }
 
-  private berthAngle({ x, y, vertex }: Post): number {
+  private clearanceAngle({ x, y, vertex }: Post): number {
     if (this.isCareful || !this.isOnWall[vertex]) return MARGIN;
-    return Math.asin(Math.min(1, (BERTH * this.surface.body.radius) / magnitude(x, y)));
+    return Math.asin(Math.min(1, (CLEARANCE * this.surface.body.radius) / magnitude(x, y)));
   }
 }

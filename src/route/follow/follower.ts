@@ -27,7 +27,7 @@ const GATE_LEAD = 4;
 /** A walker looks again when its target is this near, or has come to the next share of the distance it was seen at. */
 const NEAR_TARGET = 8;
 const STALE_SHARE = 0.7;
-/** With more frustration than this, it may have been pushed off its line. */
+/** With more blockage than this, it may have been pushed off its line. */
 const CALM = 0.15;
 /** How many waypoints back a walker looks for its route before it counts as lost. */
 const FALLBACK_REACH = 16;
@@ -42,10 +42,10 @@ interface Followers {
   /** x, y in its face. */
   local: Float64Array;
   point: Float64Array;
-  pace: Float64Array;
-  frustration: Float64Array;
-  isFloundering: Uint8Array;
-  intent: Float64Array;
+  preferredSpeed: Float64Array;
+  blockage: Float64Array;
+  isStuck: Uint8Array;
+  preferredVelocity: Float64Array;
   remaining: Float64Array;
 }
 
@@ -87,18 +87,18 @@ export class Follower {
     this.walk = new StraightWalk(surface);
   }
 
-  /** Sets the agent's intent, at its pace towards what it heads for, and the length that remains. */
+  /** Sets the agent's preferred velocity, at its preferred speed towards what it heads for, and the length that remains. */
   intend(agent: number): void {
     const { agents, routes } = this;
     if (routes.cursors[agent] < 0) {
-      agents.intent.fill(0, 3 * agent, 3 * agent + 3);
+      agents.preferredVelocity.fill(0, 3 * agent, 3 * agent + 3);
       agents.remaining[agent] = Number.POSITIVE_INFINITY;
       return;
     }
     this.aimStraight(agent);
     // Twice, since this distance is unfolded and the reach is through space.
     if (this.distanceToTarget(agent) < 2 * REACH * this.surface.body.radius) this.passReached(agent);
-    if (this.ways[agent] === WAY.byFaces || agents.isFloundering[agent]) this.feelWay(agent);
+    if (this.ways[agent] === WAY.byFaces || agents.isStuck[agent]) this.feelWay(agent);
   }
 
   /** False while the agent walks freely towards a far target that it has lately seen. Looking costs a long trace. */
@@ -106,8 +106,8 @@ export class Follower {
     const distance = this.distanceToTarget(agent);
     return (
       this.ways[agent] !== WAY.straight ||
-      this.agents.isFloundering[agent] === 1 ||
-      this.agents.frustration[agent] > CALM ||
+      this.agents.isStuck[agent] === 1 ||
+      this.agents.blockage[agent] > CALM ||
       distance < Math.max(NEAR_TARGET * this.surface.body.radius, STALE_SHARE * this.lookedFrom[agent]) ||
       distance > this.lookedFrom[agent]
     );
@@ -127,7 +127,7 @@ export class Follower {
     const { routes } = this;
     this.standAs(agent);
     const cursor = routes.cursors[agent];
-    if (this.agents.isFloundering[agent]) return this.findsWayByFaces(agent);
+    if (this.agents.isStuck[agent]) return this.findsWayByFaces(agent);
     const furthest = this.lineOfSight ? this.furthestCandidate(agent) : cursor;
     for (let ahead = furthest - cursor; ahead > 0; ahead >>= 1) {
       if (!this.isBlocked(agent, cursor + ahead) && this.takeIfSeen(agent, cursor + ahead)) return true;
@@ -153,7 +153,7 @@ export class Follower {
 
   /** Swings the target's plane flat into the agent's own, as `Unfolding.hinge` does, but stays in space. */
   private aimStraight(agent: number): void {
-    const { face, point, pace, intent, remaining } = this.agents;
+    const { face, point, preferredSpeed, preferredVelocity, remaining } = this.agents;
     const { frames } = this.surface;
     const { targets } = this.routes;
     const target = TARGET.stride * agent;
@@ -175,10 +175,10 @@ export class Follower {
     y -= drop * normalY + swing * farY;
     z -= drop * normalZ + swing * farZ;
     const distance = Math.sqrt(x * x + y * y + z * z);
-    const scale = pace[agent] / Math.max(distance, 1e-9);
-    intent[3 * agent] = scale * x;
-    intent[3 * agent + 1] = scale * y;
-    intent[3 * agent + 2] = scale * z;
+    const scale = preferredSpeed[agent] / Math.max(distance, 1e-9);
+    preferredVelocity[3 * agent] = scale * x;
+    preferredVelocity[3 * agent + 1] = scale * y;
+    preferredVelocity[3 * agent + 2] = scale * z;
     remaining[agent] = distance + targets[target + TARGET.beyond];
   }
 
@@ -203,7 +203,7 @@ export class Follower {
   private aimByFaces(agent: number): boolean {
     const { routes } = this;
     routes.load(agent, routes.cursors[agent]);
-    return this.faceWalk.aim(this.place, routes.face, this.direction, this.agents.isFloundering[agent] === 1);
+    return this.faceWalk.aim(this.place, routes.face, this.direction, this.agents.isStuck[agent] === 1);
   }
 
   private feelWay(agent: number): void {
@@ -214,8 +214,8 @@ export class Follower {
       return;
     }
     vectorInSpace(this.surface, place.face, direction.x, direction.y, this.forward)
-      .multiplyScalar(this.agents.pace[agent])
-      .toArray(this.agents.intent, 3 * agent);
+      .multiplyScalar(this.agents.preferredSpeed[agent])
+      .toArray(this.agents.preferredVelocity, 3 * agent);
   }
 
   private standAs(agent: number): void {

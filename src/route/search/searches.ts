@@ -29,7 +29,7 @@ const SLOT_SIZE = 2048;
 const NO_PATH = -1;
 
 /**
- * A batch of searches that any threads may run, in any order. All see the same tolls, and its size depends
+ * A batch of searches that any threads may run, in any order. All see the same congestion costs, and its size depends
  * on the crowd alone, so the number of threads cannot change a route.
  */
 export class Searches {

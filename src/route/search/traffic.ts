@@ -8,9 +8,9 @@ const ROUTE_MEMORY = 60;
 const JAM_MEMORY = 6;
 /** Walkers per second through a body's width of ground, at which that ground costs double. */
 const BUSY_FLOW = 0.15;
-/** The toll on ground that is packed with walkers who cannot move. */
-const JAM_TOLL = 9;
-const NOOK_TOLL = 4;
+/** The congestion cost on ground that is packed with walkers who cannot move. */
+const JAM_COST = 9;
+const NOOK_COST = 4;
 /** Body radii ahead within which whatever blocks a walker must lie. */
 const BLOCKAGE_REACH = 6;
 /** Square body widths. */
@@ -20,12 +20,12 @@ const FORGOTTEN = 1e-6;
 
 /**
  * What crowding adds to the cost of walking past each vertex. Shortest paths all meet at the same
- * saddles and stairs; with tolls, later routes spread round the earlier ones.
+ * saddles and stairs; with congestion costs, later routes spread round the earlier ones.
  */
 export class Traffic {
   /** Per cell, the extra cost of a metre. */
-  readonly tolls: Float32Array;
-  /** The cell of each vertex. Tolls on single vertices of a fine mesh could be dodged by a hand's breadth. */
+  readonly congestionCosts: Float32Array;
+  /** The cell of each vertex. Congestion costs on single vertices of a fine mesh could be dodged by a hand's breadth. */
   readonly cellOf: Int32Array;
   private readonly surface: Surface;
   /** Per cell: its ground in square body widths, and its share of `BUSY_FLOW`. */
@@ -40,7 +40,9 @@ export class Traffic {
     this.nooks = nooks;
     // A scrap left between cells is no narrower a way than its neighbours.
     this.areas = areas.map((area) => Math.max(LEAST_AREA, area / (2 * surface.body.radius) ** 2));
-    this.tolls = memory.share('tolls', () => Float32Array.from(nooks, (isNook) => NOOK_TOLL * isNook));
+    this.congestionCosts = memory.share('congestionCosts', () =>
+      Float32Array.from(nooks, (isNook) => NOOK_COST * isNook),
+    );
     this.flows = new Float32Array(areas.length);
     this.jams = new Float32Array(areas.length);
   }
@@ -56,7 +58,7 @@ export class Traffic {
       const cell = this.cellOf[vertices[at]];
       if (at > 0 && cell === this.cellOf[vertices[at - 1]]) continue;
       this.flows[cell] += 1 / (seconds * BUSY_FLOW * Math.sqrt(this.areas[cell]));
-      this.updateToll(cell);
+      this.updateCost(cell);
     }
   }
 
@@ -83,18 +85,18 @@ export class Traffic {
 
   /** Lets `seconds` pass for one of `turns` equal runs of the cells, so that no step bears them all. */
   fade(seconds: number, turn: number, turns: number): void {
-    const run = Math.ceil(this.tolls.length / turns);
-    const end = Math.min(this.tolls.length, (turn + 1) * run);
+    const run = Math.ceil(this.congestionCosts.length / turns);
+    const end = Math.min(this.congestionCosts.length, (turn + 1) * run);
     const [flowShare, jamShare] = [Math.exp(-seconds / ROUTE_MEMORY), Math.exp(-seconds / JAM_MEMORY)];
     for (let cell = turn * run; cell < end; cell++) {
-      this.updateToll(cell);
+      this.updateCost(cell);
       this.flows[cell] = this.flows[cell] > FORGOTTEN ? flowShare * this.flows[cell] : 0;
       this.jams[cell] = this.jams[cell] > FORGOTTEN ? jamShare * this.jams[cell] : 0;
     }
   }
 
-  private updateToll(cell: number): void {
-    this.tolls[cell] =
-      this.flows[cell] * this.flows[cell] + JAM_TOLL * this.jams[cell] + NOOK_TOLL * this.nooks[cell];
+  private updateCost(cell: number): void {
+    this.congestionCosts[cell] =
+      this.flows[cell] * this.flows[cell] + JAM_COST * this.jams[cell] + NOOK_COST * this.nooks[cell];
   }
 }

@@ -20,15 +20,15 @@ interface SearchManner {
   /** Multiplies the estimate of the way left: 0 is Dijkstra's search and 1 is A*. */
   weight: number;
   /**
-   * Vertices to expand before each rise of the weight. Tolls make the estimate too low, and a search would
-   * then sweep the whole surface. This way it is careful near the start, where today's tolls still hold.
+   * Vertices to expand before each rise of the weight. Congestion costs make the estimate too low, and a search would
+   * then sweep the whole surface. This way it is careful near the start, where today's congestion costs still hold.
    */
   patience: number;
 }
 
-/** The extra cost of each metre walked towards a vertex is `tolls[cellOf[vertex]]`. */
-interface Tolls {
-  tolls: Float32Array;
+/** The extra cost of each metre walked towards a vertex is `congestionCosts[cellOf[vertex]]`. */
+interface CongestionCosts {
+  congestionCosts: Float32Array;
   cellOf: Int32Array;
 }
 
@@ -48,7 +48,7 @@ export class VertexSearch {
   private goalSlack = 0;
   private readonly manner: SearchManner;
   private weight = 0;
-  private readonly traffic: Tolls;
+  private readonly traffic: CongestionCosts;
   private readonly costs: Float64Array;
   private readonly estimates: Float32Array;
   private readonly parents: Int32Array;
@@ -68,7 +68,7 @@ export class VertexSearch {
     graph: SearchGraph,
     landmarks: Landmarks,
     manner: SearchManner,
-    traffic: Tolls,
+    traffic: CongestionCosts,
   ) {
     const vertexCount = surface.positions.length / 3;
     this.surface = surface;
@@ -139,7 +139,8 @@ export class VertexSearch {
       this.reach(
         vertex,
         NO_PARENT,
-        this.distanceTo(vertex, this.startPoint) * (1 + this.traffic.tolls[this.traffic.cellOf[vertex]]),
+        this.distanceTo(vertex, this.startPoint) *
+          (1 + this.traffic.congestionCosts[this.traffic.cellOf[vertex]]),
       );
     }
   }
@@ -158,14 +159,15 @@ export class VertexSearch {
   private expand(vertex: number): void {
     const { starts, items, lengths, vias } = this.graph;
     const { stamps, stamp, costs } = this;
-    const { tolls, cellOf } = this.traffic;
+    const { congestionCosts, cellOf } = this.traffic;
     stamps[vertex] = stamp + 1;
     this.work++;
     for (let link = starts[vertex]; link < starts[vertex + 1]; link++) {
       const next = items[link];
       if (stamps[next] > stamp) continue;
       const cost =
-        costs[vertex] + lengths[link] * (1 + (tolls[cellOf[vias[link]]] + tolls[cellOf[next]]) / 2);
+        costs[vertex] +
+        lengths[link] * (1 + (congestionCosts[cellOf[vias[link]]] + congestionCosts[cellOf[next]]) / 2);
       if (stamps[next] === stamp && cost >= costs[next]) continue;
       this.links[next] = link;
       this.reach(next, vertex, cost);

@@ -133,7 +133,7 @@ export class Cigc extends Lattice {
     }
   }
 
-  private measureCrowd({ count, position, velocity, pace }: Walkers): void {
+  private measureCrowd({ count, position, velocity, preferredSpeed }: Walkers): void {
     for (let walker = 0; walker < count; walker++) {
       const at = 2 * walker;
       const cell = this.homeOf(position[at], position[at + 1]);
@@ -142,8 +142,8 @@ export class Cigc extends Lattice {
         cell,
         CELL.density,
         1 / this.areaOf(cell),
-        velocity[at] / pace[walker],
-        velocity[at + 1] / pace[walker],
+        velocity[at] / preferredSpeed[walker],
+        velocity[at + 1] / preferredSpeed[walker],
       );
     }
   }

@@ -149,11 +149,11 @@ export class Grid extends Lattice {
   }
 
   /** A walker gives each of its four cells min(1 − Δx, 1 − Δy)^λ. */
-  private splat({ position, velocity, pace }: Walkers, walker: number): void {
+  private splat({ position, velocity, preferredSpeed }: Walkers, walker: number): void {
     const x = position[2 * walker];
     const y = position[2 * walker + 1];
-    const velocityX = velocity[2 * walker] / pace[walker];
-    const velocityY = velocity[2 * walker + 1] / pace[walker];
+    const velocityX = velocity[2 * walker] / preferredSpeed[walker];
+    const velocityY = velocity[2 * walker + 1] / preferredSpeed[walker];
     for (let index = this.gather(x, y) - 1; index >= 0; index--) {
       const cell = this.near[index];
       const offset = Math.max(Math.abs(this.xOf(cell) - x), Math.abs(this.yOf(cell) - y)) / this.size;

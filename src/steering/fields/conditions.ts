@@ -6,7 +6,7 @@ import type { FieldOptions } from './options.ts';
 
 /**
  * Offsets in `Conditions.values`. `density` is walkers per m², and `flow` the sum of their velocities, in
- * paces, per m². `expected` and `expectedFlow` are the same for where walkers are about to be.
+ * preferred speeds, per m². `expected` and `expectedFlow` are the same for where walkers are about to be.
  */
 export const CELL = {
   density: 0,
@@ -20,7 +20,7 @@ export const CELL = {
   stride: 8,
 } as const;
 
-// Speeds are in multiples of a walker's pace.
+// Speeds are in multiples of a walker's preferred speed.
 /** Even against a packed stream, a walker presses on at this speed. */
 const LEAST_SPEED = 0.4;
 const STEEPEST_CLIMB = 0.5;
@@ -49,7 +49,7 @@ export class Conditions {
     else this.values.fill(0, 0, length);
   }
 
-  /** Adds walkers per m², with their velocity in paces, to a cell's `density` or `expected`. */
+  /** Adds walkers per m², with their velocity in preferred speeds, to a cell's `density` or `expected`. */
   add(cell: number, quantity: number, density: number, velocityX: number, velocityY: number): void {
     const at = CELL.stride * cell + quantity;
     this.values[at] += density;

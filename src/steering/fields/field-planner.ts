@@ -38,7 +38,8 @@ export class FieldPlanner implements FlatPlanner {
   }
 
   steer(walkers: Walkers, seconds: number): void {
-    const { count, position, velocity, intent, pace, targets, chosen, isSteered } = walkers;
+    const { count, position, velocity, preferredVelocity, preferredSpeed, targets, chosen, isSteered } =
+      walkers;
     const { flow } = this;
     this.age++;
     if (this.isStale(count)) this.refresh(walkers);
@@ -49,11 +50,11 @@ export class FieldPlanner implements FlatPlanner {
       isSteered[walker] =
         target && this.fieldOf(target)?.flowAt(position[at], position[at + 1], flow) ? 1 : 0;
       if (!isSteered[walker]) continue;
-      const scale = pace[walker] / magnitude(flow.x, flow.y);
-      intent[at] = scale * flow.x;
-      intent[at + 1] = scale * flow.y;
-      chosen[at] = velocity[at] + response * (pace[walker] * flow.x - velocity[at]);
-      chosen[at + 1] = velocity[at + 1] + response * (pace[walker] * flow.y - velocity[at + 1]);
+      const scale = preferredSpeed[walker] / magnitude(flow.x, flow.y);
+      preferredVelocity[at] = scale * flow.x;
+      preferredVelocity[at + 1] = scale * flow.y;
+      chosen[at] = velocity[at] + response * (preferredSpeed[walker] * flow.x - velocity[at]);
+      chosen[at + 1] = velocity[at + 1] + response * (preferredSpeed[walker] * flow.y - velocity[at + 1]);
     }
   }
 

@@ -15,7 +15,7 @@ export const STAGE = { open: 0, settled: 1, flowing: 2 } as const;
  */
 export class Field {
   potential = new Float32Array(0);
-  /** x, y per cell, in paces. */
+  /** x, y per cell, in preferred speeds. */
   flow = new Float32Array(0);
   /** The cell from which each one got its potential. */
   next = new Int32Array(0);

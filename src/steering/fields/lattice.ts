@@ -62,7 +62,7 @@ export abstract class Lattice {
   }
 
   /** Adds each walker to the cells where it is about to be. */
-  protected castDiscomfort({ count, position, velocity, pace }: Walkers): void {
+  protected castDiscomfort({ count, position, velocity, preferredSpeed }: Walkers): void {
     const { lookAhead } = this.options;
     if (lookAhead === 0) return;
     for (let walker = 0; walker < count; walker++) {
@@ -76,7 +76,13 @@ export abstract class Lattice {
       for (let index = this.gather(aheadX, aheadY) - 1; index >= 0; index--) {
         const cell = this.near[index];
         const density = this.weights[index] / this.areaOf(cell);
-        this.conditions.add(cell, CELL.expected, density, velocityX / pace[walker], velocityY / pace[walker]);
+        this.conditions.add(
+          cell,
+          CELL.expected,
+          density,
+          velocityX / preferredSpeed[walker],
+          velocityY / preferredSpeed[walker],
+        );
       }
     }
   }

@@ -13,7 +13,7 @@ export interface FieldOptions {
   jamDensity: number;
   /** Seconds ahead at which walkers cast their predictive discomfort; 0 for none. */
   lookAhead: number;
-  /** The share of its pace that a walker loses per metre climbed in a metre walked. */
+  /** The share of its preferred speed that a walker loses per metre climbed in a metre walked. */
   slopeDrag: number;
   /** Steps for which a field is kept at least. */
   refreshSteps: number;

@@ -10,7 +10,7 @@ const GREATEST_LACK = 1.5;
 /** The share of its push that a neighbour straight behind lacks, so that crowds do not press forward. */
 const BEHIND_DISCOUNT = 0.5;
 /** An agent means to miss by this share of the space that it likes, or of the other's radius if that is less. */
-const BERTH = 0.5;
+const CLEARANCE = 0.5;
 /** Share of the contact distance by which it misjudges a pass, so that two who meet both go right. */
 const KEEP_RIGHT = 0.3;
 /** It never plans a swerve over less than this many seconds. */
@@ -37,7 +37,7 @@ export function separation(boid: Boid, force: Vector2D): void {
     const y = objects[at + OBJECT.y] - boid.y;
     const distance = magnitude(x, y);
     if (weight === 0 || distance === 0) continue;
-    const contact = kind.figure.radius + objects[at + OBJECT.radius];
+    const contact = kind.body.radius + objects[at + OBJECT.radius];
     const space = objects[at + OBJECT.species] === kind.species ? kind.space : kind.strangerSpace;
     const lack = Math.min(GREATEST_LACK, 1 - (distance - contact) / space);
     if (lack > 0) {
@@ -46,7 +46,7 @@ export function separation(boid: Boid, force: Vector2D): void {
       force.x -= push * x;
       force.y -= push * y;
     }
-    swerve(boid, at, contact + BERTH * Math.min(space, objects[at + OBJECT.radius]), weight, force);
+    swerve(boid, at, contact + CLEARANCE * Math.min(space, objects[at + OBJECT.radius]), weight, force);
   }
 }
 
@@ -54,45 +54,45 @@ export function separation(boid: Boid, force: Vector2D): void {
 function weightOf({ cells: { objects }, kind, parent }: Boid, at: number): number {
   if (objects[at + OBJECT.isLeg] === 1) return kind.layerWeight;
   if (objects[at + OBJECT.layer] === kind.layer) return 1;
-  if (kind.figure.height > objects[at + OBJECT.underside]) return kind.layerWeight;
+  if (kind.body.height > objects[at + OBJECT.underside]) return kind.layerWeight;
   return at === parent ? 0 : kind.layerWeight * objects[at + OBJECT.affectsBelow];
 }
 
-/** Adds the sideways speed that would make the two pass `berth` apart, the more so the sooner they meet. */
-function swerve(boid: Boid, at: number, berth: number, weight: number, force: Vector2D): void {
+/** Adds the sideways speed that would make the two pass `clearance` apart, the more so the sooner they meet. */
+function swerve(boid: Boid, at: number, clearance: number, weight: number, force: Vector2D): void {
   const { objects } = boid.cells;
   const x = objects[at + OBJECT.x] - boid.x;
   const y = objects[at + OBJECT.y] - boid.y;
   // Something large can bring it to a halt, so there it goes by where it wants to go.
   const isLarge =
-    objects[at + OBJECT.radius] > LARGE * boid.kind.figure.radius || objects[at + OBJECT.owner] === NO_OWNER;
-  const wish = isLarge && (boid.intentX !== 0 || boid.intentY !== 0) ? WISH : 0;
-  const closingX = (1 - wish) * boid.velocityX + wish * boid.intentX - objects[at + OBJECT.velocityX];
-  const closingY = (1 - wish) * boid.velocityY + wish * boid.intentY - objects[at + OBJECT.velocityY];
+    objects[at + OBJECT.radius] > LARGE * boid.kind.body.radius || objects[at + OBJECT.owner] === NO_OWNER;
+  const wish = isLarge && (boid.preferredX !== 0 || boid.preferredY !== 0) ? WISH : 0;
+  const closingX = (1 - wish) * boid.velocityX + wish * boid.preferredX - objects[at + OBJECT.velocityX];
+  const closingY = (1 - wish) * boid.velocityY + wish * boid.preferredY - objects[at + OBJECT.velocityY];
   const approach = x * closingX + y * closingY;
   if (approach <= 0) return;
   const speed = magnitude(closingX, closingY);
   // How far to our left it will pass.
   const miss = (closingX * y - closingY * x) / speed;
-  if (Math.abs(miss) >= berth) return;
+  if (Math.abs(miss) >= clearance) return;
   const abreastIn = approach / (speed * speed);
-  const touchIn = Math.max(0, abreastIn - Math.sqrt(berth * berth - miss * miss) / speed);
-  const urgency = 1 - (touchIn * boid.pace) / boid.kind.perception;
-  if (urgency <= 0) return;
-  const side = miss + KEEP_RIGHT * Math.min(berth, 2 * boid.kind.figure.radius) > 0 ? 1 : -1;
+  const touchIn = Math.max(0, abreastIn - Math.sqrt(clearance * clearance - miss * miss) / speed);
+  const priority = 1 - (touchIn * boid.preferredSpeed) / boid.kind.perception;
+  if (priority <= 0) return;
+  const side = miss + KEEP_RIGHT * Math.min(clearance, 2 * boid.kind.body.radius) > 0 ? 1 : -1;
   // Sliding past at a crawl needs no more than a crawl sideways.
-  const sideways = Math.min(speed, (berth - side * miss) / Math.max(QUICKEST_SWERVE, abreastIn));
-  const push = (weight * urgency * side * sideways) / (boid.pace * speed);
+  const sideways = Math.min(speed, (clearance - side * miss) / Math.max(QUICKEST_SWERVE, abreastIn));
+  const push = (weight * priority * side * sideways) / (boid.preferredSpeed * speed);
   force.x += push * closingY;
   force.y -= push * closingX;
 }
 
 /** Away from the nearest wall. It never pushes against the route, or a door's posts would turn walkers back. */
 export function avoidWalls(boid: Boid, force: Vector2D): void {
-  const { outline, kind, x, y, intentX, intentY } = boid;
-  const { radius } = kind.figure;
+  const { outline, kind, x, y, preferredX, preferredY } = boid;
+  const { radius } = kind.body;
   const foresight = WALL_FORESIGHT * boid.responseSeconds;
-  const reach = 2 * radius + foresight * boid.pace;
+  const reach = 2 * radius + foresight * boid.preferredSpeed;
   const distance = outline.clearance(x, y, reach);
   if (distance >= reach) return;
   const awayX = (outline.clearance(x + PROBE, y, reach + PROBE) - distance) / PROBE;
@@ -101,11 +101,11 @@ export function avoidWalls(boid: Boid, force: Vector2D): void {
   const push = Math.min(GREATEST_LACK, Math.max(0, 2 - (distance - foresight * closing) / radius));
   force.x = push * awayX;
   force.y = push * awayY;
-  const against = force.x * intentX + force.y * intentY;
+  const against = force.x * preferredX + force.y * preferredY;
   if (against >= 0) return;
-  const share = against / (intentX * intentX + intentY * intentY);
-  force.x -= share * intentX;
-  force.y -= share * intentY;
+  const share = against / (preferredX * preferredX + preferredY * preferredY);
+  force.x -= share * preferredX;
+  force.y -= share * preferredY;
 }
 
 /** Out of an overfull cell, towards the emptiest one beside it. */

@@ -12,9 +12,9 @@ export interface Boid {
   velocityX: number;
   velocityY: number;
   /** The velocity with which it would follow its route. */
-  intentX: number;
-  intentY: number;
-  pace: number;
+  preferredX: number;
+  preferredY: number;
+  preferredSpeed: number;
   /** Its kind's, or longer if its behaviour is updated seldom. */
   responseSeconds: number;
   /** The unit direction that it faces. */
@@ -33,19 +33,20 @@ export interface Boid {
   readonly random: (agent: number) => number;
 }
 
-/** Adds a steering force to `force`, which comes as zero. A force of 1 asks for a change of one pace. */
+/** Adds a steering force to `force`, which comes as zero. A force of 1 asks for a change of one preferred speed. */
 export type Behaviour = (boid: Boid, force: Vector2D) => void;
 
 /** Reynolds's steering force: the desired velocity less the present one. */
 export function steerTo(boid: Boid, velocityX: number, velocityY: number, force: Vector2D): void {
-  force.x = (velocityX - boid.velocityX) / boid.pace;
-  force.y = (velocityY - boid.velocityY) / boid.pace;
+  force.x = (velocityX - boid.velocityX) / boid.preferredSpeed;
+  force.y = (velocityY - boid.velocityY) / boid.preferredSpeed;
 }
 
-/** `steerTo` at full pace in a direction of any length. With none it does nothing. */
+/** `steerTo` at full preferred speed in a direction of any length. With none it does nothing. */
 export function headAlong(boid: Boid, x: number, y: number, force: Vector2D): void {
   const length = magnitude(x, y);
-  if (length > 0) steerTo(boid, (boid.pace * x) / length, (boid.pace * y) / length, force);
+  if (length > 0)
+    steerTo(boid, (boid.preferredSpeed * x) / length, (boid.preferredSpeed * y) / length, force);
 }
 
 /** Shortens a vector to at most `most`, and returns its length then. */

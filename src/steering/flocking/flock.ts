@@ -55,9 +55,9 @@ export class Flock {
       plans[layer].radius = Math.max(plans[layer].radius, radius);
       plans[layer].perception = Math.max(plans[layer].perception, perception);
     };
-    for (const { layer, legLayer, figure, perception } of this.kinds) {
-      hold(layer, figure.radius, perception);
-      if (figure.legs) hold(legLayer, figure.legs.radius);
+    for (const { layer, legLayer, body, perception } of this.kinds) {
+      hold(layer, body.radius, perception);
+      if (body.legs) hold(legLayer, body.legs.radius);
     }
     for (const { layer, radius } of scenery) hold(layer, radius);
     return plans;

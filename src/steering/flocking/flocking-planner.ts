@@ -1,7 +1,8 @@
 // Van den Hurk, "A Multi-Layered Flocking System For Crowd Simulation" (2009), on one floor.
 
+import type { Legs } from '../../common/body.ts';
 import { magnitude, type Vector2D } from '../../common/plane.ts';
-import { type Footing, gaitCycle, gaitEffort, type Legs, placeFoot } from '../../perception/gait.ts';
+import { type Footing, gaitCycle, gaitEffort, placeFoot } from '../../perception/gait.ts';
 import { NEIGHBOUR, type Surroundings } from '../../perception/surroundings.ts';
 import type { FlatPlanner, Floor, Walkers } from '../flat-planner.ts';
 import { keepSolid } from '../limits.ts';
@@ -12,7 +13,7 @@ import type { Flock, Pasture } from './flock.ts';
 import { CellLayers, NO_OWNER, OBJECT } from './layers.ts';
 import type { Kind, Presence } from './options.ts';
 
-/** The multiple of its pace that an agent can reach. */
+/** The multiple of its preferred speed that an agent can reach. */
 const HURRY = 1.3;
 /** A body on a layer above, and this many times as wide, is not held up by touching another. */
 const DWARFING = 3;
@@ -47,9 +48,9 @@ export class FlockingPlanner implements FlatPlanner {
       y: 0,
       velocityX: 0,
       velocityY: 0,
-      intentX: 0,
-      intentY: 0,
-      pace: 1,
+      preferredX: 0,
+      preferredY: 0,
+      preferredSpeed: 1,
       responseSeconds: 1,
       heading: { x: 1, y: 0 },
       target: undefined,
@@ -107,16 +108,14 @@ export class FlockingPlanner implements FlatPlanner {
   }
 
   private dwarfs(kind: Kind, other: Kind): boolean {
-    return (
-      kind.figure.radius >= DWARFING * other.figure.radius && this.cells.liesBelow(other.layer, kind.layer)
-    );
+    return kind.body.radius >= DWARFING * other.body.radius && this.cells.liesBelow(other.layer, kind.layer);
   }
 
   private file(walkers: Walkers, walker: number): void {
     const { agents, position, velocity } = walkers;
     const kind = this.flock.kindOf(agents[walker]);
     if (!kind.isBlocking) return;
-    const { radius, underside, legs } = kind.figure;
+    const { radius, underside, legs } = kind.body;
     const at = this.cells.add(
       kind.layer,
       position[2 * walker],
@@ -159,14 +158,14 @@ export class FlockingPlanner implements FlatPlanner {
   private move(walkers: Walkers, walker: number, seconds: number): void {
     const { flock, vector } = this;
     const { forces, heldOn, heldFor } = flock;
-    const { intent, velocity, chosen, isSteered } = walkers;
+    const { preferredVelocity, velocity, chosen, isSteered } = walkers;
     const agent = walkers.agents[walker];
     const kind = flock.kindOf(agent);
     const followsPath = kind.isActive && this.followsPath[flock.group[agent]];
     const at = 2 * walker;
-    if (!followsPath) intent[at] = intent[at + 1] = 0;
+    if (!followsPath) preferredVelocity[at] = preferredVelocity[at + 1] = 0;
     // One that rests at its goal is left to the ordinary steering, under which it stands.
-    isSteered[walker] = followsPath && intent[at] === 0 && intent[at + 1] === 0 ? 0 : 1;
+    isSteered[walker] = followsPath && preferredVelocity[at] === 0 && preferredVelocity[at + 1] === 0 ? 0 : 1;
     chosen[at] = chosen[at + 1] = 0;
     if (!isSteered[walker] || !kind.isActive) return;
     // A force that is held for long must be gentler, or the agent would overshoot and swing.
@@ -180,27 +179,31 @@ export class FlockingPlanner implements FlatPlanner {
       this.behave(walkers, walker, kind);
     }
     heldFor[agent]--;
-    const gain = (walkers.pace[walker] * seconds) / responseSeconds;
+    const gain = (walkers.preferredSpeed[walker] * seconds) / responseSeconds;
     vector.x = velocity[at] + gain * forces[2 * agent];
     vector.y = velocity[at + 1] + gain * forces[2 * agent + 1];
-    truncate(vector, HURRY * walkers.pace[walker]);
+    truncate(vector, HURRY * walkers.preferredSpeed[walker]);
     chosen[at] = vector.x;
     chosen[at + 1] = vector.y;
-    // An agent is held up when it falls short of its intent, so with this one only solid things count.
+    // An agent is held up when it falls short of its preferred velocity, so with this one only solid things count.
     if (followsPath && kind.handsOver) return;
-    intent[at] = vector.x;
-    intent[at + 1] = vector.y;
+    preferredVelocity[at] = vector.x;
+    preferredVelocity[at + 1] = vector.y;
   }
 
-  private behave({ agents, position, velocity, intent, pace }: Walkers, walker: number, kind: Kind): void {
+  private behave(
+    { agents, position, velocity, preferredVelocity, preferredSpeed }: Walkers,
+    walker: number,
+    kind: Kind,
+  ): void {
     const { boid, flock, vector: force } = this;
     const agent = agents[walker];
     this.findNeighbours(agent, position[2 * walker], position[2 * walker + 1]);
     boid.velocityX = velocity[2 * walker];
     boid.velocityY = velocity[2 * walker + 1];
-    boid.intentX = intent[2 * walker];
-    boid.intentY = intent[2 * walker + 1];
-    boid.pace = pace[walker];
+    boid.preferredX = preferredVelocity[2 * walker];
+    boid.preferredY = preferredVelocity[2 * walker + 1];
+    boid.preferredSpeed = preferredSpeed[walker];
     boid.target = this.pasture.targetOf(agent);
     boid.parent = this.bodyOf(flock.parents[agent]);
     this.pasture.headingOf(agent, boid.heading);
@@ -224,7 +227,7 @@ export class FlockingPlanner implements FlatPlanner {
       const y = objects[at + OBJECT.y];
       const isPlain =
         objects[at + OBJECT.owner] === NO_OWNER ||
-        magnitude(x - boid.x, y - boid.y) < open + boid.kind.figure.radius;
+        magnitude(x - boid.x, y - boid.y) < open + boid.kind.body.radius;
       if (isPlain || !boid.outline.blocks(boid.x, boid.y, x, y)) found[kept++] = at;
     }
     boid.neighbourCount = kept;

@@ -11,8 +11,8 @@ const LONGEST_LEAD = 2;
 /** The radius of the wander circle, which lies one unit ahead, and the radians that a step moves round it. */
 const WANDER_RADIUS = 0.3;
 const WANDER_JITTER = 0.3;
-/** The share of its own pace in the speed that it matches. Without any, a flock would run down. */
-const OWN_PACE = 0.25;
+/** The share of its own preferred speed in the speed that it matches. Without any, a flock would run down. */
+const OWN_SPEED = 0.25;
 const NONE = -1;
 
 const sum: Vector2D = { x: 0, y: 0 };
@@ -30,7 +30,7 @@ export function alignment(boid: Boid, force: Vector2D): void {
   const count = sumOverKin(boid, OBJECT.velocityX);
   const length = magnitude(sum.x, sum.y);
   if (length === 0) return;
-  const scale = (1 - OWN_PACE) / count + (OWN_PACE * boid.pace) / length;
+  const scale = (1 - OWN_SPEED) / count + (OWN_SPEED * boid.preferredSpeed) / length;
   steerTo(boid, scale * sum.x, scale * sum.y, force);
 }
 
@@ -59,7 +59,7 @@ export function pursuit(boid: Boid, force: Vector2D): void {
   if (at === NONE) return;
   const x = objects[at + OBJECT.x] - boid.x;
   const y = objects[at + OBJECT.y] - boid.y;
-  const lead = Math.min(LONGEST_LEAD, magnitude(x, y) / boid.pace);
+  const lead = Math.min(LONGEST_LEAD, magnitude(x, y) / boid.preferredSpeed);
   headAlong(
     boid,
     x + lead * objects[at + OBJECT.velocityX],
@@ -88,7 +88,7 @@ export function wander(boid: Boid, force: Vector2D): void {
 
 /** Along the whole-surface route. With none, it stops. */
 export function followPath(boid: Boid, force: Vector2D): void {
-  steerTo(boid, boid.intentX, boid.intentY, force);
+  steerTo(boid, boid.preferredX, boid.preferredY, force);
 }
 
 /** Leaves in `sum` the velocity that comes to rest at a point. */
@@ -96,7 +96,7 @@ function closeIn(boid: Boid, x: number, y: number): void {
   const seconds = SLOWING * boid.responseSeconds;
   sum.x = (x - boid.x) / seconds;
   sum.y = (y - boid.y) / seconds;
-  truncate(sum, boid.pace);
+  truncate(sum, boid.preferredSpeed);
 }
 
 /** Leaves in `sum` the total of a vector over the bodies of its species on its layer, and counts them. */
@@ -135,6 +135,6 @@ function isQuarry({ cells, kind }: Boid, at: number): boolean {
   return kind.pursues.includes(cells.objects[at + OBJECT.species]);
 }
 
-function isRoof({ cells: { objects }, kind: { figure } }: Boid, at: number): boolean {
-  return figure.height <= objects[at + OBJECT.underside] && figure.radius < objects[at + OBJECT.radius];
+function isRoof({ cells: { objects }, kind: { body } }: Boid, at: number): boolean {
+  return body.height <= objects[at + OBJECT.underside] && body.radius < objects[at + OBJECT.radius];
 }

@@ -1,5 +1,5 @@
+import type { Body } from '../../common/body.ts';
 import type { Range } from '../../common/checks.ts';
-import type { Figure } from '../../perception/figures.ts';
 
 /** In their usual order of priority. */
 export const BEHAVIOUR_NAMES = [
@@ -41,7 +41,7 @@ export interface Temperament {
   layerWeight: number;
   /** More objects than this make a cell overfull. */
   cellLimit: number;
-  /** A force of 1 changes its velocity by its whole pace in this many seconds. */
+  /** A force of 1 changes its velocity by its whole preferred speed in this many seconds. */
   responseSeconds: number;
   maxForce: number;
   /** Steps from one behaviour update to the next. */
@@ -60,7 +60,7 @@ export const TEMPERAMENT_RANGES: Record<keyof Temperament, Range> = {
 };
 
 /** Large bodies look further, and respond more slowly. */
-export function defaultTemperament({ radius }: Figure): Temperament {
+export function defaultTemperament({ radius }: Body): Temperament {
   return {
     perception: 1.5 + 3 * radius,
     space: radius,
@@ -85,7 +85,7 @@ export interface Presence {
 
 /** How one group flocks. */
 export interface Kind extends Presence, Temperament {
-  figure: Figure;
+  body: Body;
   legLayer: number;
   /** Without it, it stands. */
   isActive: boolean;

@@ -1,7 +1,7 @@
 import { Line3, Vector3 } from 'three';
+import type { Body } from '../../common/body.ts';
 import { readVector } from '../../common/vectors.ts';
 import { type Atlas, buildAtlas, EDGE, faceNormal, type Place, pointInSpace } from '../atlas.ts';
-import type { Body } from '../body.ts';
 import { areaOf, centroidOf, faceOf, nextOf, previousOf, WALL } from '../half-edges.ts';
 import type { Occluders } from '../occluders.ts';
 import { dropFailingPieces } from '../pieces.ts';

@@ -1,5 +1,5 @@
+import type { Body } from '../../common/body.ts';
 import { type Atlas, buildAtlas } from '../atlas.ts';
-import type { Body } from '../body.ts';
 import { faceOf, type HalfEdgeMesh, keepFaces } from '../half-edges.ts';
 import { findPieces, meanWidths } from '../pieces.ts';
 import { Tracer } from '../walk/tracer.ts';

@@ -1,7 +1,7 @@
 // Routes run over vertices, so a 12-triangle cube or a mesh of slivers must first become an even mesh.
 // Neither operation here changes the shape.
 import { Vector3 } from 'three';
-import type { Body } from '../body.ts';
+import type { Body } from '../../common/body.ts';
 import { EditableMesh } from '../editable-mesh.ts';
 import {
   areaOf,
@@ -32,7 +32,7 @@ const SPLIT_SCATTER = 0.1;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** Edges end up short enough for good routes, and at creases for leaning within about a body length. */
-export function evenOut(mesh: HalfEdgeMesh, body: Omit<Body, 'speed'>): HalfEdgeMesh {
+export function evenOut(mesh: HalfEdgeMesh, body: Pick<Body, 'radius' | 'height'>): HalfEdgeMesh {
   const vast = Math.max(
     Math.sqrt(areaOf(mesh) / MAXIMUM_SQUARES),
     totalEdgeLength(mesh, body) / MAXIMUM_LENGTHS,
@@ -48,7 +48,10 @@ export function evenOut(mesh: HalfEdgeMesh, body: Omit<Body, 'speed'>): HalfEdge
 }
 
 /** Counts only the edges that may have to be split. */
-function totalEdgeLength({ positions, corners }: HalfEdgeMesh, body: Omit<Body, 'speed'>): number {
+function totalEdgeLength(
+  { positions, corners }: HalfEdgeMesh,
+  body: Pick<Body, 'radius' | 'height'>,
+): number {
   return corners.reduce((sum, vertex, halfEdge) => {
     const length = distanceBetween(positions, vertex, corners[nextOf(halfEdge)]);
     return length > EDGE_LIMIT * body.radius ? sum + length : sum;

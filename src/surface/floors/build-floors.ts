@@ -1,5 +1,5 @@
+import { bodyOf } from '../../common/body.ts';
 import { buildAtlas } from '../atlas.ts';
-import { bodyOf } from '../body.ts';
 import { finishSurface } from '../finish-surface.ts';
 import { carveNarrowGaps } from '../fit/narrow-gaps.ts';
 import { evenOut } from '../fit/refine.ts';

@@ -1,4 +1,4 @@
-import type { Body } from '../body.ts';
+import type { Body } from '../../common/body.ts';
 import { removeSlivers } from '../fuse/slivers.ts';
 import type { HalfEdgeMesh } from '../half-edges.ts';
 import { easeSteps } from './ease-steps.ts';

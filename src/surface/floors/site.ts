@@ -1,7 +1,7 @@
 import { Box3, Vector3 } from 'three';
+import type { Body } from '../../common/body.ts';
 import { remember } from '../../common/remember.ts';
 import { readVector } from '../../common/vectors.ts';
-import type { Body } from '../body.ts';
 import { boundsOfFaces, centroidOf, type HalfEdgeMesh } from '../half-edges.ts';
 import { USED } from '../left-out.ts';
 import type { Parts } from '../parts.ts';

@@ -1,5 +1,5 @@
+import { bodyOf } from '../../common/body.ts';
 import { type Atlas, buildAtlas } from '../atlas.ts';
-import { bodyOf } from '../body.ts';
 import type { Ground } from '../finish-surface.ts';
 import { keepFaces } from '../half-edges.ts';
 import { markOf, USED } from '../left-out.ts';

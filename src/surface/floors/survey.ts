@@ -1,8 +1,9 @@
 // As in Mononen's Recast, a floor is the top of a column of the level that is gentle and has head room. Here the
 // columns are the squares of a quadtree, which divides only where a floor ends or bends. So the work follows the
 // length of the walls, and neither the level's extent nor its number of storeys has a limit of its own.
+
+import type { Body } from '../../common/body.ts';
 import { InputError } from '../../common/input-error.ts';
-import type { Body } from '../body.ts';
 import { FIT } from '../fit/carve.ts';
 import { type Level, type Plane, planeOf, STEEP } from './level.ts';
 import { Shards } from './shards.ts';

@@ -1,7 +1,7 @@
 // A body steps over a crack between two parts, or a groove too narrow to enter. Such gaps are zipped shut
 // from their ends, a thin triangle at a time.
 import { Triangle, Vector3 } from 'three';
-import type { Body } from '../body.ts';
+import type { Body } from '../../common/body.ts';
 import { EditableMesh } from '../editable-mesh.ts';
 import { areaVector, faceOf, type HalfEdgeMesh, nextOf, WALL } from '../half-edges.ts';
 import type { Occluders } from '../occluders.ts';

@@ -2,7 +2,7 @@
 // a little, which turns every contact into a clean crossing. Faces are cut along the crossings, the outer
 // sides are glued to each other, and what is left inside a solid is dropped.
 import { Vector3 } from 'three';
-import { BODIES } from '../body.ts';
+import { BODIES } from '../../common/body.ts';
 import { flipSlivers } from '../fit/refine.ts';
 import { areaOf, boundsOf, type HalfEdgeMesh, scaled, shifted } from '../half-edges.ts';
 import type { SurfaceOptions } from '../options.ts';

@@ -1,6 +1,6 @@
+import { BODIES } from '../../common/body.ts';
 import { InputError } from '../../common/input-error.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
-import { BODIES } from '../body.ts';
 import { chooseGround } from '../ground/choose-ground.ts';
 import { guessUp, isOneSolid, looksLikeLevel } from '../ground/posture.ts';
 import { areaOf, type HalfEdgeMesh } from '../half-edges.ts';

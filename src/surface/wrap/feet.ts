@@ -1,8 +1,8 @@
 // Agents walk on the wrap and are seen on the model. Each vertex has a foot there, and faces blend their corners' feet.
 import { Vector3 } from 'three';
+import type { Body } from '../../common/body.ts';
 import { readVector } from '../../common/vectors.ts';
 import { type Atlas, buildAtlas } from '../atlas.ts';
-import type { Body } from '../body.ts';
 import { EditableMesh } from '../editable-mesh.ts';
 import { nextOf } from '../half-edges.ts';
 import { buildUpVectors } from '../up-vectors.ts';

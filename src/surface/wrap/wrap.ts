@@ -1,8 +1,8 @@
 // The wrap is the surface one body radius away from all of a model's triangles, which is where an ant's centre
 // can be. Cracks close, what is buried or too low vanishes, and the cost follows the area, whatever the tangle.
 import { Vector3 } from 'three';
+import { bodyOf } from '../../common/body.ts';
 import { buildAtlas } from '../atlas.ts';
-import { bodyOf } from '../body.ts';
 import { finishSurface } from '../finish-surface.ts';
 import { carveLowGround } from '../fit/head-room.ts';
 import { carveNarrowGaps } from '../fit/narrow-gaps.ts';

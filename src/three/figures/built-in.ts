@@ -1,6 +1,6 @@
 import { type Camera, Vector3 } from 'three';
+import { BODIES, type FittedBodyName } from '../../common/body.ts';
 import { readVector } from '../../common/vectors.ts';
-import { BODIES, type BodyName } from '../../surface/body.ts';
 import { CrowdView } from '../crowd-view.ts';
 import { discard } from '../dispose.ts';
 import { POSE } from '../poses.ts';
@@ -14,9 +14,9 @@ const vector = new Vector3();
 /** The viewer's walking models. */
 export class BuiltInFigures extends CrowdView implements Figures {
   readonly capacity: number;
-  private readonly body: BodyName;
+  private readonly body: FittedBodyName;
 
-  constructor(body: BodyName, capacity: number) {
+  constructor(body: FittedBodyName, capacity: number) {
     super([{ body, count: capacity }], new Float32Array(POSE.stride * capacity));
     this.body = body;
     this.capacity = capacity;

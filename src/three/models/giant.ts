@@ -1,6 +1,6 @@
 import type { BufferGeometry } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { GIANT_LEGS } from '../../perception/figures.ts';
+import { GIANT_LEGS } from '../../common/body.ts';
 import type { Point } from '../poses.ts';
 import {
   type AgentModel,

@@ -1,4 +1,4 @@
-import { FIGURES, type Figure, type FigureName, flies } from '../../perception/figures.ts';
+import { BODIES, type Body, type BodyName, flies } from '../../common/body.ts';
 import { antModel } from './ant.ts';
 import { antelopeModel } from './antelope.ts';
 import { birdModel } from './bird.ts';
@@ -6,7 +6,7 @@ import { calfModel, giantModel } from './giant.ts';
 import type { AgentModel } from './parts.ts';
 import { personModel } from './person.ts';
 
-const MODELS: Record<FigureName, () => AgentModel> = {
+const MODELS: Record<BodyName, () => AgentModel> = {
   ant: antModel,
   person: personModel,
   giant: giantModel,
@@ -15,17 +15,14 @@ const MODELS: Record<FigureName, () => AgentModel> = {
   bird: birdModel,
 };
 
-export function modelOf(name: FigureName): AgentModel {
+export function modelOf(name: BodyName): AgentModel {
   return MODELS[name]();
 }
 
 /** How a body's model is stretched to a figure, in multiples of its size, and the metres at which a flier is drawn. */
-export function stretchOf(
-  name: FigureName,
-  figure: Figure,
-): { width: number; height: number; altitude: number } {
-  const width = figure.radius / FIGURES[name].radius;
+export function stretchOf(name: BodyName, figure: Body): { width: number; height: number; altitude: number } {
+  const width = figure.radius / BODIES[name].radius;
   return flies(figure)
     ? { width, height: width, altitude: figure.underside }
-    : { width, height: figure.height / FIGURES[name].height, altitude: 0 };
+    : { width, height: figure.height / BODIES[name].height, altitude: 0 };
 }

@@ -13,7 +13,7 @@ import { remember } from '../../common/remember.ts';
 import { type MeshMaterial, NO_MATERIAL } from '../../mesh/appearance.ts';
 import { gather } from '../../mesh/renumber.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
-import type { FinishName } from '../../scenario/format/meshes.ts';
+import type { FinishName } from '../../scene/format/meshes.ts';
 import type { LeftOutReason } from '../../surface/left-out.ts';
 import type { Point } from '../poses.ts';
 import { findGrain } from './grain.ts';

@@ -1,7 +1,7 @@
 // Detail that a shader adds to a plain material, so that a scene needs no pictures.
 
 import type { IUniform, Material } from 'three';
-import type { FinishName } from '../../scenario/format/meshes.ts';
+import type { FinishName } from '../../scene/format/meshes.ts';
 import { NOISE_SHADER, noiseMap } from './noise.ts';
 
 /** Leaves less than this many metres from the camera open a window in the middle of the view. */

@@ -1,4 +1,4 @@
-import type { Shape } from '../../../../src/crowd/cast/shapes.ts';
+import type { Shape } from '../../../../src/surface/regions/shapes.ts';
 import type { Rectangle, Span } from '../../geometry/floor-tiles.ts';
 import type { GeneratedScene } from '../../scene.ts';
 import { buildingScene } from './building.ts';

@@ -1,5 +1,5 @@
 import { Box3, Vector3 } from 'three';
-import type { Shape } from '../../../../src/crowd/cast/shapes.ts';
+import type { Shape } from '../../../../src/surface/regions/shapes.ts';
 import { meshFromPolygons } from '../../geometry/mesh.ts';
 import type { GeneratedScene } from '../../scene.ts';
 import { squareModel } from './model.ts';

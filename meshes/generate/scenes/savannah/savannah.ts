@@ -1,6 +1,6 @@
-import type { GroupOptions } from '../../../../src/crowd/cast/groups.ts';
-import type { Shape } from '../../../../src/crowd/cast/shapes.ts';
-import type { FlockingOptions, SceneryOptions } from '../../../../src/crowd/flocking/settings.ts';
+import type { FlockingOptions, SceneryOptions } from '../../../../src/simulation/flocking/settings.ts';
+import type { GroupOptions } from '../../../../src/simulation/population/groups.ts';
+import type { Shape } from '../../../../src/surface/regions/shapes.ts';
 import type { GeneratedScene } from '../../scene.ts';
 import { CROWN_UNDERSIDE, savannahModel } from './model.ts';
 import { roundTrail, STOP_COUNT, TRAIL_RADIUS, TREES, TRUNK_RADIUS, walkableGround } from './plan.ts';

@@ -1,8 +1,8 @@
 // A nest among the roots, two bunches of berries, and the ants that start on the trails between them.
 import { Color, Vector3 } from 'three';
 import { MinHeap } from '../../../../src/common/min-heap.ts';
-import type { GroupOptions, Population } from '../../../../src/crowd/cast/groups.ts';
-import type { Shape } from '../../../../src/crowd/cast/shapes.ts';
+import type { GroupOptions, Population } from '../../../../src/simulation/population/groups.ts';
+import type { Shape } from '../../../../src/surface/regions/shapes.ts';
 import {
   type Mesh,
   merge,

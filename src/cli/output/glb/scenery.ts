@@ -1,8 +1,8 @@
 import { Color, SRGBColorSpace, Vector3 } from 'three';
 import type { MeshTexture, Rgb } from '../../../mesh/appearance.ts';
-import type { Scene } from '../../../scenario/load-scene.ts';
-import type { Assets, Primitive } from '../../../scenario/recordings/glb/assets.ts';
-import { turnUpright } from '../../../scenario/recordings/glb/space.ts';
+import type { Scene } from '../../../scene/load-scene.ts';
+import type { Assets, Primitive } from '../../../scene/recordings/glb/assets.ts';
+import { turnUpright } from '../../../scene/recordings/glb/space.ts';
 import type { UpAxis } from '../../../surface/options.ts';
 import type { Surface } from '../../../surface/surface.ts';
 import { type DrawablePart, PLAIN_COLOR, toDrawable } from '../../../three/surface/drawable-mesh.ts';

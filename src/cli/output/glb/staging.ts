@@ -1,9 +1,9 @@
-import type { Crowd } from '../../../crowd/crowd.ts';
-import type { Scene } from '../../../scenario/load-scene.ts';
-import { Assets } from '../../../scenario/recordings/glb/assets.ts';
-import type { Staging } from '../../../scenario/recordings/glb/glb.ts';
-import { originFor } from '../../../scenario/recordings/glb/space.ts';
-import { addFigures } from './figures.ts';
+import type { Scene } from '../../../scene/load-scene.ts';
+import { Assets } from '../../../scene/recordings/glb/assets.ts';
+import type { Staging } from '../../../scene/recordings/glb/glb.ts';
+import { originFor } from '../../../scene/recordings/glb/space.ts';
+import type { Crowd } from '../../../simulation/crowd.ts';
+import { addFigures } from './body-models.ts';
 import { addScenery } from './scenery.ts';
 
 /** Gives a GLB the viewer's own scenery and models. */

@@ -1,5 +1,0 @@
-// The entry point of each worker that shares a large crowd's steps.
-import { serve } from '../../crowd/threads/serve.ts';
-
-addEventListener('message', ({ data }) => serve(data));
-postMessage('ready');

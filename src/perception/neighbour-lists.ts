@@ -1,0 +1,156 @@
+import { Vector3 } from 'three';
+import type { Body } from '../common/body.ts';
+import type { Memory } from '../common/memory.ts';
+import { readVector } from '../common/vectors.ts';
+import type { Surface } from '../surface/surface.ts';
+import { axisGap, type Bodies, fitsUnder, sizeClassOf } from './bodies.ts';
+import { extentOf, ProximityGrid } from './proximity-grid.ts';
+import { Shortlist } from './shortlist.ts';
+import { MAXIMUM_NEIGHBOURS } from './surroundings.ts';
+import type { Vision } from './vision.ts';
+
+/** Body radii within which agents notice each other. */
+export const RANGE = 10;
+/** Beyond this many radii, only those count that will come that near within `NOTICE_SECONDS`. */
+export const CLOSE_RANGE = 4;
+const NOTICE_SECONDS = 0.6;
+/** Some of the nearest will turn out to be hidden. */
+export const CANDIDATES = MAXIMUM_NEIGHBOURS + 4;
+/** Up vectors that agree less than this lean different ways, and a body over the next many radii is tall. */
+const ASKEW_COSINE = 0.9;
+const TALL = 3;
+/** Tall bodies that are less parallel than this are ranked by their true gap, less so many radii for the swing of their heads. */
+const PARALLEL_COSINE = 0.95;
+const HEAD_ROOM = 1;
+
+/** Keeps for each agent a shortlist of those worth heeding. Nobody outside it can come to touch within a few steps. */
+export class NeighbourLists {
+  /** Everyone's centre, as last filed. */
+  readonly grid: ProximityGrid;
+  /** An agent's shortlist starts at `CANDIDATES * agent`, nearest first. */
+  readonly noticed: Int32Array;
+  readonly counts: Uint8Array;
+  /** 1 where the shortlist has to be made again at once. */
+  private readonly alerts: Uint8Array;
+  /** By group. */
+  private readonly ranges: number[];
+  private readonly hasOneSizeClass: boolean;
+  private readonly bodies: Bodies;
+  private readonly vision: Vision;
+  private readonly nearest = new Shortlist(CANDIDATES);
+  private readonly vector = new Vector3();
+  private readonly normal = new Vector3();
+  private readonly axis = new Vector3();
+
+  constructor(surface: Surface, bodies: Bodies, vision: Vision, memory: Memory) {
+    this.bodies = bodies;
+    this.vision = vision;
+    // A giant walks no faster than the rest, so it looks no further beyond its own skin.
+    const rangeOf = (body: Body): number =>
+      Math.max(
+        2 * body.radius + (RANGE - 2) * surface.body.radius,
+        2 * extentOf(body) + CLOSE_RANGE * surface.body.radius,
+      );
+    this.grid = new ProximityGrid(bodies, rangeOf, memory);
+    this.noticed = memory.share('noticed', () => new Int32Array(CANDIDATES * bodies.count));
+    this.counts = memory.share('noticed counts', () => new Uint8Array(bodies.count));
+    this.alerts = memory.share('alerts', () => new Uint8Array(bodies.count).fill(1));
+    this.ranges = bodies.sizeClasses.map(rangeOf);
+    this.hasOneSizeClass = new Set(bodies.sizeClasses).size === 1;
+  }
+
+  /** Lets others see an agent that has come from nowhere. */
+  enter(agent: number): void {
+    this.grid.add(agent);
+    this.alertNeighbours(agent);
+  }
+
+  leave(agent: number): void {
+    this.alertNeighbours(agent);
+    this.grid.remove(agent);
+  }
+
+  /** Has those near the agent, and the agent itself, look round in the next step. */
+  private alertNeighbours(agent: number): void {
+    const { grid } = this;
+    const count = grid.gatherAround(agent, this.ranges[this.bodies.sizeClass[agent]]);
+    for (let index = 0; index < count; index++) this.alerts[grid.found[index]] = 1;
+  }
+
+  isAlerted(agent: number): boolean {
+    return this.alerts[agent] === 1;
+  }
+
+  /** Shortlists those that are close, or soon will be. */
+  lookRound(agent: number): void {
+    const { points, found } = this.grid;
+    const { bodies, hasOneSizeClass } = this;
+    const { velocity, radius, height, underside } = bodies;
+    const at = 3 * agent;
+    const up = readVector(this.bodies.up, agent, this.axis);
+    const slack = height[agent] - underside[agent] - 2 * radius[agent];
+    const close = CLOSE_RANGE * radius[agent];
+    const count = this.grid.gatherAround(agent, this.ranges[bodies.sizeClass[agent]]);
+    const isTall = height[agent] > TALL * radius[agent];
+    this.nearest.count = 0;
+    let leastAgreement = 1;
+    for (let index = 0; index < count; index++) {
+      const other = 3 * found[index];
+      if (other === at) continue;
+      if (!hasOneSizeClass && sizeClassOf(bodies, found[index]) !== sizeClassOf(bodies, agent)) {
+        this.offerUnlike(agent, found[index]);
+        continue;
+      }
+      const agreement = up.x * bodies.up[other] + up.y * bodies.up[other + 1] + up.z * bodies.up[other + 2];
+      if (agreement < leastAgreement) leastAgreement = agreement;
+      const x = points[other] - points[at];
+      const y = points[other + 1] - points[at + 1];
+      const z = points[other + 2] - points[at + 2];
+      const squared = x * x + y * y + z * z;
+      // Measured from our axis, since tall bodies can meet at the head.
+      const level = Math.abs(x * up.x + y * up.y + z * up.z);
+      const distance =
+        isTall && agreement < PARALLEL_COSINE
+          ? axisGap(bodies, agent, found[index]) - HEAD_ROOM * radius[agent]
+          : Math.sqrt(Math.max(0, squared - level * level) + Math.max(0, level - slack) ** 2);
+      const closing =
+        x * (velocity[at] - velocity[other]) +
+        y * (velocity[at + 1] - velocity[other + 1]) +
+        z * (velocity[at + 2] - velocity[other + 2]);
+      if (distance < close || (distance - close) * distance < closing * NOTICE_SECONDS) {
+        this.nearest.offer(found[index], distance);
+      }
+    }
+    for (let index = 0; index < this.nearest.count; index++)
+      this.noticed[CANDIDATES * agent + index] = this.nearest.items[index];
+    this.counts[agent] = this.nearest.count;
+    // Over a crease, tall bodies' heads move far faster than their feet, and a shortlist lasts only a step.
+    this.alerts[agent] = leastAgreement < ASKEW_COSINE && isTall ? 1 : 0;
+  }
+
+  /** Ranks a body of another size class as one of our own that left the same gap. */
+  private offerUnlike(agent: number, other: number): void {
+    const { bodies, vector, normal } = this;
+    const { radius } = bodies;
+    const { legs } = sizeClassOf(bodies, other);
+    const apart = readVector(bodies.position, other, vector).distanceTo(
+      readVector(bodies.position, agent, normal),
+    );
+    let distance =
+      legs && fitsUnder(bodies, agent, other) ? apart - legs.stride / 2 : axisGap(bodies, agent, other);
+    // A capsule curves away above one that is far smaller, who still has to keep clear of its whole width.
+    if (dwarfs(bodies, agent, other) || dwarfs(bodies, other, agent)) distance = Math.min(distance, apart);
+    const gap = distance - radius[agent] - radius[other];
+    const speed = readVector(bodies.velocity, other, vector).distanceTo(
+      readVector(bodies.velocity, agent, normal),
+    );
+    const close = (CLOSE_RANGE - 2) * Math.min(radius[agent], radius[other]);
+    if (gap < close + speed * NOTICE_SECONDS && !this.vision.passesUnder(other, agent))
+      this.nearest.offer(other, gap + 2 * radius[agent]);
+  }
+}
+
+/** Whether both stand on the ground, and the axis of one begins above the end of the other's. */
+function dwarfs({ radius, height, underside }: Bodies, large: number, small: number): boolean {
+  return underside[large] + underside[small] === 0 && radius[large] > height[small] - radius[small];
+}

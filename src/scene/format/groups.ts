@@ -1,0 +1,84 @@
+// A scene file's `groups`.
+
+import * as z from 'zod';
+import { BODIES, BODY_NAMES, SIZE_LIMITS } from '../../common/body.ts';
+import { DEFAULT_CROWD_OPTIONS, MAXIMUM_AGENTS } from '../../simulation/options.ts';
+import { ANYWHERE, ARRIVAL_NAMES, FASTEST_WALK } from '../../simulation/population/groups.ts';
+import { oneOf, wholeNumber } from '../fields.ts';
+import { flockingSchema } from './flocking.ts';
+import { objectOf, textField } from './parts.ts';
+
+const MAXIMUM_GROUPS = 256;
+/** Metres per second. An ant's walk is as fast as a person's. */
+const FASTEST = Number((FASTEST_WALK * BODIES.person.speed).toFixed(2));
+export const NAME_RULE = 'the name of one of "places"';
+export const PLACE_RULE = `${NAME_RULE}, or "${ANYWHERE}"`;
+const LEG_RULE = `${PLACE_RULE}, or a list of names`;
+
+function sizeField([least, most]: readonly [number, number]): z.ZodOptional<z.ZodNumber> {
+  return z.number(`a number from ${least} to ${most}, in metres`).min(least).max(most).optional();
+}
+
+const groupSchema = objectOf(
+  {
+    name: textField
+      .optional()
+      .describe('Its name in messages and in the viewer. Default: "group 1", and so on.'),
+    colour: z
+      .string('a colour such as "#e4572e"')
+      .regex(/^#[0-9a-fA-F]{6}$/)
+      .optional()
+      .describe('As "#rrggbb", for drawing.'),
+    body: oneOf(BODY_NAMES).optional().describe('Its shape, size and speed. Default: surface.body.'),
+    radius: sizeField(SIZE_LIMITS.radius).describe("In metres. Default: the body's."),
+    height: sizeField(SIZE_LIMITS.height).describe(
+      "In metres, and at least two radii. Default: the body's, in proportion to the radius.",
+    ),
+    count: wholeNumber(0, MAXIMUM_AGENTS)
+      .default(DEFAULT_CROWD_OPTIONS.agents)
+      .describe('The number of agents. With a rate, the most that are present at once.'),
+    speed: z
+      .number(`a number above 0 and at most ${FASTEST}, in metres per second`)
+      .positive()
+      .max(FASTEST)
+      .optional()
+      .describe("The group's mean, in metres per second. Default: the body's."),
+    start: z
+      .string(PLACE_RULE)
+      .optional()
+      .describe(`The name of the place where agents start or enter. Default: "${ANYWHERE}".`),
+    rate: z
+      .number(`a number above 0 and at most ${MAXIMUM_AGENTS}, in agents per second`)
+      .positive()
+      .max(MAXIMUM_AGENTS)
+      .optional()
+      .describe('Agents per second that enter at the start. Without it, all are there from the first step.'),
+    total: wholeNumber(1, 1_000_000_000)
+      .optional()
+      .describe('With a rate, how many enter in all. Default: no limit.'),
+    goals: z
+      .array(
+        z.union([z.string(), z.array(z.string(), LEG_RULE).min(1)], LEG_RULE),
+        'a list of one or more goals',
+      )
+      .min(1)
+      .optional()
+      .describe(
+        `Visited in turn. Each is the name of a place, "${ANYWHERE}", or a list of names of which an agent takes the nearest. Default: ["${ANYWHERE}"].`,
+      ),
+    onArrival: oneOf(ARRIVAL_NAMES)
+      .optional()
+      .describe('What follows the last goal. Default: stay at a single named goal, or else loop.'),
+    flocking: flockingSchema.optional().describe('How it behaves when planners.flatPlanner is "flocking".'),
+  },
+  '{"body": "ant", "count": 1000}',
+);
+
+export const groupsSchema = z
+  .array(groupSchema, `a list of 1 to ${MAXIMUM_GROUPS} groups`)
+  .min(1)
+  .max(MAXIMUM_GROUPS);
+
+export function agentCountOf({ groups }: { groups: readonly { count: number }[] }): number {
+  return groups.reduce((sum, { count }) => sum + count, 0);
+}

@@ -1,0 +1,62 @@
+// The scene format. Fields may be added to version 1, but every file that opens today must always open.
+
+import * as z from 'zod';
+import { FITTED_BODY_NAMES } from '../../common/body.ts';
+import { DEFAULT_CROWD_OPTIONS } from '../../simulation/options.ts';
+import { seedField } from '../fields.ts';
+import { layersSchema, scenerySchema } from './flocking.ts';
+import { groupsSchema } from './groups.ts';
+import { renderSchema, surfaceSchema } from './meshes.ts';
+import { objectOf, textField } from './parts.ts';
+import { discomfortSchema, placesSchema } from './places.ts';
+import { plannersSchema } from './planners.ts';
+
+export const VERSION = 1;
+
+const statedSchema = objectOf(
+  {
+    $schema: textField.optional().describe('Where an editor finds this schema. It is never read or fetched.'),
+    version: z.literal(VERSION, `the number ${VERSION}`).describe('The version of the format.'),
+    title: textField
+      .optional()
+      .describe("The scene's name in the viewer and in results. Default: surface.file."),
+    credit: textField.optional().describe('Shown in the viewer, under the title.'),
+    seed: seedField.default(DEFAULT_CROWD_OPTIONS.seed).describe('The same seed gives the same run.'),
+    surface: surfaceSchema.describe('What agents walk on.'),
+    render: renderSchema.prefault({}).describe('What is drawn. It has no effect on the crowd.'),
+    places: placesSchema
+      .default({})
+      .describe('The points and areas that groups start from and go to, by name.'),
+    groups: groupsSchema
+      .prefault([{}])
+      .describe('Agents that start and travel alike. They are numbered group by group.'),
+    planners: plannersSchema.prefault({}).describe('How agents find their way, and avoid each other.'),
+    discomfort: discomfortSchema
+      .optional()
+      .describe('Discs on flat patches that the field planners lead round. A later one covers an earlier.'),
+    layers: layersSchema
+      .optional()
+      .describe('For flocking: layers besides "giants", "ground" and "air", by name.'),
+    scenery: scenerySchema.optional().describe('For flocking: obstacles that stay where they are.'),
+  },
+  '{"version": 1, "surface": {"file": "model.obj"}}',
+).meta({ title: 'surface-crowd scene', description: 'Meshes, and the crowd that walks on them.' });
+
+/** Fills in the defaults that depend on other fields. */
+export const sceneSchema = statedSchema.transform((scene) => {
+  const { surface, groups } = scene;
+  const [firstWalker] = groups.flatMap((group) => FITTED_BODY_NAMES.filter((name) => name === group.body));
+  // Whoever asks for floors means people to walk on them.
+  const body = surface.body ?? firstWalker ?? (surface.walkable === 'floors' ? 'person' : 'ant');
+  return {
+    ...scene,
+    title: scene.title || surface.file,
+    surface: { ...surface, body },
+    groups: groups.map((group) => ({ ...group, body: group.body ?? body })),
+  };
+});
+
+/** What scene.schema.json holds. Draft 7 is the one that editors know best. */
+export function sceneJsonSchema(): object {
+  return z.toJSONSchema(statedSchema, { io: 'input', target: 'draft-7' });
+}

@@ -1,0 +1,187 @@
+import { Vector3 } from 'three';
+import { magnitude } from '../../common/plane.ts';
+import { readVector, writeVector } from '../../common/vectors.ts';
+import { placeOf } from '../../perception/bodies.ts';
+import { EDGE, FRAME, type Place, vectorInSpace } from '../../surface/atlas.ts';
+import { feetInSpace, fenceOffBacks } from '../../surface/footing.ts';
+import type { Surface } from '../../surface/surface.ts';
+import { KNIFE_EDGE } from '../../surface/up-vectors.ts';
+import { Tracer } from '../../surface/walk/tracer.ts';
+import { type Agents, STATUS, standAt } from '../agents.ts';
+import { STEP_SECONDS } from '../options.ts';
+
+/** Metres per second below which an agent stands. */
+const STANDING = 1e-9;
+/** Radians per second that a body turns at most. One wider than the surface's turns more slowly. */
+const TURN_RATE = 6;
+/** Seconds in which a body at full preferred speed closes most of a small angle. */
+const TURN_SECONDS = 0.15;
+/** A heading that agrees this well with the new up vector tells no direction along the ground. */
+const UPENDED = 0.999;
+/** On a wrap, feet go at most this many times the preferred speed. A longer step is cut to the next share of that, and ever more, up to so many times. */
+const FASTEST_FEET = 1.7;
+const SLOWING = 0.9;
+const SLOWINGS = 6;
+
+/** The move stage: carries each agent along the surface at the velocity that steering chose. */
+export class Motion {
+  private readonly surface: Surface;
+  private readonly agents: Agents;
+  private readonly tracer: Tracer;
+  /** For those with no route, who stop at the rim of a one-sided sheet even on a wrap. */
+  private readonly fencedTracer: Tracer;
+  private readonly place: Place = { face: 0, x: 0, y: 0 };
+  private readonly velocity = new Vector3();
+  private readonly heading = new Vector3();
+  private readonly up = new Vector3();
+
+  constructor(surface: Surface, agents: Agents) {
+    this.surface = surface;
+    this.agents = agents;
+    this.tracer = new Tracer(surface);
+    this.fencedTracer = new Tracer(fenceOffBacks(surface));
+  }
+
+  move(agent: number): void {
+    const { agents } = this;
+    const x = agents.chosen[2 * agent];
+    const y = agents.chosen[2 * agent + 1];
+    const speed = magnitude(x, y);
+    if (speed <= STANDING) agents.velocity.fill(0, 3 * agent, 3 * agent + 3);
+    else if (this.surface.footing) this.traceOnWrap(agent);
+    else if (this.stepsWithinFace(agent)) agents.walked[agent] += speed * STEP_SECONDS;
+    else this.trace(agent, this.tracer);
+    this.turn(agent);
+  }
+
+  /** Most steps cross no edge. Takes the step and returns true if this is one of those. */
+  private stepsWithinFace(agent: number): boolean {
+    const { face, local, chosen, position, velocity, up } = this.agents;
+    const { edges, frames, corners, ups } = this.surface;
+    const speedX = chosen[2 * agent];
+    const speedY = chosen[2 * agent + 1];
+    const x = local[2 * agent] + speedX * STEP_SECONDS;
+    const y = local[2 * agent + 1] + speedY * STEP_SECONDS;
+    const corner = 3 * face[agent];
+    const apex = EDGE.stride * (corner + 2);
+    const third = y / edges[apex + EDGE.y];
+    const second = (x - third * edges[apex + EDGE.x]) / edges[EDGE.stride * corner + EDGE.length];
+    const first = 1 - second - third;
+    if (!(first > 0 && second > 0 && third > 0)) return false;
+    const a = 3 * corners[corner];
+    const b = 3 * corners[corner + 1];
+    const c = 3 * corners[corner + 2];
+    const upX = first * ups[a] + second * ups[b] + third * ups[c];
+    const upY = first * ups[a + 1] + second * ups[b + 1] + third * ups[c + 1];
+    const upZ = first * ups[a + 2] + second * ups[b + 2] + third * ups[c + 2];
+    const squared = upX * upX + upY * upY + upZ * upZ;
+    if (squared < KNIFE_EDGE) return false;
+    const scale = 1 / Math.sqrt(squared);
+    up[3 * agent] = scale * upX;
+    up[3 * agent + 1] = scale * upY;
+    up[3 * agent + 2] = scale * upZ;
+    local[2 * agent] = x;
+    local[2 * agent + 1] = y;
+    const frame = FRAME.stride * face[agent];
+    for (let axis = 0; axis < 3; axis++) {
+      const alongX = frames[frame + FRAME.xAxis + axis];
+      const alongY = frames[frame + FRAME.yAxis + axis];
+      position[3 * agent + axis] = x * alongX + y * alongY + frames[frame + FRAME.origin + axis];
+      velocity[3 * agent + axis] = speedX * alongX + speedY * alongY;
+    }
+    return true;
+  }
+
+  /** Feet swing through a crease faster than the body above them goes, so the body slows for them. */
+  private traceOnWrap(agent: number): void {
+    const { surface, agents, velocity: feet } = this;
+    const tracer = agents.status[agent] === STATUS.travelling ? this.tracer : this.fencedTracer;
+    const { chosen } = agents;
+    const longest = FASTEST_FEET * agents.preferredSpeed[agent] * STEP_SECONDS;
+    for (let attempt = 0; attempt < SLOWINGS; attempt++) {
+      const [x, y] = [chosen[2 * agent], chosen[2 * agent + 1]];
+      tracer.start(placeOf(agents, agent, this.place), x, y).slide(magnitude(x, y) * STEP_SECONDS);
+      const stride = feetInSpace(surface, tracer, feet).distanceTo(
+        readVector(agents.position, agent, this.up),
+      );
+      if (stride <= longest) break;
+      const share = (SLOWING ** (2 ** attempt) * longest) / stride;
+      chosen[2 * agent] *= share;
+      chosen[2 * agent + 1] *= share;
+    }
+    this.trace(agent, tracer);
+  }
+
+  private trace(agent: number, tracer: Tracer): void {
+    const { surface, agents } = this;
+    const x = agents.chosen[2 * agent];
+    const y = agents.chosen[2 * agent + 1];
+    let speed = magnitude(x, y);
+    speed *= tracer.start(placeOf(agents, agent, this.place), x, y).slide(speed * STEP_SECONDS);
+    standAt(surface, agents, agent, tracer);
+    // In the new face, for an agent that keeps it.
+    agents.chosen[2 * agent] = speed * tracer.directionX;
+    agents.chosen[2 * agent + 1] = speed * tracer.directionY;
+    vectorInSpace(
+      surface,
+      tracer.face,
+      agents.chosen[2 * agent],
+      agents.chosen[2 * agent + 1],
+      this.velocity,
+    );
+    writeVector(agents.velocity, agent, this.velocity);
+    agents.walked[agent] += speed * STEP_SECONDS;
+  }
+
+  /** Turns the agent at once to the way that its route leads. */
+  faceRoute(agent: number): void {
+    this.faceAlong(agent, this.agents.preferredVelocity);
+  }
+
+  /** Squares the heading to an up vector that has changed at once. */
+  level(agent: number): void {
+    this.faceAlong(agent, this.agents.heading);
+  }
+
+  /** Turning slows with the walk, so that a jostled agent does not spin on the spot. */
+  private turn(agent: number): void {
+    const { heading, up, velocity, radius, preferredSpeed } = this.agents;
+    const at = 3 * agent;
+    const upX = up[at];
+    const upY = up[at + 1];
+    const upZ = up[at + 2];
+    const tilt = heading[at] * upX + heading[at + 1] * upY + heading[at + 2] * upZ;
+    if (Math.abs(tilt) > UPENDED) {
+      this.faceRoute(agent);
+      return;
+    }
+    const x = heading[at] - tilt * upX;
+    const y = heading[at + 1] - tilt * upY;
+    const z = heading[at + 2] - tilt * upZ;
+    const leftX = upY * z - upZ * y;
+    const leftY = upZ * x - upX * z;
+    const leftZ = upX * y - upY * x;
+    const ahead = velocity[at] * x + velocity[at + 1] * y + velocity[at + 2] * z;
+    const aside = velocity[at] * leftX + velocity[at + 1] * leftY + velocity[at + 2] * leftZ;
+    const speed = magnitude(ahead, aside);
+    // The sine stands in for a small angle, and a large one turns at the limit anyway.
+    const angle = ahead > 0 ? aside / speed : aside < 0 ? -1 : 1;
+    const limit = TURN_RATE * Math.min(1, this.surface.body.radius / radius[agent]);
+    const turn =
+      Math.min(limit, Math.max(-limit, angle / TURN_SECONDS)) *
+      Math.min(1, speed / preferredSpeed[agent]) *
+      STEP_SECONDS;
+    const scale = 1 / Math.sqrt((1 + turn * turn) * (x * x + y * y + z * z));
+    heading[at] = scale * (x + turn * leftX);
+    heading[at + 1] = scale * (y + turn * leftY);
+    heading[at + 2] = scale * (z + turn * leftZ);
+  }
+
+  private faceAlong(agent: number, directions: Float64Array): void {
+    const heading = readVector(directions, agent, this.heading);
+    const up = readVector(this.agents.up, agent, this.up);
+    heading.addScaledVector(up, -heading.dot(up));
+    if (heading.lengthSq() < 1e-12) heading.set(up.y - up.z, up.z - up.x, up.x - up.y + 1).projectOnPlane(up);
+    writeVector(this.agents.heading, agent, heading.normalize());
+  }
+}

@@ -1,0 +1,60 @@
+import type { Crowd } from '../../simulation/crowd.ts';
+import { type LayersPicture, pictureLayers } from '../../simulation/flocking/picture.ts';
+import type { Point } from '../../three/poses.ts';
+import { type FieldMap, mapFields } from '../../three/surface/field-view.ts';
+import type { ViewSettings } from '../settings.ts';
+import { Heat, type HeatMap } from './heat.ts';
+
+/** Milliseconds between overlays at least, and the share of the worker's time that they may take. */
+const PERIOD_MS = 200;
+const TIME_SHARE = 0.15;
+
+export interface Overlay {
+  name: ViewSettings['overlay'];
+  heat?: HeatMap;
+  field?: FieldMap;
+  layers?: LayersPicture;
+}
+
+/** Makes a crowd's overlays, as often as the worker can spare the time. */
+export class Overlays {
+  readonly heat: Heat;
+  private readonly crowd: Crowd;
+  private readonly origin: Point;
+  private dueAt = 0;
+
+  constructor(crowd: Crowd, origin: Point) {
+    this.crowd = crowd;
+    this.origin = origin;
+    this.heat = new Heat(crowd);
+  }
+
+  makeDue(): void {
+    this.dueAt = 0;
+  }
+
+  takeIfDue({ overlay: name, goal }: Pick<ViewSettings, 'overlay' | 'goal'>): Overlay | undefined {
+    const startedAt = performance.now();
+    if (name === 'none' || startedAt < this.dueAt) return undefined;
+    const overlay = this.take(name, goal);
+    this.dueAt = startedAt + Math.max(PERIOD_MS, (performance.now() - startedAt) / TIME_SHARE);
+    return overlay;
+  }
+
+  private take(name: Exclude<Overlay['name'], 'none'>, goalName: string): Overlay {
+    if (name === 'layers') return { name, layers: pictureLayers(this.crowd, this.origin) };
+    if (name === 'density' || name === 'stalls') return { name, heat: this.heat.map(name) };
+    return { name, field: this.mapField(name, goalName) };
+  }
+
+  private mapField(name: FieldMap['name'], goalName: string): FieldMap {
+    const { crowd } = this;
+    const goal = crowd.goals.findIndex((shared) => shared.name === goalName);
+    // Finding the patches takes a while, and is not worth it without a planner.
+    const patches = crowd.options.flatPlanner === 'none' ? [] : crowd.flat.patches.list;
+    const pictures = patches.flatMap(
+      (_, patch) => crowd.flat.picture(patch, goal < 0 ? undefined : goal) ?? [],
+    );
+    return mapFields(pictures, name, this.origin);
+  }
+}

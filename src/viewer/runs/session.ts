@@ -1,0 +1,213 @@
+import { Vector3 } from 'three';
+import { MAXIMUM_SPOTS } from '../../scene/format/places.ts';
+import type { SceneFile } from '../../scene/scene-file.ts';
+import type { Stroke } from '../../scene/start-scene.ts';
+import { isPresent } from '../../simulation/agents.ts';
+import type { Crowd } from '../../simulation/crowd.ts';
+import { type Explanation, explainAgent } from '../../simulation/explain.ts';
+import type { FlatPlannerName } from '../../simulation/options.ts';
+import { faceNormal, type Place } from '../../surface/atlas.ts';
+import { feetInSpace } from '../../surface/footing.ts';
+import { distinctColor } from '../../three/colors.ts';
+import type { Dab, GoalMark } from '../../three/overlays/marks.ts';
+import type { Point } from '../../three/poses.ts';
+import { pictureSurface, type SurfacePicture } from '../../three/surface/surface-view.ts';
+import type { ViewSettings } from '../settings.ts';
+import { withEdits } from './edits.ts';
+import { type Overlay, Overlays } from './overlays.ts';
+import { type Hit, Probe, type Sight } from './probe.ts';
+import { Simulation, type Snapshot } from './simulation.ts';
+
+/** The brush's radius in body radii, and its discomfort: a metre through it counts as this many more. */
+const BRUSH = { radius: 10, amount: 10 };
+/** A longer journey is a trail, whose pins would only hide the crowd. */
+const MOST_PINNED_LEGS = 6;
+
+/** What the page wants to be told besides the poses. */
+export interface Watch extends Pick<ViewSettings, 'overlay' | 'goal'> {
+  agent: number | undefined;
+}
+
+/** What a user can do to a crowd as it runs. */
+export type Action =
+  | { kind: 'send' | 'paint'; sight: Sight }
+  | { kind: 'resume' }
+  | { kind: 'wipe' }
+  | { kind: 'flat-planner'; name: FlatPlannerName }
+  | { kind: 'move-goal'; goal: number; sight: Sight };
+
+/** Something that was done to a run after the step with this number. */
+export interface Change {
+  frame: number;
+  text: string;
+}
+
+export interface Frame extends Snapshot {
+  goals: GoalMark[];
+  /** Whether the crowd has been sent somewhere, away from its own goals. */
+  isSent: boolean;
+  /** Percent of the agents in the latest step, by what steered them. */
+  steeredBy: Record<string, number>;
+  /** What the user should know about the planners. */
+  notes: string[];
+  changes: Change[];
+  /** All the painted discomfort, only when it has changed. */
+  dabs?: Dab[];
+  explanation?: Explanation;
+  /** Only now and then. */
+  overlay?: Overlay;
+}
+
+/** One run as its worker has it: the crowd on its clock, and all that the page may ask of it. */
+export class Session {
+  readonly simulation: Simulation;
+  readonly crowd: Crowd;
+  private readonly origin: Point;
+  private readonly overlays: Overlays;
+  private readonly firstStrokes: readonly Stroke[];
+  private probe: Probe | undefined;
+  private watched: Watch = { agent: undefined, overlay: 'none', goal: '' };
+  private changes: Change[] = [];
+  private strokes: readonly Stroke[];
+  private sentStrokes: readonly Stroke[] | undefined;
+  /** The id of the goal that everyone has been sent to. */
+  private meetingPoint: number | undefined;
+
+  /** `strokes` are the discomfort that the crowd has been given already. */
+  constructor(crowd: Crowd, origin: Point, strokes: readonly Stroke[] = []) {
+    this.crowd = crowd;
+    this.origin = origin;
+    this.firstStrokes = this.strokes = strokes;
+    this.overlays = new Overlays(crowd, origin);
+    this.simulation = new Simulation(crowd, origin, () => this.overlays.heat.record());
+  }
+
+  watch(watched: Watch): void {
+    this.watched = watched;
+    this.refresh();
+  }
+
+  /** Has a frame sent with a fresh overlay, even if the crowd is paused. */
+  refresh(): void {
+    this.overlays.makeDue();
+    this.simulation.announce();
+  }
+
+  cast(sight: Sight): Hit | undefined {
+    this.probe ??= new Probe(this.crowd.surface, this.origin);
+    return this.probe.cast(sight);
+  }
+
+  /** An action that misses the surface does nothing. */
+  act(action: Action): void {
+    const text = this.carryOut(action);
+    if (text === undefined) return;
+    this.changes.push({ frame: this.crowd.stepCount, text });
+    this.refresh();
+  }
+
+  pictureSurface(): SurfacePicture {
+    return pictureSurface(this.crowd.surface, this.origin);
+  }
+
+  /** The run's scene file, with its goals and discomfort as they are now. */
+  edit(file: SceneFile): SceneFile {
+    const strokes = this.strokes === this.firstStrokes ? undefined : this.strokes;
+    return withEdits(file, this.crowd, { meetingPoint: this.meetingPoint, strokes });
+  }
+
+  takeFrame(): Frame {
+    const { crowd, changes } = this;
+    const { agent } = this.watched;
+    const isExplained = agent !== undefined && isPresent(crowd.agents, agent);
+    this.changes = [];
+    return {
+      ...this.simulation.takeSnapshot(),
+      goals: this.markGoals(),
+      isSent: this.meetingPoint !== undefined,
+      steeredBy: crowd.measures.steeredNow(),
+      notes: crowd.notes,
+      changes,
+      dabs: this.dabsIfChanged(),
+      explanation: isExplained ? explainAgent(crowd, agent, this.origin) : undefined,
+      overlay: this.overlays.takeIfDue(this.watched),
+    };
+  }
+
+  /** Says what was done. */
+  private carryOut(action: Action): string | undefined {
+    const { crowd } = this;
+    if (action.kind === 'resume') {
+      crowd.resume();
+      this.meetingPoint = undefined;
+      return 'the crowd went back to its own goals';
+    }
+    if (action.kind === 'wipe') {
+      crowd.flat.clearDiscomfort();
+      this.strokes = [];
+      return 'the painted discomfort was wiped';
+    }
+    if (action.kind === 'flat-planner') {
+      crowd.setFlatPlanner(action.name);
+      return `flatPlanner was set to ${action.name}`;
+    }
+    const place = this.cast(action.sight)?.place;
+    if (!place) return undefined;
+    if (action.kind === 'move-goal') {
+      crowd.moveGoal(action.goal, place);
+      return `goal ${crowd.goals[action.goal].name} was moved to ${this.describe(place)}`;
+    }
+    if (action.kind === 'paint') return this.paint(place);
+    this.meetingPoint = crowd.sendTo(place);
+    return `the crowd was sent to ${this.describe(place)}`;
+  }
+
+  private paint(place: Place): string | undefined {
+    const { surface, flat } = this.crowd;
+    const stroke = { place, radius: BRUSH.radius * surface.body.radius, amount: BRUSH.amount };
+    const centreOf = (of: Stroke): Vector3 => feetInSpace(surface, of.place, new Vector3());
+    const centre = centreOf(stroke);
+    const isCovered = this.strokes.some((other) => centre.distanceTo(centreOf(other)) < stroke.radius / 4);
+    if (isCovered || this.strokes.length >= MAXIMUM_SPOTS) return undefined;
+    if (!flat.paint(place, stroke.radius, stroke.amount)) return undefined;
+    this.strokes = [...this.strokes, stroke];
+    return `discomfort ${stroke.amount} was painted within ${stroke.radius} m of ${this.describe(place)}`;
+  }
+
+  private dabsIfChanged(): Dab[] | undefined {
+    if (this.strokes === this.sentStrokes) return undefined;
+    this.sentStrokes = this.strokes;
+    return this.strokes.flatMap(({ place, radius, amount }) =>
+      amount > 0 ? { ...this.locate(place), radius } : [],
+    );
+  }
+
+  private locate(place: Place): Pick<GoalMark, 'point' | 'normal'> {
+    const { surface } = this.crowd;
+    const point = feetInSpace(surface, place, new Vector3()).sub(new Vector3(...this.origin));
+    return { point: point.toArray(), normal: faceNormal(surface, place.face, new Vector3()).toArray() };
+  }
+
+  private describe(place: Place): string {
+    const point = feetInSpace(this.crowd.surface, place, new Vector3()).toArray();
+    return `(${point.map((coordinate) => coordinate.toFixed(2)).join(' ')}) m`;
+  }
+
+  /** The goals that someone may be bound for, each in the colour of the first group that is. */
+  private markGoals(): GoalMark[] {
+    const { goals, groups } = this.crowd;
+    return goals.flatMap(({ name, place }, id) => {
+      const group = groups.findIndex(
+        ({ legs }) => legs.length <= MOST_PINNED_LEGS && legs.some((leg) => leg.includes(id)),
+      );
+      if (this.meetingPoint === undefined ? group < 0 : id !== this.meetingPoint) return [];
+      const color = colorOf(groups[group]?.colour) ?? distinctColor(Math.max(0, group));
+      return [{ id, name, color, ...this.locate(place) }];
+    });
+  }
+}
+
+/** From #rrggbb. */
+export function colorOf(text: string | undefined): number | undefined {
+  return text === undefined ? undefined : Number.parseInt(text.slice(1), 16);
+}

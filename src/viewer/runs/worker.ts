@@ -1,0 +1,148 @@
+import { expose, transfer } from 'comlink';
+import { Vector3 } from 'three';
+import type { Scene } from '../../scene/load-scene.ts';
+import type { SceneFile } from '../../scene/scene-file.ts';
+import { settingsOf } from '../../scene/settings.ts';
+import { startScene } from '../../scene/start-scene.ts';
+import type { Team } from '../../simulation/threads/team.ts';
+import type { UpAxis } from '../../surface/options.ts';
+import { fromPortable, type PortableSurface, toPortable } from '../../surface/portable-surface.ts';
+import type { SurfaceReport } from '../../surface/report.ts';
+import type { Surface } from '../../surface/surface.ts';
+import type { GroupLook } from '../../three/crowd-view.ts';
+import type { Point } from '../../three/poses.ts';
+import { buffersOf } from '../../three/surface/drawable-mesh.ts';
+import type { SurfacePicture } from '../../three/surface/surface-view.ts';
+import { type Model, type PickChoices, readModel } from '../files/read-model.ts';
+import type { SceneSource } from '../files/scene-source.ts';
+import type { RunSettings } from '../settings.ts';
+import { isEnclosed } from './enclosure.ts';
+import type { Hit, Sight } from './probe.ts';
+import { type Action, colorOf, type Frame, Session, type Watch } from './session.ts';
+import type { Progress } from './simulation.ts';
+import { findStories } from './stories.ts';
+import { type Geometry, type Survey, survey } from './survey.ts';
+import { startThreads } from './threads.ts';
+
+export interface RunStart {
+  /** The crowd's size, which the settings may have left open. */
+  agents: number;
+  /** Metres per file unit. */
+  scale: number;
+  /** Square metres. */
+  area: number;
+  up: UpAxis;
+  report: SurfaceReport;
+  groups: (GroupLook & { name: string })[];
+  /** The heights of a building's floors, in metres above the model's centre. */
+  stories: number[];
+  /** Whether the model hides its own crowd. Only a run that has built its surface says. */
+  isEnclosed?: boolean;
+  /** Whether what was left out had to be brought back for the crowd to fit. */
+  isWidened: boolean;
+  frame: Frame;
+}
+
+let session: Session;
+let chosenSurface: Surface;
+let team: Team | undefined;
+
+const api = {
+  async readModel(
+    source: SceneSource,
+    urls: Readonly<Record<string, string>>,
+    picks: PickChoices,
+  ): Promise<Model> {
+    const model = await readModel(source, urls, picks);
+    return transfer(model, buffersOf(model.drawable) as ArrayBuffer[]);
+  },
+
+  /** Poses are measured from `centre`, which is in file units. `built` saves building the surface again. */
+  async start(
+    scene: Scene,
+    centre: Point,
+    settings: RunSettings,
+    onStage: (stage: string) => void,
+    built?: PortableSurface,
+  ): Promise<RunStart> {
+    team?.close();
+    team = await startThreads(settingsOf(scene.file, settings).agents);
+    const { crowd, chosen, strokes } = await startScene(scene, {
+      ...settings,
+      team,
+      surface: built && fromPortable(built),
+      onStage: (stage) => void onStage(stage),
+    });
+    chosenSurface = chosen;
+    const { agents } = crowd.options;
+    const { scale, area, up, report } = crowd.surface;
+    const origin = new Vector3(...centre).multiplyScalar(scale);
+    const groups = crowd.groups.map(({ name, count, colour, body, figure: { radius, height } }) => ({
+      name,
+      count,
+      body,
+      color: colorOf(colour),
+      radius,
+      height,
+    }));
+    const stories = findStories(crowd.surface).map((height) => height - origin[up]);
+    session = new Session(crowd, origin.toArray(), strokes);
+    const enclosed = built ? undefined : isDrawnAsWalked(scene.file) && isEnclosed(crowd.surface);
+    const frame = session.takeFrame();
+    return transfer(
+      {
+        agents,
+        scale,
+        area,
+        up,
+        report,
+        groups,
+        stories,
+        isEnclosed: enclosed,
+        isWidened: crowd.surface !== chosen,
+        frame,
+      },
+      [frame.poses.buffer],
+    );
+  },
+
+  async nextFrame(): Promise<Frame> {
+    await session.simulation.news();
+    const frame = session.takeFrame();
+    return transfer(frame, [frame.poses.buffer]);
+  },
+
+  setSpeed(speed: number): void {
+    session.simulation.setSpeed(speed);
+    if (speed === 0) session.refresh();
+  },
+
+  step(): void {
+    session.simulation.step();
+    session.refresh();
+  },
+
+  /** Takes steps as fast as it can, for a run that nobody watches. */
+  hurry(steps: number): Progress {
+    for (let step = 0; step < steps; step++) session.simulation.step();
+    return session.simulation.takeProgress();
+  },
+
+  watch: (watched: Watch): void => session.watch(watched),
+  act: (action: Action): void => session.act(action),
+  cast: (sight: Sight): Hit | undefined => session.cast(sight),
+  edit: (file: SceneFile): SceneFile => session.edit(file),
+  surface: (): PortableSurface => toPortable(chosenSurface),
+  survey: (drawn: Geometry, hasExcluded: boolean): Survey =>
+    survey(session.crowd.surface, drawn, hasExcluded),
+  pictureSurface: (): SurfacePicture => session.pictureSurface(),
+};
+
+/** A scene that says how it is drawn is left to it. */
+function isDrawnAsWalked({ surface, render }: SceneFile): boolean {
+  return !surface.objects && Object.values(render).every((field) => field === undefined);
+}
+
+export type WorkerApi = typeof api;
+
+expose(api);

@@ -1,0 +1,137 @@
+import { Group, Mesh, type Plane, type Ray, Vector3 } from 'three';
+import { CrowdView } from '../../three/crowd-view.ts';
+import { discard } from '../../three/dispose.ts';
+import { sketchExplanation } from '../../three/overlays/explanation.ts';
+import { sketchLayers } from '../../three/overlays/layers.ts';
+import {
+  type Dab,
+  type GoalMark,
+  PIN_HEAD,
+  pinHead,
+  sketchDab,
+  sketchGoal,
+} from '../../three/overlays/marks.ts';
+import { Sketch } from '../../three/overlays/sketch.ts';
+import { readPose } from '../../three/poses.ts';
+import { FieldView } from '../../three/surface/field-view.ts';
+import { type SurfacePicture, SurfaceView } from '../../three/surface/surface-view.ts';
+import type { Overlay } from '../runs/overlays.ts';
+import type { Run } from '../runs/runs.ts';
+import type { Frame } from '../runs/session.ts';
+import type { ViewSettings } from '../settings.ts';
+import type { Mount } from './follow-camera.ts';
+import type { OrbitCamera } from './orbit-camera.ts';
+import { Playback } from './playback.ts';
+
+/** A true-size ant is a speck when its whole surface is in view, so distant agents are drawn larger. */
+const LEAST_AGENT_PIXELS = 16;
+
+/** All that is drawn of one run, in the file's axes and in metres from the model's centre. */
+export class RunView extends Group {
+  readonly run: Run;
+  readonly playback: Playback;
+  readonly crowd: CrowdView;
+  private readonly sketch = new Sketch();
+  private readonly field = new FieldView();
+  private dabs: Dab[];
+  private surface: SurfaceView | undefined;
+  private frame: Frame;
+  private overlay: Overlay | undefined;
+  private view: ViewSettings;
+  private cut: Plane | undefined;
+
+  constructor(run: Run, view: ViewSettings) {
+    super();
+    this.run = run;
+    this.view = view;
+    this.frame = run.frame;
+    this.dabs = run.frame.dabs ?? [];
+    this.playback = new Playback(run.frame);
+    this.crowd = new CrowdView(run.groups, this.playback.poses);
+    this.add(this.crowd, this.sketch, this.field);
+  }
+
+  get hasSurface(): boolean {
+    return this.surface !== undefined;
+  }
+
+  setSurface(picture: SurfacePicture): void {
+    discard(this.surface);
+    this.surface = new SurfaceView(picture);
+    this.add(this.surface);
+    this.setView(this.view, this.cut);
+  }
+
+  setView(view: ViewSettings, cut: Plane | undefined): void {
+    this.view = view;
+    this.cut = cut;
+    this.crowd.coloring = view.colourBy;
+    this.crowd.leastPixels = view.enlarge ? LEAST_AGENT_PIXELS : 0;
+    this.surface?.setLook(view.mesh);
+    for (const child of [this.field, ...(this.surface?.children ?? [])]) {
+      if (child instanceof Mesh) child.material.clippingPlanes = cut ? [cut] : null;
+    }
+    this.showOverlay();
+  }
+
+  receive(frame: Frame): void {
+    this.frame = frame;
+    this.dabs = frame.dabs ?? this.dabs;
+    this.playback.receive(frame);
+    if (!frame.overlay) return;
+    this.overlay = frame.overlay;
+    this.showOverlay();
+  }
+
+  /** Readies everything for a picture from this camera. `viewHeight` is in CSS pixels. */
+  prepare(camera: OrbitCamera, viewHeight: number, chosen: number | undefined): void {
+    const { crowd, sketch } = this;
+    const { goals, explanation } = this.frame;
+    const isInside = camera.followCamera.seat === 'eyes';
+    crowd.hiddenAgent = isInside ? chosen : undefined;
+    crowd.update(camera, viewHeight);
+    sketch.begin(camera.position, camera.pixelAngle);
+    for (const goal of goals) if (this.isUncut(goal)) sketchGoal(sketch, goal);
+    for (const dab of this.dabs) if (this.isUncut(dab)) sketchDab(sketch, dab);
+    if (explanation && explanation.agent === chosen) {
+      sketchExplanation(sketch, explanation, this.playback.poses, !isInside);
+    }
+    const layers = this.view.overlay === 'layers' ? this.overlay?.layers : undefined;
+    if (layers)
+      sketchLayers(sketch, layers, this.playback.poses, (at) => this.isUncut({ point: at.toArray() }));
+  }
+
+  /** The goal whose pin a ray in this object's space points at. */
+  goalAlong(ray: Ray): GoalMark | undefined {
+    return this.frame.goals.find((goal) => {
+      const head = pinHead(this.sketch, goal);
+      return this.isUncut(goal) && ray.distanceToPoint(head) < this.sketch.span(head, PIN_HEAD);
+    });
+  }
+
+  mountOf(agent: number): Mount {
+    const read = (field: 'position' | 'up' | 'heading'): Vector3 =>
+      readPose(this.playback.poses, agent, field, new Vector3());
+    let end = 0;
+    const group = this.run.groups.find(({ count }) => {
+      end += count;
+      return agent < end;
+    });
+    return {
+      feet: this.localToWorld(read('position')),
+      up: read('up').transformDirection(this.matrixWorld),
+      heading: read('heading').transformDirection(this.matrixWorld),
+      height: group?.height ?? 1,
+    };
+  }
+
+  private isUncut({ point }: Pick<Dab, 'point'>): boolean {
+    return !this.cut || this.cut.distanceToPoint(this.localToWorld(new Vector3(...point))) > 0;
+  }
+
+  private showOverlay(): void {
+    const overlay = this.overlay?.name === this.view.overlay ? this.overlay : undefined;
+    this.surface?.setHeat(overlay?.heat);
+    this.field.show(overlay?.field);
+  }
+}

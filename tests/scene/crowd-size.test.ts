@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { loadScene } from '../../src/scene/load-scene.ts';
+import { sceneForMesh } from '../../src/scene/scene-file.ts';
+import { startScene } from '../../src/scene/start-scene.ts';
+import { FLOOR_OBJ } from './fixtures.ts';
+
+async function start(options) {
+  const scene = await loadScene(sceneForMesh('floor.obj'), async () => Buffer.from(FLOOR_OBJ));
+  return (await startScene(scene, options)).crowd;
+}
+
+test.each([
+  ['one agent to 10 m²', 1, 40],
+  ['a handful at least', 0.2, 5],
+  ['a thousand at most', 6, 1000],
+])('an automatic crowd is %s', async (_, scale, count) => {
+  expect((await start({ agents: 'auto', scale })).agents.count).toBe(count);
+});
+
+test('an automatic crowd is less than a handful where that does not fit', async () => {
+  await expect(start({ agents: 5, scale: 0.052 })).rejects.toThrow('5 agents do not fit');
+  expect((await start({ agents: 'auto', scale: 0.052 })).agents.count).toBeLessThan(5);
+});
+
+test('stating the count that was chosen gives the same scale and the same starts', async () => {
+  const automatic = await start({ agents: 'auto' });
+  const stated = await start({ agents: automatic.agents.count });
+  expect([stated.surface.scale, stated.agents.position]).toEqual([5, automatic.agents.position]);
+});

@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { openScene } from '../../src/cli/open-scene.ts';
+import { populationOf } from '../../src/scene/population.ts';
+import { startScene } from '../../src/scene/start-scene.ts';
+import { pictureLayers, pictureNeighbourhood } from '../../src/simulation/flocking/picture.ts';
+import { vectorOf } from '../shapes.ts';
+
+const { scene } = await openScene('savannah');
+const ORIGIN = [0, 0, 0];
+
+test('the savannah flocks, with every character on its layer', async () => {
+  const { crowd } = await startScene(scene, { agents: 400 });
+  while (crowd.time < 12) crowd.step();
+  const { stalledPercent, collisionPercent, steeredBy } = crowd.measures.summary();
+  expect(Math.max(stalledPercent, collisionPercent)).toBeLessThan(0.5);
+  expect(steeredBy.flocking).toBeGreaterThan(90);
+
+  const countOf = (body) =>
+    crowd.groups.reduce((sum, group) => sum + (group.body === body ? group.count : 0), 0);
+  const counts = Object.fromEntries(
+    pictureLayers(crowd, ORIGIN).layers.map(({ name, count }) => [name, count]),
+  );
+  const crowns = scene.file.scenery.length / 2;
+  expect(counts).toMatchObject({
+    giants: countOf('giant') + crowns,
+    ground: countOf('antelope'),
+    air: countOf('bird'),
+  });
+
+  const bird = crowd.groups.at(-1).first;
+  const { circles, perception } = pictureNeighbourhood(crowd, bird, ORIGIN);
+  const seen = circles.flatMap(({ agent }) => agent ?? []);
+  const { position, group, radius } = crowd.agents;
+  expect(seen.length).toBeGreaterThan(0);
+  for (const other of seen) {
+    expect(['bird', 'giant']).toContain(crowd.groups[group[other]].body);
+    // The cells were filed a step ago.
+    expect(vectorOf(position, other).distanceTo(vectorOf(position, bird))).toBeLessThan(
+      perception + radius[other] + 0.1,
+    );
+  }
+});
+
+test('scenery follows the scale', () => {
+  const [crown] = scene.file.scenery;
+  expect(populationOf(scene.file, 2).scenery[0]).toEqual({
+    ...crown,
+    at: crown.at.map((coordinate) => 2 * coordinate),
+    radius: 2 * crown.radius,
+    underside: 2 * crown.underside,
+  });
+});

@@ -1,0 +1,49 @@
+// The files in version-1/ stand for those that users have saved. If one fails here, mend the code.
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { openScene } from '../../src/cli/open-scene.ts';
+import { startScene } from '../../src/scene/start-scene.ts';
+
+const pathOf = (name) => fileURLToPath(new URL(`version-1/${name}`, import.meta.url));
+const read = (name) => readFileSync(pathOf(name), 'utf8');
+
+test('the version 1 files have not been edited', () => {
+  const text = ['built-in.json', 'dressing.obj', 'every-field.json', 'level.obj'].map(read).join('');
+  expect(createHash('sha256').update(text.replace(/\s/g, '')).digest('hex')).toMatch(/^d8334263b67ba2e3/);
+});
+
+test('the file with every field opens whole, and its fields keep their meanings and units', async () => {
+  const { scene } = await openScene(pathOf('every-field.json'));
+  expect(scene.file).toMatchObject(JSON.parse(read('every-field.json')));
+  expect(scene.renderMesh.objects.map(({ name }) => name)).toEqual(['lawn', 'fence', 'hedge']);
+
+  const { crowd, strokes } = await startScene(scene);
+  expect(crowd.surface.area).toBeCloseTo(40 * 30);
+  expect(crowd.options).toMatchObject({ ...scene.file.planners, seed: 7, agents: 13 });
+  expect(crowd.groups[0]).toMatchObject({ speed: 1.5, figure: { radius: 0.3, height: 1.7 } });
+  expect(crowd.goals.find(({ name }) => name === 'pond').shape).toMatchObject({
+    centre: [12, 0, 15],
+    radius: 2,
+  });
+  expect(strokes).toMatchObject([{ radius: 3, amount: 10 }]);
+  for (let step = 0; step < 600; step++) crowd.step();
+  expect(crowd.departures).toBe(3);
+  expect(crowd.measures.summary().steeredBy.flocking).toBeGreaterThan(50);
+});
+
+test('the file that names built-in meshes opens and runs', async () => {
+  const { crowd } = await startScene((await openScene(pathOf('built-in.json'))).scene);
+  for (let step = 0; step < 30; step++) crowd.step();
+  expect(crowd.measures.current().meanSpeed).toBeGreaterThan(0.5);
+});
+
+test('the file that chooses its ground opens, and walks on that', async () => {
+  const { crowd } = await startScene((await openScene(pathOf('choice-of-ground.json'))).scene);
+  expect(crowd.surface.area).toBeCloseTo(40 * 30);
+  expect(crowd.surface.report).toMatchObject({
+    fit: 'exact',
+    leftOut: [{ reason: 'excluded', area: 125_000 }],
+  });
+});

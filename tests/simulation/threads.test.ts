@@ -1,0 +1,97 @@
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import { expect, onTestFinished, test } from 'vitest';
+import { Crowd } from '../../src/simulation/crowd.ts';
+import { CONTROL } from '../../src/simulation/threads/control.ts';
+import { Team } from '../../src/simulation/threads/team.ts';
+import { cube, floor, mobius, placeAt, surfaceOf } from '../shapes.ts';
+
+const href = (path) => JSON.stringify(new URL(path, import.meta.url).href);
+
+/** Workers that run `body` for each setup, with the source's `serve` and `doChunks` at hand. */
+async function teamOf(count, body, silenceSeconds?) {
+  const script = `
+    const { parentPort, workerData: tally } = require('node:worker_threads');
+    import('tsx/esm/api').then(async ({ register }) => {
+      register();
+      const { serve } = await import(${href('../../src/simulation/threads/serve.ts')});
+      const { doChunks } = await import(${href('../../src/simulation/threads/control.ts')});
+      const { Stages } = await import(${href('../../src/simulation/step/stages.ts')});
+      const { run } = Stages.prototype;
+      Stages.prototype.run = function (...job) { Atomics.add(tally, job[0], 1); run.apply(this, job); };
+      parentPort.on('message', (setup) => { ${body} });
+      parentPort.postMessage('ready');
+    });`;
+  const tally = new Int32Array(new SharedArrayBuffer(16));
+  const workers = Array.from(
+    { length: count },
+    () => new Worker(script, { eval: true, execArgv: [], workerData: tally }),
+  );
+  await Promise.all(workers.map((worker) => once(worker, 'message')));
+  for (const worker of workers) worker.on('error', () => {});
+  const team = new Team(workers, silenceSeconds);
+  onTestFinished(() => team.close());
+  return { team, tally };
+}
+
+function fingerprint(crowd) {
+  const { msPerStep: _step, firstPlanMs: _plan, ...measures } = crowd.measures.summary();
+  const hash = createHash('sha256').update(JSON.stringify(measures));
+  for (const values of Object.values(crowd.agents)) if (ArrayBuffer.isView(values)) hash.update(values);
+  return hash.digest('hex');
+}
+
+const rooms = surfaceOf(
+  floor([
+    [0, 0, 30, 30],
+    [30, 13, 32, 16],
+    [32, 0, 62, 30],
+  ]),
+  { body: 'person' },
+);
+const exit = { east: { type: 'sphere', centre: [40, 0, 15], radius: 6 } };
+
+test('three threads give the same bits as one, crowd after crowd', async () => {
+  const { team, tally } = await teamOf(2, 'serve(setup)');
+  const cases = [
+    [rooms, { agents: 1100 }],
+    [surfaceOf(mobius(15, 8)), { agents: 600, avoidance: 'social-forces' }],
+    [surfaceOf(cube(12)), {}, { groups: [{ count: 300 }, { count: 3, body: 'giant' }] }],
+    [rooms, {}, { places: exit, groups: [{ count: 600, rate: 90, goals: ['east'], onArrival: 'leave' }] }],
+  ];
+  for (const [surface, options, cast] of cases) {
+    const [alone, shared] = [undefined, team].map((threads) => {
+      const crowd = new Crowd(surface, options, cast, threads);
+      while (crowd.time < 2) crowd.step();
+      crowd.sendTo(placeAt(surface, [3, 0, 3]));
+      while (crowd.time < 4) crowd.step();
+      return fingerprint(crowd);
+    });
+    expect(shared).toBe(alone);
+  }
+  // Or the comparison would say nothing: the workers did their share of steering, moving and watching.
+  expect([...tally.subarray(1)].every((chunks) => chunks > 0)).toBe(true);
+});
+
+async function stepUntilThrown(team) {
+  const crowd = new Crowd(rooms, { agents: 300 }, undefined, team);
+  for (;;) {
+    crowd.step();
+    await nextTurn();
+  }
+}
+
+test('a worker that throws stops the crowd with an error', async () => {
+  const { team } = await teamOf(1, 'serve({ ...setup, entries: {} })');
+  await expect(stepUntilThrown(team)).rejects.toThrow(/worker thread has failed/);
+});
+
+test('a worker that dies in the middle of a job gives an error, and no hang', async () => {
+  const dying = `
+    while (Atomics.load(setup.control, ${CONTROL.version}) === setup.version)
+      doChunks(setup.control, setup.version, 'back', { run: () => process.exit() });`;
+  const { team } = await teamOf(1, dying, 0.3);
+  await expect(stepUntilThrown(team)).rejects.toThrow(/stopped answering/);
+});
