@@ -1,7 +1,7 @@
 import { defineConfig } from 'vite';
 import { notePackages, writeLicences } from './scripts/build/licences.ts';
 import { FAST_OUTPUT } from './scripts/build/speed.ts';
-import { ISOLATION_HEADERS } from './src/simulation/threads/isolation.ts';
+import { ISOLATION_HEADERS } from './src/library/threads/isolation.ts';
 
 export default defineConfig({
   // Relative addresses let the built viewer be served from any folder of any static host.

@@ -1,6 +1,9 @@
 // Small meshes with known geometry, in metres, and ways to stand on them.
+
 import { Euler, Vector3 } from 'three';
-import { Crowd } from '../src/simulation/crowd.ts';
+import { NavSurface } from '../src/library/nav-surface.ts';
+import { SurfaceCrowd } from '../src/library/surface-crowd.ts';
+import { Population } from '../src/scene/population/population.ts';
 import { buildSurface } from '../src/surface/build-surface.ts';
 import { Locator } from '../src/surface/locator.ts';
 
@@ -100,17 +103,44 @@ export function placeAt(surface, point) {
   return locators.get(surface).nearest(new Vector3(...point));
 }
 
-/** A crowd from [start, goal] pairs of points, all at 1.3 m/s unless a third entry gives a preferred speed. */
-export function stage(surface, spawns, options = {}) {
-  return new Crowd(
-    surface,
-    options,
-    spawns.map(([start, goal, preferredSpeed = 1.3]) => ({
-      start: placeAt(surface, start),
-      goal: placeAt(surface, goal),
-      preferredSpeed,
-    })),
+/** A scene's groups on a surface, in a measured crowd. Without `groups`, so many `agents` wander. */
+export function populate(
+  surface,
+  { agents = 1000, ...options } = {},
+  { groups = [{ count: agents }], places, layers, scenery } = {},
+) {
+  const crowd = new SurfaceCrowd(NavSurface.inMetres(surface), {
+    ...options,
+    measure: true,
+    layers,
+    scenery: scenery?.map(({ at, ...rest }) => ({ ...rest, position: new Vector3(...at) })),
+    groups: groups.map(
+      ({ name, body, radius, height, speed, colour, flocking: { target: _, ...flocking } = {} }) => ({
+        name,
+        body,
+        radius,
+        height,
+        speed,
+        colour,
+        flocking,
+      }),
+    ),
+  });
+  return new Population(crowd, { groups, places });
+}
+
+/** The simulation under `populate`, for tests that read the store. Its slots are its ids. */
+export const simulationOf = (...setup) => populate(...setup).crowd.live.simulation;
+
+/** A simulation from [start, goal] pairs of points, all at 1.3 m/s unless a third entry gives a speed. */
+export function stage(surface, trips, options = {}) {
+  const crowd = new SurfaceCrowd(NavSurface.inMetres(surface), { ...options, measure: true });
+  const { simulation } = crowd.live;
+  const slots = trips.map(
+    ([start, , speed = 1.3]) => crowd.addAgent({ position: new Vector3(...start), speed }).slot,
   );
+  simulation.spawner.setOff(slots, (agent) => placeAt(surface, trips[agent][1]));
+  return simulation;
 }
 
 export const vectorOf = (values, index) => new Vector3().fromArray(values, 3 * index);

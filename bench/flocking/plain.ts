@@ -1,11 +1,11 @@
 import { BODIES } from '../../src/common/body.ts';
 import { magnitude } from '../../src/common/plane.ts';
 import { RandomStreams } from '../../src/common/random.ts';
-import { resolveFlocking } from '../../src/simulation/flocking/settings.ts';
 import { STEP_SECONDS } from '../../src/simulation/options.ts';
 import { Walkers } from '../../src/steering/flat-planner.ts';
 import { Flock } from '../../src/steering/flocking/flock.ts';
 import { FlockingPlanner } from '../../src/steering/flocking/flocking-planner.ts';
+import { resolveFlocking } from '../../src/steering/flocking/settings.ts';
 import { openFloor } from '../common/open-floor.ts';
 
 export const SMALL_COUNT = 10_000;

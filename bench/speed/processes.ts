@@ -19,7 +19,7 @@ export async function bundleCases(): Promise<void> {
     build: {
       ssr: true,
       rolldownOptions: {
-        input: ['bench/speed/run-case.ts', 'src/cli/thread.ts'],
+        input: ['bench/speed/run-case.ts', 'src/library/threads/node-thread.ts'],
         output: FAST_NODE_OUTPUT,
       },
       target: 'node20',

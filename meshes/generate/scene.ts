@@ -1,11 +1,14 @@
 import type { FittedBodyName } from '../../src/common/body.ts';
+import type { SurfaceCrowdOptions } from '../../src/library/index.ts';
 import type { FinishName } from '../../src/scene/format/meshes.ts';
-import type { GivenOptions } from '../../src/simulation/options.ts';
-import type { Population } from '../../src/simulation/population/groups.ts';
+import type { Roster } from '../../src/scene/population/groups.ts';
+import type { LayerOptions, SceneryOptions } from '../../src/steering/flocking/settings.ts';
 import { areaOf, type Mesh, type PaintedMesh } from './geometry/mesh.ts';
 
 /** A scene in memory. Y is up, and one unit is about a metre once the scene is scaled. Without groups, 1,000 agents wander. */
-export interface GeneratedScene extends Partial<Population> {
+export interface GeneratedScene extends Partial<Roster> {
+  layers?: LayerOptions;
+  scenery?: readonly SceneryOptions[];
   title: string;
   /** Shown in the viewer, and written at the top of both OBJ files. */
   credit?: string;
@@ -14,7 +17,7 @@ export interface GeneratedScene extends Partial<Population> {
   scale: number | 'auto';
   side: 'front' | 'both';
   surface: Mesh;
-  planners?: GivenOptions;
+  planners?: SurfaceCrowdOptions;
   /** What is drawn, by object name. */
   render: Record<string, PaintedMesh>;
   /** From 0 to 1, for the objects that can be seen through. */

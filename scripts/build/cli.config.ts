@@ -7,7 +7,10 @@ export default defineConfig({
   publicDir: false,
   build: {
     ssr: true,
-    rolldownOptions: { input: ['src/cli/main.ts', 'src/cli/thread.ts'], output: FAST_NODE_OUTPUT },
+    rolldownOptions: {
+      input: ['src/cli/main.ts', 'src/library/threads/node-thread.ts'],
+      output: FAST_NODE_OUTPUT,
+    },
     target: 'node20',
     // As deep in the package as src/cli, so that one relative path finds meshes/ from both.
     outDir: 'dist/cli',

@@ -2,7 +2,7 @@
 import { constants } from 'node:os';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../common/input-error.ts';
-import { ThreadError } from '../simulation/threads/team.ts';
+import { ThreadError } from '../common/thread-error.ts';
 import { parseArguments } from './flags/arguments.ts';
 import { helpText } from './flags/help.ts';
 import { inspect } from './inspect.ts';

@@ -6,8 +6,9 @@ import { didYouMean } from '../common/nearest-name.ts';
 import { quote } from '../common/quote.ts';
 import { checkFileSize } from '../mesh/limits.ts';
 import { builtInMeshPath, isBuiltInMesh } from '../scene/built-in-mesh.ts';
-import { loadScene, type Picks, type Scene, withPicks } from '../scene/load-scene.ts';
-import { meshNamesOf, parseSceneFile, type SceneFile, sceneForMesh } from '../scene/scene-file.ts';
+import type { SceneFile } from '../scene/format/scene.ts';
+import { type Picks, readScene, type Scene, withPicks } from '../scene/read-scene.ts';
+import { meshNamesOf, parseSceneFile, sceneForMesh } from '../scene/scene-file.ts';
 import { withinFile } from '../scene/within-file.ts';
 import type { WalkableName } from '../surface/options.ts';
 import { withFileErrors } from './file-error.ts';
@@ -56,7 +57,7 @@ export async function openScene(
   const file = isSceneFile ? parseSceneFile(read(path), path) : sceneForMesh(path, { walkable });
   const pathOf = (name: string): string => (isSceneFile ? locateMesh(name, path) : path);
   if (isSceneFile) requireMeshes(file, path);
-  const scene = await loadScene(file, async (name) => read(pathOf(name)), {
+  const scene = await readScene(file, async (name) => read(pathOf(name)), {
     appearance,
     readSideFile: async (reference, meshName) => read(locateSideFile(reference, pathOf(meshName))),
   }).catch((error: unknown) => {

@@ -1,32 +1,16 @@
-import { Memory } from './memory.ts';
-
 /** Steps a counter through all 32-bit values before it repeats. */
 const GOLDEN_STEP = 0x9e3779b9;
 
-/** One random stream per agent, so that the order in which agents are visited cannot change a run. */
-export class RandomStreams {
-  private readonly keys: Uint32Array;
-  private readonly draws: Uint32Array;
-  private current = 0;
-  private readonly nextOfCurrent = (): number => this.next(this.current);
+/** The number, from 0 up to 1, that one of a seed's streams gives at that draw. Draws count from 1. */
+export function randomAt(seed: number, stream: number, draw: number): number {
+  const key = scramble(scramble(seed) + Math.imul(stream, GOLDEN_STEP));
+  return scramble(key ^ scramble(draw + GOLDEN_STEP)) / 2 ** 32;
+}
 
-  constructor(count: number, seed: number, memory = new Memory()) {
-    this.keys = new Uint32Array(count).map((_, agent) =>
-      scramble(scramble(seed) + Math.imul(agent, GOLDEN_STEP)),
-    );
-    this.draws = memory.share('draws', () => new Uint32Array(count));
-  }
-
-  /** The agent's next number, from 0 up to 1. */
-  next(agent: number): number {
-    return scramble(this.keys[agent] ^ scramble(++this.draws[agent] + GOLDEN_STEP)) / 2 ** 32;
-  }
-
-  /** The agent's stream as a function, without allocating one. It holds until the next call. */
-  streamOf(agent: number): () => number {
-    this.current = agent;
-    return this.nextOfCurrent;
-  }
+/** One of a seed's streams, as a function that gives its next number. */
+export function randomStream(seed: number, stream = 0): () => number {
+  let draws = 0;
+  return () => randomAt(seed, stream, ++draws);
 }
 
 /** MurmurHash3's finaliser, in which each bit of the input flips half of the output's. */

@@ -1,9 +1,20 @@
 const EMPTY = -1;
 
-/** The first point in each slot of a hash, and the one after each point. */
-export function emptyChains(capacity: number): { heads: Int32Array; next: Int32Array } {
-  const heads = new Int32Array(2 ** Math.ceil(Math.log2(4 * capacity + 64))).fill(EMPTY);
-  return { heads, next: new Int32Array(capacity) };
+/** Buckets for a hash of so many points: a power of two. */
+export function bucketsFor(capacity: number): number {
+  return 2 ** Math.ceil(Math.log2(4 * capacity + 64));
+}
+
+/** `heads` holds the first point in each bucket, and `next` the one after each point. */
+type HashArrays = Pick<SpatialHash, 'found' | 'points'> & { heads: Int32Array; next: Int32Array };
+
+function emptyArrays(capacity: number): HashArrays {
+  return {
+    found: new Int32Array(capacity),
+    points: new Float64Array(3 * capacity),
+    heads: new Int32Array(bucketsFor(capacity)).fill(EMPTY),
+    next: new Int32Array(capacity),
+  };
 }
 
 /** Finds the points within a fixed range of a point, in 3D, without allocating. */
@@ -18,19 +29,14 @@ export class SpatialHash {
   private readonly heads: Int32Array;
   private readonly next: Int32Array;
 
-  /** Several hashes can share their `points`, and add to one `found`. Threads share the `chains` of one. */
-  constructor(
-    capacity: number,
-    range: number,
-    shared?: Pick<SpatialHash, 'found' | 'points'>,
-    chains = emptyChains(capacity),
-  ) {
+  /** Hashes of different points can be given the same arrays, all but `heads`. */
+  constructor(capacity: number, range: number, arrays = emptyArrays(capacity)) {
     this.range = range;
     this.cellsPerMetre = 1 / (2 * range);
-    this.found = shared?.found ?? new Int32Array(capacity);
-    this.points = shared?.points ?? new Float64Array(3 * capacity);
-    this.heads = chains.heads;
-    this.next = chains.next;
+    this.found = arrays.found;
+    this.points = arrays.points;
+    this.heads = arrays.heads;
+    this.next = arrays.next;
   }
 
   clear(): void {
@@ -47,17 +53,17 @@ export class SpatialHash {
 
   /** Inserts a point that is already in `points`. */
   file(index: number): void {
-    const slot = this.slotOf(this.cellOf(index, 0), this.cellOf(index, 1), this.cellOf(index, 2));
-    this.next[index] = this.heads[slot];
-    this.heads[slot] = index;
+    const bucket = this.bucketOf(this.cellOf(index, 0), this.cellOf(index, 1), this.cellOf(index, 2));
+    this.next[index] = this.heads[bucket];
+    this.heads[bucket] = index;
   }
 
   /** Takes out a point that has not moved since it was filed. */
   unfile(index: number): void {
     const { heads, next } = this;
-    const slot = this.slotOf(this.cellOf(index, 0), this.cellOf(index, 1), this.cellOf(index, 2));
-    if (heads[slot] === index) heads[slot] = next[index];
-    for (let at = heads[slot]; at !== EMPTY; at = next[at]) if (next[at] === index) next[at] = next[index];
+    const bucket = this.bucketOf(this.cellOf(index, 0), this.cellOf(index, 1), this.cellOf(index, 2));
+    if (heads[bucket] === index) heads[bucket] = next[index];
+    for (let at = heads[bucket]; at !== EMPTY; at = next[at]) if (next[at] === index) next[at] = next[index];
   }
 
   /** Lists the points within range in `found`, after the first `kept`, and returns how many it then holds. */
@@ -74,8 +80,8 @@ export class SpatialHash {
     let count = kept;
     for (let corner = 0; corner < 8; corner++) {
       if ((corner & spilled) !== corner) continue;
-      const slot = this.slotOf(cellX + (corner & 1), cellY + ((corner >> 1) & 1), cellZ + (corner >> 2));
-      for (let index = heads[slot]; index !== EMPTY; index = next[index]) {
+      const bucket = this.bucketOf(cellX + (corner & 1), cellY + ((corner >> 1) & 1), cellZ + (corner >> 2));
+      for (let index = heads[bucket]; index !== EMPTY; index = next[index]) {
         const offsetX = points[3 * index] - x;
         const offsetY = points[3 * index + 1] - y;
         const offsetZ = points[3 * index + 2] - z;
@@ -86,14 +92,14 @@ export class SpatialHash {
     return count;
   }
 
-  /** Over more than eight cells, several can share a slot, so each takes only its own points. */
+  /** Over more than eight cells, several can share a bucket, so each takes only its own points. */
   private gatherWidely(x: number, y: number, z: number, range: number, kept: number): number {
     const { points, heads, next, found, cellsPerMetre: scale } = this;
     let count = kept;
     for (let cellX = Math.floor((x - range) * scale); cellX <= (x + range) * scale; cellX++) {
       for (let cellY = Math.floor((y - range) * scale); cellY <= (y + range) * scale; cellY++) {
         for (let cellZ = Math.floor((z - range) * scale); cellZ <= (z + range) * scale; cellZ++) {
-          for (let index = heads[this.slotOf(cellX, cellY, cellZ)]; index !== EMPTY; index = next[index]) {
+          for (let index = heads[this.bucketOf(cellX, cellY, cellZ)]; index !== EMPTY; index = next[index]) {
             const at = 3 * index;
             const squared = (points[at] - x) ** 2 + (points[at + 1] - y) ** 2 + (points[at + 2] - z) ** 2;
             if (squared <= range * range && this.liesIn(index, cellX, cellY, cellZ)) found[count++] = index;
@@ -112,8 +118,8 @@ export class SpatialHash {
     return Math.floor(this.points[3 * index + axis] * this.cellsPerMetre);
   }
 
-  /** The low bits are the cell's parity, so the eight cells of a query never share a slot. */
-  private slotOf(x: number, y: number, z: number): number {
+  /** The low bits are the cell's parity, so the eight cells of a query never share a bucket. */
+  private bucketOf(x: number, y: number, z: number): number {
     const mixed = Math.imul(x, 0x9e3779b1) ^ Math.imul(y, 0x85ebca6b) ^ Math.imul(z, 0xc2b2ae35);
     return (((mixed >>> 9) << 3) | (x & 1) | ((y & 1) << 1) | ((z & 1) << 2)) & (this.heads.length - 1);
   }

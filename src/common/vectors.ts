@@ -23,3 +23,5 @@ export function dotOf(first: Float64Array, firstAt: number, second: Float64Array
     first[firstAt + 2] * second[secondAt + 2]
   );
 }
+
+export type Triple = readonly [x: number, y: number, z: number];

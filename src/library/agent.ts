@@ -1,13 +1,17 @@
-import { type Quaternion, Vector3, type Vector3Like } from 'three';
+import { Quaternion, Vector3, type Vector3Like } from 'three';
+import type { Body } from '../common/body.ts';
 import { InputError } from '../common/input-error.ts';
-import { readVector } from '../common/vectors.ts';
-import { STATUS } from '../simulation/agents.ts';
-import type { Build, OpenCrowd } from '../simulation/open/open-crowd.ts';
+import { readVector, writeVector } from '../common/vectors.ts';
+import { isPresent, NONE, STATUS } from '../simulation/agents.ts';
+import { WANDERING } from '../simulation/navigation/goals.ts';
+import type { Simulation } from '../simulation/simulation.ts';
+import { faceNormal } from '../surface/atlas.ts';
+import { bodyInMetres, type Size } from './agent-size.ts';
 import { requireVector } from './arguments.ts';
-import { buildInMetres } from './build.ts';
-import type { Interpolation } from './interpolation.ts';
 import type { NavSurface } from './nav-surface.ts';
+import { orientationOf } from './placement.ts';
 import type { PointLike, SurfacePoint } from './points.ts';
+import { type LivePoses, POSE } from './poses.ts';
 
 /** What an agent was last told: nothing, `setGoal`, `wander` or `setVelocity`. */
 export type AgentState = 'idle' | 'walking' | 'wandering' | 'driven';
@@ -15,10 +19,17 @@ export type AgentState = 'idle' | 'walking' | 'wandering' | 'driven';
 /** @internal What agents and obstacles need of the crowd that they are in. */
 export interface Host {
   surface: NavSurface;
-  simulation: OpenCrowd;
-  interpolation: Interpolation;
-  /** Throws while the crowd may not be changed. */
-  requireAtRest: () => void;
+  /** Throws once the crowd has been disposed. */
+  readonly live: Live;
+  /** The same, and it also throws while the crowd may not be changed. */
+  requireAtRest(): Live;
+  readonly isDisposed: boolean;
+}
+
+/** @internal */
+export interface Live {
+  simulation: Simulation;
+  poses: LivePoses;
 }
 
 /**
@@ -28,102 +39,117 @@ export interface Host {
 export class Agent {
   /** Counts from 0, and is never used again in the same crowd. */
   readonly id: number;
-  /** @internal */
-  readonly slot: number;
-  private host: Host | undefined;
-  private build: Build;
+  /** @internal Its id in the store, which a later agent may have. */
+  readonly storeId: number;
+  private readonly host: Host;
+  /** As the caller gave it, without the rounding of a change of units. */
+  private size: Size;
 
   /** @internal */
-  constructor(host: Host, id: number, slot: number, build: Build) {
+  constructor(host: Host, slot: number, size?: Size) {
+    const { id, track, radius, drawnHeight, speed } = host.live.simulation.agents;
+    const { scale } = host.surface;
     this.host = host;
-    this.id = id;
-    this.slot = slot;
-    this.build = build;
+    this.id = track[slot];
+    this.storeId = id[slot];
+    this.size = size ?? {
+      radius: radius[slot] / scale,
+      height: drawnHeight[slot] / scale,
+      speed: speed[slot] / scale,
+    };
   }
 
   get isRemoved(): boolean {
-    return !this.host;
+    if (this.host.isDisposed) return true;
+    const { agents } = this.host.live.simulation;
+    const slot = agents.slotOf[this.storeId];
+    return agents.track[slot] !== this.id || !isPresent(agents, slot);
+  }
+
+  /** The name of its group. */
+  get group(): string {
+    const { slot, simulation } = this;
+    return simulation.groups[simulation.agents.group[slot]].name;
   }
 
   get state(): AgentState {
-    const { simulation } = this.readable();
-    const status = simulation.agents.status[this.slot];
-    if (status === STATUS.travelling) return simulation.isWandering(this.slot) ? 'wandering' : 'walking';
-    return status === STATUS.driven ? 'driven' : 'idle';
+    const { slot, simulation } = this;
+    const { status, journey, goalRegion } = simulation.agents;
+    if (status[slot] !== STATUS.travelling) return status[slot] === STATUS.driven ? 'driven' : 'idle';
+    return journey[slot] !== NONE && goalRegion[slot] === NONE ? 'wandering' : 'walking';
   }
 
   /** Of the feet, between the last two steps. Its `normal` is the agent's up, which eases over creases. */
   get position(): SurfacePoint {
-    const { surface, interpolation } = this.readable();
-    return surface.inWorld(
-      interpolation.read('position', this.slot, new Vector3()),
-      interpolation.read('up', this.slot, new Vector3()),
+    const { pose } = this;
+    return this.host.surface.inWorld(
+      new Vector3().fromArray(pose, POSE.position),
+      new Vector3().fromArray(pose, POSE.up),
     );
   }
 
   /** Units per second over the surface, without the mesh's own motion. */
   get velocity(): Vector3 {
-    const { surface, simulation } = this.readable();
-    const velocity = readVector(simulation.agents.velocity, this.slot, new Vector3());
-    return surface.placement.vectorToWorld(velocity.multiplyScalar(simulation.substeps));
+    const { slot, simulation } = this;
+    const velocity = readVector(simulation.agents.velocity, slot, new Vector3());
+    return this.host.surface.placement.vectorToWorld(velocity.multiplyScalar(simulation.substeps.count));
   }
 
   /** Turns a model that has y up and faces along z, as in glTF and `lookAt`. */
   get orientation(): Quaternion {
-    const { surface, interpolation } = this.readable();
-    return surface.placement.orientationInWorld(
-      interpolation.read('up', this.slot, new Vector3()),
-      interpolation.read('heading', this.slot, new Vector3()),
-    );
+    return orientationOf(this.pose, this.host.surface.placement.matrix, new Quaternion());
   }
 
   /** Where it is bound while it walks or wanders, and otherwise null. */
   get goal(): SurfacePoint | null {
-    const { surface, simulation } = this.readable();
-    const isBound = simulation.agents.status[this.slot] === STATUS.travelling;
-    return isBound ? surface.pointAt(simulation.goalOf(this.slot)) : null;
+    const { slot, simulation } = this;
+    const isBound = simulation.agents.status[slot] === STATUS.travelling;
+    return isBound ? this.host.surface.pointAt(simulation.navigation.goals.placeOf(slot)) : null;
   }
 
   get radius(): number {
-    return this.measure('radius');
+    return this.present().size.radius;
   }
 
   set radius(radius: number) {
-    this.rebuild({ radius });
+    this.resize({ radius });
   }
 
   /** For avoiding others, a body is at least two radii tall. */
   get height(): number {
-    return this.measure('height');
+    return this.present().size.height;
   }
 
   set height(height: number) {
-    this.rebuild({ height });
+    this.resize({ height });
   }
 
   /** Units per second when nothing is in the way. It may hurry by 30% to get out of another's. */
   get speed(): number {
-    return this.measure('speed');
+    return this.present().size.speed;
   }
 
   set speed(speed: number) {
-    this.rebuild({ speed });
+    this.resize({ speed });
   }
 
   /** Walks to the nearest point on the surface, and stays. If no way leads there, it stops and returns false. */
   setGoal(goal: PointLike): boolean {
-    const { surface, simulation } = this.writable();
-    const place = surface.locate('goal', goal);
-    const isReachable = simulation.canReach(this.slot, place);
-    if (isReachable) simulation.send(this.slot, place);
-    else simulation.halt(this.slot);
+    const { navigation, substeps } = this.writable();
+    const place = this.host.surface.locate('goal', goal);
+    const isReachable = navigation.canReach(this.slot, place);
+    substeps.setPreferredSpeed(this.slot);
+    if (isReachable) navigation.send(this.slot, place);
+    else navigation.halt(this.slot);
     return isReachable;
   }
 
   /** Walks from one random goal to the next. */
   wander(): void {
-    const { simulation } = this.writable();
-    if (!simulation.isWandering(this.slot)) simulation.send(this.slot);
+    const { navigation, substeps, agents } = this.writable();
+    substeps.setPreferredSpeed(this.slot);
+    if (agents.journey[this.slot] !== WANDERING || this.state === 'idle')
+      navigation.send(this.slot, WANDERING);
   }
 
   /**
@@ -131,49 +157,83 @@ export class Agent {
    * over every bend. It still avoids others, and slides along walls.
    */
   setVelocity(velocity: Vector3Like): void {
-    const { surface, simulation } = this.writable();
-    const inMetres = surface.placement.vectorFromWorld(requireVector('velocity', velocity));
-    const speed = inMetres.length() / surface.ground.scale;
-    if (speed > 0) buildInMetres(surface, { ...this.build, speed });
-    simulation.drive(this.slot, inMetres);
+    this.writable();
+    const { placement, scale } = this.host.surface;
+    const inMetres = placement.vectorFromWorld(requireVector('velocity', velocity));
+    if (inMetres.length() > 0) this.bodyAt({ speed: inMetres.length() / scale });
+    this.drive(this.alongGround(inMetres));
   }
 
   stop(): void {
-    this.writable().simulation.halt(this.slot);
+    this.writable().navigation.halt(this.slot);
+    this.simulation.substeps.setPreferredSpeed(this.slot);
   }
 
   /** Stands at the nearest point on the surface at once, and goes on with what it was doing if it still can. */
   teleport(position: PointLike): void {
-    const { surface, simulation, interpolation } = this.writable();
-    simulation.teleport(this.slot, surface.locate('position', position));
-    interpolation.settle(this.slot);
+    const { spawner, navigation, agents } = this.writable();
+    const { slot, state, drivenVelocity: velocity } = this;
+    const speed = velocity.length();
+    spawner.teleport(slot, this.host.surface.locate('position', position));
+    if (state === 'driven' && this.alongGround(velocity).lengthSq() > 0)
+      this.drive(velocity.setLength(speed));
+    else if (state === 'driven' || state === 'idle') this.stop();
+    else if (navigation.canReach(slot, navigation.goals.placeOf(slot))) navigation.startOver(slot);
+    else if (agents.journey[slot] === NONE) this.stop();
+    else {
+      navigation.startOver(slot);
+      navigation.send(slot, agents.journey[slot]);
+    }
   }
 
   /** @internal */
-  leave(): void {
-    this.host = undefined;
+  get slot(): number {
+    return this.present().simulation.agents.slotOf[this.storeId];
   }
 
-  private measure(name: keyof Build): number {
-    this.readable();
-    return this.build[name];
+  private get simulation(): Simulation {
+    return this.host.live.simulation;
   }
 
-  private rebuild(change: Partial<Build>): void {
-    const { surface, simulation } = this.writable();
-    const build = { ...this.build, ...change };
-    simulation.resize(this.slot, buildInMetres(surface, build));
-    this.build = build;
+  private get pose(): Float64Array {
+    return this.present().host.live.poses.read(this.storeId);
   }
 
-  private readable(): Host {
-    if (!this.host) throw new InputError(`Agent ${this.id} has been removed from its crowd.`);
-    return this.host;
+  /** Metres per second. */
+  private get drivenVelocity(): Vector3 {
+    const { agents, substeps } = this.simulation;
+    return readVector(agents.preferredVelocity, this.slot, new Vector3()).multiplyScalar(substeps.count);
   }
 
-  private writable(): Host {
-    const host = this.readable();
-    host.requireAtRest();
-    return host;
+  private alongGround(velocity: Vector3): Vector3 {
+    const { surface, agents } = this.simulation;
+    return velocity.projectOnPlane(faceNormal(surface, agents.face[this.slot], new Vector3()));
+  }
+
+  private drive(velocity: Vector3): void {
+    const { navigation, substeps, agents } = this.simulation;
+    substeps.setPreferredSpeed(this.slot, velocity.length());
+    navigation.halt(this.slot, STATUS.driven);
+    writeVector(agents.preferredVelocity, this.slot, velocity.divideScalar(substeps.count));
+  }
+
+  private bodyAt(change: Partial<Size>): Body {
+    const { groups, agents } = this.simulation;
+    return bodyInMetres(this.host.surface, groups[agents.group[this.slot]].body, { ...this.size, ...change });
+  }
+
+  private resize(change: Partial<Size>): void {
+    this.writable().spawner.resize(this.slot, this.bodyAt(change));
+    this.size = { ...this.size, ...change };
+    if (this.state === 'driven') this.drive(this.drivenVelocity);
+  }
+
+  private present(): this {
+    if (this.isRemoved) throw new InputError(`Agent ${this.id} has been removed from its crowd.`);
+    return this;
+  }
+
+  private writable(): Simulation {
+    return this.present().host.requireAtRest().simulation;
   }
 }

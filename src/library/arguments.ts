@@ -51,6 +51,12 @@ export function requireFunction(name: string, value: unknown): void {
   if (typeof value !== 'function') refuse(name, 'a function', value);
 }
 
+export function requireList<Item>(name: string, value: readonly Item[], least: number): readonly Item[] {
+  if (!Array.isArray(value) || value.length < least)
+    refuse(name, least > 0 ? `a list of ${least} or more` : 'a list', value);
+  return value;
+}
+
 export function requireVector(name: string, value: unknown): Vector3 {
   return new Vector3().fromArray(requireComponents(name, value, ['x', 'y', 'z']));
 }

@@ -1,11 +1,13 @@
 // The `surface-crowd` entry point. Whatever is exported here is a promise to users.
 export { InputError } from '../common/input-error.ts';
+export type { RunMeasures, StepMeasures } from '../simulation/measures/measures.ts';
 export type { Agent, AgentState } from './agent.ts';
 export type { AvoidanceFunction, Neighbour, Neighbourhood, Wall } from './avoidance.ts';
 export { createNavSurface } from './create-surface.ts';
+export type { GroupOptions, SceneryOptions, SurfaceCrowdOptions, Threads } from './crowd-options.ts';
 export type { NavSurface, RandomPointOptions } from './nav-surface.ts';
 export type { Obstacle, ObstacleOptions } from './obstacle.ts';
 export type { PointLike, SurfacePoint } from './points.ts';
-export { type AgentOptions, SurfaceCrowd, type SurfaceCrowdOptions } from './surface-crowd.ts';
+export { type AgentOptions, SurfaceCrowd } from './surface-crowd.ts';
 export type { NavSurfaceOptions } from './surface-options.ts';
 export type { Triangles } from './triangles.ts';

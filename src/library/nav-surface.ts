@@ -1,13 +1,14 @@
 import { Vector3 } from 'three';
+import { BODIES } from '../common/body.ts';
 import { ShortestPaths } from '../route/shortest-paths.ts';
-import { sampleClearPlace } from '../simulation/population/placement.ts';
 import { faceNormal, type Place } from '../surface/atlas.ts';
 import { feetInSpace } from '../surface/footing.ts';
 import { Locator } from '../surface/locator.ts';
+import { sampleClearPlace } from '../surface/regions/area.ts';
 import type { Surface } from '../surface/surface.ts';
 import { upAt } from '../surface/up-vectors.ts';
 import { refuse, requireFunction, requireOptions, requireVector } from './arguments.ts';
-import type { Placement } from './placement.ts';
+import { Placement } from './placement.ts';
 import { type PointLike, SurfacePoint } from './points.ts';
 
 /** Body radii by which a point is raised along its normal, so that the nearer side of a sheet is its own. */
@@ -43,7 +44,19 @@ export class NavSurface {
     this.body = fit.body;
     this.radius = fit.radius;
     this.height = fit.height;
-    this.area = ground.area / ground.scale ** 2;
+    this.area = ground.area / placement.scale ** 2;
+  }
+
+  /** @internal A surface that stands still, in a world whose unit is the metre. */
+  static inMetres(ground: Surface): NavSurface {
+    const { radius, height } = ground.body;
+    const body = height === BODIES.person.height ? 'person' : 'ant';
+    return new NavSurface(ground, new Placement(undefined), { body, radius, height });
+  }
+
+  /** @internal Metres per unit. */
+  get scale(): number {
+    return this.placement.scale;
   }
 
   nearestPoint(point: PointLike): SurfacePoint {
@@ -86,6 +99,11 @@ export class NavSurface {
       const normal = this.placement.vectorFromWorld(requireVector(`${name}.normal`, given.normal));
       point.add(normal.setLength(this.ground.footing?.lift ?? LIFT * this.ground.body.radius));
     }
+    return this.nearestPlace(point);
+  }
+
+  /** @internal The point is in the simulation's space. */
+  nearestPlace(point: Vector3): Place {
     this.locator ??= new Locator(this.ground);
     return this.locator.nearest(point);
   }

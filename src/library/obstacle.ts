@@ -24,7 +24,7 @@ export class Obstacle {
     const { position, radius, size, orientation = new Quaternion() } = options as AnyOptions;
     if ((radius === undefined) === (size === undefined))
       throw new InputError('An obstacle needs either a radius, for a ball, or a size, for a box.');
-    const { scale } = host.surface.ground;
+    const { scale } = host.surface;
     this.host = host;
     this.shape =
       size === undefined

@@ -1,10 +1,18 @@
 import { Matrix3, Matrix4, Quaternion, Vector3 } from 'three';
 import { InputError } from '../common/input-error.ts';
 import { refuse, requireFinite } from './arguments.ts';
+import { POSE } from './poses.ts';
 import type { Triangles } from './triangles.ts';
 
 const basis = new Matrix4();
-const left = new Vector3();
+const [left, up, forward] = [new Vector3(), new Vector3(), new Vector3()];
+
+/** Writes the rotation that takes y to a pose's up, and z as near to its heading as it can, once the matrix has moved both. */
+export function orientationOf(pose: Float64Array, matrix: Matrix4, result: Quaternion): Quaternion {
+  up.fromArray(pose, POSE.up).transformDirection(matrix);
+  left.crossVectors(up, forward.fromArray(pose, POSE.heading).transformDirection(matrix)).normalize();
+  return result.setFromRotationMatrix(basis.makeBasis(left, up, forward.crossVectors(left, up)));
+}
 
 /**
  * Converts between the caller's world and the simulation's space, which is the world as it stood when the
@@ -13,6 +21,8 @@ const left = new Vector3();
 export class Placement {
   /** The mesh's matrix when the surface was made. */
   readonly first = new Matrix4();
+  /** Metres per unit. */
+  scale = 1;
   private readonly transform: Triangles['transform'];
   private readonly latest = new Matrix4();
   /** From the simulation's space to the mesh's own. */
@@ -27,8 +37,8 @@ export class Placement {
     requireVolume(this.first);
   }
 
-  /** `scale` is metres per unit. */
   setScale(scale: number): void {
+    this.scale = scale;
     this.toMesh
       .copy(this.first)
       .invert()
@@ -48,13 +58,6 @@ export class Placement {
 
   vectorToWorld(vector: Vector3): Vector3 {
     return vector.applyMatrix3(this.linear.setFromMatrix4(this.matrix));
-  }
-
-  /** The rotation that takes y to `up`, and z as near to `forward` as it can. Both are changed. */
-  orientationInWorld(up: Vector3, forward: Vector3): Quaternion {
-    const { matrix } = this;
-    left.crossVectors(up.transformDirection(matrix), forward.transformDirection(matrix)).normalize();
-    return new Quaternion().setFromRotationMatrix(basis.makeBasis(left, up, forward.crossVectors(left, up)));
   }
 
   pointFromWorld(point: Vector3): Vector3 {

@@ -1,32 +1,40 @@
-import { requireOneOf, requireWhole } from '../common/checks.ts';
+import { Quaternion, Vector3 } from 'three';
+import { requireInRange, requireOneOf, requireWhole } from '../common/checks.ts';
 import { InputError } from '../common/input-error.ts';
-import { OpenCrowd } from '../simulation/open/open-crowd.ts';
-import { AVOIDANCE_NAMES, MAXIMUM_AGENTS, MAXIMUM_SEED, STEPS_PER_SECOND } from '../simulation/options.ts';
-import { Agent, type Host } from './agent.ts';
-import { refuse, requireFunction, requireOptions } from './arguments.ts';
-import { type AvoidanceFunction, adaptAvoidance } from './avoidance.ts';
-import { buildInMetres, defaultHeight } from './build.ts';
-import { Interpolation } from './interpolation.ts';
+import { isPresent } from '../simulation/agents.ts';
+import type { Measures, RunMeasures, StepMeasures } from '../simulation/measures/measures.ts';
+import {
+  FLAT_PLANNER_NAMES,
+  type FlatPlannerName,
+  MAXIMUM_AGENTS,
+  MAXIMUM_DISCOMFORT,
+  STEP_SECONDS,
+  STEPS_PER_SECOND,
+} from '../simulation/options.ts';
+import { Simulation } from '../simulation/simulation.ts';
+import type { RoomSearch } from '../simulation/spawning.ts';
+import { Agent, type Live } from './agent.ts';
+import { bodyInMetres, sizeOf } from './agent-size.ts';
+import { refuse, requireFunction, requireOptions, requirePositive } from './arguments.ts';
+import { adaptAvoidance } from './avoidance.ts';
+import { type SurfaceCrowdOptions, setupOf } from './crowd-options.ts';
 import { NavSurface } from './nav-surface.ts';
 import { Obstacle, type ObstacleOptions } from './obstacle.ts';
+import { orientationOf } from './placement.ts';
 import type { PointLike } from './points.ts';
+import { LivePoses, POSE } from './poses.ts';
 
 /** The share of a step that rounding may lose, so that two updates of 1/60 s always make one. */
 const ROUNDING = 1e-6;
-
-export interface SurfaceCrowdOptions {
-  /** A whole number from 0 to 2³² − 1. One seed and the same calls give one run. Default: 1. */
-  seed?: number;
-  /** One of our models, or your own. Default: `rvo`. */
-  avoidance?: 'rvo' | 'social-forces' | 'anticipation' | AvoidanceFunction;
-  /** `update` drops the time beyond this many steps, so that a slow frame does not slow the next. Default: 10. */
-  maxStepsPerUpdate?: number;
-}
+/** After this, a newcomer squeezes in where it last tried. */
+const ROOM_SEARCH: RoomSearch = { attempts: 30, pickyAttempts: 0, spacing: 1 };
 
 /** Lengths are in the world's units. */
 export interface AgentOptions {
   /** It stands at the nearest point on the surface. Default: at random, where there is room. */
   position?: PointLike;
+  /** The name of one of the crowd's groups, which gives the defaults below. Default: the first. */
+  group?: string;
   /** From a fifth of the surface's radius to 20 times it. Default: the surface's. */
   radius?: number;
   /** Default: the surface's, in proportion to the radius. */
@@ -35,20 +43,21 @@ export interface AgentOptions {
   speed?: number;
 }
 
+const [point, rotation] = [new Vector3(), new Quaternion()];
+
 /** Agents that walk on a surface, and keep out of each other's way. */
 export class SurfaceCrowd {
   readonly surface: NavSurface;
-  private host: Host | undefined;
+  private state: Live | undefined;
   private readonly maxStepsPerUpdate: number;
-  private readonly members = new Set<Agent>();
-  /** A copy of `members` that is never changed, so that a loop over it may add and remove. */
-  private list: readonly Agent[] | undefined;
-  private readonly bySlot: (Agent | undefined)[] = [];
+  /** By id in the store. Each is made when it is first asked for, since a scene's agents seldom are. */
+  private readonly handles: (Agent | undefined)[] = [];
+  /** Never changed, so that a loop over it may add and remove. */
+  private list: { agents: readonly Agent[]; membership: number } = { agents: [], membership: -1 };
   private readonly obstacles = new Set<Obstacle>();
   private readonly listeners = new Set<(agent: Agent) => void>();
-  /** By slot, the arrivals that listeners have heard of. */
-  private readonly heard: number[] = [];
-  private nextId = 0;
+  /** Those that listeners have yet to hear of. */
+  private readonly arrived: Agent[] = [];
   private stepCount = 0;
   /** Steps' worth of time that has passed and is not yet simulated. */
   private owed = 0;
@@ -57,29 +66,34 @@ export class SurfaceCrowd {
   constructor(surface: NavSurface, options: SurfaceCrowdOptions = {}) {
     if (!(surface instanceof NavSurface))
       refuse('surface', 'what createNavSurface returns, or what loadNavSurface resolves to', surface);
-    requireOptions('SurfaceCrowd', options, ['seed', 'avoidance', 'maxStepsPerUpdate']);
-    const { seed = 1, avoidance = 'rvo', maxStepsPerUpdate = 10 } = options;
-    requireWhole('seed', seed, 0, MAXIMUM_SEED);
+    const setup = setupOf(surface, options);
+    const { avoidance, maxStepsPerUpdate = 10 } = options;
     if (maxStepsPerUpdate !== Number.POSITIVE_INFINITY)
       requireWhole('maxStepsPerUpdate', maxStepsPerUpdate, 1, Number.MAX_SAFE_INTEGER);
-    if (typeof avoidance !== 'function') requireOneOf('avoidance', avoidance, AVOIDANCE_NAMES);
-    const units = {
-      scale: surface.ground.scale,
-      substeps: (): number => this.live.simulation.substeps,
-      agentIn: (slot: number): Agent | undefined => this.bySlot[slot],
+    if (typeof avoidance === 'function')
+      setup.avoid = adaptAvoidance(avoidance, {
+        scale: surface.scale,
+        substeps: () => simulation.substeps.count,
+        agentIn: (slot) => (isPresent(simulation.agents, slot) ? this.agentIn(slot) : undefined),
+      });
+    const simulation: Simulation = new Simulation(surface.ground, setup);
+    simulation.navigation.onArrive = (slot): void => {
+      if (this.listeners.size > 0) this.arrived.push(this.agentIn(slot));
     };
-    const model = typeof avoidance === 'function' ? adaptAvoidance(avoidance, units) : avoidance;
-    const simulation = new OpenCrowd(surface.ground, seed, model);
-    const requireAtRest = (): void => void this.writable();
-    this.host = { surface, simulation, interpolation: new Interpolation(simulation), requireAtRest };
+    this.state = { simulation, poses: new LivePoses(simulation) };
     this.surface = surface;
     this.maxStepsPerUpdate = maxStepsPerUpdate;
   }
 
-  /** In the order in which they were added. */
+  /** In the order of their ids, which is that in which `addAgent` added them. */
   get agents(): readonly Agent[] {
-    this.list ??= Object.freeze([...this.members]);
-    return this.list;
+    const store = this.state?.simulation.agents;
+    if (store && store.membership !== this.list.membership) {
+      const present = [...store.slotOf.subarray(0, store.count)].filter((slot) => isPresent(store, slot));
+      const agents = present.map((slot) => this.agentIn(slot)).sort((first, second) => first.id - second.id);
+      this.list = { agents: Object.freeze(agents), membership: store.membership };
+    }
+    return this.list.agents;
   }
 
   /** Simulated seconds so far. */
@@ -87,63 +101,112 @@ export class SurfaceCrowd {
     return this.stepCount / STEPS_PER_SECOND;
   }
 
+  /** Of the run so far. It needs the option `measure`. */
+  get measures(): RunMeasures {
+    return this.inUnits(this.measured.summary());
+  }
+
+  /** Of the latest step. It needs the option `measure`. */
+  get stepMeasures(): StepMeasures {
+    return this.inUnits(this.measured.current());
+  }
+
+  /** A change takes effect from the next step. Painted discomfort stays. */
+  get flatPlanner(): FlatPlannerName {
+    return this.live.simulation.options.flatPlanner;
+  }
+
+  set flatPlanner(name: FlatPlannerName) {
+    requireOneOf('flatPlanner', name, FLAT_PLANNER_NAMES);
+    this.requireAtRest().simulation.setFlatPlanner(name);
+  }
+
   /** The agent stands until it is told what to do. */
   addAgent(options: AgentOptions = {}): Agent {
-    const host = this.writable();
-    const { surface, simulation, interpolation } = host;
-    requireOptions('addAgent', options, ['position', 'radius', 'height', 'speed']);
-    if (this.members.size === MAXIMUM_AGENTS)
-      throw new InputError(`A crowd holds at most ${MAXIMUM_AGENTS} agents.`);
-    const {
-      position,
-      radius = surface.radius,
-      speed = surface.ground.body.speed / surface.ground.scale,
-    } = options;
-    const { height = defaultHeight(surface, radius) } = options;
-    const build = { radius, height, speed };
-    const slot = simulation.add(
-      buildInMetres(surface, build),
-      position === undefined ? undefined : surface.locate('position', position),
-    );
-    interpolation.settle(slot);
-    const agent = new Agent(host, this.nextId++, slot, build);
-    this.members.add(agent);
-    this.bySlot[slot] = agent;
-    this.heard[slot] = simulation.agents.arrivals[slot];
-    this.list = undefined;
+    const { surface } = this;
+    const { spawner, groups, agents } = this.requireAtRest().simulation;
+    requireOptions('addAgent', options, ['position', 'group', 'radius', 'height', 'speed']);
+    if (spawner.isFull) throw new InputError(`A crowd holds at most ${MAXIMUM_AGENTS} agents.`);
+    const names = groups.map(({ name }) => name);
+    const { position, group: name = names[0] } = options;
+    requireOneOf('group', name, names);
+    const usual = groups[names.indexOf(name)].body;
+    const size = sizeOf(surface, usual, options, usual === surface.ground.body ? surface : undefined);
+    const body = bodyInMetres(surface, usual, size);
+    const place = position === undefined ? undefined : surface.locate('position', position);
+    const slot = spawner.allocate(names.indexOf(name), body);
+    if (place) spawner.standApart(slot, place);
+    else spawner.findRoom(slot, ROOM_SEARCH);
+    spawner.enter(slot);
+    const agent = new Agent(this, slot, size);
+    this.handles[agents.id[slot]] = agent;
     return agent;
   }
 
   removeAgent(agent: Agent): void {
-    const { simulation } = this.writable();
+    const { spawner } = this.requireAtRest().simulation;
     if (!(agent instanceof Agent)) refuse('agent', 'what addAgent returned', agent);
-    if (!this.members.delete(agent))
+    if (agent.isRemoved || this.handles[agent.storeId] !== agent)
       throw new InputError(
         `Agent ${agent.id} ${agent.isRemoved ? 'has already been removed' : 'is in another crowd'}.`,
       );
-    simulation.remove(agent.slot);
-    agent.leave();
-    this.bySlot[agent.slot] = undefined;
-    this.list = undefined;
+    spawner.remove(agent.slot);
+  }
+
+  /**
+   * Writes `position` (x, y, z) and `orientation` (x, y, z, w) of each of `agents` in turn, without allocating.
+   * Either array may be left out. Returns the number of agents.
+   */
+  readPoses(positions?: Float32Array | Float64Array, orientations?: Float32Array | Float64Array): number {
+    const { poses } = this.live;
+    const { agents } = this;
+    const { matrix } = this.surface.placement;
+    requireRoom('positions', positions, 3 * agents.length);
+    requireRoom('orientations', orientations, 4 * agents.length);
+    for (let index = 0; index < agents.length; index++) {
+      const pose = poses.read(agents[index].storeId);
+      if (positions)
+        point
+          .fromArray(pose, POSE.position)
+          .applyMatrix4(matrix)
+          .toArray(positions, 3 * index);
+      if (orientations) orientationOf(pose, matrix, rotation).toArray(orientations, 4 * index);
+    }
+    return agents.length;
   }
 
   addObstacle(options: ObstacleOptions): Obstacle {
-    const host = this.writable();
-    const obstacle = new Obstacle(host, options);
-    host.simulation.addObstacle(obstacle.shape);
+    const { simulation } = this.requireAtRest();
+    const obstacle = new Obstacle(this, options);
+    simulation.obstacles.add(obstacle.shape);
     this.obstacles.add(obstacle);
     return obstacle;
   }
 
   removeObstacle(obstacle: Obstacle): void {
-    const { simulation } = this.writable();
+    const { simulation } = this.requireAtRest();
     if (!(obstacle instanceof Obstacle)) refuse('obstacle', 'what addObstacle returned', obstacle);
     if (!this.obstacles.delete(obstacle))
       throw new InputError(
         `This obstacle ${obstacle.isRemoved ? 'has already been removed' : 'is in another crowd'}.`,
       );
-    simulation.removeObstacle(obstacle.shape);
+    simulation.obstacles.remove(obstacle.shape);
     obstacle.leave();
+  }
+
+  /**
+   * Sets the discomfort of a disc, which `cigc` and `continuum` lead round: from 0, which clears it, to 1000.
+   * Returns false, and does nothing, if the point is on no flat patch.
+   */
+  paintDiscomfort(centre: PointLike, radius: number, amount: number): boolean {
+    const { simulation } = this.requireAtRest();
+    const metres = this.surface.scale * requirePositive('radius', radius);
+    requireInRange('amount', amount, { least: 0, most: MAXIMUM_DISCOMFORT });
+    return simulation.flat.paint(this.surface.locate('centre', centre), metres, amount);
+  }
+
+  clearDiscomfort(): void {
+    for (const floor of this.requireAtRest().simulation.flat.floors) floor.strokes = [];
   }
 
   /**
@@ -151,7 +214,7 @@ export class SurfaceCrowd {
    * allow. It is called between steps, and may change anything. Returns a function that ends the listening.
    */
   on(event: 'arrive', listener: (agent: Agent) => void): () => void {
-    this.writable();
+    this.requireAtRest();
     requireOneOf('event', event, ['arrive']);
     requireFunction('listener', listener);
     this.listeners.add(listener);
@@ -162,72 +225,97 @@ export class SurfaceCrowd {
   update(seconds: number): void {
     if (typeof seconds !== 'number' || !(seconds >= 0 && seconds < Number.POSITIVE_INFINITY))
       refuse('seconds', 'a finite number of 0 or more', seconds);
-    const { interpolation } = this.beginAdvance(seconds);
+    const { poses } = this.beginAdvance(seconds);
     if (seconds === 0) return;
     this.owed += seconds * STEPS_PER_SECOND;
     const due = Math.floor(this.owed + ROUNDING);
     this.owed = Math.max(0, this.owed - due);
-    for (let steps = Math.min(due, this.maxStepsPerUpdate); steps > 0 && this.host; steps--)
-      this.takeStep(this.host);
-    interpolation.share = this.owed;
+    for (let steps = Math.min(due, this.maxStepsPerUpdate); steps > 0 && this.state; steps--) {
+      if (steps === 1) poses.remember();
+      this.takeStep(this.state);
+    }
+    poses.share = this.owed;
   }
 
   /** Takes one step of 1/30 s and shows agents at its end, for a loop that has a fixed step of its own. */
   step(): void {
-    this.takeStep(this.beginAdvance(1 / STEPS_PER_SECOND));
+    const live = this.beginAdvance(STEP_SECONDS);
+    live.poses.forget();
+    this.takeStep(live);
   }
 
   /** Removes all agents, obstacles and listeners, and lets go of the crowd's memory. The surface stays usable. */
   dispose(): void {
-    if (this.host) this.writable();
-    for (const member of [...this.members, ...this.obstacles]) member.leave();
-    for (const set of [this.members, this.obstacles, this.listeners]) set.clear();
-    this.bySlot.length = 0;
-    this.list = undefined;
-    this.host = undefined;
+    if (this.state) this.requireAtRest();
+    for (const obstacle of this.obstacles) obstacle.leave();
+    this.obstacles.clear();
+    this.listeners.clear();
+    this.handles.length = this.arrived.length = 0;
+    this.list = { agents: Object.freeze([]), membership: -1 };
+    this.state = undefined;
   }
 
   /** @internal */
-  get live(): Host {
-    if (!this.host) throw new InputError('This crowd has been disposed.');
-    return this.host;
+  get isDisposed(): boolean {
+    return !this.state;
   }
 
-  private writable(): Host {
+  /** @internal */
+  get live(): Live {
+    if (!this.state) throw new InputError('This crowd has been disposed.');
+    return this.state;
+  }
+
+  /** @internal */
+  requireAtRest(): Live {
     if (this.phase === 'stepping')
       throw new InputError('An avoidance function may read the crowd, but not change it.');
     return this.live;
   }
 
-  private beginAdvance(seconds: number): Host {
-    const host = this.writable();
-    if (this.phase === 'telling') throw new InputError('A listener may not call update or step.');
-    if (seconds > 0) host.simulation.trackObstacles(seconds);
-    return host;
+  private agentIn(slot: number): Agent {
+    const { id, track } = this.live.simulation.agents;
+    const known = this.handles[id[slot]];
+    const agent = known?.id === track[slot] ? known : new Agent(this, slot);
+    this.handles[id[slot]] = agent;
+    return agent;
   }
 
-  private takeStep({ simulation, interpolation }: Host): void {
-    interpolation.remember();
-    interpolation.share = 1;
+  private get measured(): Measures {
+    const { measures } = this.live.simulation;
+    if (!measures) throw new InputError('This crowd is not measured. Make it with the option measure: true.');
+    return measures;
+  }
+
+  private inUnits<Rates extends { meanSpeed: number }>(rates: Rates): Rates {
+    return { ...rates, meanSpeed: rates.meanSpeed / this.surface.scale };
+  }
+
+  private beginAdvance(seconds: number): Live {
+    const live = this.requireAtRest();
+    if (this.phase === 'telling') throw new InputError('A listener may not call update or step.');
+    if (seconds > 0) live.simulation.obstacles.followOwner(seconds * live.simulation.substeps.count);
+    return live;
+  }
+
+  /** If a listener throws, the agents after that one are told of in the next step. */
+  private takeStep({ simulation, poses }: Live): void {
+    poses.share = 1;
     try {
       this.phase = 'stepping';
       simulation.step();
       this.stepCount++;
       this.phase = 'telling';
-      this.tellArrivals(simulation);
+      for (let agent = this.arrived.shift(); agent; agent = this.arrived.shift())
+        for (const listener of [...this.listeners]) if (!agent.isRemoved) listener(agent);
     } finally {
       this.phase = 'at rest';
     }
   }
+}
 
-  /** If a listener throws, the agents after that one are told of in the next step. */
-  private tellArrivals(simulation: OpenCrowd): void {
-    const { bySlot, heard } = this;
-    for (let slot = 0; slot < bySlot.length; slot++) {
-      const agent = bySlot[slot];
-      if (!agent || heard[slot] === simulation.agents.arrivals[slot]) continue;
-      heard[slot] = simulation.agents.arrivals[slot];
-      for (const listener of [...this.listeners]) if (!agent.isRemoved) listener(agent);
-    }
-  }
+function requireRoom(name: string, values: unknown, length: number): void {
+  const isFloats = values instanceof Float32Array || values instanceof Float64Array;
+  if (values !== undefined && !(isFloats && values.length >= length))
+    refuse(name, `a Float32Array or Float64Array of ${length} or more`, isFloats ? values.length : values);
 }

@@ -1,5 +1,6 @@
 import type { Vector3 } from 'three';
 import type { Body } from '../common/body.ts';
+import type { Shareable } from '../common/shared.ts';
 import type { Place } from '../surface/atlas.ts';
 
 /** A place on the surface for each agent. */
@@ -9,31 +10,29 @@ export interface Places {
   local: Float64Array;
 }
 
-/** Where everyone is and how they move. Vectors are x, y, z per agent, in metres and seconds. */
-export interface Bodies extends Places {
-  count: number;
-  /** Of the feet. */
-  position: Float64Array;
-  /** Of the place. This is the same array as `position`, except on a wrap, which lies above the feet. */
-  point: Float64Array;
-  /** In the plane of the face. */
-  velocity: Float64Array;
-  /** The velocity that each would take if it were alone, in the plane of the face. */
-  preferredVelocity: Float64Array;
-  /** Of two that are in each other's way, the one with lower priority gives way. */
-  priority: Float64Array;
-  up: Float64Array;
+/** The columns of the agent store that perception reads and writes. */
+export interface Bodies extends Places, Shareable {
+  capacity: number;
+  sizeClasses: readonly Body[];
+  gridBuckets: Int32Array[];
+  id: Int32Array;
+  sizeClass: Uint32Array;
   radius: Float64Array;
   height: Float64Array;
-  /** Metres from the ground to the capsule. */
   underside: Float64Array;
-  /** The unit direction that the body faces, square to `up`. It turns smoothly. */
+  position: Float64Array;
+  point: Float64Array;
+  up: Float64Array;
   heading: Float64Array;
-  /** Metres so far. */
+  velocity: Float64Array;
+  preferredVelocity: Float64Array;
   walked: Float64Array;
-  /** Its index in `crowd.groups`, and in `sizeClasses`. */
-  sizeClass: Uint32Array;
-  sizeClasses: readonly Body[];
+  priority: Float64Array;
+  centre: Float64Array;
+  nextInBucket: Int32Array;
+  neighbours: Int32Array;
+  neighbourCount: Uint8Array;
+  isAlerted: Uint8Array;
 }
 
 export function sizeClassOf({ sizeClasses, sizeClass }: Bodies, agent: number): Body {

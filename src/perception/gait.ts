@@ -23,8 +23,8 @@ const LIFT_PHASE = 0.5;
 const CLAIM_PHASE = 0.6;
 
 /** An agent's place in its cycle, from 0 up to 1. */
-export function gaitCycle(walked: number, stride: number, agent: number): number {
-  return (walked / stride + GOLDEN_RATIO * agent) % 1;
+export function gaitCycle(walked: number, stride: number, id: number): number {
+  return (walked / stride + GOLDEN_RATIO * id) % 1;
 }
 
 /** The size of its steps, from 0 to 1. */

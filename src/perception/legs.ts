@@ -15,7 +15,7 @@ export function footInSpace(
   leg: number,
   result: Vector3,
 ): LegState {
-  const cycle = gaitCycle(bodies.walked[agent], legs.stride, agent);
+  const cycle = gaitCycle(bodies.walked[agent], legs.stride, bodies.id[agent]);
   const effort = gaitEffort(readVector(bodies.velocity, agent, result).length());
   const state = placeFoot(legs, leg, cycle, effort, footing);
   readVector(bodies.up, agent, left).cross(readVector(bodies.heading, agent, ahead));

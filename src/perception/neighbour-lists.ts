@@ -1,6 +1,4 @@
 import { Vector3 } from 'three';
-import type { Body } from '../common/body.ts';
-import type { Memory } from '../common/memory.ts';
 import { readVector } from '../common/vectors.ts';
 import type { Surface } from '../surface/surface.ts';
 import { axisGap, type Bodies, fitsUnder, sizeClassOf } from './bodies.ts';
@@ -23,18 +21,12 @@ const TALL = 3;
 const PARALLEL_COSINE = 0.95;
 const HEAD_ROOM = 1;
 
-/** Keeps for each agent a shortlist of those worth heeding. Nobody outside it can come to touch within a few steps. */
+/** Keeps for each agent a short list of the neighbours worth heeding. Nobody outside it can come to touch within a few steps. */
 export class NeighbourLists {
-  /** Everyone's centre, as last filed. */
   readonly grid: ProximityGrid;
-  /** An agent's shortlist starts at `CANDIDATES * agent`, nearest first. */
-  readonly noticed: Int32Array;
-  readonly counts: Uint8Array;
-  /** 1 where the shortlist has to be made again at once. */
-  private readonly alerts: Uint8Array;
-  /** By group. */
-  private readonly ranges: number[];
-  private readonly hasOneSizeClass: boolean;
+  /** By size class. */
+  private ranges: number[] = [];
+  private readonly fittedRadius: number;
   private readonly bodies: Bodies;
   private readonly vision: Vision;
   private readonly nearest = new Shortlist(CANDIDATES);
@@ -42,21 +34,21 @@ export class NeighbourLists {
   private readonly normal = new Vector3();
   private readonly axis = new Vector3();
 
-  constructor(surface: Surface, bodies: Bodies, vision: Vision, memory: Memory) {
+  constructor(surface: Surface, bodies: Bodies, vision: Vision) {
     this.bodies = bodies;
     this.vision = vision;
+    this.fittedRadius = surface.body.radius;
+    this.grid = new ProximityGrid(bodies);
+  }
+
+  /** Call when the store has grown or gained a size class. The grid must then be filled again. */
+  fit(): void {
+    const { fittedRadius } = this;
     // A giant walks no faster than the rest, so it looks no further beyond its own skin.
-    const rangeOf = (body: Body): number =>
-      Math.max(
-        2 * body.radius + (RANGE - 2) * surface.body.radius,
-        2 * extentOf(body) + CLOSE_RANGE * surface.body.radius,
-      );
-    this.grid = new ProximityGrid(bodies, rangeOf, memory);
-    this.noticed = memory.share('noticed', () => new Int32Array(CANDIDATES * bodies.count));
-    this.counts = memory.share('noticed counts', () => new Uint8Array(bodies.count));
-    this.alerts = memory.share('alerts', () => new Uint8Array(bodies.count).fill(1));
-    this.ranges = bodies.sizeClasses.map(rangeOf);
-    this.hasOneSizeClass = new Set(bodies.sizeClasses).size === 1;
+    this.ranges = this.bodies.sizeClasses.map((body) =>
+      Math.max(2 * body.radius + (RANGE - 2) * fittedRadius, 2 * extentOf(body) + CLOSE_RANGE * fittedRadius),
+    );
+    this.grid.fit(this.ranges);
   }
 
   /** Lets others see an agent that has come from nowhere. */
@@ -70,22 +62,19 @@ export class NeighbourLists {
     this.grid.remove(agent);
   }
 
-  /** Has those near the agent, and the agent itself, look round in the next step. */
+  /** Has those near the agent, and the agent itself, refresh their lists in the next step. */
   private alertNeighbours(agent: number): void {
     const { grid } = this;
     const count = grid.gatherAround(agent, this.ranges[this.bodies.sizeClass[agent]]);
-    for (let index = 0; index < count; index++) this.alerts[grid.found[index]] = 1;
-  }
-
-  isAlerted(agent: number): boolean {
-    return this.alerts[agent] === 1;
+    for (let index = 0; index < count; index++) this.bodies.isAlerted[grid.found[index]] = 1;
   }
 
   /** Shortlists those that are close, or soon will be. */
-  lookRound(agent: number): void {
-    const { points, found } = this.grid;
-    const { bodies, hasOneSizeClass } = this;
-    const { velocity, radius, height, underside } = bodies;
+  refresh(agent: number): void {
+    const { found } = this.grid;
+    const { bodies } = this;
+    const hasOneSizeClass = this.ranges.length === 1;
+    const { centre: points, sizeClass, velocity, radius, height, underside } = bodies;
     const at = 3 * agent;
     const up = readVector(this.bodies.up, agent, this.axis);
     const slack = height[agent] - underside[agent] - 2 * radius[agent];
@@ -97,7 +86,7 @@ export class NeighbourLists {
     for (let index = 0; index < count; index++) {
       const other = 3 * found[index];
       if (other === at) continue;
-      if (!hasOneSizeClass && sizeClassOf(bodies, found[index]) !== sizeClassOf(bodies, agent)) {
+      if (!hasOneSizeClass && sizeClass[found[index]] !== sizeClass[agent]) {
         this.offerUnlike(agent, found[index]);
         continue;
       }
@@ -122,10 +111,10 @@ export class NeighbourLists {
       }
     }
     for (let index = 0; index < this.nearest.count; index++)
-      this.noticed[CANDIDATES * agent + index] = this.nearest.items[index];
-    this.counts[agent] = this.nearest.count;
+      bodies.neighbours[CANDIDATES * agent + index] = this.nearest.items[index];
+    bodies.neighbourCount[agent] = this.nearest.count;
     // Over a crease, tall bodies' heads move far faster than their feet, and a shortlist lasts only a step.
-    this.alerts[agent] = leastAgreement < ASKEW_COSINE && isTall ? 1 : 0;
+    this.bodies.isAlerted[agent] = leastAgreement < ASKEW_COSINE && isTall ? 1 : 0;
   }
 
   /** Ranks a body of another size class as one of our own that left the same gap. */

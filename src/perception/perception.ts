@@ -1,5 +1,4 @@
 import { Vector3 } from 'three';
-import { Memory } from '../common/memory.ts';
 import { magnitude, type Vector2D } from '../common/plane.ts';
 import { dotOf, readVector } from '../common/vectors.ts';
 import { FRAME } from '../surface/atlas.ts';
@@ -24,8 +23,8 @@ const STILL: Vector2D = { x: 0, y: 0 };
 /** Lays out each agent's neighbours and walls in its own tangent plane. */
 export class Perception {
   readonly neighbourLists: NeighbourLists;
-  private readonly walls: WallsInReach[];
-  private readonly hasOneSizeClass: boolean;
+  /** By size class. */
+  walls: WallsInReach[] = [];
   private readonly surface: Surface;
   private readonly bodies: Bodies;
   private readonly unfolding: Unfolding;
@@ -41,28 +40,33 @@ export class Perception {
   private readonly velocity: Vector2D = { x: 0, y: 0 };
 
   /** Without vision, everyone in range is a neighbour, projected straight onto the tangent plane. */
-  constructor(surface: Surface, bodies: Bodies, usesVision: boolean, memory = new Memory()) {
+  constructor(surface: Surface, bodies: Bodies, usesVision: boolean) {
     this.surface = surface;
     this.bodies = bodies;
     this.usesVision = usesVision;
     this.unfolding = new Unfolding(surface);
     this.vision = new Vision(surface, bodies);
-    this.neighbourLists = new NeighbourLists(surface, bodies, this.vision, memory);
-    this.walls = wallsInReach(surface, bodies.sizeClasses);
-    this.hasOneSizeClass = new Set(bodies.sizeClasses).size === 1;
+    this.neighbourLists = new NeighbourLists(surface, bodies, this.vision);
+    this.fit();
   }
 
-  /** Unless it `looksRound`, the agent heeds only those that it noticed last time. The next call overwrites the result. */
-  perceive(agent: number, looksRound = true): Surroundings {
-    const { surface, bodies, neighbourLists, vision, surroundings: result } = this;
+  /** Call when the store has grown or gained a size class. The proximity grid must then be filled again. */
+  fit(): void {
+    this.walls = wallsInReach(this.surface, this.bodies.sizeClasses);
+    this.neighbourLists.fit();
+  }
+
+  /** The walls near an agent, and those on its neighbour list that it sees. The next call overwrites the result. */
+  surroundingsOf(agent: number): Surroundings {
+    const { surface, bodies, vision, surroundings: result } = this;
+    const hasOneSizeClass = this.walls.length === 1;
     result.agent = agent;
-    perceiveWalls(this.walls[this.bodies.sizeClass[agent]], this.bodies, agent, result);
-    if (looksRound) neighbourLists.lookRound(agent);
+    perceiveWalls(this.walls[bodies.sizeClass[agent]], bodies, agent, result);
     result.neighbourCount = 0;
-    const end = CANDIDATES * agent + neighbourLists.counts[agent];
+    const end = CANDIDATES * agent + bodies.neighbourCount[agent];
     for (let at = CANDIDATES * agent; at < end && result.neighbourCount < MAXIMUM_NEIGHBOURS; at++) {
-      const other = neighbourLists.noticed[at];
-      if (!this.hasOneSizeClass && vision.passesUnder(agent, other)) this.addLegs(agent, other, result);
+      const other = bodies.neighbours[at];
+      if (!hasOneSizeClass && vision.passesUnder(agent, other)) this.addLegs(agent, other, result);
       else if (this.usesVision && standLevel(surface, bodies, agent, other))
         addLevel(surface, bodies, agent, other, result);
       else if (!this.usesVision) this.addSpheres(agent, other, result);

@@ -1,6 +1,6 @@
 import { type Body, flies } from '../common/body.ts';
-import { Memory } from '../common/memory.ts';
-import { emptyChains, SpatialHash } from '../common/spatial-hash.ts';
+import { allocate } from '../common/shared.ts';
+import { bucketsFor, SpatialHash } from '../common/spatial-hash.ts';
 import type { Bodies } from './bodies.ts';
 
 /** Bodies whose extents are within a factor of two. */
@@ -13,44 +13,40 @@ interface Tier {
 /** Finds the bodies near a body. Each size has its own hash, so a few giants cost the small little. */
 export class ProximityGrid {
   /** The result of the last `gatherAround`. */
-  readonly found: Int32Array;
-  /** x, y, z of each body's middle. */
-  readonly points: Float64Array;
+  found = new Int32Array(0);
   private readonly bodies: Bodies;
-  private readonly tiers: Tier[] = [];
-  /** By group. */
-  private readonly tierOf: Tier[];
-  private readonly extents: number[];
-  private readonly levels: number[];
+  private tiers: Tier[] = [];
+  /** By size class. */
+  private tierOf: Tier[] = [];
+  private extents: number[] = [];
+  private levels: number[] = [];
 
-  /** `rangeOf` gives the range that a size class mostly searches. */
-  constructor(bodies: Bodies, rangeOf: (body: Body) => number, memory = new Memory()) {
-    const { sizeClasses, count } = bodies;
+  constructor(bodies: Bodies) {
     this.bodies = bodies;
-    this.found = new Int32Array(count);
-    this.points = memory.share('grid', () => new Float64Array(3 * count));
+  }
+
+  /** Lays the grid out for the store's capacity and size classes. `ranges` are those that each class mostly searches. */
+  fit(ranges: readonly number[]): void {
+    const { bodies } = this;
+    const { sizeClasses, capacity, gridBuckets, centre: points, nextInBucket: next } = bodies;
+    this.found = new Int32Array(capacity);
     this.extents = sizeClasses.map(extentOf);
     this.levels = sizeClasses.map((body) => (body.height + (flies(body) ? body.underside : 0)) / 2);
-    const octaveOf = (body: Body): number => Math.floor(Math.log2(extentOf(body)));
-    const octaves = [...new Set(sizeClasses.map(octaveOf))];
-    for (const octave of octaves) {
-      const members = sizeClasses.filter((body) => octaveOf(body) === octave);
-      const chains = memory.share(`hash ${octave}`, () => emptyChains(count));
-      const hash = new SpatialHash(count, Math.max(...members.map(rangeOf)), this, chains);
-      this.tiers.push({ hash, extent: Math.max(...members.map(extentOf)) });
-    }
-    this.tierOf = sizeClasses.map((body) => this.tiers[octaves.indexOf(octaveOf(body))]);
+    const octaveOf = this.extents.map((extent) => Math.floor(Math.log2(extent)));
+    const octaves = [...new Set(octaveOf)];
+    this.tiers = octaves.map((octave, tier) => {
+      const greatest = (values: readonly number[]): number =>
+        Math.max(...values.filter((_, sizeClass) => octaveOf[sizeClass] === octave));
+      if (gridBuckets[tier]?.length !== bucketsFor(capacity))
+        gridBuckets[tier] = allocate(bodies, Int32Array, bucketsFor(capacity));
+      const arrays = { found: this.found, points, next, heads: gridBuckets[tier] };
+      return { hash: new SpatialHash(capacity, greatest(ranges), arrays), extent: greatest(this.extents) };
+    });
+    this.tierOf = octaveOf.map((octave) => this.tiers[octaves.indexOf(octave)]);
   }
 
   clear(): void {
     for (const { hash } of this.tiers) hash.clear();
-  }
-
-  /** Files everyone afresh. Those that `isPresent` leaves out are seen by nobody. */
-  refresh(isPresent?: (agent: number) => boolean): void {
-    this.clear();
-    for (let agent = 0; agent < this.bodies.count; agent++)
-      if (!isPresent || isPresent(agent)) this.add(agent);
   }
 
   /** Lets others find the agent where it now stands. */
@@ -70,9 +66,9 @@ export class ProximityGrid {
 
   /** Notes the middle of an agent, so that it can search before it is added. */
   locate(agent: number): void {
-    const { position, up, sizeClass } = this.bodies;
+    const { position, up, sizeClass, centre } = this.bodies;
     const level = this.levels[sizeClass[agent]];
-    for (let at = 3 * agent; at < 3 * agent + 3; at++) this.points[at] = position[at] + level * up[at];
+    for (let at = 3 * agent; at < 3 * agent + 3; at++) centre[at] = position[at] + level * up[at];
   }
 
   /**
@@ -80,7 +76,8 @@ export class ProximityGrid {
    * of other sizes that leave as small a gap. Returns how many there are, itself included.
    */
   gatherAround(agent: number, range: number): number {
-    const { points, tiers } = this;
+    const { tiers } = this;
+    const points = this.bodies.centre;
     const own = this.extents[this.bodies.sizeClass[agent]];
     const at = 3 * agent;
     let count = 0;

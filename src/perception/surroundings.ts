@@ -24,7 +24,7 @@ export const MAXIMUM_WALLS = 8;
 
 /** All that steering knows: a flat world centred on one agent, in metres and seconds. */
 export class Surroundings {
-  /** Its number in the crowd. */
+  /** Its slot in the agent store. */
   agent = 0;
   /** Its own, or that of the body that the surface was fitted to if that is less. Walls stop it there. */
   radius = 0;

@@ -37,8 +37,8 @@ export class Vision {
   shareGround(agent: number, other: number): boolean {
     const { point, face, radius } = this.bodies;
     const { frames } = this.surface;
-    const first = Math.min(agent, other);
-    const second = Math.max(agent, other);
+    const first = this.bodies.id[agent] < this.bodies.id[other] ? agent : other;
+    const second = agent + other - first;
     const near = FRAME.stride * face[first] + FRAME.normal;
     const far = FRAME.stride * face[second] + FRAME.normal;
     let cosine = 0;
@@ -69,8 +69,8 @@ export class Vision {
 
   /** Whether two agents that share no ground can see each other's heads. */
   seeEachOther(agent: number, other: number): boolean {
-    const first = Math.min(agent, other);
-    const second = Math.max(agent, other);
+    const first = this.bodies.id[agent] < this.bodies.id[other] ? agent : other;
+    const second = agent + other - first;
     const from = this.headOf(first, this.from);
     const to = this.headOf(second, this.to);
     const byFirst = this.judgeByFootDisc(first, from, to);

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { Memory } from '../common/memory.ts';
+import { copyToShared } from '../common/shared.ts';
 import type { Place } from '../surface/atlas.ts';
 import { nextOf } from '../surface/half-edges.ts';
 import type { Surface } from '../surface/surface.ts';
@@ -8,10 +8,10 @@ import { findGateSpans } from './gates/gate-spans.ts';
 import { Gates, LANES } from './gates/gates.ts';
 import { Straightener } from './geodesic/geodesic.ts';
 import { Roadblocks } from './roadblocks.ts';
-import { Searches, type SearchName } from './search/searches.ts';
+import { buildSearchTables, Searches, type SearchName, type SearchTables } from './search/searches.ts';
 import type { Traffic } from './search/traffic.ts';
 import { Thinning } from './thinning.ts';
-import { Waypoints } from './waypoints.ts';
+import { buildWaypointTables, Waypoints, type WaypointTables } from './waypoints.ts';
 
 /** What any route costs to set up, as so many vertices searched. */
 const ROUTE_WORK = 40;
@@ -33,6 +33,7 @@ export interface PlannerOptions {
 
 /** Turns two places into the waypoints between them. */
 export class Planner {
+  readonly tables: { waypoints: WaypointTables; search: SearchTables };
   readonly waypoints: Waypoints;
   private readonly surface: Surface;
   private readonly straightener: Straightener;
@@ -46,15 +47,21 @@ export class Planner {
   private readonly gates: Gates;
   private readonly vertices: number[] = [];
 
-  constructor(surface: Surface, options: PlannerOptions & { agents?: number }, memory = new Memory()) {
+  /** A crowd that is shared between threads gets its tables in shared memory. */
+  constructor(surface: Surface, options: PlannerOptions, crowd = { count: 1, isShared: false }) {
     const spans = options.corridors ? findGateSpans(surface) : [];
-    this.waypoints = new Waypoints(surface, 2 * LANES * spans.length, memory);
+    const tables = {
+      waypoints: buildWaypointTables(surface, 2 * LANES * spans.length),
+      search: buildSearchTables(surface),
+    };
+    this.tables = crowd.isShared ? copyToShared(tables) : tables;
+    this.waypoints = new Waypoints(surface, this.tables.waypoints);
     if (options.awayFromEdges) pushAwayFromEdges(surface, this.waypoints);
     this.gates = new Gates(surface, spans, this.waypoints);
     this.surface = surface;
     this.straightener = new Straightener(surface);
     this.alwaysRefines = options.search === 'refined';
-    this.searches = new Searches(surface, options, memory);
+    this.searches = new Searches(surface, options.search, this.tables.search, crowd);
     this.traffic = this.searches.traffic;
     this.roadblocks = new Roadblocks(surface, this.searches);
     this.thinning = options.lineOfSight ? new Thinning(surface, this.searches.graph) : undefined;
@@ -66,13 +73,13 @@ export class Planner {
   }
 
   /**
-   * Fills `route` with waypoint numbers from a slot of the searches that has been run, and says whether the goal can be reached.
+   * Fills `route` with waypoint numbers from a query of the searches that has been run, and says whether the goal can be reached.
    * `lane`, from 0 up to 1, says how far to the right the walker likes to pass through gates.
    */
-  take(slot: number, start: Place, goal: Place, lane: number, route: number[]): boolean {
+  take(query: number, start: Place, goal: Place, lane: number, route: number[]): boolean {
     const { vertices } = this;
     route.length = 0;
-    if (!this.searches.take(slot, vertices)) return false;
+    if (!this.searches.take(query, vertices)) return false;
     this.handling += ROUTE_WORK + vertices.length / 2;
     const edgePoints = this.needsRefining(vertices)
       ? this.straightener.straighten(start, vertices, goal)

@@ -45,11 +45,15 @@ export class Roadblocks {
   /** The shape must not move until it is removed. */
   add(shape: ObstacleShape): void {
     const links = this.linksThrough(shape);
-    this.standing.set(shape, links);
-    this.isIndexed = false;
-    this.search.isObstructed ??= (face, from, to): boolean =>
-      this.blocks(from, to, faceNormal(this.surface, face, this.up));
+    this.stand(shape, links);
     for (const link of links) this.graph.lengths[link] += PENALTY;
+  }
+
+  /** For a thread that shares the graph, whose links another thread has already blocked. */
+  mirror(shapes: readonly ObstacleShape[]): void {
+    this.standing.clear();
+    this.isIndexed = false;
+    for (const shape of shapes) this.stand(shape, []);
   }
 
   remove(shape: ObstacleShape): void {
@@ -82,6 +86,13 @@ export class Roadblocks {
     for (const shape of this.near(goal, goal))
       if (this.isInWay(shape, goal, goal, goalUp) && shape.distanceTo(feet) < reach) return true;
     return false;
+  }
+
+  private stand(shape: ObstacleShape, links: number[]): void {
+    this.standing.set(shape, links);
+    this.isIndexed = false;
+    this.search.isObstructed ??= (face, from, to): boolean =>
+      this.blocks(from, to, faceNormal(this.surface, face, this.up));
   }
 
   /** Those that may be in the way of a straight walk. */

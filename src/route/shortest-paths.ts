@@ -1,5 +1,4 @@
 import { Vector3 } from 'three';
-import { Memory } from '../common/memory.ts';
 import { EDGE, type Place, pointInSpace } from '../surface/atlas.ts';
 import { faceOf } from '../surface/half-edges.ts';
 import type { Surface } from '../surface/surface.ts';
@@ -17,7 +16,7 @@ export class ShortestPaths {
 
   constructor(surface: Surface) {
     this.surface = surface;
-    this.searches = new Searches(surface, { search: 'astar' }, new Memory());
+    this.searches = new Searches(surface, 'astar');
     this.straightener = new Straightener(surface);
   }
 

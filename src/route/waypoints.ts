@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { Memory } from '../common/memory.ts';
+import { grown } from '../common/growth.ts';
 import { readVector, writeVector } from '../common/vectors.ts';
 import { type Place, pointInSpace } from '../surface/atlas.ts';
 import { faceOf, nextOf } from '../surface/half-edges.ts';
@@ -8,6 +8,27 @@ import { upAt } from '../surface/up-vectors.ts';
 
 /** Waypoints along each mesh edge, its ends included. */
 const EDGE_SLOTS = 32;
+
+export interface WaypointTables {
+  points: Float64Array;
+  normals: Float64Array;
+  faces: Int32Array;
+  /** The unit direction in which each lane leads through its gate. */
+  forwards: Float64Array;
+}
+
+/** The mesh's vertices, with room after them for the lanes of gates. */
+export function buildWaypointTables({ positions, ups, corners }: Surface, laneCount: number): WaypointTables {
+  const length = positions.length + 3 * laneCount;
+  const faces = new Int32Array(length / 3);
+  for (let corner = 0; corner < corners.length; corner++) faces[corners[corner]] = faceOf(corner);
+  return {
+    points: grown(positions, length),
+    normals: grown(ups, length),
+    faces,
+    forwards: new Float64Array(3 * laneCount),
+  };
+}
 
 /**
  * Every point that routes on a surface can lead through, so that a route is a list of integers.
@@ -19,27 +40,16 @@ export class Waypoints {
   private readonly points: Float64Array;
   private readonly normals: Float64Array;
   private readonly faces: Int32Array;
-  /** The unit direction in which each lane leads through its gate. */
   private readonly forwards: Float64Array;
   private readonly scratch = new Vector3();
 
-  constructor(surface: Surface, laneCount: number, memory = new Memory()) {
+  constructor(surface: Surface, { points, normals, faces, forwards }: WaypointTables) {
     this.surface = surface;
     this.vertexCount = surface.positions.length / 3;
-    const withLanes = (values: Float64Array): Float64Array => {
-      const longer = new Float64Array(values.length + 3 * laneCount);
-      longer.set(values);
-      return longer;
-    };
-    this.points = memory.share('waypoint points', () => withLanes(surface.positions));
-    this.normals = memory.share('waypoint normals', () => withLanes(surface.ups));
-    this.forwards = memory.share('lane directions', () => new Float64Array(3 * laneCount));
-    this.faces = memory.share('waypoint faces', () => {
-      const faces = new Int32Array(this.vertexCount + laneCount);
-      for (let corner = 0; corner < surface.corners.length; corner++)
-        faces[surface.corners[corner]] = faceOf(corner);
-      return faces;
-    });
+    this.points = points;
+    this.normals = normals;
+    this.faces = faces;
+    this.forwards = forwards;
   }
 
   /** `share` runs from 0 at the half-edge's start to 1 at its end. */

@@ -1,4 +1,4 @@
-import { NoRoomError } from '../simulation/population/placement.ts';
+import { NoRoomError } from './population/population.ts';
 
 /** A number, or as many as suit the area. */
 export type CrowdSize = number | 'auto';

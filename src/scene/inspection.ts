@@ -6,7 +6,7 @@ import type { UpAxis, WalkableName } from '../surface/options.ts';
 import { repairModel } from '../surface/repair/model.ts';
 import type { SurfaceReport } from '../surface/report.ts';
 import { chooseScale } from '../surface/scale.ts';
-import type { Scene } from './load-scene.ts';
+import type { Scene } from './read-scene.ts';
 import { buildChosenGround, reasonsFor } from './scene-surface.ts';
 import type { Settings } from './settings.ts';
 

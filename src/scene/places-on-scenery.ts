@@ -2,10 +2,10 @@ import { Vector3 } from 'three';
 import { pointInSpace } from '../surface/atlas.ts';
 import type { Scenery } from '../surface/left-out.ts';
 import { Locator } from '../surface/locator.ts';
+import { Area } from '../surface/regions/area.ts';
 import { boundsOf, type Shape, transformed } from '../surface/regions/shapes.ts';
 import type { Surface } from '../surface/surface.ts';
-import { holdsGround } from './holds-ground.ts';
-import type { SceneFile } from './scene-file.ts';
+import type { SceneFile } from './format/scene.ts';
 import { shapesOf } from './scene-shapes.ts';
 import { SceneryFinder } from './scenery-finder.ts';
 
@@ -27,7 +27,7 @@ export function findPlaceOnScenery(
   const finderUnder = (shape: Shape): SceneryFinder | undefined => {
     if (shape.type !== 'point') {
       const touched = finders.find((finder) => finder.touches(boundsOf(shape)));
-      return touched && !holdsGround(surface, transformed(shape, scale)) ? touched : undefined;
+      return touched && !new Area(surface, transformed(shape, scale)).findGround() ? touched : undefined;
     }
     const point = new Vector3(...shape.at).multiplyScalar(scale);
     // The crowd refuses such a point by name.

@@ -3,12 +3,9 @@ import { InputError } from '../common/input-error.ts';
 import type { WalkableName } from '../surface/options.ts';
 import { describeFaults } from './format/faults.ts';
 import { checkFlockingNames, relationFaults } from './format/relations.ts';
-import { sceneSchema, VERSION } from './format/scene.ts';
+import { type SceneFile, sceneSchema, VERSION } from './format/scene.ts';
 import { readSceneJson } from './scene-json.ts';
 import { withinFile } from './within-file.ts';
-
-/** A scene file with its defaults filled in. docs/scene-files.md describes each field. */
-export type SceneFile = z.output<typeof sceneSchema>;
 
 /** Reads a scene file, or throws an InputError that names the file and each field at fault. */
 export function parseSceneFile(bytes: Uint8Array, fileName: string): SceneFile {

@@ -1,6 +1,6 @@
 import { quote } from '../common/quote.ts';
 import type { Shape } from '../surface/regions/shapes.ts';
-import type { SceneFile } from './scene-file.ts';
+import type { SceneFile } from './format/scene.ts';
 
 /** In file units, with its name in messages. */
 export interface LabelledShape {

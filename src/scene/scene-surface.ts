@@ -4,8 +4,8 @@ import { OPTIONAL_REASONS, type OptionalReason, START_REASONS } from '../surface
 import type { SurfaceOptions } from '../surface/options.ts';
 import { prepareSurface } from '../surface/prepare-surface.ts';
 import type { Surface } from '../surface/surface.ts';
-import type { Scene } from './load-scene.ts';
 import { findPlaceOnScenery } from './places-on-scenery.ts';
+import type { Scene } from './read-scene.ts';
 import type { Settings } from './settings.ts';
 
 export type BuildOptions = Settings & Pick<SurfaceOptions, 'onStage'>;

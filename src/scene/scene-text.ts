@@ -1,6 +1,6 @@
 import { DEFAULT_CROWD_OPTIONS } from '../simulation/options.ts';
 import type { FieldOptions } from '../steering/fields/options.ts';
-import type { SceneFile } from './scene-file.ts';
+import type { SceneFile } from './format/scene.ts';
 
 /** The text of a scene file. It leaves out what is empty, and the rarer options that have their defaults. */
 export function writeSceneFile(file: SceneFile): string {

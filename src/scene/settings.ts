@@ -1,11 +1,13 @@
-import { withDefaults } from '../common/checks.ts';
-import { type CrowdOptions, completeOptions } from '../simulation/options.ts';
+import { requireWhole, withDefaults } from '../common/checks.ts';
+import { type CrowdOptions, MAXIMUM_AGENTS } from '../simulation/options.ts';
 import { type CrowdSize, MOST_AUTOMATIC_AGENTS } from './crowd-size.ts';
 import { agentCountOf } from './format/groups.ts';
-import type { SceneFile } from './scene-file.ts';
+import type { SceneFile } from './format/scene.ts';
 
 /** What a flag or the viewer's panel can change about a scene once its objects have been picked. */
-export interface Settings extends CrowdOptions, Omit<SceneFile['surface'], 'file' | 'objects' | 'exclude'> {}
+export interface Settings extends CrowdOptions, Omit<SceneFile['surface'], 'file' | 'objects' | 'exclude'> {
+  agents: number;
+}
 
 export type Overrides = Partial<Omit<Settings, 'agents'> & { agents: CrowdSize }>;
 
@@ -18,7 +20,8 @@ export function settingsOf(file: SceneFile, overrides: Overrides = {}): Settings
   const stated = { ...file.planners, ...surface, agents: agentCountOf(file), seed: file.seed };
   const agents = overrides.agents === 'auto' ? MOST_AUTOMATIC_AGENTS : overrides.agents;
   const settings = withDefaults(stated, { ...overrides, agents });
-  return { ...settings, ...completeOptions(settings) };
+  requireWhole('agents', settings.agents, 1, MAXIMUM_AGENTS);
+  return settings;
 }
 
 /** The scene that runs as `file` does with these settings. */

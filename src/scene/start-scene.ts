@@ -1,23 +1,25 @@
 import { Vector3 } from 'three';
 import { InputError } from '../common/input-error.ts';
-import { Crowd } from '../simulation/crowd.ts';
-import { NoRoomError } from '../simulation/population/placement.ts';
-import type { Team } from '../simulation/threads/team.ts';
+import type { SurfaceCrowdOptions, Threads } from '../library/crowd-options.ts';
+import { NavSurface } from '../library/nav-surface.ts';
+import { SurfaceCrowd } from '../library/surface-crowd.ts';
+import type { CrowdOptions } from '../simulation/options.ts';
 import type { Place } from '../surface/atlas.ts';
-import { Locator } from '../surface/locator.ts';
 import type { SurfaceOptions } from '../surface/options.ts';
+import { transformed } from '../surface/regions/shapes.ts';
 import type { Surface } from '../surface/surface.ts';
 import { startSuitable } from './crowd-size.ts';
 import type { Spot } from './format/places.ts';
-import type { Scene } from './load-scene.ts';
-import { populationOf } from './population.ts';
+import type { SceneFile } from './format/scene.ts';
+import { NoRoomError, Population } from './population/population.ts';
+import type { Scene } from './read-scene.ts';
 import { buildAllGround, buildChosenGround } from './scene-surface.ts';
 import { type Overrides, settingsOf, withSettings } from './settings.ts';
 
 /** Whatever settings are given here win over the scene file. */
 export interface StartOptions extends Overrides, Pick<SurfaceOptions, 'onStage'> {
   /** Threads to share the work with. They change no result. */
-  team?: Team;
+  threads?: Threads;
   /** Whether the crowd's size is only a default, which gives way to an automatic one if it does not fit. */
   mayShrink?: boolean;
   /** The `chosen` of an earlier start whose settings gave the same surface, to save building it again. */
@@ -33,7 +35,10 @@ export interface Stroke {
 }
 
 export interface StartedScene {
-  crowd: Crowd;
+  /** Measured, and in metres. */
+  crowd: SurfaceCrowd;
+  population: Population;
+  options: Readonly<CrowdOptions>;
   /** The crowd's surface, unless the crowd did not fit on it and was given what was left out too. */
   chosen: Surface;
   /** Wall time to build the surface and its search tables, in milliseconds. */
@@ -46,7 +51,7 @@ export interface StartedScene {
 export async function startScene(scene: Scene, options: StartOptions = {}): Promise<StartedScene> {
   // First, since a wild agent count would otherwise show up as a wild scale.
   const settings = settingsOf(scene.file, options);
-  const { onStage, team } = options;
+  const { onStage, threads } = options;
   let buildMs = 0;
   const timed = <Result>(build: () => Promise<Result>): Promise<Result> => {
     buildMs -= performance.now();
@@ -59,12 +64,25 @@ export async function startScene(scene: Scene, options: StartOptions = {}): Prom
   const startOn = (surface: Surface, agents: number): StartedScene => {
     onStage?.('Planning first routes');
     const file = withSettings(scene.file, { ...settings, agents });
-    const crowd = new Crowd(surface, settings, populationOf(file, surface.scale), team);
+    const started = performance.now();
+    const crowd = new SurfaceCrowd(NavSurface.inMetres(surface), {
+      ...crowdOptionsOf(file, surface.scale),
+      threads,
+    });
+    const tablesMs = performance.now() - started;
+    const places = Object.entries(file.places).map(([name, shape]) => [
+      name,
+      transformed(shape, surface.scale),
+    ]);
+    const population = new Population(crowd, { groups: file.groups, places: Object.fromEntries(places) });
+    const strokes = paint(crowd, file.discomfort ?? []);
     return {
       crowd,
+      population,
+      options: crowd.live.simulation.options,
       chosen,
-      buildMs: buildMs + crowd.mappingMs,
-      strokes: paint(crowd, file.discomfort ?? []),
+      buildMs: buildMs + tablesMs,
+      strokes,
     };
   };
   if (options.agents === 'auto') return startSuitable(chosen.area, (agents) => startOn(chosen, agents));
@@ -79,14 +97,42 @@ export async function startScene(scene: Scene, options: StartOptions = {}): Prom
   }
 }
 
-function paint(crowd: Crowd, spots: readonly Spot[]): Stroke[] {
-  if (spots.length === 0) return [];
-  const { scale } = crowd.surface;
-  const locator = new Locator(crowd.surface);
+/** In metres. */
+function crowdOptionsOf(
+  { seed, planners, groups, layers, scenery = [] }: SceneFile,
+  scale: number,
+): SurfaceCrowdOptions {
+  return {
+    ...planners,
+    seed,
+    measure: true,
+    groups: groups.map(
+      ({ name, body, radius, height, speed, colour, flocking: { target: _, ...flocking } = {} }) => ({
+        name,
+        body,
+        radius,
+        height,
+        speed,
+        colour,
+        flocking,
+      }),
+    ),
+    layers,
+    scenery: scenery.map(({ at, radius, underside, ...rest }) => ({
+      ...rest,
+      position: new Vector3(...at).multiplyScalar(scale),
+      radius: scale * radius,
+      underside: underside && scale * underside,
+    })),
+  };
+}
+
+function paint({ surface, live }: SurfaceCrowd, spots: readonly Spot[]): Stroke[] {
+  const { scale } = surface.ground;
   return spots.flatMap(({ at, radius, amount }, index) => {
     const point = new Vector3(...at).multiplyScalar(scale);
     if (!Number.isFinite(point.lengthSq())) throw new InputError(`discomfort[${index}].at is too far away.`);
-    const stroke = { place: locator.nearest(point), radius: scale * radius, amount };
-    return crowd.flat.paint(stroke.place, stroke.radius, amount) ? [stroke] : [];
+    const stroke = { place: surface.nearestPlace(point), radius: scale * radius, amount };
+    return live.simulation.flat.paint(stroke.place, stroke.radius, amount) ? [stroke] : [];
   });
 }

@@ -3,7 +3,7 @@
 import { Box3, Vector3 } from 'three';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { boundsOf } from '../surface/regions/shapes.ts';
-import type { SceneFile } from './scene-file.ts';
+import type { SceneFile } from './format/scene.ts';
 import { shapesOf } from './scene-shapes.ts';
 
 /** Of the mesh's diagonal. Nearer than this, a point may well be meant to hover over its ground. */

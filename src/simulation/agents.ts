@@ -1,14 +1,19 @@
+// The agent store's columns: every per-agent quantity, with its type, its width and the value that it starts with.
+// A row is found by its slot, which is what `agent` means all over the simulation. Slots change when the store is
+// reordered and ids do not, so random streams, turns and ties go by id.
+
 import { Vector3 } from 'three';
-import type { RandomStreams } from '../common/random.ts';
+import type { Body } from '../common/body.ts';
+import { randomAt } from '../common/random.ts';
+import type { Shareable, Values, ValuesType } from '../common/shared.ts';
 import { writeVector } from '../common/vectors.ts';
-import { type Bodies, setPlace } from '../perception/bodies.ts';
+import { setPlace } from '../perception/bodies.ts';
+import { CANDIDATES } from '../perception/neighbour-lists.ts';
+import { NO_ROUTE, TARGET } from '../route/follow/routes.ts';
 import { type Place, pointInSpace } from '../surface/atlas.ts';
 import { feetInSpace } from '../surface/footing.ts';
 import type { Surface } from '../surface/surface.ts';
 import { upAt } from '../surface/up-vectors.ts';
-
-/** Preferred speeds are spread evenly within this share of the body's speed. */
-const SPEED_SPREAD = 0.15;
 
 /**
  * `unreachable`: no route leads to the goal that the agent was given, so it stands.
@@ -16,75 +21,189 @@ const SPEED_SPREAD = 0.15;
  * `driven`: it keeps the preferred velocity that it was given, and has no route.
  */
 export const STATUS = { travelling: 0, resting: 1, unreachable: 2, absent: 3, driven: 4 } as const;
-/** The goal id of an agent whose goal is its own. */
-export const OWN_GOAL = -1;
+/** In a column of indices: no goal region, journey or other agent. */
+export const NONE = -1;
 
-/** The crowd's state, as one array per quantity. */
-export interface Agents extends Bodies {
-  group: Uint32Array;
-  /** Metres per second when nothing is in the way. */
-  preferredSpeed: Float64Array;
-  /** From 0 to 1: how much of its intended progress it has lately failed to make. */
-  blockage: Float64Array;
-  /** x, y per agent, in its face: the velocity that steering chose for this step. */
-  chosen: Float64Array;
-  /** Metres left on the route. */
-  remaining: Float64Array;
-  /** 1 while a flat planner leads it another way than its route, which then has to be planned again. */
-  isOffRoute: Uint8Array;
-  /** 1 while it gets nowhere with nobody in its way. It then goes from face to face, and ignores walls. */
-  isStuck: Uint8Array;
-  /** One of `STATUS`. */
-  status: Uint8Array;
-  /** The index in `crowd.goals` of the goal that it shares with others, or `OWN_GOAL`. */
-  goal: Int32Array;
-  /** How often it has entered. Each time it is someone new, who has not walked there from the last place. */
-  entries: Uint32Array;
-  /** Goals given so far. */
-  trips: Uint32Array;
-  /** Goals reached so far. */
-  arrivals: Uint32Array;
+interface Column<Kind extends Values> {
+  Type: ValuesType<Kind>;
+  width: number;
+  initial: number;
 }
 
-/** All are of the first group, with the surface's body, until they are enrolled. */
-export function createAgents(count: number, { body, footing }: Surface, random: RandomStreams): Agents {
-  const draws = (): Float64Array => new Float64Array(count).map((_, agent) => random.next(agent));
-  const group = new Uint32Array(count);
-  const position = new Float64Array(3 * count);
-  return {
-    count,
-    face: new Int32Array(count),
-    local: new Float64Array(2 * count),
-    position,
-    point: footing ? position.slice() : position,
-    velocity: new Float64Array(3 * count),
-    up: new Float64Array(3 * count),
-    radius: new Float64Array(count).fill(body.radius),
-    height: new Float64Array(count).fill(body.height),
-    underside: new Float64Array(count),
-    sizeClasses: [body],
-    preferredSpeed: draws().map((draw) => body.speed * (1 + SPEED_SPREAD * (2 * draw - 1))),
-    preferredVelocity: new Float64Array(3 * count),
-    priority: draws(),
-    blockage: new Float64Array(count),
-    chosen: new Float64Array(2 * count),
-    heading: new Float64Array(3 * count),
-    walked: new Float64Array(count),
-    remaining: new Float64Array(count),
-    isOffRoute: new Uint8Array(count),
-    isStuck: new Uint8Array(count),
-    status: new Uint8Array(count),
-    group,
-    sizeClass: group,
-    goal: new Int32Array(count).fill(OWN_GOAL),
-    entries: new Uint32Array(count).fill(1),
-    trips: new Uint32Array(count),
-    arrivals: new Uint32Array(count),
-  };
+function columnsOf<Kind extends Values>(
+  Type: ValuesType<Kind>,
+): (width?: number, initial?: number) => Column<Kind> {
+  return (width = 1, initial = 0) => ({ Type, width, initial });
 }
 
-export function isPresent({ status }: Pick<Agents, 'status'>, agent: number): boolean {
+const float64 = columnsOf<Float64Array>(Float64Array);
+const float32 = columnsOf<Float32Array>(Float32Array);
+const int32 = columnsOf<Int32Array>(Int32Array);
+const uint32 = columnsOf<Uint32Array>(Uint32Array);
+const uint8 = columnsOf<Uint8Array>(Uint8Array);
+
+/** In metres and seconds. A width of 3 is x, y, z in space, and one of 2 is x, y in a face's plane. */
+export const COLUMNS = {
+  // Who it is. The id of one that has gone is used again, but not the `track` by which users know it.
+  id: int32(),
+  track: float64(),
+  /** How often it has been put somewhere, to which it has not walked. */
+  entries: uint32(),
+  /** Numbers taken from its random stream. */
+  draws: uint32(),
+  status: uint8(1, STATUS.absent),
+  /** Its group decides how it looks and flocks, its size class where it is looked for, and its journey where it goes. */
+  group: int32(),
+  sizeClass: uint32(),
+  journey: int32(1, NONE),
+
+  // Its body. `speed` is its own, and `preferredSpeed` what it now takes when alone, over the number of substeps.
+  radius: float64(),
+  /** For contact a body is at least two radii tall, whatever it is drawn as. */
+  height: float64(),
+  drawnHeight: float64(),
+  underside: float64(),
+  speed: float64(),
+  preferredSpeed: float64(),
+
+  // Where it is. `position` is of the feet, and `point` of the place: one array, except on a wrap.
+  face: int32(),
+  local: float64(2),
+  position: float64(3),
+  point: float64(3),
+  up: float64(3),
+  /** The unit direction that the body faces, square to `up`. It turns smoothly. */
+  heading: float64(3),
+  velocity: float64(3),
+  walked: float64(),
+
+  // Its goal, what follows that, and the stop of its journey with the versions that it knows of.
+  goalFace: int32(),
+  goalLocal: float64(2),
+  goalPoint: float64(3),
+  goalRegion: int32(1, NONE),
+  onArrival: uint8(),
+  stop: uint32(),
+  journeyVersion: uint32(),
+  regionVersion: uint32(),
+  /** Goals given, and goals reached. */
+  trips: uint32(),
+  arrivals: uint32(),
+  /** 1 once it has reached the goal where it stays. In an area it walks on, to make room. */
+  isSettling: uint8(),
+
+  // Its route, which leads to its last goal until a new one is planned.
+  routeRequest: uint8(),
+  routeStart: int32(),
+  routeLength: int32(),
+  routeGoalFace: int32(),
+  routeGoalLocal: float64(2),
+  /** The index in its route of what it heads for. One past the last waypoint is the goal. */
+  cursor: int32(1, NO_ROUTE),
+  target: float64(TARGET.stride),
+  /** How it gets to the target, from how far it last saw that, and whether it then saw any of its route. */
+  way: uint8(),
+  lookedFrom: float32(),
+  seesRoute: uint8(1, 1),
+  remaining: float64(),
+  /** The velocity that it would take if it were alone. */
+  preferredVelocity: float64(3),
+  /** Seconds: lost in this hold-up, that it may lose before it plans again, out of sight of its route, and blocked. */
+  delay: float32(),
+  patience: float32(),
+  blindFor: float32(),
+  blockedFor: float32(),
+
+  // Who is near: the middle of its body in the proximity grid, and the slots of its neighbours, nearest first.
+  centre: float64(3),
+  nextInBucket: int32(),
+  neighbours: int32(CANDIDATES),
+  neighbourCount: uint8(),
+  /** 1 if that list has to be made again at once, and the steps since its turn came. */
+  isAlerted: uint8(1, 1),
+  listAge: uint8(),
+
+  // Steering. Of two in each other's way, the one of lower `priority` gives way: its `rank`, and more in single file.
+  chosen: float64(2),
+  rank: float64(),
+  priority: float64(),
+  singleFileFor: float32(),
+  /** From 0 to 1: how much of its preferred progress it has lately failed to make. */
+  blockage: float64(),
+  /** The room round it when it last steered, and the steps since. */
+  room: uint8(),
+  skippedSteps: uint8(),
+  /** Seconds for which walls have lately held it up. */
+  pinnedFor: float32(),
+  /** 1 while it gets nowhere with nobody in its way; the spot where that is watched, and the metres tried there. */
+  isStuck: uint8(),
+  stuckSpot: float64(3),
+  triedMetres: float64(),
+
+  // Flat planners. One that is off route is led another way than its route, which then has to be planned again.
+  isPlanned: uint8(),
+  wasPlanned: uint8(),
+  plannedVelocity: float64(3),
+  isOffRoute: uint8(),
+  /** The patch and the trip for which it last looked where its route leaves the patch. */
+  bearingPatch: int32(),
+  bearingTrip: uint32(),
+  /** For the hand-over: the trip being watched, and its steps blocked, yet to be walked calmly, and of easing. */
+  handOverTrip: uint32(),
+  blockedSteps: uint32(),
+  withheldSteps: uint32(),
+  easingSteps: uint8(),
+
+  // Flocking: draws from a stream of its own, whom it shelters under, and its offset among its floor's objects.
+  flockDraws: uint32(),
+  parent: int32(1, NONE),
+  flockObject: int32(),
+  wanderAngle: float64(),
+  /** The force from its last behaviour update, with the floor that it holds on and for how many steps. */
+  flockForce: float64(2),
+  forceFloor: int32(),
+  forceSteps: uint8(),
+
+  // Measures: its troubles and the metres that it moved in the latest step, and the spot that it has stayed near.
+  troubles: uint8(),
+  moved: float64(),
+  lastPosition: float64(3),
+  anchor: float64(3),
+  anchoredAt: uint32(),
+  /** The trip being watched, its least remaining route, and the step that reached that. */
+  watchedTrip: uint32(),
+  leastRemaining: float64(),
+  improvedAt: uint32(),
+};
+
+export type Columns = { [Name in keyof typeof COLUMNS]: InstanceType<(typeof COLUMNS)[Name]['Type']> };
+
+/** Arrays are replaced as the store grows, so nothing may keep one beyond the call that it is in. */
+export interface Agents extends Columns, Shareable {
+  readonly seed: number;
+  readonly isOnWrap: boolean;
+  /** The ids, and the slots, in use; and those that there is room for. */
+  count: number;
+  capacity: number;
+  /** By id. */
+  slotOf: Int32Array;
+  /** Rises whenever an agent enters, leaves or changes its slot. */
+  membership: number;
+  /** Each is a body large enough to hold its members. */
+  sizeClasses: Body[];
+  /** The proximity grid's first agent in each bucket, by tier, and the waypoints of all routes. */
+  gridBuckets: Int32Array[];
+  routePool: Int32Array;
+  routePoolUsed: number;
+}
+
+export function isPresent({ status }: Agents, agent: number): boolean {
   return status[agent] !== STATUS.absent;
+}
+
+/** The agent's next random number, from 0 up to 1. */
+export function draw({ seed, id, draws }: Agents, agent: number): number {
+  return randomAt(seed, id[agent], ++draws[agent]);
 }
 
 const vector = new Vector3();

@@ -37,7 +37,7 @@ export interface Target {
 /** Everyone on one floor. Vectors are x, y per walker, in metres and seconds. */
 export class Walkers {
   count = 0;
-  /** Each walker's number in its crowd. */
+  /** Each walker's slot in the agent store. */
   readonly agents: Int32Array;
   readonly position: Float64Array;
   readonly velocity: Float64Array;

@@ -1,7 +1,6 @@
 import { Vector3 } from 'three';
 import { bodyOf } from '../common/body.ts';
 import { type Atlas, faceArea } from './atlas.ts';
-import type { Footing } from './footing.ts';
 import { areaOf, areaVector } from './half-edges.ts';
 import { LEFT_OUT_REASONS, type LeftOut, type LeftOutReason, markOf } from './left-out.ts';
 import type { Occluders } from './occluders.ts';
@@ -11,7 +10,7 @@ import type { Model } from './repair/model.ts';
 import type { Sides } from './repair/orient.ts';
 import type { SurfaceReport } from './report.ts';
 import { ScaleError } from './scale.ts';
-import { type Surface, WALL_REACH } from './surface.ts';
+import { type Footing, type Surface, WALL_REACH } from './surface.ts';
 import { buildUpVectors, uprightVectors } from './up-vectors.ts';
 import { buildWallMap } from './walls/walls.ts';
 

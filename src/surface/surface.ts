@@ -1,6 +1,5 @@
 import type { Body } from '../common/body.ts';
 import type { Atlas } from './atlas.ts';
-import type { Footing } from './footing.ts';
 import type { Scenery } from './left-out.ts';
 import type { Occluders } from './occluders.ts';
 import type { UpAxis } from './options.ts';
@@ -10,6 +9,14 @@ import type { WallMap } from './walls/walls.ts';
 
 /** Body radii within which a walker notices a wall. */
 export const WALL_REACH = 4;
+
+/** How a wrap stands on its model. */
+export interface Footing {
+  /** Per vertex: the point of the model beneath it. */
+  feet: Float64Array;
+  /** Metres from the model to the wrap. */
+  lift: number;
+}
 
 /** Where one kind of body can walk: an oriented manifold in the file's axes and origin, in metres. */
 export interface Surface extends Atlas {

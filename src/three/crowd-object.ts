@@ -59,11 +59,11 @@ export class CrowdObject extends LOD {
   override update(camera: Camera): void {
     const { agents } = this.crowd;
     if (!this.figures) return;
-    const figures = this.makeRoom(agents.reduce((end, { slot }) => Math.max(end, slot + 1), 0));
+    const figures = this.makeRoom(agents.length > 0 ? this.crowd.live.poses.count : 0);
     figures.visible = agents.length > 0;
     if (agents.length === 0) return;
     this.updateMatrixWorld(true);
-    figures.show({ host: this.crowd.live, agents, origin: this.origin, colors: this.colors }, camera);
+    figures.show({ host: this.crowd, agents, origin: this.origin, colors: this.colors }, camera);
     // Our models are posed in their own shader, so they would cast the shadow of one at the origin.
     const castsShadow = this.castShadow && figures instanceof OwnFigures;
     figures.traverse((part) => {

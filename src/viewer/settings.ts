@@ -2,6 +2,7 @@
 
 import * as z from 'zod';
 import { InputError } from '../common/input-error.ts';
+import { AVOIDANCE_NAMES, FLAT_PLANNER_NAMES, SEARCH_NAMES } from '../library/views/terms.ts';
 import { MOST_AUTOMATIC_AGENTS } from '../scene/crowd-size.ts';
 import {
   bodyField,
@@ -17,7 +18,6 @@ import {
   wholeNumber,
 } from '../scene/fields.ts';
 import { describeFaults } from '../scene/format/faults.ts';
-import { AVOIDANCE_NAMES, FLAT_PLANNER_NAMES, SEARCH_NAMES } from '../simulation/options.ts';
 import { roomFor } from '../surface/scale.ts';
 import { COLORING_NAMES } from '../three/crowd/coloring.ts';
 import { FIELD_NAMES } from '../three/surface/field-view.ts';

@@ -3,7 +3,7 @@ import { DoubleSide, MathUtils, Ray, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
 import { SCENE_GENERATORS } from '../../meshes/generate/catalogue.ts';
 import { sceneFiles } from '../../meshes/generate/scene-files.ts';
-import { loadScene } from '../../src/scene/load-scene.ts';
+import { readScene } from '../../src/scene/read-scene.ts';
 import { parseSceneFile } from '../../src/scene/scene-file.ts';
 import { startScene } from '../../src/scene/start-scene.ts';
 import {
@@ -30,7 +30,7 @@ const triples = (list) =>
 /** The committed files, as the product reads them. `drawn` gives the named objects of the render mesh. */
 async function open(name) {
   const file = parseSceneFile(read(name, 'scene.json'), 'scene.json');
-  const scene = await loadScene(file, async (fileName) => read(name, fileName));
+  const scene = await readScene(file, async (fileName) => read(name, fileName));
   const { surfaceMesh, renderMesh } = scene;
   const [surface, render] = [surfaceMesh, renderMesh].map(({ positions, triangles }) => ({
     vertices: triples(positions).map((point) => new Vector3(...point)),

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { loadScene } from '../../src/scene/load-scene.ts';
+import { readScene } from '../../src/scene/read-scene.ts';
 import { sceneForMesh } from '../../src/scene/scene-file.ts';
 import { startScene } from '../../src/scene/start-scene.ts';
 import { FLOOR_OBJ } from './fixtures.ts';
 
 async function start(options) {
-  const scene = await loadScene(sceneForMesh('floor.obj'), async () => Buffer.from(FLOOR_OBJ));
+  const scene = await readScene(sceneForMesh('floor.obj'), async () => Buffer.from(FLOOR_OBJ));
   return (await startScene(scene, options)).crowd;
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { builtInMeshPath, isBuiltInMesh } from '../../src/scene/built-in-mesh.ts';
-import { loadScene } from '../../src/scene/load-scene.ts';
+import { readScene } from '../../src/scene/read-scene.ts';
 import { parseSceneFile } from '../../src/scene/scene-file.ts';
 import { startScene } from '../../src/scene/start-scene.ts';
 
@@ -19,7 +19,7 @@ async function readMesh(name) {
 test('the manual has samples', () => expect(SAMPLES.length).toBeGreaterThan(2));
 
 test.each(SAMPLES)('sample %$ of the manual starts, and its crowd walks', async (text) => {
-  const { crowd } = await startScene(await loadScene(parseSceneFile(Buffer.from(text), 'sample'), readMesh));
+  const { crowd } = await startScene(await readScene(parseSceneFile(Buffer.from(text), 'sample'), readMesh));
   for (let step = 0; step < 15; step++) crowd.step();
   expect(crowd.measures.current().meanSpeed).toBeGreaterThan(0.2);
 });

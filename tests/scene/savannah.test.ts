@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { openScene } from '../../src/cli/open-scene.ts';
-import { populationOf } from '../../src/scene/population.ts';
+import { pictureLayers, pictureNeighbourhood } from '../../src/library/views/flocking-picture.ts';
+import { populationOf } from '../../src/scene/population/population.ts';
 import { startScene } from '../../src/scene/start-scene.ts';
-import { pictureLayers, pictureNeighbourhood } from '../../src/simulation/flocking/picture.ts';
 import { vectorOf } from '../shapes.ts';
 
 const { scene } = await openScene('savannah');

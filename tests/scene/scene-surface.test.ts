@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { inspectScene } from '../../src/scene/inspection.ts';
-import { loadScene } from '../../src/scene/load-scene.ts';
+import { readScene } from '../../src/scene/read-scene.ts';
 import { parseSceneFile } from '../../src/scene/scene-file.ts';
 import { settingsOf } from '../../src/scene/settings.ts';
 import { startScene } from '../../src/scene/start-scene.ts';
@@ -17,7 +17,7 @@ function load({ surface, ...fields } = {}) {
     ...fields,
   };
   const read = async (name) => Buffer.from(TREE_FILES[name]);
-  return loadScene(parseSceneFile(Buffer.from(JSON.stringify(json)), 'scene.json'), read, {
+  return readScene(parseSceneFile(Buffer.from(JSON.stringify(json)), 'scene.json'), read, {
     readSideFile: read,
   });
 }

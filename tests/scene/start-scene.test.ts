@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadScene } from '../../src/scene/load-scene.ts';
+import { readScene } from '../../src/scene/read-scene.ts';
 import { METRICS_HEADER, metricsRow } from '../../src/scene/recordings/metrics.ts';
 import { parseSceneFile } from '../../src/scene/scene-file.ts';
 import { startScene } from '../../src/scene/start-scene.ts';
@@ -19,7 +19,7 @@ function load(render) {
     groups: [{ body: 'person', count: 12 }],
   };
   const file = parseSceneFile(Buffer.from(JSON.stringify(json)), 'scene.json');
-  return loadScene(file, async (name) => Buffer.from(FILES[name]));
+  return readScene(file, async (name) => Buffer.from(FILES[name]));
 }
 
 test('the surface is drawn unless the scene names a render mesh', async () => {
@@ -71,7 +71,7 @@ test('groups share another crowd size in proportion, and their places follow the
     groups: [{ count: 100, start: 'corner' }, { count: 200 }, { count: 1 }],
   };
   const file = parseSceneFile(Buffer.from(JSON.stringify(json)), 'scene.json');
-  const scene = await loadScene(file, async (name) => Buffer.from(FILES[name]));
+  const scene = await readScene(file, async (name) => Buffer.from(FILES[name]));
   const { crowd } = await startScene(scene, { agents: 31, scale: 3 });
   expect(crowd.groups.map(({ count }) => count)).toEqual([10, 21, 0]);
   const { position } = crowd.agents;

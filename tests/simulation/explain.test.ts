@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { explainAgent } from '../../src/library/views/explanation.ts';
 import { Crowd } from '../../src/simulation/crowd.ts';
-import { explainAgent } from '../../src/simulation/explain.ts';
 import { floor, stage, surfaceOf } from '../shapes.ts';
 
 const ORIGIN = [0, 0, 0];

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/common/input-error.ts';
+import { PICTURE_CELL } from '../../src/library/views/field-picture.ts';
 import { Crowd } from '../../src/simulation/crowd.ts';
-import { PICTURE_CELL } from '../../src/simulation/flat/picture.ts';
 import { cube, floor, mapped, placeAt, quad, sphere, surfaceOf, vectorOf } from '../shapes.ts';
 import { range } from './grounds.ts';
 

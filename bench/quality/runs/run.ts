@@ -1,4 +1,4 @@
-import type { MeasureSummary } from '../../../src/simulation/measures/measures.ts';
+import type { RunMeasures } from '../../../src/simulation/measures/measures.ts';
 import type { CrowdOptions } from '../../../src/simulation/options.ts';
 
 /** One simulation. Sections that ask for equal runs share one. */
@@ -10,7 +10,7 @@ export interface Run {
   options: CrowdOptions;
 }
 
-export interface Outcome extends MeasureSummary {
+export interface Outcome extends RunMeasures {
   /** As generated, before long edges are split. */
   triangles: number;
   /** Wall time of the search tables, the first plan and of every step, without measuring. */

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { startThreads } from '../../../src/cli/threads.ts';
+import { startThreads } from '../../../src/library/threads/node.ts';
 import { Crowd } from '../../../src/simulation/crowd.ts';
 import { median } from '../../common/statistics.ts';
 import { stageMeansOf, stepperOf } from '../engines/ours.ts';

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { RandomStreams } from '../../../src/common/random.ts';
 import type { Crowd } from '../../../src/simulation/crowd.ts';
-import { sampleClearPlace } from '../../../src/simulation/population/placement.ts';
+import { sampleClearPlace } from '../../../src/simulation/spawning.ts';
 import { pointInSpace } from '../../../src/surface/atlas.ts';
 import type { Stepper } from '../timing.ts';
 import type { Cast, Engine } from './engine.ts';

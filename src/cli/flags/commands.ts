@@ -1,5 +1,13 @@
 import * as z from 'zod';
 import { FITTED_BODY_NAMES } from '../../common/body.ts';
+import { MAXIMUM_THREADS } from '../../library/threads/useful-threads.ts';
+import {
+  AVOIDANCE_NAMES,
+  DEFAULT_CROWD_OPTIONS,
+  FLAT_PLANNER_NAMES,
+  SEARCH_NAMES,
+  STEPS_PER_SECOND,
+} from '../../library/views/terms.ts';
 import {
   bodyField,
   crowdSizeField,
@@ -12,14 +20,7 @@ import {
   walkableField,
   wholeNumber,
 } from '../../scene/fields.ts';
-import {
-  AVOIDANCE_NAMES,
-  DEFAULT_CROWD_OPTIONS,
-  FLAT_PLANNER_NAMES,
-  SEARCH_NAMES,
-  STEPS_PER_SECOND,
-} from '../../simulation/options.ts';
-import { MAXIMUM_THREADS } from '../../simulation/threads/team.ts';
+import { DEFAULT_AGENTS } from '../../scene/format/groups.ts';
 import { FIT_NAMES, SIDES, UP_AXES, WALKABLE_NAMES } from '../../surface/options.ts';
 import {
   type Flag,
@@ -50,7 +51,7 @@ const CROWD = {
   agents: valueFlag(
     'N|auto',
     crowdSizeField,
-    `Size of the crowd; auto suits it to the area (default: ${defaults.agents})`,
+    `Size of the crowd; auto suits it to the area (default: ${DEFAULT_AGENTS})`,
   ),
   body: valueFlag(FITTED_BODY_NAMES.join('|'), bodyField, 'Who walks (default: ant, or person on floors)'),
 };

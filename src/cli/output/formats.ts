@@ -1,12 +1,13 @@
 import { InputError } from '../../common/input-error.ts';
-import type { Scene } from '../../scene/load-scene.ts';
+import type { SurfaceCrowd } from '../../library/index.ts';
+import type { Population } from '../../scene/population/population.ts';
+import type { Scene } from '../../scene/read-scene.ts';
 import { glbRecorder } from '../../scene/recordings/glb/glb.ts';
 import { checkGlbSize, type GlbPlan } from '../../scene/recordings/glb/size.ts';
 import { metricsRecorder } from '../../scene/recordings/metrics.ts';
 import { checkFloors, pedpyRecorder } from '../../scene/recordings/pedpy.ts';
 import type { Recorder, Write } from '../../scene/recordings/recorder.ts';
 import { trajectoryRecorder } from '../../scene/recordings/trajectories.ts';
-import type { Crowd } from '../../simulation/crowd.ts';
 import { log, showStatus } from '../log.ts';
 import { stage } from './glb/staging.ts';
 import type { OutputFile } from './output-file.ts';
@@ -15,12 +16,12 @@ import { SpoolFile } from './spool-file.ts';
 /** What is about to be recorded. The crowds of other seeds have the same surface and groups. */
 export interface RunPlan {
   scene: Scene;
-  crowd: Crowd;
+  population: Population;
   steps: number;
   every: number;
 }
 
-export type StartRecorder = (crowd: Crowd, write: Write, file: OutputFile) => Recorder;
+export type StartRecorder = (crowd: SurfaceCrowd, write: Write, file: OutputFile) => Recorder;
 
 /** By flag. Each refuses a run that it cannot hold, and does what all seeds share. */
 export const FORMATS = {
@@ -32,16 +33,17 @@ export const FORMATS = {
 
 export type FormatName = keyof typeof FORMATS;
 
-function preparePedpy({ crowd: { surface }, every }: RunPlan): StartRecorder {
+function preparePedpy({ population, every }: RunPlan): StartRecorder {
+  const surface = population.crowd.surface.ground;
   const advice = 'try --walkable floors or another --up, or write --trajectories instead';
   for (const warning of withAdvice(advice, () => checkFloors(surface))) log(`Warning: ${warning}`);
   return (crowd, write) => pedpyRecorder(crowd, every, write);
 }
 
-function prepareGlb({ scene, crowd: first, steps, every }: RunPlan): StartRecorder {
+function prepareGlb({ scene, population, steps, every }: RunPlan): StartRecorder {
   showStatus('Preparing the meshes for the GLB');
-  const staging = stage(scene, first);
-  refuseLargeGlb({ groups: first.groups, steps, every, assetBytes: staging.assets.byteLength });
+  const staging = stage(scene, population);
+  refuseLargeGlb({ groups: population.groups, steps, every, assetBytes: staging.assets.byteLength });
   if (staging.origin.length() > 0) {
     log(
       `The model is far from the origin, so the GLB has its zero at (${staging.origin.toArray().join(', ')}) m`,

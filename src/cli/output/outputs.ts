@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { InputError } from '../../common/input-error.ts';
+import type { SurfaceCrowd } from '../../library/index.ts';
 import type { Recorder } from '../../scene/recordings/recorder.ts';
-import type { Crowd } from '../../simulation/crowd.ts';
 import { withFileErrors } from '../file-error.ts';
 import { formatBytes } from '../format.ts';
 import { log } from '../log.ts';
@@ -48,7 +48,7 @@ export class Outputs {
   }
 
   /** Starts the files of one run, with its frame 0. */
-  begin(crowd: Crowd, run: number): void {
+  begin(crowd: SurfaceCrowd, run: number): void {
     this.writing = this.wanted.map(({ files }, at) => {
       const file = files[run];
       return { file, recorder: this.starters[at](crowd, (chunk) => file.write(chunk), file) };

@@ -1,17 +1,22 @@
-import type { Body } from '../../common/body.ts';
-import { STATUS } from '../../simulation/agents.ts';
-import type { Crowd } from '../../simulation/crowd.ts';
-import type { MeasureSummary } from '../../simulation/measures/measures.ts';
-import type { CrowdOptions } from '../../simulation/options.ts';
-import type { Group } from '../../simulation/population/groups.ts';
+import type { Body, BodyName } from '../../common/body.ts';
+import type { RunMeasures } from '../../library/index.ts';
+import { countLosses } from '../../library/views/crowd-facts.ts';
+import type { CrowdOptions } from '../../library/views/terms.ts';
+import type { StartedScene } from '../../scene/start-scene.ts';
 import type { SurfaceReport } from '../../surface/report.ts';
 
 /** A trajectory's `id`, modulo `agents`, is from `first` up to `first + count`. */
-type GroupReport = Pick<Group, 'name' | 'body' | 'first' | 'count'> & Body;
+interface GroupReport extends Body {
+  name: string;
+  body: BodyName;
+  first: number;
+  count: number;
+}
 
 /** What `run --json` prints. docs/command-line.md describes each field. */
-export interface Report extends CrowdOptions, MeasureSummary, Pick<SurfaceReport, 'fit' | 'leftOut'> {
+export interface Report extends CrowdOptions, RunMeasures, Pick<SurfaceReport, 'fit' | 'leftOut'> {
   title: string;
+  agents: number;
   seconds: number;
   scale: number;
   area: number;
@@ -24,6 +29,7 @@ export interface Report extends CrowdOptions, MeasureSummary, Pick<SurfaceReport
   unreachable: number;
   departures: number;
   buildMs: number;
+  firstPlanMs: number;
 }
 
 /** The fields of a report that depend on the seed. */
@@ -55,11 +61,16 @@ export interface CombinedReport extends Report {
   runs: Report[];
 }
 
-export function makeReport(title: string, crowd: Crowd, buildMs: number): Report {
-  const { scale, area, body, report } = crowd.surface;
+export function makeReport(
+  title: string,
+  { crowd, population, options }: StartedScene,
+  buildMs: number,
+): Report {
+  const { scale, area, body, report } = crowd.surface.ground;
   return {
     title,
-    ...crowd.options,
+    agents: population.size,
+    ...options,
     seconds: crowd.time,
     scale,
     area,
@@ -67,18 +78,17 @@ export function makeReport(title: string, crowd: Crowd, buildMs: number): Report
     leftOut: report.leftOut,
     radius: body.radius,
     height: body.height,
-    groups: crowd.groups.map(({ name, body, first, count, figure, speed }) => ({
+    groups: population.groups.map(({ name, bodyName, first, count, body }) => ({
       name,
-      body,
+      body: bodyName,
       first,
       count,
-      ...figure,
-      speed,
+      ...body,
     })),
-    ...crowd.measures.summary(),
-    present: crowd.measures.current().present,
-    unreachable: crowd.agents.status.filter((status) => status === STATUS.unreachable).length,
-    departures: crowd.departures,
+    ...crowd.measures,
+    firstPlanMs: population.firstPlanMs,
+    present: crowd.stepMeasures.present,
+    ...countLosses(crowd),
     buildMs,
   };
 }

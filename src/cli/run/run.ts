@@ -1,12 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../../common/input-error.ts';
+import { startThreads } from '../../library/threads/node.ts';
+import { usefulThreads } from '../../library/threads/useful-threads.ts';
+import { notesOn } from '../../library/views/crowd-facts.ts';
+import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import { seedField } from '../../scene/fields.ts';
 import { settingsOf, withSettings } from '../../scene/settings.ts';
 import { type StartedScene, type StartOptions, startScene } from '../../scene/start-scene.ts';
 import { withinFile } from '../../scene/within-file.ts';
-import type { Crowd } from '../../simulation/crowd.ts';
-import { STEPS_PER_SECOND } from '../../simulation/options.ts';
-import { usefulThreads } from '../../simulation/threads/team.ts';
 import { floorsAdvice } from '../advice.ts';
 import { DEFAULT_SECONDS, type RunOptions } from '../flags/commands.ts';
 import { formatCount, formatNumber } from '../format.ts';
@@ -14,7 +15,6 @@ import { log, print, showStatus } from '../log.ts';
 import { openScene } from '../open-scene.ts';
 import { refuseLargeGlb } from '../output/formats.ts';
 import { Outputs } from '../output/outputs.ts';
-import { startThreads } from '../threads.ts';
 import { logSurface, logWarnings } from './notices.ts';
 import { combineReports, makeReport, type Report } from './report.ts';
 import { simulate } from './simulate.ts';
@@ -48,28 +48,29 @@ export async function run(target: string, options: RunOptions): Promise<void> {
 
   const team = await startThreads(threads ?? usefulThreads(settings.agents, availableParallelism()));
   const start = (own: StartOptions): Promise<StartedScene> =>
-    startScene(scene, { ...overrides, team, ...own }).catch((error: unknown) => {
+    startScene(scene, { ...overrides, threads: team, ...own }).catch((error: unknown) => {
       throw withinFile(scenePath, error);
     });
   const mayShrink = isBareMesh && options.agents === undefined;
-  const { crowd: first, chosen, buildMs } = await start({ onStage: showStatus, mayShrink });
-  const { surface } = first;
-  const { agents } = first.options;
-  outputs.prepare({ scene, crowd: first, steps, every });
+  const first = await start({ onStage: showStatus, mayShrink });
+  const { chosen, buildMs, population } = first;
+  const [surface, agents] = [first.crowd.surface.ground, population.size];
+  outputs.prepare({ scene, population, steps, every });
   logSurface(surface, settings.scale === 'auto');
   if (mayShrink && agents < settings.agents)
     log(
       `The default of ${formatCount(settings.agents, 'agent')} does not fit, so the crowd is ${formatNumber(agents)}, as with --agents auto.`,
     );
   if (isBareMesh) floorsAdvice(surface.report).forEach(log);
-  logWarnings(first.notes);
+  logWarnings(notesOn(first.crowd));
 
-  const crowdFor = async (seed: number): Promise<Crowd> =>
-    seed === seeds[0] ? first : (await start({ seed, agents, surface: chosen })).crowd;
+  const startRun = async (seed: number): Promise<StartedScene> =>
+    seed === seeds[0] ? first : start({ seed, agents, surface: chosen });
   const reports: Report[] = [];
-  const onFinished = (crowd: Crowd): void => void reports.push(makeReport(scene.file.title, crowd, buildMs));
+  const onFinished = (finished: StartedScene): void =>
+    void reports.push(makeReport(scene.file.title, finished, buildMs));
   try {
-    await simulate({ seeds, steps, every, crowdFor, onFinished }, outputs);
+    await simulate({ seeds, steps, every, startRun, onFinished }, outputs);
   } finally {
     // Seeds that finished may have taken hours, so they are reported whatever became of the rest.
     if (reports.length > 0) print(formatResult(reports, options));

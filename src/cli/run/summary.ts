@@ -1,4 +1,4 @@
-import { OVERDUE_SECONDS, STALL_SECONDS } from '../../simulation/measures/watch.ts';
+import { OVERDUE_SECONDS, STALL_SECONDS } from '../../library/views/terms.ts';
 import { formatColumns, formatCount, formatFixed, formatNumber, formatTable, type Row } from '../format.ts';
 import type { CombinedReport, MeasureName, Report } from './report.ts';
 

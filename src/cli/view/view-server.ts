@@ -4,7 +4,7 @@ import { open } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { dirname, extname, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { ISOLATION_HEADERS } from '../../simulation/threads/isolation.ts';
+import { ISOLATION_HEADERS } from '../../library/threads/isolation.ts';
 
 export const LOOPBACK = '127.0.0.1';
 /** Another name would be a web page's own, pointed at this machine so as to read the model. */

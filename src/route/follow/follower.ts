@@ -3,7 +3,6 @@
 // that has lost sight of its waypoint follows the faces to it, or else falls back to an earlier one.
 
 import { Vector3 } from 'three';
-import { Memory } from '../../common/memory.ts';
 import type { Vector2D } from '../../common/plane.ts';
 import { FRAME, faceNormal, type Place, pointInSpace, vectorInSpace } from '../../surface/atlas.ts';
 import type { Surface } from '../../surface/surface.ts';
@@ -12,7 +11,7 @@ import { FOLD_LIMIT_COSINE } from '../../surface/walk/unfolding.ts';
 import type { Roadblocks } from '../roadblocks.ts';
 import type { Waypoints } from '../waypoints.ts';
 import { FaceWalk } from './face-walk.ts';
-import { Routes, TARGET } from './routes.ts';
+import { Routes, TARGET, type Travellers } from './routes.ts';
 
 /** Sight stops where the surface has turned by 60 degrees. */
 const LEAST_NORMAL_COSINE = 0.5;
@@ -35,11 +34,9 @@ const FALLBACK_REACH = 16;
 /** How an agent gets to what it heads for. With no way known, it aims straight until its next look. */
 const WAY = { straight: 0, byFaces: 1, unknown: 2 } as const;
 
-/** What following reads and writes of each agent. Vectors are x, y, z. */
-interface Followers {
-  count: number;
+/** The columns of the agent store that following reads and writes. */
+interface Followers extends Travellers {
   face: Int32Array;
-  /** x, y in its face. */
   local: Float64Array;
   point: Float64Array;
   preferredSpeed: Float64Array;
@@ -47,6 +44,8 @@ interface Followers {
   isStuck: Uint8Array;
   preferredVelocity: Float64Array;
   remaining: Float64Array;
+  way: Uint8Array;
+  lookedFrom: Float32Array;
 }
 
 export class Follower {
@@ -54,11 +53,7 @@ export class Follower {
   private readonly surface: Surface;
   private readonly agents: Followers;
   private readonly lineOfSight: boolean;
-  private readonly roadblocks: Roadblocks | undefined;
-  /** One of `WAY` per agent. */
-  private readonly ways: Uint8Array;
-  /** Metres from which each agent last saw its target. */
-  private readonly lookedFrom: Float32Array;
+  private readonly roadblocks: Roadblocks;
   private readonly walk: StraightWalk;
   private readonly faceWalk: FaceWalk;
   /** Where the agent in hand stands. */
@@ -73,24 +68,21 @@ export class Follower {
     waypoints: Waypoints,
     agents: Followers,
     lineOfSight: boolean,
-    memory = new Memory(),
-    roadblocks?: Roadblocks,
+    roadblocks: Roadblocks,
   ) {
     this.roadblocks = roadblocks;
     this.surface = surface;
     this.agents = agents;
     this.lineOfSight = lineOfSight;
-    this.routes = new Routes(surface, waypoints, agents.count, memory);
-    this.ways = memory.share('ways', () => new Uint8Array(agents.count));
-    this.lookedFrom = memory.share('looked from', () => new Float32Array(agents.count));
+    this.routes = new Routes(surface, waypoints, agents);
     this.faceWalk = new FaceWalk(surface);
     this.walk = new StraightWalk(surface);
   }
 
   /** Sets the agent's preferred velocity, at its preferred speed towards what it heads for, and the length that remains. */
-  intend(agent: number): void {
-    const { agents, routes } = this;
-    if (routes.cursors[agent] < 0) {
+  updatePreferredVelocity(agent: number): void {
+    const { agents } = this;
+    if (agents.cursor[agent] < 0) {
       agents.preferredVelocity.fill(0, 3 * agent, 3 * agent + 3);
       agents.remaining[agent] = Number.POSITIVE_INFINITY;
       return;
@@ -98,35 +90,36 @@ export class Follower {
     this.aimStraight(agent);
     // Twice, since this distance is unfolded and the reach is through space.
     if (this.distanceToTarget(agent) < 2 * REACH * this.surface.body.radius) this.passReached(agent);
-    if (this.ways[agent] === WAY.byFaces || agents.isStuck[agent]) this.feelWay(agent);
+    if (this.agents.way[agent] === WAY.byFaces || agents.isStuck[agent]) this.feelWay(agent);
   }
 
   /** False while the agent walks freely towards a far target that it has lately seen. Looking costs a long trace. */
   needsLook(agent: number): boolean {
     const distance = this.distanceToTarget(agent);
     return (
-      this.ways[agent] !== WAY.straight ||
+      this.agents.way[agent] !== WAY.straight ||
       this.agents.isStuck[agent] === 1 ||
       this.agents.blockage[agent] > CALM ||
-      distance < Math.max(NEAR_TARGET * this.surface.body.radius, STALE_SHARE * this.lookedFrom[agent]) ||
-      distance > this.lookedFrom[agent]
+      distance <
+        Math.max(NEAR_TARGET * this.surface.body.radius, STALE_SHARE * this.agents.lookedFrom[agent]) ||
+      distance > this.agents.lookedFrom[agent]
     );
   }
 
   /** Metres to what the agent heads for. */
   distanceToTarget(agent: number): number {
-    return this.agents.remaining[agent] - this.routes.targets[TARGET.stride * agent + TARGET.beyond];
+    return this.agents.remaining[agent] - this.agents.target[TARGET.stride * agent + TARGET.beyond];
   }
 
   seesTarget(agent: number): boolean {
-    return this.ways[agent] === WAY.straight;
+    return this.agents.way[agent] === WAY.straight;
   }
 
   /** Picks the waypoint to head for. Returns false if the agent can see nothing of its route. */
   look(agent: number): boolean {
     const { routes } = this;
     this.standAs(agent);
-    const cursor = routes.cursors[agent];
+    const cursor = this.agents.cursor[agent];
     if (this.agents.isStuck[agent]) return this.findsWayByFaces(agent);
     const furthest = this.lineOfSight ? this.furthestCandidate(agent) : cursor;
     for (let ahead = furthest - cursor; ahead > 0; ahead >>= 1) {
@@ -147,7 +140,7 @@ export class Follower {
   /** Gives the agent a route, and a first look along it. */
   setRoute(agent: number, route: readonly number[], goal: Place): void {
     this.routes.set(agent, route, goal);
-    this.ways[agent] = WAY.straight;
+    this.agents.way[agent] = WAY.straight;
     this.look(agent);
   }
 
@@ -155,7 +148,7 @@ export class Follower {
   private aimStraight(agent: number): void {
     const { face, point, preferredSpeed, preferredVelocity, remaining } = this.agents;
     const { frames } = this.surface;
-    const { targets } = this.routes;
+    const targets = this.agents.target;
     const target = TARGET.stride * agent;
     const normal = FRAME.stride * face[agent] + FRAME.normal;
     const normalX = frames[normal];
@@ -185,24 +178,24 @@ export class Follower {
   private passReached(agent: number): void {
     const { routes } = this;
     this.standAs(agent);
-    routes.load(agent, routes.cursors[agent]);
+    routes.load(agent, this.agents.cursor[agent]);
     while (!routes.headsForGoal(agent) && this.isReached()) {
-      routes.headFor(agent, routes.cursors[agent] + 1);
-      this.lookedFrom[agent] = 0;
-      if (this.isOverRim()) this.ways[agent] = WAY.byFaces;
+      routes.headFor(agent, this.agents.cursor[agent] + 1);
+      this.agents.lookedFrom[agent] = 0;
+      if (this.isOverRim()) this.agents.way[agent] = WAY.byFaces;
     }
     this.aimStraight(agent);
   }
 
   private findsWayByFaces(agent: number): boolean {
     const isFound = this.aimByFaces(agent) || this.place.face === this.routes.face;
-    this.ways[agent] = isFound ? WAY.byFaces : WAY.unknown;
+    this.agents.way[agent] = isFound ? WAY.byFaces : WAY.unknown;
     return isFound;
   }
 
   private aimByFaces(agent: number): boolean {
     const { routes } = this;
-    routes.load(agent, routes.cursors[agent]);
+    routes.load(agent, this.agents.cursor[agent]);
     return this.faceWalk.aim(this.place, routes.face, this.direction, this.agents.isStuck[agent] === 1);
   }
 
@@ -210,7 +203,7 @@ export class Follower {
     const { direction, place } = this;
     this.standAs(agent);
     if (!this.aimByFaces(agent)) {
-      this.ways[agent] = WAY.unknown;
+      this.agents.way[agent] = WAY.unknown;
       return;
     }
     vectorInSpace(this.surface, place.face, direction.x, direction.y, this.forward)
@@ -230,8 +223,8 @@ export class Follower {
   private furthestCandidate(agent: number): number {
     const { routes } = this;
     const range = SIGHT_RANGE * this.surface.body.radius;
-    let index = routes.cursors[agent];
-    for (; index < routes.store.counts[agent]; index++) {
+    let index = this.agents.cursor[agent];
+    for (; index < this.agents.routeLength[agent]; index++) {
       routes.load(agent, index);
       if (routes.normal.dot(this.ownNormal) < LEAST_NORMAL_COSINE) break;
       if (routes.point.distanceToSquared(this.here) > range * range) break;
@@ -262,7 +255,7 @@ export class Follower {
   }
 
   private isBlocked(agent: number, index: number): boolean {
-    if (!this.roadblocks || this.roadblocks.isEmpty) return false;
+    if (this.roadblocks.isEmpty) return false;
     this.routes.load(agent, index);
     return this.roadblocks.blocks(this.here, this.routes.point, this.ownNormal);
   }
@@ -271,9 +264,9 @@ export class Follower {
     const { routes } = this;
     routes.load(agent, index);
     if (!this.walk.reaches(this.place, routes.point, routes.normal)) return false;
-    if (index !== routes.cursors[agent]) routes.headFor(agent, index);
-    this.ways[agent] = WAY.straight;
-    this.lookedFrom[agent] = this.walk.length;
+    if (index !== this.agents.cursor[agent]) routes.headFor(agent, index);
+    this.agents.way[agent] = WAY.straight;
+    this.agents.lookedFrom[agent] = this.walk.length;
     return true;
   }
 }

@@ -1,14 +1,21 @@
 import { Vector3 } from 'three';
-import type { Memory } from '../../common/memory.ts';
 import { faceNormal, type Place, pointInSpace } from '../../surface/atlas.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { Waypoints } from '../waypoints.ts';
-import { RouteStore } from './route-store.ts';
+import { type RouteStore, storeRoute } from './route-store.ts';
 
-/** Offsets in `Routes.targets`: a point, the surface's normal there, and the metres from it to the goal. */
+/** Offsets in an agent's `target`: a point, the surface's normal there, and the metres from it to the goal. */
 export const TARGET = { point: 0, normal: 3, beyond: 6, stride: 7 } as const;
 /** The cursor of an agent that has no route. */
-const NO_ROUTE = -1;
+export const NO_ROUTE = -1;
+
+/** The columns of the agent store that hold routes. */
+export interface Travellers extends RouteStore {
+  cursor: Int32Array;
+  target: Float64Array;
+  routeGoalFace: Int32Array;
+  routeGoalLocal: Float64Array;
+}
 
 export interface RouteInUse {
   waypoints: Waypoints;
@@ -23,80 +30,70 @@ export interface RouteInUse {
 /** Each agent's route and goal, and how far along it has got. */
 export class Routes {
   readonly waypoints: Waypoints;
-  readonly store: RouteStore;
-  /** Per agent, the index in its route of what it heads for, or -1. One past the last waypoint is the goal. */
-  readonly cursors: Int32Array;
-  /** What each agent heads for, spelled out because every step asks. */
-  readonly targets: Float64Array;
   /** The entry that was loaded last. The goal counts as waypoint 0, which is no lane. */
   waypoint = 0;
   face = 0;
   readonly point = new Vector3();
   readonly normal = new Vector3();
   private readonly surface: Surface;
-  private readonly goalFaces: Int32Array;
-  /** x, y per agent, in its goal's face. */
-  private readonly goalOffsets: Float64Array;
+  private readonly agents: Travellers;
   private readonly goal: Place = { face: 0, x: 0, y: 0 };
   private readonly previous = new Vector3();
 
-  constructor(surface: Surface, waypoints: Waypoints, agentCount: number, memory: Memory) {
+  constructor(surface: Surface, waypoints: Waypoints, agents: Travellers) {
     this.surface = surface;
     this.waypoints = waypoints;
-    this.store = new RouteStore(agentCount, memory);
-    this.cursors = memory.share('cursors', () => new Int32Array(agentCount).fill(NO_ROUTE));
-    this.targets = memory.share('targets', () => new Float64Array(TARGET.stride * agentCount));
-    this.goalFaces = memory.share('goal faces', () => new Int32Array(agentCount));
-    this.goalOffsets = memory.share('goal offsets', () => new Float64Array(2 * agentCount));
+    this.agents = agents;
   }
 
   set(agent: number, route: readonly number[], goal: Place): void {
-    this.store.set(agent, route);
-    this.goalFaces[agent] = goal.face;
-    this.goalOffsets[2 * agent] = goal.x;
-    this.goalOffsets[2 * agent + 1] = goal.y;
-    this.cursors[agent] = route.length;
-    this.targets[TARGET.stride * agent + TARGET.beyond] = 0;
+    storeRoute(this.agents, agent, route);
+    this.agents.routeGoalFace[agent] = goal.face;
+    this.agents.routeGoalLocal[2 * agent] = goal.x;
+    this.agents.routeGoalLocal[2 * agent + 1] = goal.y;
+    this.agents.cursor[agent] = route.length;
+    this.agents.target[TARGET.stride * agent + TARGET.beyond] = 0;
     this.headFor(agent, 0);
   }
 
   drop(agent: number): void {
-    this.cursors[agent] = NO_ROUTE;
+    this.agents.cursor[agent] = NO_ROUTE;
   }
 
   headsForGoal(agent: number): boolean {
-    return this.cursors[agent] === this.store.counts[agent];
+    return this.agents.cursor[agent] === this.agents.routeLength[agent];
   }
 
   /** Moves the agent's cursor, and leaves that entry loaded. */
   headFor(agent: number, index: number): void {
-    const { targets, point, normal, previous } = this;
+    const { point, normal, previous } = this;
+    const { target } = this.agents;
     const at = TARGET.stride * agent;
-    const step = index > this.cursors[agent] ? 1 : -1;
+    const step = index > this.agents.cursor[agent] ? 1 : -1;
     let passed = 0;
-    this.load(agent, this.cursors[agent]);
-    for (let entry = this.cursors[agent]; entry !== index; entry += step) {
+    this.load(agent, this.agents.cursor[agent]);
+    for (let entry = this.agents.cursor[agent]; entry !== index; entry += step) {
       previous.copy(point);
       this.load(agent, entry + step);
       passed += previous.distanceTo(point);
     }
-    this.cursors[agent] = index;
-    targets[at + TARGET.point] = point.x;
-    targets[at + TARGET.point + 1] = point.y;
-    targets[at + TARGET.point + 2] = point.z;
-    targets[at + TARGET.normal] = normal.x;
-    targets[at + TARGET.normal + 1] = normal.y;
-    targets[at + TARGET.normal + 2] = normal.z;
-    targets[at + TARGET.beyond] -= step * passed;
+    this.agents.cursor[agent] = index;
+    target[at + TARGET.point] = point.x;
+    target[at + TARGET.point + 1] = point.y;
+    target[at + TARGET.point + 2] = point.z;
+    target[at + TARGET.normal] = normal.x;
+    target[at + TARGET.normal + 1] = normal.y;
+    target[at + TARGET.normal + 2] = normal.z;
+    target[at + TARGET.beyond] -= step * passed;
   }
 
   load(agent: number, index: number): void {
-    const { store, waypoints } = this;
-    if (index === store.counts[agent]) {
+    const { agents, waypoints } = this;
+    if (index === agents.routeLength[agent]) {
       this.loadGoal(agent);
       return;
     }
-    this.waypoint = store.waypoints[store.starts[agent] + index];
+    this.waypoint = agents.routePool[agents.routeStart[agent] + index];
     this.face = waypoints.faceAt(this.waypoint);
     waypoints.read(this.waypoint, this.point, this.normal);
   }
@@ -116,8 +113,12 @@ export class Routes {
 
   /** Writes the point that is so many beyond the one headed for and returns its face, or -1 past the goal. */
   faceAhead(agent: number, ahead: number, point: Vector3): number {
-    if (this.cursors[agent] === NO_ROUTE || this.cursors[agent] + ahead > this.store.counts[agent]) return -1;
-    this.load(agent, this.cursors[agent] + ahead);
+    if (
+      this.agents.cursor[agent] === NO_ROUTE ||
+      this.agents.cursor[agent] + ahead > this.agents.routeLength[agent]
+    )
+      return -1;
+    this.load(agent, this.agents.cursor[agent] + ahead);
     point.copy(this.point);
     return this.face;
   }
@@ -129,7 +130,11 @@ export class Routes {
     test: (from: Vector3, to: Vector3, up: Vector3) => boolean,
   ): boolean {
     const from = this.previous.copy(feet);
-    for (let index = this.cursors[agent]; index >= 0 && index <= this.store.counts[agent]; index++) {
+    for (
+      let index = this.agents.cursor[agent];
+      index >= 0 && index <= this.agents.routeLength[agent];
+      index++
+    ) {
       this.load(agent, index);
       if (test(from, this.point, this.normal)) return true;
       from.copy(this.point);
@@ -138,12 +143,12 @@ export class Routes {
   }
 
   copyOf(agent: number): RouteInUse {
-    const { starts, counts, waypoints } = this.store;
+    const { routeStart, routeLength, routePool } = this.agents;
     this.loadGoal(agent);
     return {
       waypoints: this.waypoints,
-      route: [...waypoints.subarray(starts[agent], starts[agent] + counts[agent])],
-      cursor: this.cursors[agent],
+      route: [...routePool.subarray(routeStart[agent], routeStart[agent] + routeLength[agent])],
+      cursor: this.agents.cursor[agent],
       goal: this.point.clone(),
       goalNormal: this.normal.clone(),
     };
@@ -151,9 +156,9 @@ export class Routes {
 
   private loadGoal(agent: number): void {
     const { goal } = this;
-    goal.face = this.goalFaces[agent];
-    goal.x = this.goalOffsets[2 * agent];
-    goal.y = this.goalOffsets[2 * agent + 1];
+    goal.face = this.agents.routeGoalFace[agent];
+    goal.x = this.agents.routeGoalLocal[2 * agent];
+    goal.y = this.agents.routeGoalLocal[2 * agent + 1];
     this.waypoint = 0;
     this.face = goal.face;
     pointInSpace(this.surface, goal, this.point);

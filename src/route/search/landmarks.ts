@@ -1,4 +1,3 @@
-import { Memory } from '../../common/memory.ts';
 import { MinHeap } from '../../common/min-heap.ts';
 import { faceOf } from '../../surface/half-edges.ts';
 import type { Surface } from '../../surface/surface.ts';
@@ -15,8 +14,8 @@ export class Landmarks {
   /** `LANDMARKS` entries per vertex, in metres. Each part has landmarks of its own. */
   private readonly distances: Float32Array;
 
-  constructor(surface: Surface, graph: SearchGraph, memory = new Memory()) {
-    this.distances = memory.share('landmarks', () => measureFromLandmarks(surface, graph));
+  constructor(distances: Float32Array) {
+    this.distances = distances;
   }
 
   /** Metres that a walk between two vertices of one part takes at least. */
@@ -33,7 +32,7 @@ export class Landmarks {
   }
 }
 
-function measureFromLandmarks({ parts, corners }: Surface, graph: SearchGraph): Float32Array {
+export function measureFromLandmarks({ parts, corners }: Surface, graph: SearchGraph): Float32Array {
   const vertexCount = graph.starts.length - 1;
   const partOf = new Int32Array(vertexCount);
   corners.forEach((vertex, halfEdge) => {

@@ -1,11 +1,10 @@
-import type { Memory } from '../../common/memory.ts';
 import type { Place } from '../../surface/atlas.ts';
 import type { Surface } from '../../surface/surface.ts';
-import { findCells } from './cells.ts';
-import { Landmarks } from './landmarks.ts';
+import { type Cells, findCells } from './cells.ts';
+import { Landmarks, measureFromLandmarks } from './landmarks.ts';
 import { buildSearchGraph, type SearchGraph } from './search-graph.ts';
-import { Traffic } from './traffic.ts';
-import { VertexSearch } from './vertex-search.ts';
+import { firstCongestionCosts, Traffic } from './traffic.ts';
+import { type SearchManner, VertexSearch } from './vertex-search.ts';
 
 export const SEARCH_NAMES = ['weighted-astar', 'astar', 'dijkstra', 'refined'] as const;
 export type SearchName = (typeof SEARCH_NAMES)[number];
@@ -21,19 +20,45 @@ const ESTIMATE_WEIGHTS: Record<SearchName, number> = {
 /** A weighted search's patience, in vertices: what a crowd shares, and the least that each agent gets. */
 const CROWD_PATIENCE = 70_000;
 const LEAST_PATIENCE = 70;
-/** A batch has a slot for each so many agents, up to the next. Its searches cannot make room for each other. */
-const AGENTS_PER_SLOT = 500;
-const MOST_SLOTS = 32;
-/** Vertices that a slot holds. A longer path is searched for again when it is taken. */
-const SLOT_SIZE = 2048;
+/** A batch has a query for each so many agents, up to the next. Its searches cannot make room for each other. */
+const AGENTS_PER_QUERY = 500;
+const MOST_QUERIES = 32;
+/** Vertices that a query holds. A longer path is searched for again when it is taken. */
+const PATH_SIZE = 2048;
 const NO_PATH = -1;
 
+/** All that the threads of one crowd have in common for searching. */
+export interface SearchTables {
+  graph: SearchGraph;
+  cells: Cells;
+  landmarks: Float32Array;
+  congestionCosts: Float32Array;
+  /** Per query: face, x and y of the start and then of the goal; the path's length, its vertices and its work. */
+  batch: { places: Float64Array; lengths: Int32Array; paths: Int32Array; work: Int32Array };
+}
+
+export function buildSearchTables(surface: Surface): SearchTables {
+  const graph = buildSearchGraph(surface);
+  const cells = findCells(surface, graph);
+  return {
+    graph,
+    cells,
+    landmarks: measureFromLandmarks(surface, graph),
+    congestionCosts: firstCongestionCosts(cells),
+    batch: {
+      places: new Float64Array(6 * MOST_QUERIES),
+      lengths: new Int32Array(MOST_QUERIES),
+      paths: new Int32Array(PATH_SIZE * MOST_QUERIES),
+      work: new Int32Array(MOST_QUERIES),
+    },
+  };
+}
+
 /**
- * A batch of searches that any threads may run, in any order. All see the same congestion costs, and its size depends
- * on the crowd alone, so the number of threads cannot change a route.
+ * A batch of queries that any threads may run, in any order. All see the same congestion costs, and its size
+ * depends on the crowd alone, so the number of threads cannot change a route.
  */
 export class Searches {
-  readonly slotCount: number;
   readonly graph: SearchGraph;
   readonly traffic: Traffic;
   /** Whether a search is cut short by greed, or may have to sweep the surface. */
@@ -41,76 +66,66 @@ export class Searches {
   /** Vertices expanded for the paths taken so far. */
   work = 0;
   readonly search: VertexSearch;
-  /** Per slot: face, x and y of the start and then of the goal; the path's length, its vertices and its work. */
-  private readonly slots: { places: Float64Array; lengths: Int32Array; paths: Int32Array; work: Int32Array };
+  private readonly manner: SearchManner;
+  private readonly crowd: { readonly count: number };
+  private readonly batch: SearchTables['batch'];
   private readonly start: Place = { face: 0, x: 0, y: 0 };
   private readonly goal: Place = { face: 0, x: 0, y: 0 };
   private readonly path: number[] = [];
 
-  constructor(
-    surface: Surface,
-    { search, agents = 1 }: { search: SearchName; agents?: number },
-    memory: Memory,
-  ) {
-    const graph = memory.share('search graph', () => buildSearchGraph(surface));
-    const weight = ESTIMATE_WEIGHTS[search];
-    const count = Math.min(MOST_SLOTS, Math.ceil(agents / AGENTS_PER_SLOT));
-    this.slotCount = count;
-    this.graph = graph;
-    this.isGreedy = weight > 1;
-    this.traffic = new Traffic(
-      surface,
-      memory.share('cells', () => findCells(surface, graph)),
-      memory,
-    );
-    const patience = this.isGreedy
-      ? Math.max(LEAST_PATIENCE, CROWD_PATIENCE / agents)
-      : Number.POSITIVE_INFINITY;
+  /** The larger the `crowd` is at the time, the less thorough a greedy search. */
+  constructor(surface: Surface, name: SearchName, tables = buildSearchTables(surface), crowd = { count: 1 }) {
+    this.graph = tables.graph;
+    this.batch = tables.batch;
+    this.crowd = crowd;
+    this.manner = { weight: ESTIMATE_WEIGHTS[name], patience: Number.POSITIVE_INFINITY };
+    this.isGreedy = this.manner.weight > 1;
+    this.traffic = new Traffic(surface, tables.cells, tables.congestionCosts);
     this.search = new VertexSearch(
       surface,
-      graph,
-      new Landmarks(surface, graph, memory),
-      { weight, patience },
+      this.graph,
+      new Landmarks(tables.landmarks),
+      this.manner,
       this.traffic,
     );
-    this.slots = memory.share('searches', () => ({
-      places: new Float64Array(6 * count),
-      lengths: new Int32Array(count),
-      paths: new Int32Array(SLOT_SIZE * count),
-      work: new Int32Array(count),
-    }));
   }
 
-  ask(slot: number, start: Place, goal: Place): void {
-    writePlace(this.slots.places, 6 * slot, start);
-    writePlace(this.slots.places, 6 * slot + 3, goal);
+  /** The queries that make a full batch. */
+  get batchSize(): number {
+    return Math.min(MOST_QUERIES, Math.ceil(this.crowd.count / AGENTS_PER_QUERY));
   }
 
-  run(slot: number): void {
-    const { slots, search, path } = this;
+  ask(query: number, start: Place, goal: Place): void {
+    writePlace(this.batch.places, 6 * query, start);
+    writePlace(this.batch.places, 6 * query + 3, goal);
+  }
+
+  run(query: number): void {
+    const { batch, search, path } = this;
     const before = search.work;
-    const isFound = this.find(slot, path);
-    slots.work[slot] = search.work - before;
-    slots.lengths[slot] = isFound ? path.length : NO_PATH;
-    for (let at = 0; at < Math.min(path.length, SLOT_SIZE); at++)
-      slots.paths[SLOT_SIZE * slot + at] = path[at];
+    const isFound = this.find(query, path);
+    batch.work[query] = search.work - before;
+    batch.lengths[query] = isFound ? path.length : NO_PATH;
+    for (let at = 0; at < Math.min(path.length, PATH_SIZE); at++)
+      batch.paths[PATH_SIZE * query + at] = path[at];
   }
 
-  /** Fills `path` with what the slot's search found, and says whether it found any. */
-  take(slot: number, path: number[]): boolean {
-    const { lengths, paths, work } = this.slots;
-    this.work += work[slot];
-    if (lengths[slot] > SLOT_SIZE) return this.find(slot, path);
+  /** Fills `path` with what the query's search found, and says whether it found any. */
+  take(query: number, path: number[]): boolean {
+    const { lengths, paths, work } = this.batch;
+    this.work += work[query];
+    if (lengths[query] > PATH_SIZE) return this.find(query, path);
     path.length = 0;
-    for (let at = 0; at < lengths[slot]; at++) path.push(paths[SLOT_SIZE * slot + at]);
-    return lengths[slot] !== NO_PATH;
+    for (let at = 0; at < lengths[query]; at++) path.push(paths[PATH_SIZE * query + at]);
+    return lengths[query] !== NO_PATH;
   }
 
-  private find(slot: number, path: number[]): boolean {
-    const { places } = this.slots;
+  private find(query: number, path: number[]): boolean {
+    const { places } = this.batch;
+    if (this.isGreedy) this.manner.patience = Math.max(LEAST_PATIENCE, CROWD_PATIENCE / this.crowd.count);
     return this.search.find(
-      readPlace(places, 6 * slot, this.start),
-      readPlace(places, 6 * slot + 3, this.goal),
+      readPlace(places, 6 * query, this.start),
+      readPlace(places, 6 * query + 3, this.goal),
       path,
     );
   }

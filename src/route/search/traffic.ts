@@ -1,4 +1,3 @@
-import type { Memory } from '../../common/memory.ts';
 import { distanceBetween } from '../../surface/half-edges.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { Cells } from './cells.ts';
@@ -18,6 +17,11 @@ const LEAST_AREA = 2;
 /** Left to fade for ever, a flow or jam would reach the tiny numbers on which processors are slow. */
 const FORGOTTEN = 1e-6;
 
+/** Each cell's cost before anyone has walked there. */
+export function firstCongestionCosts({ nooks }: Cells): Float32Array {
+  return Float32Array.from(nooks, (isNook) => NOOK_COST * isNook);
+}
+
 /**
  * What crowding adds to the cost of walking past each vertex. Shortest paths all meet at the same
  * saddles and stairs; with congestion costs, later routes spread round the earlier ones.
@@ -34,15 +38,13 @@ export class Traffic {
   private readonly flows: Float32Array;
   private readonly jams: Float32Array;
 
-  constructor(surface: Surface, { labels, areas, nooks }: Cells, memory: Memory) {
+  constructor(surface: Surface, { labels, areas, nooks }: Cells, congestionCosts: Float32Array) {
     this.surface = surface;
     this.cellOf = labels;
     this.nooks = nooks;
     // A scrap left between cells is no narrower a way than its neighbours.
     this.areas = areas.map((area) => Math.max(LEAST_AREA, area / (2 * surface.body.radius) ** 2));
-    this.congestionCosts = memory.share('congestionCosts', () =>
-      Float32Array.from(nooks, (isNook) => NOOK_COST * isNook),
-    );
+    this.congestionCosts = congestionCosts;
     this.flows = new Float32Array(areas.length);
     this.jams = new Float32Array(areas.length);
   }

@@ -16,7 +16,7 @@ const GREATEST_WEIGHT = 5;
 const LONG_WAY = 320;
 const SHORT_WAY_FACTOR = 3;
 
-interface SearchManner {
+export interface SearchManner {
   /** Multiplies the estimate of the way left: 0 is Dijkstra's search and 1 is A*. */
   weight: number;
   /**

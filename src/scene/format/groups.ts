@@ -2,18 +2,19 @@
 
 import * as z from 'zod';
 import { BODIES, BODY_NAMES, SIZE_LIMITS } from '../../common/body.ts';
-import { DEFAULT_CROWD_OPTIONS, MAXIMUM_AGENTS } from '../../simulation/options.ts';
-import { ANYWHERE, ARRIVAL_NAMES, FASTEST_WALK } from '../../simulation/population/groups.ts';
+import { FASTEST_WALK, MAXIMUM_AGENTS } from '../../simulation/options.ts';
 import { oneOf, wholeNumber } from '../fields.ts';
 import { flockingSchema } from './flocking.ts';
 import { objectOf, textField } from './parts.ts';
+import { ANYWHERE } from './places.ts';
 
+export const DEFAULT_AGENTS = 1000;
 const MAXIMUM_GROUPS = 256;
 /** Metres per second. An ant's walk is as fast as a person's. */
 const FASTEST = Number((FASTEST_WALK * BODIES.person.speed).toFixed(2));
 export const NAME_RULE = 'the name of one of "places"';
 export const PLACE_RULE = `${NAME_RULE}, or "${ANYWHERE}"`;
-const LEG_RULE = `${PLACE_RULE}, or a list of names`;
+const STOP_RULE = `${PLACE_RULE}, or a list of names`;
 
 function sizeField([least, most]: readonly [number, number]): z.ZodOptional<z.ZodNumber> {
   return z.number(`a number from ${least} to ${most}, in metres`).min(least).max(most).optional();
@@ -35,7 +36,7 @@ const groupSchema = objectOf(
       "In metres, and at least two radii. Default: the body's, in proportion to the radius.",
     ),
     count: wholeNumber(0, MAXIMUM_AGENTS)
-      .default(DEFAULT_CROWD_OPTIONS.agents)
+      .default(DEFAULT_AGENTS)
       .describe('The number of agents. With a rate, the most that are present at once.'),
     speed: z
       .number(`a number above 0 and at most ${FASTEST}, in metres per second`)
@@ -58,7 +59,7 @@ const groupSchema = objectOf(
       .describe('With a rate, how many enter in all. Default: no limit.'),
     goals: z
       .array(
-        z.union([z.string(), z.array(z.string(), LEG_RULE).min(1)], LEG_RULE),
+        z.union([z.string(), z.array(z.string(), STOP_RULE).min(1)], STOP_RULE),
         'a list of one or more goals',
       )
       .min(1)
@@ -66,7 +67,7 @@ const groupSchema = objectOf(
       .describe(
         `Visited in turn. Each is the name of a place, "${ANYWHERE}", or a list of names of which an agent takes the nearest. Default: ["${ANYWHERE}"].`,
       ),
-    onArrival: oneOf(ARRIVAL_NAMES)
+    onArrival: oneOf(['loop', 'stay', 'leave'])
       .optional()
       .describe('What follows the last goal. Default: stay at a single named goal, or else loop.'),
     flocking: flockingSchema.optional().describe('How it behaves when planners.flatPlanner is "flocking".'),

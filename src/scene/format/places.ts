@@ -1,11 +1,12 @@
 // A scene file's `places` and `discomfort`.
 
 import * as z from 'zod';
-import { MAXIMUM_DISCOMFORT } from '../../simulation/flat/flat-steering.ts';
-import { ANYWHERE } from '../../simulation/population/groups.ts';
+import { MAXIMUM_DISCOMFORT } from '../../simulation/options.ts';
 import { numberIn } from '../fields.ts';
 import { objectOf, pointField, radiusField } from './parts.ts';
 
+/** In place of a name: at random by area. */
+export const ANYWHERE = 'anywhere';
 const MAXIMUM_PLACES = 1024;
 const MAXIMUM_TRAIL_POINTS = 256;
 export const MAXIMUM_SPOTS = 2000;

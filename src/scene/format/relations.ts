@@ -1,12 +1,12 @@
-// Rules that relate two fields. The crowd keeps them too, but only once its surface is built, which can take minutes.
+// Rules that relate two fields. They are checked on reading, since building a surface can take minutes.
 
 import type * as z from 'zod';
 import { BODIES, type Body, resized } from '../../common/body.ts';
-import { resolveFlocking } from '../../simulation/flocking/settings.ts';
 import { MAXIMUM_AGENTS } from '../../simulation/options.ts';
-import { ANYWHERE } from '../../simulation/population/groups.ts';
-import type { SceneFile } from '../scene-file.ts';
+import { resolveFlocking } from '../../steering/flocking/settings.ts';
 import { agentCountOf, NAME_RULE, PLACE_RULE } from './groups.ts';
+import { ANYWHERE } from './places.ts';
+import type { SceneFile } from './scene.ts';
 
 type Group = SceneFile['groups'][number];
 type Fault = z.core.$ZodIssue;
@@ -32,7 +32,7 @@ export function relationFaults(scene: SceneFile): Fault[] {
 export function checkFlockingNames({ groups, layers, scenery }: SceneFile): void {
   const flockers = groups.map((group, index) => ({
     name: group.name ?? `group ${index + 1}`,
-    figure: figureOf(group),
+    body: bodyOfGroup(group),
     flocking: group.flocking ?? {},
   }));
   // Sizes are judged in metres, so they wait for the scale.
@@ -54,17 +54,17 @@ function placeFaults({ start, goals = [], flocking }: Group, { places }: SceneFi
   return [
     ...check(['start'], start, namesOrAnywhere),
     ...check(['flocking', 'target'], flocking?.target, names),
-    ...goals.flatMap((leg, at) =>
-      typeof leg === 'string'
-        ? check(['goals', at], leg, namesOrAnywhere)
-        : leg.flatMap((name, choice) => check(['goals', at, choice], name, names)),
+    ...goals.flatMap((stop, at) =>
+      typeof stop === 'string'
+        ? check(['goals', at], stop, namesOrAnywhere)
+        : stop.flatMap((name, choice) => check(['goals', at, choice], name, names)),
     ),
   ];
 }
 
 function* groupFaults(group: Group): Generator<Fault> {
   const { rate, total, goals = [ANYWHERE], onArrival } = group;
-  const { radius, height } = figureOf(group);
+  const { radius, height } = bodyOfGroup(group);
   if (height < 2 * radius) yield fault(['height'], height, `at least two radii (${2 * radius} m)`);
   if (total !== undefined && rate === undefined) yield fault(['rate'], rate, 'given if there is a total');
   if (onArrival === 'loop' && goals.length === 1 && goals[0] !== ANYWHERE)
@@ -74,7 +74,7 @@ function* groupFaults(group: Group): Generator<Fault> {
     yield fault(['goals', 1], goals[1], 'another goal than the first');
 }
 
-function figureOf({ body, radius, height }: Group): Body {
+function bodyOfGroup({ body, radius, height }: Group): Body {
   return resized(BODIES[body], radius, height);
 }
 

@@ -56,6 +56,9 @@ export const sceneSchema = statedSchema.transform((scene) => {
   };
 });
 
+/** A scene file with its defaults filled in. docs/scene-files.md describes each field. */
+export type SceneFile = z.output<typeof sceneSchema>;
+
 /** What scene.schema.json holds. Draft 7 is the one that editors know best. */
 export function sceneJsonSchema(): object {
   return z.toJSONSchema(statedSchema, { io: 'input', target: 'draft-7' });

@@ -1,4 +1,4 @@
-import type { Crowd } from '../../simulation/crowd.ts';
+import type { SurfaceCrowd } from '../../library/surface-crowd.ts';
 import type { Recorder, Write } from './recorder.ts';
 
 // Measures over time as CSV, the same from the viewer and the command line.
@@ -7,10 +7,10 @@ export const METRICS_HEADER =
   'frame,time,stalledPercent,collisionPercent,overduePercent,meanSpeed,arrivals,present,stepMs\n';
 
 /** The crowd's latest step as one line, with its newline. */
-export function metricsRow(crowd: Crowd): string {
-  const measures = crowd.measures.current();
+export function metricsRow(crowd: SurfaceCrowd): string {
+  const measures = crowd.stepMeasures;
   const cells = [
-    crowd.stepCount,
+    crowd.live.simulation.stepCount,
     crowd.time.toFixed(4),
     measures.stalledPercent.toFixed(4),
     measures.collisionPercent.toFixed(4),
@@ -24,6 +24,6 @@ export function metricsRow(crowd: Crowd): string {
 }
 
 /** The measures describe a step, so frame 0 has none. */
-export function metricsRecorder(crowd: Crowd, write: Write): Recorder {
-  return { record: () => write(crowd.stepCount === 0 ? METRICS_HEADER : metricsRow(crowd)) };
+export function metricsRecorder(crowd: SurfaceCrowd, write: Write): Recorder {
+  return { record: () => write(crowd.time === 0 ? METRICS_HEADER : metricsRow(crowd)) };
 }

@@ -1,11 +1,11 @@
 // The text format of PedPy (https://github.com/PedestrianDynamics/PedPy), which analyses walkers in a plane.
+
 import { InputError } from '../../common/input-error.ts';
-import { isPresent } from '../../simulation/agents.ts';
-import type { Crowd } from '../../simulation/crowd.ts';
+import type { SurfaceCrowd } from '../../library/surface-crowd.ts';
 import { STEPS_PER_SECOND } from '../../simulation/options.ts';
 import { FRAME } from '../../surface/atlas.ts';
 import type { Surface } from '../../surface/surface.ts';
-import { type Recorder, trackId, type Write } from './recorder.ts';
+import { type Recorder, slotsInOrder, type Write } from './recorder.ts';
 
 const DECIMALS = 5;
 /** Degrees. Stairs and ramps are less steep. */
@@ -16,22 +16,22 @@ const MOST_STEEP_SHARE = 0.1;
 const LEVEL_TOLERANCE = 0.25;
 
 /** PedPy divides frame numbers by the frame rate, so they count written frames and not steps. */
-export function pedpyRecorder(crowd: Crowd, every: number, write: Write): Recorder {
+export function pedpyRecorder(crowd: SurfaceCrowd, every: number, write: Write): Recorder {
   // Its loader searches every opening comment for words such as "framerate" and "in cm", so no title goes here.
   const header = `# framerate: ${STEPS_PER_SECOND / every} fps\n# id frame x/m y/m z/m\n`;
   return {
-    record: () => write((crowd.stepCount === 0 ? header : '') + rows(crowd, crowd.stepCount / every)),
+    record: () => write((crowd.time === 0 ? header : '') + rows(crowd, every)),
   };
 }
 
-function rows({ agents, surface }: Crowd, frame: number): string {
+function rows(crowd: SurfaceCrowd, every: number): string {
+  const { agents, surface, stepCount } = crowd.live.simulation;
   let text = '';
-  for (let agent = 0; agent < agents.count; agent++) {
-    if (!isPresent(agents, agent)) continue;
+  for (const agent of slotsInOrder(agents)) {
     const [x, y, z] = agents.position.subarray(3 * agent, 3 * agent + 3);
     // A quarter turn, since swapping two axes would mirror the plan and make walkers keep left.
     const cells = (surface.up === 'z' ? [x, y, z] : [x, -z, y]).map((metres) => metres.toFixed(DECIMALS));
-    text += `${trackId(agents, agent)} ${frame} ${cells.join(' ')}\n`;
+    text += `${agents.track[agent]} ${stepCount / every} ${cells.join(' ')}\n`;
   }
   return text;
 }

@@ -1,4 +1,4 @@
-import type { Agents } from '../../simulation/agents.ts';
+import { type Agents, isPresent } from '../../simulation/agents.ts';
 
 /** Appends to a file. The bytes may be reused once it returns. */
 export type Write = (chunk: string | Uint8Array) => void;
@@ -11,7 +11,7 @@ export interface Recorder {
   finish?(): void;
 }
 
-/** An agent that enters again is someone new, or its track would jump. */
-export function trackId({ count, entries }: Agents, agent: number): number {
-  return agent + count * (entries[agent] - 1);
+/** The slots of the agents that are present, in the order of their ids. */
+export function slotsInOrder(agents: Agents): Int32Array {
+  return agents.slotOf.subarray(0, agents.count).filter((agent) => isPresent(agents, agent));
 }

@@ -1,26 +1,23 @@
-import { isPresent } from '../../simulation/agents.ts';
-import type { Crowd } from '../../simulation/crowd.ts';
-import { type Recorder, trackId, type Write } from './recorder.ts';
+import type { SurfaceCrowd } from '../../library/surface-crowd.ts';
+import { type Recorder, slotsInOrder, type Write } from './recorder.ts';
 
 export const TRAJECTORY_HEADER = 'frame,time,id,x,y,z,nx,ny,nz\n';
 
 /** Fine enough that speeds and contacts worked out from the file match the crowd's own measures. */
 const DECIMALS = 5;
 
-export function trajectoryRecorder(crowd: Crowd, write: Write): Recorder {
-  return { record: () => write((crowd.stepCount === 0 ? TRAJECTORY_HEADER : '') + trajectoryRows(crowd)) };
+export function trajectoryRecorder(crowd: SurfaceCrowd, write: Write): Recorder {
+  return { record: () => write((crowd.time === 0 ? TRAJECTORY_HEADER : '') + trajectoryRows(crowd)) };
 }
 
 /** A CSV line per agent present at the crowd's latest step: feet in metres, then the up vector. */
-export function trajectoryRows(crowd: Crowd): string {
-  const { count, position, up } = crowd.agents;
-  const frameAndTime = `${crowd.stepCount},${crowd.time.toFixed(6)}`;
+export function trajectoryRows(crowd: SurfaceCrowd): string {
+  const { agents, stepCount } = crowd.live.simulation;
+  const { track, position, up } = agents;
+  const frameAndTime = `${stepCount},${crowd.time.toFixed(6)}`;
   let rows = '';
-  for (let agent = 0; agent < count; agent++) {
-    if (!isPresent(crowd.agents, agent)) continue;
-    const id = trackId(crowd.agents, agent);
-    rows += `${frameAndTime},${id},${vectorCells(position, agent)},${vectorCells(up, agent)}\n`;
-  }
+  for (const agent of slotsInOrder(agents))
+    rows += `${frameAndTime},${track[agent]},${vectorCells(position, agent)},${vectorCells(up, agent)}\n`;
   return rows;
 }
 

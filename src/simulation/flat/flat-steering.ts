@@ -1,82 +1,63 @@
 import { Vector3 } from 'three';
-import { InputError } from '../../common/input-error.ts';
 import type { Vector2D } from '../../common/plane.ts';
 import { readVector, writeVector } from '../../common/vectors.ts';
 import type { Surroundings } from '../../perception/surroundings.ts';
+import { Cigc } from '../../steering/cigc/cigc.ts';
+import { Grid } from '../../steering/continuum/grid.ts';
 import { FieldPlanner } from '../../steering/fields/field-planner.ts';
 import { type FlatPlanner, Walkers } from '../../steering/flat-planner.ts';
+import type { FlockingSettings } from '../../steering/flocking/settings.ts';
 import { faceNormal, type Place, pointInSpace } from '../../surface/atlas.ts';
 import { findPatches } from '../../surface/patches/find-patches.ts';
 import { type Frame, NO_PATCH, type Patches, vectorFromFrame } from '../../surface/patches/patch.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { Unfolding } from '../../surface/walk/unfolding.ts';
-import { type Agents, isPresent } from '../agents.ts';
-import type { Flocking } from '../flocking/flocking.ts';
+import { type Agents, isPresent, STATUS } from '../agents.ts';
+import type { Navigation } from '../navigation/navigation.ts';
 import { type CrowdOptions, STEP_SECONDS } from '../options.ts';
-import { Bearings, type Routes } from './bearings.ts';
-import { EASING_STEPS, HandOver } from './hand-over.ts';
+import { EASING_STEPS, mayBePlanned } from '../step/hand-over.ts';
+import { Bearings } from './bearings.ts';
+import { Flocking } from './flocking.ts';
 import { PatchFloor } from './patch-floor.ts';
-import { type FieldPicture, pictureOf } from './picture.ts';
-import { type FieldPlannerName, fieldPlannerFor } from './planners.ts';
 
-const NOBODY = -1;
 /** On a face that leans further than this from its patch, as on the side of a bump, a planner steers nobody. */
 const LEVEL_COSINE = 0.7;
-/** An agent that a planner leads over 60 degrees off its route is off route. */
+/** An agent that a planner leads over 60 degrees from its route's direction is off route. */
 const OFF_ROUTE_COSINE = 0.5;
-export const MAXIMUM_DISCOMFORT = 1000;
 
-/** Lets the crowd's flat planner steer the agents on the surface's flat patches. */
+/** The flat stage: lets the crowd's flat planner steer the agents on the surface's flat patches. */
 export class FlatSteering {
   readonly patches: Patches;
-  /** The agents that the planner steered in the latest step: 1 for each, and their number. */
-  readonly isSteered: Uint8Array;
+  /** By patch: its floor, its planner once anyone has come there, and the agents on it in the order of their ids. */
+  readonly floors: PatchFloor[];
+  planners: (FlatPlanner | undefined)[] = [];
+  readonly occupants: number[][];
+  /** The agents that the planner steered in the latest step. */
   steeredCount = 0;
-  readonly handOver: HandOver;
   private readonly surface: Surface;
   private readonly agents: Agents;
-  private readonly routes: Routes;
   private readonly options: Readonly<CrowdOptions>;
   private readonly flocking: Flocking;
   private readonly bearings: Bearings;
-  /** By patch. */
-  private readonly floors: PatchFloor[];
-  private planners: (FlatPlanner | undefined)[] = [];
-  /** The agents on each patch, as linked lists. */
-  private readonly firstOn: Int32Array;
-  private readonly nextOn: Int32Array;
   /** Serves each patch in turn. */
-  private readonly walkers: Walkers;
-  /** x, y, z per agent: the planner's velocity. */
-  private readonly chosen: Float64Array;
+  private walkers = new Walkers(0);
   private easingSteps = 0;
   private readonly routeVelocity = new Vector3();
   private readonly vector = new Vector3();
 
-  constructor(
-    surface: Surface,
-    agents: Agents,
-    routes: Routes,
-    options: Readonly<CrowdOptions>,
-    flocking: Flocking,
-  ) {
+  constructor(navigation: Navigation, options: Readonly<CrowdOptions>, flocking: FlockingSettings) {
+    const { surface, agents } = navigation.stages;
     const patches = findPatches(surface);
     this.patches = patches;
     this.surface = surface;
     this.agents = agents;
-    this.routes = routes;
     this.options = options;
-    this.flocking = flocking;
-    this.isSteered = new Uint8Array(agents.count);
-    this.handOver = new HandOver(agents);
-    this.bearings = new Bearings(surface, agents, routes, patches.labels);
+    this.flocking = new Flocking(navigation, flocking);
+    this.bearings = new Bearings(navigation, patches.labels);
     this.floors = patches.list.map(
       (_, patch) => new PatchFloor(surface, patches, patch, options.fields.cellSize),
     );
-    this.firstOn = new Int32Array(patches.list.length);
-    this.nextOn = new Int32Array(agents.count);
-    this.walkers = new Walkers(agents.count);
-    this.chosen = new Float64Array(3 * agents.count);
+    this.occupants = patches.list.map(() => []);
   }
 
   /** Whether a planner steers anyone, or has only just handed them back. */
@@ -84,85 +65,61 @@ export class FlatSteering {
     return this.floors.length > 0 && (this.options.flatPlanner !== 'none' || this.easingSteps > 0);
   }
 
-  /** Call when the options name another planner. */
-  dropPlanners(): void {
-    this.planners = [];
-  }
-
-  /** Chooses velocities. Those steered get the planner's preferred velocity in place of their route's, for others to see. */
-  plan(step: number): void {
-    const { options, walkers } = this;
-    this.isSteered.fill(0);
-    this.agents.isOffRoute.fill(0);
+  /** Chooses velocities. Those steered get the planner's preferred velocity in place of their route's. */
+  plan(tick: number): void {
+    const { options, agents } = this;
+    agents.isPlanned.fill(0);
+    agents.isOffRoute.fill(0);
     this.steeredCount = 0;
     this.easingSteps = options.flatPlanner === 'none' ? this.easingSteps - 1 : EASING_STEPS;
     if (options.flatPlanner === 'none') return;
+    if (options.flatPlanner === 'flocking') this.flocking.welcome();
+    if (this.walkers.agents.length < agents.count) this.walkers = new Walkers(agents.capacity);
     this.sortByPatch();
-    for (let patch = 0; patch < this.floors.length; patch++) {
-      if (this.firstOn[patch] === NOBODY) continue;
-      const floor = this.floors[patch];
-      const planner = this.planners[patch] ?? this.plannerFor(options.flatPlanner, floor);
-      this.planners[patch] = planner;
+    const { walkers } = this;
+    this.floors.forEach((floor, patch) => {
+      if (this.occupants[patch].length === 0) return;
       walkers.count = 0;
-      for (let agent = this.firstOn[patch]; agent !== NOBODY; agent = this.nextOn[agent])
-        this.enlist(agent, floor, step);
-      planner.steer(walkers, STEP_SECONDS);
+      for (const agent of this.occupants[patch]) this.enlist(agent, floor, tick);
+      this.planners[patch] ??= this.plannerFor(floor);
+      this.planners[patch].steer(walkers, STEP_SECONDS);
       for (let walker = 0; walker < walkers.count; walker++) this.accept(walker, floor.patch.frame);
-    }
+    });
   }
 
   /** Writes a steered agent's velocity in the plane of its face, with walls and bodies taken into account. */
-  velocityOf(agent: number, plane: Unfolding, surroundings: Surroundings, result: Vector2D): void {
-    plane.apply(readVector(this.chosen, agent, this.vector), result);
-    this.planners[this.patches.labels[this.agents.face[agent]]]?.enforce(surroundings, result);
+  velocityOf(plane: Unfolding, surroundings: Surroundings, result: Vector2D): void {
+    const { plannedVelocity, face } = this.agents;
+    plane.apply(readVector(plannedVelocity, surroundings.agent, this.vector), result);
+    this.planners[this.patches.labels[face[surroundings.agent]]]?.enforce(surroundings, result);
   }
 
   /** Sets the discomfort within `radius` metres of a place on its patch; 0 clears it. False if it has no patch. */
   paint(place: Place, radius: number, discomfort: number): boolean {
-    if (!(radius > 0 && Number.isFinite(radius)))
-      throw new InputError(`The radius of discomfort must be a length above 0, not ${radius}.`);
-    if (!(discomfort >= 0 && discomfort <= MAXIMUM_DISCOMFORT))
-      throw new InputError(`Discomfort must be from 0 to ${MAXIMUM_DISCOMFORT}, not ${discomfort}.`);
     const floor: PatchFloor | undefined = this.floors[this.patches.labels[place.face]];
     floor?.paint(pointInSpace(this.surface, place, this.vector), radius, discomfort);
     return floor !== undefined;
   }
 
-  clearDiscomfort(): void {
-    for (const floor of this.floors) floor.strokes = [];
-  }
-
-  /**
-   * The cells of a patch with the field to a shared goal, or if it has none there, its busiest field.
-   * Undefined until a field planner has run on the patch. Taking it does not change the run.
-   */
-  picture(patch: number, goal?: number): FieldPicture | undefined {
-    const planner = this.planners[patch];
-    return planner instanceof FieldPlanner
-      ? pictureOf(this.floors[patch], planner, this.routes.goals, goal)
-      : undefined;
-  }
-
-  /** Each patch gets a planner of its own when the first agent comes to it. */
-  private plannerFor(name: FieldPlannerName | 'flocking', floor: PatchFloor): FlatPlanner {
-    if (name === 'flocking') return this.flocking.plannerFor(floor);
-    return fieldPlannerFor(name, floor, this.options.fields, this.surface.body.radius);
+  private plannerFor(floor: PatchFloor): FlatPlanner {
+    const { flatPlanner, fields } = this.options;
+    if (flatPlanner === 'flocking') return this.flocking.plannerFor(floor);
+    const Lattice = flatPlanner === 'cigc' ? Cigc : Grid;
+    return new FieldPlanner(floor, new Lattice(floor, fields, this.surface.body.radius), fields);
   }
 
   private sortByPatch(): void {
-    const { agents, firstOn, nextOn } = this;
-    firstOn.fill(NOBODY);
-    for (let agent = agents.count - 1; agent >= 0; agent--) {
+    const { agents, occupants } = this;
+    for (const list of occupants) list.length = 0;
+    for (let id = 0; id < agents.count; id++) {
+      const agent = agents.slotOf[id];
       const patch = isPresent(agents, agent) ? this.patches.labels[agents.face[agent]] : NO_PATCH;
-      if (patch === NO_PATCH) this.bearings.forget(agent);
-      else {
-        nextOn[agent] = firstOn[patch];
-        firstOn[patch] = agent;
-      }
+      if (patch === NO_PATCH) agents.bearingPatch[agent] = NO_PATCH;
+      else occupants[patch].push(agent);
     }
   }
 
-  private enlist(agent: number, floor: PatchFloor, step: number): void {
+  private enlist(agent: number, floor: PatchFloor, tick: number): void {
     const { agents, walkers, vector } = this;
     const { frame } = floor.patch;
     const walker = walkers.count++;
@@ -185,24 +142,21 @@ export class FlatSteering {
     walkers.preferredSpeed[walker] = agents.preferredSpeed[agent];
     // Flocking follows the route itself, and is spared the search for its exit.
     const hasBearing = this.options.flatPlanner !== 'flocking' && Number.isFinite(agents.remaining[agent]);
-    if (!hasBearing) this.bearings.forget(agent);
-    walkers.targets[walker] = hasBearing ? this.bearings.targetOf(agent, floor, step) : undefined;
+    if (!hasBearing) agents.bearingPatch[agent] = NO_PATCH;
+    walkers.targets[walker] = hasBearing ? this.bearings.targetOf(agent, floor, tick) : undefined;
   }
 
   private accept(walker: number, frame: Frame): void {
     const { agents, vector } = this;
     const { isSteered, chosen, preferredVelocity } = this.walkers;
     const agent = this.walkers.agents[walker];
-    if (!this.handOver.allows(agent) || !isSteered[walker]) return;
+    const at = 2 * walker;
+    if (agents.status[agent] === STATUS.driven || !mayBePlanned(agents, agent) || !isSteered[walker]) return;
     if (faceNormal(this.surface, agents.face[agent], vector).dot(frame.normal) < LEVEL_COSINE) return;
-    this.isSteered[agent] = 1;
+    agents.isPlanned[agent] = 1;
     this.steeredCount++;
-    writeVector(
-      this.chosen,
-      agent,
-      vectorFromFrame(frame, chosen[2 * walker], chosen[2 * walker + 1], vector),
-    );
-    vectorFromFrame(frame, preferredVelocity[2 * walker], preferredVelocity[2 * walker + 1], vector);
+    writeVector(agents.plannedVelocity, agent, vectorFromFrame(frame, chosen[at], chosen[at + 1], vector));
+    vectorFromFrame(frame, preferredVelocity[at], preferredVelocity[at + 1], vector);
     const agreement = readVector(agents.preferredVelocity, agent, this.routeVelocity).dot(vector);
     agents.isOffRoute[agent] =
       agreement < OFF_ROUTE_COSINE * agents.preferredSpeed[agent] * vector.length() ? 1 : 0;

@@ -4,7 +4,7 @@ import type { Floor, Stroke, Target } from '../../steering/flat-planner.ts';
 import { pointInSpace } from '../../surface/atlas.ts';
 import { type Patch, type Patches, pointFromFrame, pointInFrame } from '../../surface/patches/patch.ts';
 import type { Surface } from '../../surface/surface.ts';
-import type { SharedGoal } from '../population/goal-region.ts';
+import type { GoalRegion } from '../navigation/goals.ts';
 import { seedsOfArea, seedsOfPortal } from './seeds.ts';
 
 /** A patch as planners see it, with its targets and its discomfort. It outlives any one planner. */
@@ -20,7 +20,7 @@ export class PatchFloor implements Floor {
   private readonly surface: Surface;
   private readonly holds: (face: number) => boolean;
   private readonly spacing: number;
-  private readonly goals = new Map<SharedGoal, Target & { version: number }>();
+  private readonly goals = new WeakMap<GoalRegion, Target & { version: number }>();
   /** Metres climbed per metre along each axis. */
   private readonly slopeX: number;
   private readonly slopeY: number;
@@ -48,8 +48,8 @@ export class PatchFloor implements Floor {
     return this.slopeX * x + this.slopeY * y;
   }
 
-  /** The same object for as long as the crowd lives, with seeds where the goal now lies. */
-  targetOf(goal: SharedGoal): Target {
+  /** The same object for as long as the region lives, with seeds where the goal now lies. */
+  targetOf(goal: GoalRegion): Target {
     const target = this.goals.get(goal) ?? { seeds: [], version: -1 };
     if (target.version === goal.version) return target;
     const { surface, patch } = this;
@@ -60,7 +60,7 @@ export class PatchFloor implements Floor {
     return target;
   }
 
-  leadsTo(target: Target | undefined, goal: SharedGoal): boolean {
+  leadsTo(target: Target | undefined, goal: GoalRegion): boolean {
     return target !== undefined && this.goals.get(goal) === target;
   }
 

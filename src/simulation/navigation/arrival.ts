@@ -2,13 +2,13 @@ import { Vector3 } from 'three';
 import { dotOf, readVector } from '../../common/vectors.ts';
 import { axisGap, placeOf } from '../../perception/bodies.ts';
 import type { ProximityGrid } from '../../perception/proximity-grid.ts';
-import type { Routes } from '../../route/follow/routes.ts';
 import type { Roadblocks } from '../../route/roadblocks.ts';
 import { faceNormal, type Place } from '../../surface/atlas.ts';
 import { feetInSpace } from '../../surface/footing.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { StraightWalk } from '../../surface/walk/straight-walk.ts';
-import { type Agents, OWN_GOAL, STATUS } from '../agents.ts';
+import { type Agents, NONE, STATUS } from '../agents.ts';
+import type { Stages } from '../step/stages.ts';
 import type { Goals } from './goals.ts';
 
 // Distances are in radii.
@@ -27,20 +27,13 @@ const HINDERED = 0.25;
 const SETTLING = 0.4;
 const HELD_UP = 0.6;
 
-interface Parts {
-  goals: Goals;
-  routes: Routes;
-  grid: ProximityGrid;
-  roadblocks: Roadblocks;
-  /** Whether an agent that is to stay goes on to the very spot, where nothing hinders it. */
-  walksRightUp: boolean;
-}
-
 /** Judges whether an agent has come to its goal, or as near as it can. */
 export class Arrival {
   private readonly surface: Surface;
   private readonly agents: Agents;
-  private readonly parts: Parts;
+  private readonly goals: Goals;
+  private readonly grid: ProximityGrid;
+  private readonly roadblocks: Roadblocks;
   private readonly walk: StraightWalk;
   private readonly place: Place = { face: 0, x: 0, y: 0 };
   private readonly goalFeet = new Vector3();
@@ -48,35 +41,38 @@ export class Arrival {
   private readonly point = new Vector3();
   private readonly normal = new Vector3();
 
-  constructor(surface: Surface, agents: Agents, parts: Parts) {
+  constructor({ surface, agents, grid }: Stages, goals: Goals, roadblocks: Roadblocks) {
     this.surface = surface;
     this.agents = agents;
-    this.parts = parts;
+    this.goals = goals;
+    this.grid = grid;
+    this.roadblocks = roadblocks;
     this.walk = new StraightWalk(surface);
   }
 
   /** A quick test that most agents fail in most steps. */
   isPossible(agent: number): boolean {
-    const { remaining, radius, goal, blockage } = this.agents;
+    const { remaining, radius, goalRegion, blockage } = this.agents;
     return (
-      remaining[agent] < APPROACH * radius[agent] || goal[agent] !== OWN_GOAL || blockage[agent] > SETTLING
+      remaining[agent] < APPROACH * radius[agent] || goalRegion[agent] !== NONE || blockage[agent] > SETTLING
     );
   }
 
   isAtEnd(agent: number): boolean {
-    const { goals, routes } = this.parts;
-    if (goals.hasMoved(agent)) return false;
-    readVector(goals.points, agent, this.goal);
+    const { goals, agents } = this;
+    if (goals.isOutdated(agent)) return false;
+    readVector(agents.goalPoint, agent, this.goal);
     // Being near in space is not enough: the goal may be on the other side of a sheet.
-    if (routes.headsForGoal(agent) && this.isWithinReach(agent)) return true;
+    if (agents.cursor[agent] === agents.routeLength[agent] && this.isWithinReach(agent)) return true;
     if (this.meetsRoadblock(agent)) return true;
     return goals.stays(agent) && this.agents.blockage[agent] > SETTLING && this.meetsArrivedCluster(agent);
   }
 
   private isWithinReach(agent: number): boolean {
-    const { goals, walksRightUp } = this.parts;
+    const { goals } = this;
     const distance = readVector(this.agents.point, agent, this.point).distanceTo(this.goal);
-    if (walksRightUp && goals.stays(agent) && !this.isHindered(agent))
+    // One that was sent to a place goes on to the very spot, where nothing hinders it.
+    if (this.agents.journey[agent] === NONE && !this.isHindered(agent))
       return distance <= EXACT_REACH * this.surface.body.radius;
     return distance <= (goals.isOutsideArea(agent) ? REACH_FROM_OUTSIDE : REACH) * this.agents.radius[agent];
   }
@@ -92,7 +88,7 @@ export class Arrival {
 
   /** Whether the agent has come up against an obstacle that stands on its goal. */
   private meetsRoadblock(agent: number): boolean {
-    const { goals, roadblocks } = this.parts;
+    const { goals, roadblocks } = this;
     if (roadblocks.isEmpty) return false;
     const { position, radius, blockage } = this.agents;
     // On curved ground an obstacle can overhang, and keep a walker off from afar.
@@ -106,7 +102,7 @@ export class Arrival {
   /** Whether the agent has come up against others that rest at the same goal. */
   private meetsArrivedCluster(agent: number): boolean {
     const { agents } = this;
-    const { grid } = this.parts;
+    const { grid } = this;
     const count = grid.gatherWithin(agent, agents.radius[agent]);
     for (let index = 0; index < count; index++) {
       const other = grid.found[index];
@@ -119,10 +115,11 @@ export class Arrival {
   }
 
   private sharesGoal(agent: number, other: number): boolean {
-    const { goals } = this.parts;
-    const { goal, radius } = this.agents;
-    if (goal[agent] !== OWN_GOAL) return goal[agent] === goal[other] && !goals.hasMoved(other);
-    return readVector(goals.points, other, this.point).distanceTo(this.goal) <= REACH * radius[agent];
+    const { goals } = this;
+    const { goalRegion, goalPoint, radius } = this.agents;
+    if (goalRegion[agent] !== NONE)
+      return goalRegion[agent] === goalRegion[other] && !goals.isOutdated(other);
+    return readVector(goalPoint, other, this.point).distanceTo(this.goal) <= REACH * radius[agent];
   }
 
   private hasNoWallBetween(agent: number, other: number): boolean {

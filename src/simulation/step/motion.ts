@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { magnitude } from '../../common/plane.ts';
+import { magnitude, type Vector2D } from '../../common/plane.ts';
 import { readVector, writeVector } from '../../common/vectors.ts';
 import { placeOf } from '../../perception/bodies.ts';
 import { EDGE, FRAME, type Place, vectorInSpace } from '../../surface/atlas.ts';
@@ -7,6 +7,7 @@ import { feetInSpace, fenceOffBacks } from '../../surface/footing.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { KNIFE_EDGE } from '../../surface/up-vectors.ts';
 import { Tracer } from '../../surface/walk/tracer.ts';
+import { Unfolding } from '../../surface/walk/unfolding.ts';
 import { type Agents, STATUS, standAt } from '../agents.ts';
 import { STEP_SECONDS } from '../options.ts';
 
@@ -18,8 +19,9 @@ const TURN_RATE = 6;
 const TURN_SECONDS = 0.15;
 /** A heading that agrees this well with the new up vector tells no direction along the ground. */
 const UPENDED = 0.999;
-/** On a wrap, feet go at most this many times the preferred speed. A longer step is cut to the next share of that, and ever more, up to so many times. */
+/** On a wrap, feet go at most this many times the preferred speed. */
 const FASTEST_FEET = 1.7;
+/** A step that is too long for them is cut to fit and then to this share, which is squared at each further try. */
 const SLOWING = 0.9;
 const SLOWINGS = 6;
 
@@ -30,6 +32,8 @@ export class Motion {
   private readonly tracer: Tracer;
   /** For those with no route, who stop at the rim of a one-sided sheet even on a wrap. */
   private readonly fencedTracer: Tracer;
+  private readonly plane: Unfolding;
+  private readonly preferred: Vector2D = { x: 0, y: 0 };
   private readonly place: Place = { face: 0, x: 0, y: 0 };
   private readonly velocity = new Vector3();
   private readonly heading = new Vector3();
@@ -38,6 +42,7 @@ export class Motion {
   constructor(surface: Surface, agents: Agents) {
     this.surface = surface;
     this.agents = agents;
+    this.plane = new Unfolding(surface);
     this.tracer = new Tracer(surface);
     this.fencedTracer = new Tracer(fenceOffBacks(surface));
   }
@@ -52,6 +57,23 @@ export class Motion {
     else if (this.stepsWithinFace(agent)) agents.walked[agent] += speed * STEP_SECONDS;
     else this.trace(agent, this.tracer);
     this.turn(agent);
+  }
+
+  /** Moves an agent that has a preferred velocity and no route, and carries that velocity over every edge with it. */
+  drive(agent: number): void {
+    const { surface, preferred } = this;
+    const { face, chosen, preferredVelocity } = this.agents;
+    const [from, fromX, fromY] = [face[agent], chosen[2 * agent], chosen[2 * agent + 1]];
+    this.move(agent);
+    if (face[agent] === from) return;
+    // It turns as the step's own velocity did, which holds even round a knife's edge.
+    const [toX, toY] = [chosen[2 * agent], chosen[2 * agent + 1]];
+    const lengths = magnitude(fromX, fromY) * magnitude(toX, toY);
+    const cosine = lengths > 0 ? (fromX * toX + fromY * toY) / lengths : 1;
+    const sine = lengths > 0 ? (fromX * toY - fromY * toX) / lengths : 0;
+    this.plane.flat(lengths > 0 ? from : face[agent]).applyToEntry(preferredVelocity, agent, preferred);
+    const [x, y] = [cosine * preferred.x - sine * preferred.y, sine * preferred.x + cosine * preferred.y];
+    writeVector(preferredVelocity, agent, vectorInSpace(surface, face[agent], x, y, this.velocity));
   }
 
   /** Most steps cross no edge. Takes the step and returns true if this is one of those. */
@@ -120,16 +142,11 @@ export class Motion {
     speed *= tracer.start(placeOf(agents, agent, this.place), x, y).slide(speed * STEP_SECONDS);
     standAt(surface, agents, agent, tracer);
     // In the new face, for an agent that keeps it.
-    agents.chosen[2 * agent] = speed * tracer.directionX;
-    agents.chosen[2 * agent + 1] = speed * tracer.directionY;
-    vectorInSpace(
-      surface,
-      tracer.face,
-      agents.chosen[2 * agent],
-      agents.chosen[2 * agent + 1],
-      this.velocity,
-    );
-    writeVector(agents.velocity, agent, this.velocity);
+    const onwardX = speed * tracer.directionX;
+    const onwardY = speed * tracer.directionY;
+    agents.chosen[2 * agent] = onwardX;
+    agents.chosen[2 * agent + 1] = onwardY;
+    writeVector(agents.velocity, agent, vectorInSpace(surface, tracer.face, onwardX, onwardY, this.velocity));
     agents.walked[agent] += speed * STEP_SECONDS;
   }
 

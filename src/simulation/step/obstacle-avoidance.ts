@@ -24,7 +24,7 @@ const COMMITMENT = 0.5;
 /** A way past that another obstacle closes leads on round that one, up to so many in a row. */
 const LONGEST_ROW = 3;
 
-/** The way past an obstacle on one hand: the unit tangent, and the point at which that touches. */
+/** The way past an obstacle on one side: the unit tangent, and the point at which that touches. */
 interface Flank {
   /** 1 for the left, and -1 for the right. */
   side: number;
@@ -38,16 +38,17 @@ export class ObstacleAvoidance {
   private readonly agents: Agents;
   private readonly obstacles: readonly ObstacleShape[];
   private readonly index = new ObstacleIndex(HORIZON);
+  private indexedAt = -1;
   private readonly follower: Follower;
   private readonly plane: Unfolding;
   private readonly feet = new Vector3();
   private readonly up = new Vector3();
   private readonly point = new Vector3();
   private readonly vector = new Vector3();
-  /** Of the obstacle in hand, in the agent's plane: the unit direction to it, and its velocity there. */
+  /** Of the obstacle that was last measured, in the agent's plane: the unit direction to it, and its velocity there. */
   private readonly towards: Vector2D = { x: 0, y: 0 };
   private readonly drift: Vector2D = { x: 0, y: 0 };
-  /** Where the agent is bound, as the obstacle sees it. */
+  /** The way to the agent's target, less the obstacle's own motion in that time. */
   private readonly aim: Vector2D = { x: 0, y: 0 };
   private readonly corner: Vector2D = { x: 0, y: 0 };
   private readonly left: Flank = { side: 1, tangent: { x: 0, y: 0 }, touch: { x: 0, y: 0 } };
@@ -64,8 +65,9 @@ export class ObstacleAvoidance {
   }
 
   /** Call in each step before anyone steers, since obstacles may have been put anywhere. */
-  locateObstacles(): void {
-    this.index.fill(this.obstacles);
+  locateObstacles(tick: number): void {
+    if (tick !== this.indexedAt && this.obstacles.length > 0) this.index.fill(this.obstacles);
+    this.indexedAt = tick;
   }
 
   apply(agent: number, surroundings: Surroundings): void {
@@ -84,11 +86,11 @@ export class ObstacleAvoidance {
       const range = wallRange + HORIZON * (agents.preferredSpeed[agent] + obstacle.velocity.length());
       if (feet.distanceToSquared(obstacle.centre) > (range + obstacle.reach + agents.height[agent]) ** 2)
         continue;
-      const distance = this.take(agent, obstacle);
+      const distance = this.measure(agent, obstacle);
       if (distance > range) continue;
       surroundings.isNearObstacle = true;
       this.near.push(obstacle);
-      // One that comes on seems nearer, by just so much that keeping off the wall keeps off it.
+      // Steering takes walls to stand still, so one that approaches is put where it will be at the end of their horizon.
       const seeming = distance + WALL_HORIZON * Math.min(0, drift.x * towards.x + drift.y * towards.y);
       if (seeming < wallRange) surroundings.insertWall(towards.x, towards.y, seeming - surroundings.bulk);
       if (distance > 0 && distance < nearest && this.isInWay(agent, obstacle, surroundings))
@@ -97,8 +99,8 @@ export class ObstacleAvoidance {
     if (threat) this.turnPast(agent, threat, surroundings);
   }
 
-  /** Takes an obstacle in hand, and returns its distance from the agent's axis. */
-  private take(agent: number, obstacle: ObstacleShape): number {
+  /** Sets `towards` and `drift` for an obstacle, and returns its distance from the agent's axis. */
+  private measure(agent: number, obstacle: ObstacleShape): number {
     const { vector, towards } = this;
     const distance = obstacle.distanceFrom(this.feet, this.up, this.agents.height[agent], vector);
     if (distance === Number.POSITIVE_INFINITY) return distance;
@@ -141,7 +143,7 @@ export class ObstacleAvoidance {
     const { drift, left, right } = this;
     this.findWayPast(agent, obstacle, left);
     this.findWayPast(agent, obstacle, right);
-    this.take(agent, obstacle);
+    this.measure(agent, obstacle);
     this.takeAim(agent, surroundings);
     const { tangent } =
       this.costOf(agent, left, surroundings) < this.costOf(agent, right, surroundings) ? left : right;
@@ -166,7 +168,7 @@ export class ObstacleAvoidance {
   private findFlank(agent: number, obstacle: ObstacleShape, { side, tangent, touch }: Flank): void {
     const { towards, corner } = this;
     const clearance = obstacle.rounding + this.agents.radius[agent] + PASSING_GAP * this.surface.body.radius;
-    this.take(agent, obstacle);
+    this.measure(agent, obstacle);
     // Radians from the nearest point, towards this side.
     let widest = -Math.PI;
     for (let index = 0; index < (obstacle.reach > obstacle.rounding ? 8 : 1); index++) {

@@ -1,116 +1,115 @@
-import type { Memory } from '../../common/memory.ts';
 import { Perception } from '../../perception/perception.ts';
+import type { ProximityGrid } from '../../perception/proximity-grid.ts';
 import { Follower } from '../../route/follow/follower.ts';
-import type { Roadblocks } from '../../route/roadblocks.ts';
-import type { Searches } from '../../route/search/searches.ts';
-import type { Waypoints } from '../../route/waypoints.ts';
+import type { Planner } from '../../route/planner.ts';
 import type { Avoidance } from '../../steering/avoidance.ts';
-import type { AvoidanceName } from '../../steering/models.ts';
 import type { ObstacleShape } from '../../surface/obstacle-shape.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { type Agents, isPresent, STATUS } from '../agents.ts';
-import type { FlatSteering } from '../flat/flat-steering.ts';
-import { Watch } from '../measures/watch.ts';
-import { Driving } from './driving.ts';
+import { observe } from '../measures/watch.ts';
+import type { CrowdOptions } from '../options.ts';
 import { Motion } from './motion.ts';
 import { ObstacleAvoidance } from './obstacle-avoidance.ts';
-import { Steering } from './steering.ts';
-import { NOTICE_PERIOD, UpdateRate } from './update-rate.ts';
+import { type PlannedVelocities, Steering, showPriority } from './steering.ts';
+import { keepsVelocity, noteRoom } from './update-rate.ts';
 
 /** Work that can be split at will, since each item writes only its own entries and reads no new ones of others. */
-export const JOB = { search: 0, steer: 1, move: 2, watch: 3 } as const;
+export const JOB = { search: 0, neighbours: 1, steer: 2, move: 3, follow: 4, watch: 5 } as const;
 export type Job = (typeof JOB)[keyof typeof JOB];
 
-/** Steps between an agent's looks along its route. Agents take turns. */
+/** Steps between refreshes of an agent's neighbour list, and between its looks along its route. Agents take turns. */
+const NEIGHBOUR_PERIOD = 4;
 export const LOOK_PERIOD = 8;
 
-export interface StageOptions {
-  lineOfSight: boolean;
-  vision: boolean;
-  /** A function, and obstacles, cannot be shared with other threads. */
-  avoidance: AvoidanceName | Avoidance;
-  obstacles?: readonly ObstacleShape[];
-}
+type Routing = Pick<Planner, 'waypoints' | 'searches' | 'roadblocks'>;
 
-/** The part of a step that threads share. Each thread has its own, over the same memory. */
+/** The stages that threads share, each for the slots from `first` up to `end`. Every thread has its own. */
 export class Stages {
-  readonly follower: Follower;
+  readonly surface: Surface;
+  readonly agents: Agents;
   readonly perception: Perception;
+  readonly grid: ProximityGrid;
   readonly motion: Motion;
-  readonly watch: Watch;
-  /** 1 if the agent saw its route when it last looked. */
-  readonly seesRoute: Uint8Array;
-  private readonly agents: Agents;
-  private readonly searches: Searches;
+  readonly follower: Follower;
+  private readonly routing: Routing;
   private readonly steering: Steering;
-  private readonly driving: Driving;
-  private readonly obstacleAvoidance: ObstacleAvoidance | undefined;
+  private readonly obstacleAvoidance: ObstacleAvoidance;
   /** Only RVO chooses a velocity outright. The other models build theirs up step by step. */
-  private readonly updateRate: UpdateRate | undefined;
+  private readonly maySkip: boolean;
 
   constructor(
     surface: Surface,
     agents: Agents,
-    options: Readonly<StageOptions>,
-    {
-      waypoints,
-      searches,
-      roadblocks,
-    }: { waypoints: Waypoints; searches: Searches; roadblocks?: Roadblocks },
-    memory: Memory,
+    options: Readonly<CrowdOptions>,
+    routing: Routing,
+    obstacles: readonly ObstacleShape[],
+    avoid?: Avoidance,
   ) {
+    this.surface = surface;
     this.agents = agents;
-    this.searches = searches;
-    this.follower = new Follower(surface, waypoints, agents, options.lineOfSight, memory, roadblocks);
-    this.perception = new Perception(surface, agents, options.vision, memory);
-    this.obstacleAvoidance =
-      options.obstacles && new ObstacleAvoidance(surface, agents, options.obstacles, this.follower);
-    this.steering = new Steering(surface, agents, options.avoidance, memory, this.obstacleAvoidance);
-    this.updateRate = options.avoidance === 'rvo' ? new UpdateRate(agents, memory) : undefined;
+    this.routing = routing;
+    this.follower = new Follower(surface, routing.waypoints, agents, options.lineOfSight, routing.roadblocks);
+    this.perception = new Perception(surface, agents, options.vision);
+    this.grid = this.perception.neighbourLists.grid;
+    this.obstacleAvoidance = new ObstacleAvoidance(surface, agents, obstacles, this.follower);
+    this.steering = new Steering(surface, agents, avoid ?? options.avoidance, this.obstacleAvoidance);
+    this.maySkip = !avoid && options.avoidance === 'rvo';
     this.motion = new Motion(surface, agents);
-    this.driving = new Driving(surface, agents, this.motion);
-    this.watch = new Watch(agents, this.perception.neighbourLists.grid, memory);
-    this.seesRoute = memory.share('sees route', () => new Uint8Array(agents.count).fill(1));
   }
 
-  /** Does the job for the agents, or the slots of searches, from `first` up to `end`. */
-  run(job: Job, first: number, end: number, step: number): void {
-    if (job === JOB.steer) this.steer(first, end, step);
-    else if (job === JOB.move) this.move(first, end, step);
-    else if (job === JOB.watch) this.watch.observe(first, end, step);
-    else for (let slot = first; slot < end; slot++) this.searches.run(slot);
+  /** The items of a search are the queries of a batch. */
+  run(job: Job, first: number, end: number, tick: number): void {
+    if (job === JOB.neighbours) this.findNeighbours(first, end, tick);
+    else if (job === JOB.steer) this.steer(first, end, tick);
+    else if (job === JOB.move) this.move(first, end);
+    else if (job === JOB.follow) this.follow(first, end, tick);
+    else if (job === JOB.watch) observe(this.agents, this.grid, first, end, tick);
+    else for (let query = first; query < end; query++) this.routing.searches.run(query);
   }
 
-  /** Those for whom `flat` has planned this step take its velocity instead of the model's. */
-  steer(first: number, end: number, step: number, flat?: FlatSteering): void {
-    const { agents, perception, steering } = this;
-    const updateRate = flat ? undefined : this.updateRate;
-    this.obstacleAvoidance?.locateObstacles();
+  private findNeighbours(first: number, end: number, tick: number): void {
+    const { agents, perception } = this;
+    const { id, isAlerted, listAge } = agents;
     for (let agent = first; agent < end; agent++) {
-      if (!isPresent(agents, agent)) continue;
-      const phase = perception.neighbourLists.isAlerted(agent) ? 0 : (step + agent) % NOTICE_PERIOD;
-      if (phase > 0 && updateRate?.goesOn(agent, phase)) continue;
-      const surroundings = perception.perceive(agent, phase === 0);
-      steering.steer(surroundings, 1 + (updateRate?.skipped[agent] ?? 0), flat);
-      updateRate?.note(surroundings);
+      listAge[agent] = isAlerted[agent] ? 0 : (tick + id[agent]) % NEIGHBOUR_PERIOD;
+      if (listAge[agent] === 0 && isPresent(agents, agent)) perception.neighbourLists.refresh(agent);
     }
   }
 
-  /** Also settles all that others will read of each agent in the next step. */
-  private move(first: number, end: number, step: number): void {
-    const { agents, motion, steering, follower } = this;
-    const { grid } = this.perception.neighbourLists;
+  /** Lays each agent's neighbours and walls flat round it, and chooses its velocity there. */
+  steer(first: number, end: number, tick: number, flat?: PlannedVelocities): void {
+    const { agents, perception, steering } = this;
+    const maySkip = this.maySkip && !flat;
+    this.obstacleAvoidance.locateObstacles(tick);
+    for (let agent = first; agent < end; agent++) {
+      if (!isPresent(agents, agent) || (maySkip && keepsVelocity(agents, agent))) continue;
+      const surroundings = perception.surroundingsOf(agent);
+      steering.steer(surroundings, maySkip ? 1 + agents.skippedSteps[agent] : 1, flat);
+      if (maySkip) noteRoom(agents, surroundings);
+    }
+  }
+
+  /** Also settles what others will read of each agent in the next step. */
+  private move(first: number, end: number): void {
+    const { agents, motion, grid } = this;
     for (let agent = first; agent < end; agent++) {
       if (!isPresent(agents, agent)) continue;
-      const isDriven = agents.status[agent] === STATUS.driven;
-      if (isDriven) this.driving.move(agent);
+      if (agents.status[agent] === STATUS.driven) motion.drive(agent);
       else motion.move(agent);
       grid.locate(agent);
-      steering.showPriority(agent);
-      if ((step + agent) % LOOK_PERIOD === 0 && follower.routes.cursors[agent] >= 0) {
-        this.seesRoute[agent] = !follower.needsLook(agent) || follower.look(agent) ? 1 : 0;
-      }
-      if (!isDriven) follower.intend(agent);
+      showPriority(agents, agent);
+    }
+  }
+
+  /** Turns each agent's route into its preferred velocity for the next step. */
+  private follow(first: number, end: number, tick: number): void {
+    const { agents, follower } = this;
+    const { id, cursor, seesRoute, status } = agents;
+    for (let agent = first; agent < end; agent++) {
+      if (status[agent] === STATUS.absent || status[agent] === STATUS.driven) continue;
+      if ((tick + id[agent]) % LOOK_PERIOD === 0 && cursor[agent] >= 0)
+        seesRoute[agent] = !follower.needsLook(agent) || follower.look(agent) ? 1 : 0;
+      follower.updatePreferredVelocity(agent);
     }
   }
 }

@@ -11,12 +11,14 @@ export const CONTROL = {
   job: 2,
   itemCount: 3,
   chunkSize: 4,
-  step: 5,
+  tick: 5,
+  /** It decides how thorough a search is, and changes too often for messages. */
+  agentCount: 6,
   /** Of the last setup that was posted. Workers with another one go back to their messages. */
-  version: 6,
+  version: 7,
   /** 1 once a worker has failed. */
-  failed: 7,
-  length: 8,
+  failed: 8,
+  length: 9,
 } as const;
 
 export const MOST_CHUNKS = 255;
@@ -24,10 +26,10 @@ export const MOST_CHUNKS = 255;
 const SPINS = 200_000;
 
 export interface Runner {
-  run(job: Job, first: number, end: number, step: number): void;
+  run(job: Job, first: number, end: number, tick: number): void;
 }
 
-/** The version is part of the tickets, so that a worker with old memory can never win one. */
+/** The version is part of the tickets, so that a worker with old arrays can never win one. */
 export function packTickets(version: number, front: number, back: number): number {
   return (version << 16) | (front << 8) | back;
 }
@@ -44,7 +46,7 @@ export function doChunks(control: Int32Array, version: number, end: 'front' | 'b
     if (Atomics.compareExchange(control, CONTROL.tickets, tickets, rest) !== tickets) continue;
     const first = (end === 'front' ? front : back - 1) * control[CONTROL.chunkSize];
     const last = Math.min(control[CONTROL.itemCount], first + control[CONTROL.chunkSize]);
-    runner.run(control[CONTROL.job] as Job, first, last, control[CONTROL.step]);
+    runner.run(control[CONTROL.job] as Job, first, last, control[CONTROL.tick]);
     if (Atomics.sub(control, CONTROL.unfinished, 1) === 1) Atomics.notify(control, CONTROL.unfinished);
   }
 }

@@ -1,38 +1,68 @@
-import { Memory } from '../../common/memory.ts';
+import { Roadblocks } from '../../route/roadblocks.ts';
 import { Searches } from '../../route/search/searches.ts';
 import { Waypoints } from '../../route/waypoints.ts';
-import { fromPortable, type PortableSurface, toPortable } from '../../surface/portable-surface.ts';
-import type { Surface } from '../../surface/surface.ts';
-import type { Agents } from '../agents.ts';
-import type { CrowdOptions } from '../options.ts';
-import { Stages } from '../step/stages.ts';
-import { awaitChange, CONTROL, doChunks } from './control.ts';
-import type { Setup } from './team.ts';
+import type { ObstacleShape } from '../../surface/obstacle-shape.ts';
+import { fromPortable } from '../../surface/portable-surface.ts';
+import { type Job, Stages } from '../step/stages.ts';
+import { awaitChange, CONTROL, doChunks, type Runner } from './control.ts';
+import { readObstacles } from './obstacle-table.ts';
+import type { Blueprint, Setup } from './team.ts';
 
-/** All that a worker needs to build its own stages, as plain data. */
-interface Blueprint {
-  surface: PortableSurface;
-  options: CrowdOptions;
+/** A worker's own stages, over one crowd's shared arrays. */
+class Helper implements Runner {
+  private blueprint: Blueprint;
+  private readonly control: Int32Array;
+  private readonly stages: Stages;
+  private readonly roadblocks: Roadblocks;
+  private readonly obstacles: ObstacleShape[] = [];
+  private obstacleEdition = 0;
+
+  constructor(blueprint: Blueprint, control: Int32Array) {
+    const { options, tables, agents } = blueprint;
+    const surface = fromPortable(blueprint.surface);
+    const searches = new Searches(surface, options.search, tables.search, agents);
+    this.blueprint = blueprint;
+    this.control = control;
+    this.roadblocks = new Roadblocks(surface, searches);
+    const routing = {
+      waypoints: new Waypoints(surface, tables.waypoints),
+      searches,
+      roadblocks: this.roadblocks,
+    };
+    this.stages = new Stages(surface, agents, options, routing, this.obstacles);
+  }
+
+  /** Takes up the arrays that have replaced those that it knew. */
+  catchUp(blueprint: Blueprint): void {
+    this.blueprint = blueprint;
+    Object.assign(this.stages.agents, blueprint.agents);
+    this.stages.perception.fit();
+  }
+
+  run(job: Job, first: number, end: number, tick: number): void {
+    const news = readObstacles(this.blueprint.obstacles.values, this.obstacleEdition);
+    if (news) {
+      this.obstacleEdition = news.edition;
+      this.obstacles.splice(0, Number.POSITIVE_INFINITY, ...news.shapes);
+      this.roadblocks.mirror(news.standing);
+    }
+    this.stages.agents.count = this.control[CONTROL.agentCount];
+    this.stages.run(job, first, end, tick);
+  }
 }
 
-/** Leaves in shared memory what `serve` will look for. The agents must be there already. */
-export function shareBlueprint(memory: Memory, surface: Surface, options: CrowdOptions): void {
-  memory.replace<Blueprint>('blueprint', { surface: toPortable(surface), options });
-}
-
-let current: { crowd: number; memory: Memory; stages: Stages } | undefined;
+let current: { crowd: number; helper: Helper } | undefined;
 
 /** A worker's answer to each setup: it helps with every job until the next setup is posted. */
-export function serve({ control, version, crowd, entries }: Setup): void {
+export function serve({ control, version, crowd, blueprint }: Setup): void {
   try {
-    if (current?.crowd !== crowd) current = { crowd, ...buildStages(entries) };
-    Object.assign(current.memory.entries ?? {}, entries);
-    current.stages.follower.routes.store.catchUp();
+    if (current?.crowd === crowd) current.helper.catchUp(blueprint);
+    else current = { crowd, helper: new Helper(blueprint, control) };
     for (;;) {
       // Read first, so that a job or setup that comes in between is not slept through.
       const tickets = Atomics.load(control, CONTROL.tickets);
       if (Atomics.load(control, CONTROL.version) !== version) return;
-      doChunks(control, version, 'back', current.stages);
+      doChunks(control, version, 'back', current.helper);
       if ((tickets & 255) === ((tickets >> 8) & 255))
         awaitChange(control, CONTROL.tickets, tickets, Number.POSITIVE_INFINITY);
     }
@@ -40,18 +70,4 @@ export function serve({ control, version, crowd, entries }: Setup): void {
     Atomics.store(control, CONTROL.failed, 1);
     throw error;
   }
-}
-
-function buildStages(entries: Record<string, unknown>): { memory: Memory; stages: Stages } {
-  const memory = new Memory(entries);
-  const blueprint = entries.blueprint as Blueprint;
-  const surface = fromPortable(blueprint.surface);
-  const routing = {
-    waypoints: new Waypoints(surface, 0, memory),
-    searches: new Searches(surface, blueprint.options, memory),
-  };
-  return {
-    memory,
-    stages: new Stages(surface, entries.agents as Agents, blueprint.options, routing, memory),
-  };
 }

@@ -1,19 +1,18 @@
-import type { Memory } from '../../common/memory.ts';
-import type { Job } from '../step/stages.ts';
+import { copyToShared } from '../../common/shared.ts';
+import { ThreadError } from '../../common/thread-error.ts';
+import type { Planner } from '../../route/planner.ts';
+import { type PortableSurface, toPortable } from '../../surface/portable-surface.ts';
+import type { Agents } from '../agents.ts';
+import type { Obstacles } from '../obstacles.ts';
+import type { CrowdOptions } from '../options.ts';
+import { JOB, type Job, type Stages } from '../step/stages.ts';
 import { awaitChange, CONTROL, doChunks, MOST_CHUNKS, packTickets, type Runner } from './control.ts';
+import { type ObstacleTable, writeObstacles } from './obstacle-table.ts';
 
-export const MAXIMUM_THREADS = 64;
 const CHUNKS_PER_THREAD = 12;
 /** A worker that is killed says nothing. Its chunk is given up after this many seconds without progress. */
 const SILENCE_SECONDS = 20;
 const POLL_MILLISECONDS = 50;
-
-const AGENTS_PER_THREAD = 2000;
-
-/** With fewer agents each, threads spend more on meeting than they save. */
-export function usefulThreads(agents: number, cores: number): number {
-  return Math.max(1, Math.min(cores, MAXIMUM_THREADS, Math.floor(agents / AGENTS_PER_THREAD)));
-}
 
 /** What a team needs of a worker that runs `serve` and has finished loading. */
 interface TeamWorker {
@@ -21,12 +20,23 @@ interface TeamWorker {
   terminate(): unknown;
 }
 
+/** All that a worker needs to build its own stages, as plain data over shared arrays. */
+export interface Blueprint {
+  surface: PortableSurface;
+  options: CrowdOptions;
+  tables: Planner['tables'];
+  agents: Agents;
+  obstacles: ObstacleTable;
+}
+
+export type SharedRun = (job: Job, itemCount: number, tick: number) => void;
+
 export interface Setup {
   control: Int32Array;
   version: number;
-  /** Tells one crowd's memory from the next one's. */
+  /** Tells one crowd's blueprint from the next one's. */
   crowd: number;
-  entries: Record<string, unknown>;
+  blueprint: Blueprint;
 }
 
 /** Workers that share the steps of one crowd at a time. The crowd's own thread must be one that may block. */
@@ -36,8 +46,8 @@ export class Team {
   private readonly workers: TeamWorker[];
   private readonly control = new Int32Array(new SharedArrayBuffer(4 * CONTROL.length));
   private readonly silenceSeconds: number;
-  private memory: Memory | undefined;
-  private memoryVersion = 0;
+  /** The blueprint that the workers have, and what it was like when it was posted. */
+  private posted: { blueprint: Blueprint; revision: number } | undefined;
   private crowd = 0;
   private failure: string | undefined;
 
@@ -47,17 +57,31 @@ export class Team {
     this.silenceSeconds = silenceSeconds;
   }
 
-  /** Splits a job over the threads, and returns when all of it is done. `own` does this thread's share. */
-  run(memory: Memory, own: Runner, job: Job, itemCount: number, step: number): void {
+  /** Returns the runner of a crowd whose store and tables are in shared memory. `own` does this thread's share. */
+  join(own: Stages, options: CrowdOptions, tables: Planner['tables'], obstacles: Obstacles): SharedRun {
+    const table = { isShared: true, revision: 0, values: new Float64Array(0) };
+    const surface = copyToShared(toPortable(own.surface));
+    const blueprint = { surface, options, tables, agents: own.agents, obstacles: table };
+    return (job, itemCount, tick) => {
+      // Obstacles change only between steps, and one of these jobs is the first that a step shares.
+      if (job === JOB.search || job === JOB.neighbours)
+        writeObstacles(table, obstacles.shapes, obstacles.standing);
+      this.run(blueprint, own, job, itemCount, tick);
+    };
+  }
+
+  /** Splits a job over the threads, and returns when all of it is done. */
+  private run(blueprint: Blueprint, own: Runner, job: Job, itemCount: number, tick: number): void {
     const { control } = this;
     this.checkHealth();
-    if (memory !== this.memory || memory.version !== this.memoryVersion) this.post(memory);
+    this.postIfChanged(blueprint);
     const chunkSize = Math.ceil(itemCount / Math.min(MOST_CHUNKS, CHUNKS_PER_THREAD * this.threadCount));
     const chunkCount = Math.ceil(itemCount / chunkSize);
     control[CONTROL.job] = job;
     control[CONTROL.itemCount] = itemCount;
     control[CONTROL.chunkSize] = chunkSize;
-    control[CONTROL.step] = step;
+    control[CONTROL.tick] = tick;
+    control[CONTROL.agentCount] = blueprint.agents.count;
     Atomics.store(control, CONTROL.unfinished, chunkCount);
     Atomics.store(control, CONTROL.tickets, packTickets(control[CONTROL.version], 0, chunkCount));
     Atomics.notify(control, CONTROL.tickets);
@@ -75,14 +99,14 @@ export class Team {
     for (const worker of this.workers) worker.terminate();
   }
 
-  private post(memory: Memory): void {
-    const { control } = this;
-    if (memory !== this.memory) this.crowd++;
-    this.memory = memory;
-    this.memoryVersion = memory.version;
+  private postIfChanged(blueprint: Blueprint): void {
+    const { control, posted } = this;
+    const revision = blueprint.agents.revision + blueprint.obstacles.revision;
+    if (blueprint !== posted?.blueprint) this.crowd++;
+    else if (revision === posted.revision) return;
+    this.posted = { blueprint, revision };
     const version = Atomics.add(control, CONTROL.version, 1) + 1;
-    for (const worker of this.workers)
-      worker.postMessage({ control, version, crowd: this.crowd, entries: memory.entries ?? {} });
+    for (const worker of this.workers) worker.postMessage({ control, version, crowd: this.crowd, blueprint });
   }
 
   private awaitWorkers(): void {
@@ -103,9 +127,4 @@ export class Team {
     if (Atomics.load(this.control, CONTROL.failed)) this.fail('a worker thread has failed');
     if (this.failure) throw new ThreadError(`The crowd cannot go on: ${this.failure}.`);
   }
-}
-
-/** A step may have been left half done, so the crowd is of no more use. */
-export class ThreadError extends Error {
-  override readonly name = 'ThreadError';
 }

@@ -1,9 +1,9 @@
 // Christopher Deeb, "CIG-C: A Hierarchical Approach to Continuum Crowds" (2008); step numbers are his.
 // Ours: the tree is also refined along walls and painted discomfort, and no link crosses a wall.
+
 import { magnitude } from '../../common/plane.ts';
 import { CELL } from '../fields/conditions.ts';
-import type { Field } from '../fields/field.ts';
-import { Lattice, type Square } from '../fields/lattice.ts';
+import { type FieldValues, Lattice, type Square } from '../fields/lattice.ts';
 import type { FieldOptions } from '../fields/options.ts';
 import type { Floor, Target, Walkers } from '../flat-planner.ts';
 import { ActiveList, NO_CELL } from './active-list.ts';
@@ -52,7 +52,7 @@ export class Cigc extends Lattice {
   }
 
   /** Step six: Dijkstra's algorithm. */
-  settle(field: Field, cell: number): void {
+  settle(field: FieldValues, cell: number): void {
     const { starts, neighbours } = this.active;
     const { costs } = this;
     const { potential } = field;
@@ -63,7 +63,7 @@ export class Cigc extends Lattice {
   }
 
   /** Step seven: along the link that gave the potential. */
-  fixFlow(field: Field, cell: number): void {
+  fixFlow(field: FieldValues, cell: number): void {
     const { centres } = this.active;
     const { conditions } = this;
     const { flow } = field;

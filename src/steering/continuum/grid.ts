@@ -1,9 +1,9 @@
 // Continuum Crowds (Treuille, Cooper and Popović, 2006): density splatting and fast marching on a uniform
 // grid. Ours: walls may run between cells, and a walker follows the cheapest way, not the steepest.
+
 import { magnitude } from '../../common/plane.ts';
 import { CELL } from '../fields/conditions.ts';
-import { type Field, STAGE } from '../fields/field.ts';
-import { Lattice, type Square } from '../fields/lattice.ts';
+import { type FieldValues, Lattice, type Square, STAGE } from '../fields/lattice.ts';
 import type { FieldOptions } from '../fields/options.ts';
 import type { Floor, Stroke, Walkers } from '../flat-planner.ts';
 
@@ -75,7 +75,7 @@ export class Grid extends Lattice {
     return this.normalise(count, total);
   }
 
-  settle(field: Field, cell: number): void {
+  settle(field: FieldValues, cell: number): void {
     const { flags, steps } = this;
     for (let way = 0; way < 4; way++) {
       const other = cell + steps[way];
@@ -84,7 +84,7 @@ export class Grid extends Lattice {
   }
 
   /** Where the two axes cost the same, this is straight down the gradient. */
-  fixFlow(field: Field, cell: number): void {
+  fixFlow(field: FieldValues, cell: number): void {
     const { conditions, steps } = this;
     const wayX = this.cheaperWay(field, cell, EAST, field.potential[cell]);
     const wayY = this.cheaperWay(field, cell, NORTH, field.potential[cell]);
@@ -176,7 +176,7 @@ export class Grid extends Lattice {
   }
 
   /** Solves ((M − a) / Ca)² + ((M − b) / Cb)² = 1 for a cell, from the way just settled and the best across it. */
-  private march(field: Field, cell: number, way: number): void {
+  private march(field: FieldValues, cell: number, way: number): void {
     const { costs, steps } = this;
     const next = cell + steps[way];
     const first = field.potential[next];
@@ -195,7 +195,7 @@ export class Grid extends Lattice {
   }
 
   /** Of a way and its opposite, the cheaper that leads to a potential of at most `limit`, or -1. */
-  private cheaperWay({ potential }: Field, cell: number, first: number, limit: number): number {
+  private cheaperWay({ potential }: FieldValues, cell: number, first: number, limit: number): number {
     let best = -1;
     let least = Number.POSITIVE_INFINITY;
     for (let way = first; way < first + 2; way++) {
@@ -208,7 +208,7 @@ export class Grid extends Lattice {
     return best;
   }
 
-  private pull({ potential }: Field, cell: number, way: number): number {
+  private pull({ potential }: FieldValues, cell: number, way: number): number {
     if (way < 0) return 0;
     const cost = this.costs[4 * cell + way];
     return (potential[cell] - potential[cell + this.steps[way]]) / (cost * cost);

@@ -2,24 +2,19 @@ import { roomFor } from '../../common/growth.ts';
 import { MinHeap } from '../../common/min-heap.ts';
 import { magnitude, type Vector2D } from '../../common/plane.ts';
 import type { Seed } from '../flat-planner.ts';
-import type { Lattice } from './lattice.ts';
+import { type FieldValues, type Lattice, STAGE } from './lattice.ts';
 
 /** In `Field.next`: the way ends in this cell. */
 const END = -1;
-/** A settled cell has its final potential. Only the few that are asked about go on to get their flow. */
-export const STAGE = { open: 0, settled: 1, flowing: 2 } as const;
 
 /**
  * The cost from each cell to one target, and the velocity that leads there. It spreads from the target
  * only as far as it is asked about, which gives the same values as spreading over the whole floor.
  */
-export class Field {
+export class Field implements FieldValues {
   potential = new Float32Array(0);
-  /** x, y per cell, in preferred speeds. */
   flow = new Float32Array(0);
-  /** The cell from which each one got its potential. */
   next = new Int32Array(0);
-  /** One of `STAGE` per cell. */
   stages = new Uint8Array(0);
   /** Cells settled since the start. */
   work = 0;
@@ -47,7 +42,6 @@ export class Field {
     for (const seed of seeds) this.sow(seed);
   }
 
-  /** Proposes a potential for a cell that is not settled, by way of `next`. Says whether it is the best yet. */
   offer(cell: number, potential: number, next: number): boolean {
     if (Math.fround(potential) >= this.potential[cell]) return false;
     this.potential[cell] = potential;

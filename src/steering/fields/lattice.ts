@@ -1,7 +1,6 @@
 import type { Floor, Target, Walkers } from '../flat-planner.ts';
 import { Outline } from '../outline.ts';
 import { CELL, Conditions } from './conditions.ts';
-import type { Field } from './field.ts';
 import type { FieldOptions } from './options.ts';
 
 // Lengths are in body radii.
@@ -14,6 +13,22 @@ export interface Square {
   x: number;
   y: number;
   size: number;
+}
+
+/** A settled cell has its final potential. Only the few that are asked about go on to get their flow. */
+export const STAGE = { open: 0, settled: 1, flowing: 2 } as const;
+
+/** What a lattice reads and writes of the field that spreads over it. */
+export interface FieldValues {
+  potential: Float32Array;
+  /** x, y per cell, in preferred speeds. */
+  flow: Float32Array;
+  /** The cell from which each one got its potential. */
+  next: Int32Array;
+  /** One of `STAGE` per cell. */
+  stages: Uint8Array;
+  /** Proposes a potential for a cell that is not settled, by way of `next`. Says whether it is the best yet. */
+  offer(cell: number, potential: number, next: number): boolean;
 }
 
 /** The cells that a floor is cut into, and the way that a potential spreads over them. */
@@ -45,10 +60,10 @@ export abstract class Lattice {
   abstract gather(x: number, y: number): number;
 
   /** The cell's potential is final: offers its neighbours a way through it. */
-  abstract settle(field: Field, cell: number): void;
+  abstract settle(field: FieldValues, cell: number): void;
 
   /** Writes the flow of a settled cell that is not the end of the way. */
-  abstract fixFlow(field: Field, cell: number): void;
+  abstract fixFlow(field: FieldValues, cell: number): void;
 
   /** Undefined if the cell is not on the floor. */
   abstract squareOf(cell: number): Square | undefined;

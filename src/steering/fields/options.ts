@@ -44,12 +44,12 @@ export const DEFAULT_FIELD_OPTIONS: Readonly<FieldOptions> = {
 };
 
 export const FIELD_OPTION_RANGES: Record<keyof FieldOptions, Range> = {
-  cellSize: { least: 0.1, most: 10 },
+  cellSize: { least: 0.1, most: 10, metres: 1 },
   lengthWeight: { least: 0, most: 100 },
   timeWeight: { least: 0.01, most: 100 },
   discomfortWeight: { least: 0, most: 100 },
-  freeDensity: { least: 0, most: 20 },
-  jamDensity: { least: 0.1, most: 20 },
+  freeDensity: { least: 0, most: 20, metres: -2 },
+  jamDensity: { least: 0.1, most: 20, metres: -2 },
   lookAhead: { least: 0, most: 5 },
   slopeDrag: { least: 0, most: 10 },
   refreshSteps: { least: 1, most: 300, whole: true },

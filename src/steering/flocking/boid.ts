@@ -1,5 +1,6 @@
 import { magnitude, type Vector2D } from '../../common/plane.ts';
 import type { Outline } from '../outline.ts';
+import type { Flock } from './flock.ts';
 import type { CellLayers } from './layers.ts';
 import type { Kind } from './options.ts';
 
@@ -27,10 +28,7 @@ export interface Boid {
   neighbourCount: number;
   readonly cells: CellLayers;
   readonly outline: Outline;
-  /** Radians, by agent: where on the circle ahead of it each wanderer is heading. */
-  readonly wanderAngles: Float64Array;
-  /** The next number of an agent's own stream, from 0 up to 1. */
-  readonly random: (agent: number) => number;
+  readonly flock: Flock;
 }
 
 /** Adds a steering force to `force`, which comes as zero. A force of 1 asks for a change of one preferred speed. */

@@ -50,7 +50,7 @@ export const COMBINATIONS: Record<CombineName, Behaviour> = {
 
   /** Only one is worked out, chosen by weight. Over time that comes to the weighted mean. */
   random(boid, force): void {
-    let left = totalWeight(boid.kind) * boid.random(boid.agent);
+    let left = totalWeight(boid.kind) * boid.flock.random(boid.agent);
     for (const { name, weight } of boid.kind.behaviours) {
       left -= weight;
       if (left >= 0) continue;

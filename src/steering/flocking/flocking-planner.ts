@@ -58,8 +58,7 @@ export class FlockingPlanner implements FlatPlanner {
       neighbourCount: 0,
       cells: this.cells,
       outline: new Outline(floor),
-      wanderAngles: flock.wanderAngles,
-      random: flock.random,
+      flock,
     };
   }
 
@@ -126,7 +125,7 @@ export class FlockingPlanner implements FlatPlanner {
     this.describe(at, kind, underside, 0);
     this.cells.objects[at + OBJECT.velocityX] = velocity[2 * walker];
     this.cells.objects[at + OBJECT.velocityY] = velocity[2 * walker + 1];
-    this.flock.bodies[agents[walker]] = at;
+    this.flock.agents.flockObject[agents[walker]] = at;
     if (legs) this.fileLegs(walkers, walker, kind, legs);
   }
 
@@ -134,7 +133,7 @@ export class FlockingPlanner implements FlatPlanner {
   private fileLegs({ agents, position, velocity }: Walkers, walker: number, kind: Kind, legs: Legs): void {
     const { footing, vector: heading } = this;
     const agent = agents[walker];
-    const cycle = gaitCycle(this.flock.walked[agent], legs.stride, agent);
+    const cycle = gaitCycle(this.flock.agents.walked[agent], legs.stride, this.flock.agents.id[agent]);
     const effort = gaitEffort(magnitude(velocity[2 * walker], velocity[2 * walker + 1]));
     this.pasture.headingOf(agent, heading);
     for (let leg = 0; leg < legs.feet.length; leg++) {
@@ -157,11 +156,11 @@ export class FlockingPlanner implements FlatPlanner {
   /** The physical update, with a behaviour update when one is due. */
   private move(walkers: Walkers, walker: number, seconds: number): void {
     const { flock, vector } = this;
-    const { forces, heldOn, heldFor } = flock;
+    const { flockForce, forceFloor, forceSteps, group, id } = flock.agents;
     const { preferredVelocity, velocity, chosen, isSteered } = walkers;
     const agent = walkers.agents[walker];
     const kind = flock.kindOf(agent);
-    const followsPath = kind.isActive && this.followsPath[flock.group[agent]];
+    const followsPath = kind.isActive && this.followsPath[group[agent]];
     const at = 2 * walker;
     if (!followsPath) preferredVelocity[at] = preferredVelocity[at + 1] = 0;
     // One that rests at its goal is left to the ordinary steering, under which it stands.
@@ -169,19 +168,20 @@ export class FlockingPlanner implements FlatPlanner {
     chosen[at] = chosen[at + 1] = 0;
     if (!isSteered[walker] || !kind.isActive) return;
     // A force that is held for long must be gentler, or the agent would overshoot and swing.
-    const hold = (kind.updateEvery * seconds * this.totalWeights[flock.group[agent]]) / 2;
+    const hold = (kind.updateEvery * seconds * this.totalWeights[group[agent]]) / 2;
     const responseSeconds = Math.max(kind.responseSeconds, hold);
-    if (heldOn[agent] !== this.number || heldFor[agent] === 0) {
-      // A newcomer's first wait is cut short by its number, so that agents take turns.
-      heldFor[agent] = kind.updateEvery - (heldOn[agent] === this.number ? 0 : agent % kind.updateEvery);
-      heldOn[agent] = this.number;
+    if (forceFloor[agent] !== this.number || forceSteps[agent] === 0) {
+      // A newcomer's first wait is cut short by its id, so that agents take turns.
+      forceSteps[agent] =
+        kind.updateEvery - (forceFloor[agent] === this.number ? 0 : id[agent] % kind.updateEvery);
+      forceFloor[agent] = this.number;
       this.boid.responseSeconds = responseSeconds;
       this.behave(walkers, walker, kind);
     }
-    heldFor[agent]--;
+    forceSteps[agent]--;
     const gain = (walkers.preferredSpeed[walker] * seconds) / responseSeconds;
-    vector.x = velocity[at] + gain * forces[2 * agent];
-    vector.y = velocity[at + 1] + gain * forces[2 * agent + 1];
+    vector.x = velocity[at] + gain * flockForce[2 * agent];
+    vector.y = velocity[at + 1] + gain * flockForce[2 * agent + 1];
     truncate(vector, HURRY * walkers.preferredSpeed[walker]);
     chosen[at] = vector.x;
     chosen[at + 1] = vector.y;
@@ -205,12 +205,12 @@ export class FlockingPlanner implements FlatPlanner {
     boid.preferredY = preferredVelocity[2 * walker + 1];
     boid.preferredSpeed = preferredSpeed[walker];
     boid.target = this.pasture.targetOf(agent);
-    boid.parent = this.bodyOf(flock.parents[agent]);
+    boid.parent = this.bodyOf(flock.agents.parent[agent]);
     this.pasture.headingOf(agent, boid.heading);
     force.x = force.y = 0;
     COMBINATIONS[kind.combine](boid, force);
-    flock.forces[2 * agent] = force.x;
-    flock.forces[2 * agent + 1] = force.y;
+    flock.agents.flockForce[2 * agent] = force.x;
+    flock.agents.flockForce[2 * agent + 1] = force.y;
   }
 
   /** Drops the agents in the next room. Scenery stays, since it may stand in a hole in the floor. */
@@ -237,7 +237,7 @@ export class FlockingPlanner implements FlatPlanner {
   private bodyOf(agent: number): number {
     if (agent < 0) return -1;
     const { objects, count } = this.cells;
-    const at = this.flock.bodies[agent];
+    const at = this.flock.agents.flockObject[agent];
     return at < OBJECT.stride * count && objects[at + OBJECT.owner] === agent ? at : -1;
   }
 }

@@ -79,10 +79,11 @@ export function shelter(boid: Boid, force: Vector2D): void {
 
 /** Towards a point that drifts round a circle ahead. */
 export function wander(boid: Boid, force: Vector2D): void {
-  const { agent, wanderAngles, heading } = boid;
-  wanderAngles[agent] += WANDER_JITTER * Math.sqrt(boid.kind.updateEvery) * (2 * boid.random(agent) - 1);
-  const ahead = 1 + WANDER_RADIUS * Math.cos(wanderAngles[agent]);
-  const left = WANDER_RADIUS * Math.sin(wanderAngles[agent]);
+  const { agent, heading } = boid;
+  const { wanderAngle } = boid.flock.agents;
+  wanderAngle[agent] += WANDER_JITTER * Math.sqrt(boid.kind.updateEvery) * (2 * boid.flock.random(agent) - 1);
+  const ahead = 1 + WANDER_RADIUS * Math.cos(wanderAngle[agent]);
+  const left = WANDER_RADIUS * Math.sin(wanderAngle[agent]);
   headAlong(boid, ahead * heading.x - left * heading.y, ahead * heading.y + left * heading.x, force);
 }
 

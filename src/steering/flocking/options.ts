@@ -49,9 +49,9 @@ export interface Temperament {
 }
 
 export const TEMPERAMENT_RANGES: Record<keyof Temperament, Range> = {
-  perception: { least: 0.1, most: 100 },
-  space: { least: 0.01, most: 100 },
-  strangerSpace: { least: 0.01, most: 100 },
+  perception: { least: 0.1, most: 100, metres: 1 },
+  space: { least: 0.01, most: 100, metres: 1 },
+  strangerSpace: { least: 0.01, most: 100, metres: 1 },
   layerWeight: { least: 0, most: 100 },
   cellLimit: { least: 1, most: 10_000, whole: true },
   responseSeconds: { least: 0.05, most: 60 },

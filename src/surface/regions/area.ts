@@ -1,8 +1,10 @@
 import { type Box3, Triangle, Vector3 } from 'three';
+import { randomStream } from '../../common/random.ts';
 import { readVector } from '../../common/vectors.ts';
 import { EDGE, FRAME, type Place } from '../atlas.ts';
 import { feetInSpace } from '../footing.ts';
 import { markOf } from '../left-out.ts';
+import { samplePlace } from '../parts.ts';
 import type { Surface } from '../surface.ts';
 import { clearanceAt } from '../walls/walls.ts';
 import { boundsOf, contains, type Shape } from './shapes.ts';
@@ -18,6 +20,20 @@ interface Window {
   height: number;
   /** Square metres in the windows before this one. */
   before: number;
+}
+
+/** Picks a place by area where a body stands clear of walls. Returns false if it finds none. */
+export function sampleClearPlace(
+  surface: Surface,
+  part: number | 'any',
+  random: () => number,
+  result: Place,
+): boolean {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    samplePlace(surface, surface.parts, part, random, result);
+    if (clearanceAt(surface.walls, result) >= surface.body.radius) return true;
+  }
+  return false;
 }
 
 /** The walkable ground inside a shape. A roof or a cavity counts, since the user has named it. */
@@ -67,6 +83,12 @@ export class Area {
         return true;
     }
     return false;
+  }
+
+  /** Some place in it where a body can stand, if it has any. */
+  findGround(): Place | undefined {
+    const place = { face: 0, x: 0, y: 0 };
+    return this.sample('any', randomStream(0), place) ? place : undefined;
   }
 
   private pick(first: number, last: number, share: number): Window {

@@ -1,6 +1,6 @@
 import { Box3, Line3, Vector3 } from 'three';
 
-export type Triple = readonly [x: number, y: number, z: number];
+import type { Triple } from '../../common/vectors.ts';
 
 /** A point or a volume in space. A box's sides follow the axes, and a trail is a tube along its points. */
 export type Shape =

@@ -1,5 +1,5 @@
 import { Color } from 'three';
-import { STALL_SECONDS } from '../../simulation/measures/watch.ts';
+import { STALL_SECONDS } from '../../simulation/options.ts';
 import { RAMPS, type Ramp, rampColor } from '../colors.ts';
 import { POSE } from '../poses.ts';
 

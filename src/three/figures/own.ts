@@ -1,5 +1,6 @@
 import { Color, DynamicDrawUsage, Group, InstancedMesh, Matrix4, type Object3D, Vector3 } from 'three';
 import { InputError } from '../../common/input-error.ts';
+import { POSE } from '../../library/poses.ts';
 import { placedMeshes } from '../placed-meshes.ts';
 import type { Cast, Figures } from './figures.ts';
 
@@ -32,13 +33,14 @@ export class OwnFigures extends Group implements Figures {
     if (this.parts.length === 0) throw new InputError(`The model, a ${model.type}, holds no mesh to draw.`);
   }
 
-  show({ host: { interpolation, surface }, agents, colors, origin }: Cast): void {
+  show({ host: { live, surface }, agents, colors, origin }: Cast): void {
     agents.forEach((agent, index) => {
-      interpolation.read('position', agent.slot, feet).sub(origin);
-      interpolation.read('up', agent.slot, up).normalize();
-      left.crossVectors(up, interpolation.read('heading', agent.slot, forward)).normalize();
+      const read = live.poses.read(agent.storeId);
+      feet.fromArray(read, POSE.position).sub(origin);
+      up.fromArray(read, POSE.up).normalize();
+      left.crossVectors(up, forward.fromArray(read, POSE.heading)).normalize();
       const width = agent.radius / surface.radius;
-      size.set(width, agent.height / surface.height, width).multiplyScalar(surface.ground.scale);
+      size.set(width, agent.height / surface.height, width).multiplyScalar(surface.scale);
       pose.makeBasis(left, up, forward.crossVectors(left, up)).scale(size).setPosition(feet);
       color.setHex(colors.get(agent) ?? WHITE);
       for (const { instances, matrix } of this.parts) {

@@ -20,9 +20,9 @@ export function modelOf(name: BodyName): AgentModel {
 }
 
 /** How a body's model is stretched to a figure, in multiples of its size, and the metres at which a flier is drawn. */
-export function stretchOf(name: BodyName, figure: Body): { width: number; height: number; altitude: number } {
-  const width = figure.radius / BODIES[name].radius;
-  return flies(figure)
-    ? { width, height: width, altitude: figure.underside }
-    : { width, height: figure.height / BODIES[name].height, altitude: 0 };
+export function stretchOf(name: BodyName, body: Body): { width: number; height: number; altitude: number } {
+  const width = body.radius / BODIES[name].radius;
+  return flies(body)
+    ? { width, height: width, altitude: body.underside }
+    : { width, height: body.height / BODIES[name].height, altitude: 0 };
 }

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { Explanation } from '../../simulation/explain.ts';
+import type { Explanation } from '../../library/views/explanation.ts';
 import { type Point, readPose } from '../poses.ts';
 import { above, sketchNeighbourhood } from './layers.ts';
 import type { Sketch } from './sketch.ts';

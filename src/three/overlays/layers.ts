@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { LayersPicture, Neighbourhood } from '../../simulation/flocking/picture.ts';
+import type { LayersPicture, Neighbourhood } from '../../library/views/flocking-picture.ts';
 import { readPose } from '../poses.ts';
 import type { Sketch } from './sketch.ts';
 

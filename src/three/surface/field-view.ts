@@ -9,7 +9,7 @@ import {
   ShaderMaterial,
   Vector3,
 } from 'three';
-import { type FieldPicture, PICTURE_CELL } from '../../simulation/flat/picture.ts';
+import { type FieldPicture, PICTURE_CELL } from '../../library/views/field-picture.ts';
 import { RAMPS, type Ramp, roundTop } from '../colors.ts';
 import type { Point } from '../poses.ts';
 

@@ -1,5 +1,5 @@
 import { Data3DTexture, DataUtils, HalfFloatType, LinearFilter, RedFormat, RepeatWrapping } from 'three';
-import { RandomStreams } from '../../common/random.ts';
+import { randomStream } from '../../common/random.ts';
 
 const CELLS = 16;
 const TEXELS_PER_CELL = 4;
@@ -24,8 +24,8 @@ export function noiseMap(): Data3DTexture {
 }
 
 function makeNoiseMap(): Data3DTexture {
-  const random = new RandomStreams(1, 1);
-  let values: Float32Array = new Float32Array(CELLS ** 3).map(() => 2 * random.next(0) - 1);
+  const random = randomStream(1);
+  let values: Float32Array = new Float32Array(CELLS ** 3).map(() => 2 * random() - 1);
   for (let axis = 0; axis < 3; axis++) values = stretchFirstAxis(values);
   const halves = new Uint16Array(values.length).map((_, texel) => DataUtils.toHalfFloat(values[texel]));
   const texture = new Data3DTexture(halves, SIZE, SIZE, SIZE);

@@ -1,5 +1,6 @@
 import { isBuiltInMesh } from '../../scene/built-in-mesh.ts';
-import { meshNamesOf, type SceneFile } from '../../scene/scene-file.ts';
+import type { SceneFile } from '../../scene/format/scene.ts';
+import { meshNamesOf } from '../../scene/scene-file.ts';
 import type { SceneFileSource } from './scene-source.ts';
 
 /** The user's file for each mesh name that has one. Two names never share a file. */

@@ -1,7 +1,8 @@
 // A scene file only names its meshes, and often comes without them.
 
 import { isBuiltInMesh } from '../../scene/built-in-mesh.ts';
-import { meshNamesOf, type SceneFile } from '../../scene/scene-file.ts';
+import type { SceneFile } from '../../scene/format/scene.ts';
+import { meshNamesOf } from '../../scene/scene-file.ts';
 import { findFile, findMeshes } from './find-file.ts';
 import { meshesAmong, type SceneFileSource } from './scene-source.ts';
 

@@ -1,6 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import { objectNames } from '../../mesh/select-objects.ts';
-import { type Scene, withPicks } from '../../scene/load-scene.ts';
+import { type Scene, withPicks } from '../../scene/read-scene.ts';
 import { settingsOf } from '../../scene/settings.ts';
 import type { Point } from '../../three/poses.ts';
 import { type DrawableMesh, toDrawable } from '../../three/surface/drawable-mesh.ts';

@@ -1,8 +1,9 @@
 import { InputError } from '../../common/input-error.ts';
 import { checkFileSize } from '../../mesh/limits.ts';
 import { builtInMeshName, builtInMeshPath, isBuiltInMesh } from '../../scene/built-in-mesh.ts';
-import { loadScene, type Scene } from '../../scene/load-scene.ts';
-import { parseSceneFile, type SceneFile, sceneForMesh } from '../../scene/scene-file.ts';
+import type { SceneFile } from '../../scene/format/scene.ts';
+import { readScene, type Scene } from '../../scene/read-scene.ts';
+import { parseSceneFile, sceneForMesh } from '../../scene/scene-file.ts';
 import { findFile, findMeshes } from './find-file.ts';
 import { builtInNames, type SceneFileSource, type SceneSource } from './scene-source.ts';
 
@@ -18,7 +19,7 @@ export async function readSource(source: SceneSource, urls: Urls): Promise<Scene
     if (isBuiltInMesh(name)) return download(builtInMeshPath(name, builtInNames(urls)), urls);
     throw new InputError(`${source.name} needs ${name}: open or drop them together`);
   };
-  return loadScene(file, readMesh, {
+  return readScene(file, readMesh, {
     appearance: meshes.size > 0,
     async readSideFile(path, meshName): Promise<Uint8Array> {
       const mesh = meshes.get(meshName);

@@ -1,5 +1,6 @@
 import { isBuiltInMesh } from '../../scene/built-in-mesh.ts';
-import { meshNamesOf, type SceneFile } from '../../scene/scene-file.ts';
+import type { SceneFile } from '../../scene/format/scene.ts';
+import { meshNamesOf } from '../../scene/scene-file.ts';
 import { writeSceneFile } from '../../scene/scene-text.ts';
 import { settingsOf, withSettings } from '../../scene/settings.ts';
 import type { Run } from '../runs/runs.ts';

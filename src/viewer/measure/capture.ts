@@ -1,4 +1,4 @@
-import { STEPS_PER_SECOND } from '../../simulation/options.ts';
+import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import type { Stage } from '../stage/stage.ts';
 import { markCommand } from '../ui/commands.ts';
 import { download } from '../ui/download.ts';

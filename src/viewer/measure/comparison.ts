@@ -1,6 +1,6 @@
 // Ricks and Egbert's Fig. 11: stalling over time as their improvements to routes are added one by one.
 
-import { STEPS_PER_SECOND } from '../../simulation/options.ts';
+import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import { RunWorker } from '../runs/run-worker.ts';
 import type { Plan } from '../runs/runs.ts';
 import type { Progress } from '../runs/simulation.ts';

@@ -1,4 +1,4 @@
-import { STEPS_PER_SECOND } from '../../simulation/options.ts';
+import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import { distinctColor } from '../../three/colors.ts';
 import type { Run } from '../runs/runs.ts';
 import type { Change, Frame } from '../runs/session.ts';

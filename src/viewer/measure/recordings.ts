@@ -1,6 +1,6 @@
+import type { RunMeasures } from '../../library/index.ts';
+import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import { METRICS_HEADER } from '../../scene/recordings/metrics.ts';
-import type { MeasureSummary } from '../../simulation/measures/measures.ts';
-import { STEPS_PER_SECOND } from '../../simulation/options.ts';
 import type { Change } from '../runs/session.ts';
 import type { Progress } from '../runs/simulation.ts';
 import { isSameValue, type PickName, type RunSettings } from '../settings.ts';
@@ -27,7 +27,7 @@ export interface Recording {
   changes: Change[];
   rows: string[];
   /** Of the whole run up to the last row. */
-  summary?: MeasureSummary;
+  summary?: RunMeasures;
   /** See `addToCurve`. */
   curve: (number | undefined)[];
   savedRows: number;

@@ -1,12 +1,12 @@
 // What was done to a run by pointer, written back into its scene file.
 
 import { Vector3 } from 'three';
-import { holdsGround } from '../../scene/holds-ground.ts';
-import type { SceneFile } from '../../scene/scene-file.ts';
+import type { SceneFile } from '../../scene/format/scene.ts';
+import type { NamedPlace } from '../../scene/population/named-place.ts';
+import type { Population } from '../../scene/population/population.ts';
 import type { Stroke } from '../../scene/start-scene.ts';
-import type { Crowd } from '../../simulation/crowd.ts';
-import type { SharedGoal } from '../../simulation/population/goal-region.ts';
 import { faceNormal, type Place, pointInSpace } from '../../surface/atlas.ts';
+import { Area } from '../../surface/regions/area.ts';
 import { type Shape, transformed } from '../../surface/regions/shapes.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { SIDE_LIFT } from './probe.ts';
@@ -21,10 +21,14 @@ interface Edits {
   strokes?: readonly Stroke[];
 }
 
-export function withEdits(file: SceneFile, crowd: Crowd, { meetingPoint, strokes }: Edits): SceneFile {
-  const { surface, goals } = crowd;
+export function withEdits(
+  file: SceneFile,
+  { crowd, goals, groups }: Population,
+  { meetingPoint, strokes }: Edits,
+): SceneFile {
+  const surface = crowd.surface.ground;
   const edited = { ...file, places: { ...file.places } };
-  for (const id of new Set(crowd.groups.flatMap(({ legs }) => legs.flat()))) {
+  for (const id of new Set(groups.flatMap(({ plan }) => plan.stops.flat()))) {
     if (goals[id].version > 0) edited.places[goals[id].name] = placeOf(surface, goals[id]);
   }
   if (meetingPoint !== undefined) {
@@ -38,8 +42,8 @@ export function withEdits(file: SceneFile, crowd: Crowd, { meetingPoint, strokes
 }
 
 /** An area that has been dragged off all standing room acts as a point, and a file may not name it. */
-function placeOf(surface: Surface, { shape, place }: SharedGoal): SceneFile['places'][string] {
-  const isArea = shape.type !== 'point' && holdsGround(surface, shape);
+function placeOf(surface: Surface, { shape, place }: NamedPlace): SceneFile['places'][string] {
+  const isArea = shape.type !== 'point' && new Area(surface, shape).findGround();
   const kept: Shape = isArea ? shape : { type: 'point', at: justAbove(surface, place).toArray() };
   return rounded(transformed(kept, 1 / surface.scale), surface) as SceneFile['places'][string];
 }

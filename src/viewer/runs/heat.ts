@@ -1,7 +1,6 @@
-import { isPresent } from '../../simulation/agents.ts';
-import type { Crowd } from '../../simulation/crowd.ts';
-import { STALL_SECONDS } from '../../simulation/measures/watch.ts';
-import { STEP_SECONDS } from '../../simulation/options.ts';
+import type { SurfaceCrowd } from '../../library/index.ts';
+import { visitFaces } from '../../library/views/crowd-facts.ts';
+import { STEP_SECONDS } from '../../library/views/terms.ts';
 import { faceArea } from '../../surface/atlas.ts';
 import { nextOf } from '../../surface/half-edges.ts';
 import { roundTop } from '../../three/colors.ts';
@@ -26,37 +25,34 @@ export interface HeatMap {
 
 /** Keeps count of where agents are and where they stall, by face. */
 export class Heat {
-  private readonly crowd: Crowd;
+  private readonly crowd: SurfaceCrowd;
   /** Later visits weigh more, which fades the earlier ones without a pass over the faces. */
   private readonly visits: Float64Array;
   private weight = 1;
   private totalWeight = 0;
   private readonly stalls: Float64Array;
 
-  constructor(crowd: Crowd) {
+  constructor(crowd: SurfaceCrowd) {
     this.crowd = crowd;
-    this.visits = new Float64Array(crowd.surface.faceCount);
-    this.stalls = new Float64Array(crowd.surface.faceCount);
+    this.visits = new Float64Array(crowd.surface.ground.faceCount);
+    this.stalls = new Float64Array(crowd.surface.ground.faceCount);
     this.record();
   }
 
   /** Call after every step. */
   record(): void {
-    const { agents, measures, stepCount } = this.crowd;
-    if (stepCount % PERIOD !== 0) return;
+    if (Math.round(this.crowd.time / STEP_SECONDS) % PERIOD !== 0) return;
     if (this.weight > 1e30) this.rescale();
     this.weight *= Math.exp((PERIOD * STEP_SECONDS) / DENSITY_MEMORY);
     this.totalWeight += this.weight;
-    for (let agent = 0; agent < agents.count; agent++) {
-      if (!isPresent(agents, agent)) continue;
-      this.visits[agents.face[agent]] += this.weight;
-      if (measures.secondsStill(agent) >= STALL_SECONDS)
-        this.stalls[agents.face[agent]] += PERIOD * STEP_SECONDS;
-    }
+    visitFaces(this.crowd, (face, isStalled) => {
+      this.visits[face] += this.weight;
+      if (isStalled) this.stalls[face] += PERIOD * STEP_SECONDS;
+    });
   }
 
   map(name: (typeof HEAT_NAMES)[number]): HeatMap {
-    const { surface } = this.crowd;
+    const surface = this.crowd.surface.ground;
     const [amounts, unit] = name === 'density' ? [this.visits, this.totalWeight] : [this.stalls, 1];
     const totals = this.spread((face) => amounts[face] / unit);
     const areas = this.spread((face) => faceArea(surface, face));
@@ -68,7 +64,7 @@ export class Heat {
 
   /** Shares each face's amount among its corners, and blurs that along the edges. */
   private spread(amountOf: (face: number) => number): Float32Array {
-    const { corners, positions } = this.crowd.surface;
+    const { corners, positions } = this.crowd.surface.ground;
     let values = new Float32Array(positions.length / 3);
     corners.forEach((vertex, corner) => {
       values[vertex] += amountOf(Math.floor(corner / 3));

@@ -1,5 +1,6 @@
-import type { Crowd } from '../../simulation/crowd.ts';
-import { type LayersPicture, pictureLayers } from '../../simulation/flocking/picture.ts';
+import { pictureFields } from '../../library/views/field-picture.ts';
+import { type LayersPicture, pictureLayers } from '../../library/views/flocking-picture.ts';
+import type { Population } from '../../scene/population/population.ts';
 import type { Point } from '../../three/poses.ts';
 import { type FieldMap, mapFields } from '../../three/surface/field-view.ts';
 import type { ViewSettings } from '../settings.ts';
@@ -19,14 +20,14 @@ export interface Overlay {
 /** Makes a crowd's overlays, as often as the worker can spare the time. */
 export class Overlays {
   readonly heat: Heat;
-  private readonly crowd: Crowd;
+  private readonly population: Population;
   private readonly origin: Point;
   private dueAt = 0;
 
-  constructor(crowd: Crowd, origin: Point) {
-    this.crowd = crowd;
+  constructor(population: Population, origin: Point) {
+    this.population = population;
     this.origin = origin;
-    this.heat = new Heat(crowd);
+    this.heat = new Heat(population.crowd);
   }
 
   makeDue(): void {
@@ -42,19 +43,14 @@ export class Overlays {
   }
 
   private take(name: Exclude<Overlay['name'], 'none'>, goalName: string): Overlay {
-    if (name === 'layers') return { name, layers: pictureLayers(this.crowd, this.origin) };
+    if (name === 'layers') return { name, layers: pictureLayers(this.population.crowd, this.origin) };
     if (name === 'density' || name === 'stalls') return { name, heat: this.heat.map(name) };
     return { name, field: this.mapField(name, goalName) };
   }
 
   private mapField(name: FieldMap['name'], goalName: string): FieldMap {
-    const { crowd } = this;
-    const goal = crowd.goals.findIndex((shared) => shared.name === goalName);
-    // Finding the patches takes a while, and is not worth it without a planner.
-    const patches = crowd.options.flatPlanner === 'none' ? [] : crowd.flat.patches.list;
-    const pictures = patches.flatMap(
-      (_, patch) => crowd.flat.picture(patch, goal < 0 ? undefined : goal) ?? [],
-    );
-    return mapFields(pictures, name, this.origin);
+    const { crowd, goals } = this.population;
+    const goal = goals.findIndex((shared) => shared.name === goalName);
+    return mapFields(pictureFields(crowd, goal < 0 ? undefined : goal), name, this.origin);
   }
 }

@@ -1,11 +1,13 @@
 import { Vector3 } from 'three';
+import type { SurfaceCrowd } from '../../library/index.ts';
+import { notesOn } from '../../library/views/crowd-facts.ts';
+import { type Explanation, explainAgent } from '../../library/views/explanation.ts';
+import type { FlatPlannerName } from '../../library/views/terms.ts';
+import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import { MAXIMUM_SPOTS } from '../../scene/format/places.ts';
-import type { SceneFile } from '../../scene/scene-file.ts';
+import type { SceneFile } from '../../scene/format/scene.ts';
+import type { Population } from '../../scene/population/population.ts';
 import type { Stroke } from '../../scene/start-scene.ts';
-import { isPresent } from '../../simulation/agents.ts';
-import type { Crowd } from '../../simulation/crowd.ts';
-import { type Explanation, explainAgent } from '../../simulation/explain.ts';
-import type { FlatPlannerName } from '../../simulation/options.ts';
 import { faceNormal, type Place } from '../../surface/atlas.ts';
 import { feetInSpace } from '../../surface/footing.ts';
 import { distinctColor } from '../../three/colors.ts';
@@ -21,7 +23,7 @@ import { Simulation, type Snapshot } from './simulation.ts';
 /** The brush's radius in body radii, and its discomfort: a metre through it counts as this many more. */
 const BRUSH = { radius: 10, amount: 10 };
 /** A longer journey is a trail, whose pins would only hide the crowd. */
-const MOST_PINNED_LEGS = 6;
+const MOST_PINNED_STOPS = 6;
 
 /** What the page wants to be told besides the poses. */
 export interface Watch extends Pick<ViewSettings, 'overlay' | 'goal'> {
@@ -61,7 +63,8 @@ export interface Frame extends Snapshot {
 /** One run as its worker has it: the crowd on its clock, and all that the page may ask of it. */
 export class Session {
   readonly simulation: Simulation;
-  readonly crowd: Crowd;
+  readonly crowd: SurfaceCrowd;
+  readonly population: Population;
   private readonly origin: Point;
   private readonly overlays: Overlays;
   private readonly firstStrokes: readonly Stroke[];
@@ -74,11 +77,13 @@ export class Session {
   private meetingPoint: number | undefined;
 
   /** `strokes` are the discomfort that the crowd has been given already. */
-  constructor(crowd: Crowd, origin: Point, strokes: readonly Stroke[] = []) {
+  constructor(population: Population, origin: Point, strokes: readonly Stroke[] = []) {
+    const { crowd } = population;
     this.crowd = crowd;
+    this.population = population;
     this.origin = origin;
     this.firstStrokes = this.strokes = strokes;
-    this.overlays = new Overlays(crowd, origin);
+    this.overlays = new Overlays(population, origin);
     this.simulation = new Simulation(crowd, origin, () => this.overlays.heat.record());
   }
 
@@ -94,7 +99,7 @@ export class Session {
   }
 
   cast(sight: Sight): Hit | undefined {
-    this.probe ??= new Probe(this.crowd.surface, this.origin);
+    this.probe ??= new Probe(this.crowd.surface.ground, this.origin);
     return this.probe.cast(sight);
   }
 
@@ -102,74 +107,74 @@ export class Session {
   act(action: Action): void {
     const text = this.carryOut(action);
     if (text === undefined) return;
-    this.changes.push({ frame: this.crowd.stepCount, text });
+    this.changes.push({ frame: Math.round(this.crowd.time * STEPS_PER_SECOND), text });
     this.refresh();
   }
 
   pictureSurface(): SurfacePicture {
-    return pictureSurface(this.crowd.surface, this.origin);
+    return pictureSurface(this.crowd.surface.ground, this.origin);
   }
 
   /** The run's scene file, with its goals and discomfort as they are now. */
   edit(file: SceneFile): SceneFile {
     const strokes = this.strokes === this.firstStrokes ? undefined : this.strokes;
-    return withEdits(file, this.crowd, { meetingPoint: this.meetingPoint, strokes });
+    return withEdits(file, this.population, { meetingPoint: this.meetingPoint, strokes });
   }
 
   takeFrame(): Frame {
     const { crowd, changes } = this;
     const { agent } = this.watched;
-    const isExplained = agent !== undefined && isPresent(crowd.agents, agent);
     this.changes = [];
     return {
       ...this.simulation.takeSnapshot(),
       goals: this.markGoals(),
       isSent: this.meetingPoint !== undefined,
-      steeredBy: crowd.measures.steeredNow(),
-      notes: crowd.notes,
+      steeredBy: crowd.stepMeasures.steeredBy,
+      notes: notesOn(crowd),
       changes,
       dabs: this.dabsIfChanged(),
-      explanation: isExplained ? explainAgent(crowd, agent, this.origin) : undefined,
+      explanation: agent === undefined ? undefined : explainAgent(crowd, agent, this.origin),
       overlay: this.overlays.takeIfDue(this.watched),
     };
   }
 
   /** Says what was done. */
   private carryOut(action: Action): string | undefined {
-    const { crowd } = this;
+    const { crowd, population } = this;
     if (action.kind === 'resume') {
-      crowd.resume();
+      population.resume();
       this.meetingPoint = undefined;
       return 'the crowd went back to its own goals';
     }
     if (action.kind === 'wipe') {
-      crowd.flat.clearDiscomfort();
+      crowd.clearDiscomfort();
       this.strokes = [];
       return 'the painted discomfort was wiped';
     }
     if (action.kind === 'flat-planner') {
-      crowd.setFlatPlanner(action.name);
+      crowd.flatPlanner = action.name;
       return `flatPlanner was set to ${action.name}`;
     }
     const place = this.cast(action.sight)?.place;
     if (!place) return undefined;
     if (action.kind === 'move-goal') {
-      crowd.moveGoal(action.goal, place);
-      return `goal ${crowd.goals[action.goal].name} was moved to ${this.describe(place)}`;
+      population.goals[action.goal].moveTo(place);
+      return `goal ${population.goals[action.goal].name} was moved to ${this.describe(place)}`;
     }
     if (action.kind === 'paint') return this.paint(place);
-    this.meetingPoint = crowd.sendTo(place);
+    this.meetingPoint = population.sendTo(place);
     return `the crowd was sent to ${this.describe(place)}`;
   }
 
   private paint(place: Place): string | undefined {
-    const { surface, flat } = this.crowd;
+    const { crowd } = this;
+    const surface = crowd.surface.ground;
     const stroke = { place, radius: BRUSH.radius * surface.body.radius, amount: BRUSH.amount };
     const centreOf = (of: Stroke): Vector3 => feetInSpace(surface, of.place, new Vector3());
     const centre = centreOf(stroke);
     const isCovered = this.strokes.some((other) => centre.distanceTo(centreOf(other)) < stroke.radius / 4);
     if (isCovered || this.strokes.length >= MAXIMUM_SPOTS) return undefined;
-    if (!flat.paint(place, stroke.radius, stroke.amount)) return undefined;
+    if (!crowd.paintDiscomfort(crowd.surface.pointAt(place), stroke.radius, stroke.amount)) return undefined;
     this.strokes = [...this.strokes, stroke];
     return `discomfort ${stroke.amount} was painted within ${stroke.radius} m of ${this.describe(place)}`;
   }
@@ -183,22 +188,22 @@ export class Session {
   }
 
   private locate(place: Place): Pick<GoalMark, 'point' | 'normal'> {
-    const { surface } = this.crowd;
+    const surface = this.crowd.surface.ground;
     const point = feetInSpace(surface, place, new Vector3()).sub(new Vector3(...this.origin));
     return { point: point.toArray(), normal: faceNormal(surface, place.face, new Vector3()).toArray() };
   }
 
   private describe(place: Place): string {
-    const point = feetInSpace(this.crowd.surface, place, new Vector3()).toArray();
+    const point = feetInSpace(this.crowd.surface.ground, place, new Vector3()).toArray();
     return `(${point.map((coordinate) => coordinate.toFixed(2)).join(' ')}) m`;
   }
 
   /** The goals that someone may be bound for, each in the colour of the first group that is. */
   private markGoals(): GoalMark[] {
-    const { goals, groups } = this.crowd;
+    const { goals, groups } = this.population;
     return goals.flatMap(({ name, place }, id) => {
       const group = groups.findIndex(
-        ({ legs }) => legs.length <= MOST_PINNED_LEGS && legs.some((leg) => leg.includes(id)),
+        ({ plan: { stops } }) => stops.length <= MOST_PINNED_STOPS && stops.some((stop) => stop.includes(id)),
       );
       if (this.meetingPoint === undefined ? group < 0 : id !== this.meetingPoint) return [];
       const color = colorOf(groups[group]?.colour) ?? distinctColor(Math.max(0, group));

@@ -1,8 +1,8 @@
+import { Vector3 } from 'three';
+import type { RunMeasures, StepMeasures, SurfaceCrowd } from '../../library/index.ts';
+import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import { metricsRow } from '../../scene/recordings/metrics.ts';
-import type { Crowd } from '../../simulation/crowd.ts';
-import type { CurrentMeasures, MeasureSummary } from '../../simulation/measures/measures.ts';
-import { STEPS_PER_SECOND } from '../../simulation/options.ts';
-import { type Point, packPoses } from '../../three/poses.ts';
+import type { Point } from '../../three/poses.ts';
 
 const STEP_MS = 1000 / STEPS_PER_SECOND;
 /** Lateness beyond this is forgiven, so a crowd too heavy for real time runs slowly and never in a rush. */
@@ -14,7 +14,7 @@ const MOST_UNSEEN_STEPS = STEPS_PER_SECOND;
 export interface Progress {
   /** One CSV row for every step. */
   rows: string[];
-  summary: MeasureSummary;
+  summary: RunMeasures;
 }
 
 /** The crowd's latest state, and its progress since the one before. */
@@ -22,14 +22,14 @@ export interface Snapshot extends Progress {
   /** Simulated seconds. */
   time: number;
   poses: Float32Array;
-  measures: CurrentMeasures;
+  measures: StepMeasures;
   /** Simulated seconds per real second: the speed asked for, or less if this machine cannot manage it. */
   playbackRate: number;
 }
 
 /** Steps a crowd by the clock, and hands out its latest state on request. It starts paused. */
 export class Simulation {
-  private readonly crowd: Crowd;
+  private readonly crowd: SurfaceCrowd;
   private readonly origin: Point;
   private readonly afterStep: () => void;
   private speed = 0;
@@ -40,7 +40,7 @@ export class Simulation {
   private hasNews = false;
   private onNews: (() => void) | undefined;
 
-  constructor(crowd: Crowd, origin: Point, afterStep: () => void = () => {}) {
+  constructor(crowd: SurfaceCrowd, origin: Point, afterStep: () => void = () => {}) {
     this.crowd = crowd;
     this.origin = origin;
     this.afterStep = afterStep;
@@ -83,7 +83,7 @@ export class Simulation {
     this.rows = [];
     this.hasNews = false;
     if (this.timer === undefined) this.schedule();
-    return { rows, summary: this.crowd.measures.summary() };
+    return { rows, summary: this.crowd.measures };
   }
 
   takeSnapshot(): Snapshot {
@@ -91,8 +91,8 @@ export class Simulation {
     return {
       ...this.takeProgress(),
       time: crowd.time,
-      poses: packPoses(crowd, this.origin),
-      measures: crowd.measures.current(),
+      poses: crowd.live.poses.readAll(new Vector3(...this.origin)),
+      measures: crowd.stepMeasures,
       playbackRate: Math.min(this.speed || 1, STEP_MS / this.meanStepMs),
     };
   }

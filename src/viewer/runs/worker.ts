@@ -1,10 +1,11 @@
 import { expose, transfer } from 'comlink';
 import { Vector3 } from 'three';
-import type { Scene } from '../../scene/load-scene.ts';
-import type { SceneFile } from '../../scene/scene-file.ts';
+import type { Threads } from '../../library/index.ts';
+import { startThreads } from '../../library/threads/browser.ts';
+import type { SceneFile } from '../../scene/format/scene.ts';
+import type { Scene } from '../../scene/read-scene.ts';
 import { settingsOf } from '../../scene/settings.ts';
 import { startScene } from '../../scene/start-scene.ts';
-import type { Team } from '../../simulation/threads/team.ts';
 import type { UpAxis } from '../../surface/options.ts';
 import { fromPortable, type PortableSurface, toPortable } from '../../surface/portable-surface.ts';
 import type { SurfaceReport } from '../../surface/report.ts';
@@ -22,7 +23,6 @@ import { type Action, colorOf, type Frame, Session, type Watch } from './session
 import type { Progress } from './simulation.ts';
 import { findStories } from './stories.ts';
 import { type Geometry, type Survey, survey } from './survey.ts';
-import { startThreads } from './threads.ts';
 
 export interface RunStart {
   /** The crowd's size, which the settings may have left open. */
@@ -45,7 +45,7 @@ export interface RunStart {
 
 let session: Session;
 let chosenSurface: Surface;
-let team: Team | undefined;
+let team: Threads | undefined;
 
 const api = {
   async readModel(
@@ -67,27 +67,29 @@ const api = {
   ): Promise<RunStart> {
     team?.close();
     team = await startThreads(settingsOf(scene.file, settings).agents);
-    const { crowd, chosen, strokes } = await startScene(scene, {
+    const { crowd, population, chosen, strokes } = await startScene(scene, {
       ...settings,
-      team,
+      threads: team,
       surface: built && fromPortable(built),
       onStage: (stage) => void onStage(stage),
     });
     chosenSurface = chosen;
-    const { agents } = crowd.options;
-    const { scale, area, up, report } = crowd.surface;
+    const agents = population.size;
+    const { scale, area, up, report } = crowd.surface.ground;
     const origin = new Vector3(...centre).multiplyScalar(scale);
-    const groups = crowd.groups.map(({ name, count, colour, body, figure: { radius, height } }) => ({
-      name,
-      count,
-      body,
-      color: colorOf(colour),
-      radius,
-      height,
-    }));
-    const stories = findStories(crowd.surface).map((height) => height - origin[up]);
-    session = new Session(crowd, origin.toArray(), strokes);
-    const enclosed = built ? undefined : isDrawnAsWalked(scene.file) && isEnclosed(crowd.surface);
+    const groups = population.groups.map(
+      ({ name, count, colour, bodyName: body, body: { radius, height } }) => ({
+        name,
+        count,
+        body,
+        color: colorOf(colour),
+        radius,
+        height,
+      }),
+    );
+    const stories = findStories(crowd.surface.ground).map((height) => height - origin[up]);
+    session = new Session(population, origin.toArray(), strokes);
+    const enclosed = built ? undefined : isDrawnAsWalked(scene.file) && isEnclosed(crowd.surface.ground);
     const frame = session.takeFrame();
     return transfer(
       {
@@ -99,7 +101,7 @@ const api = {
         groups,
         stories,
         isEnclosed: enclosed,
-        isWidened: crowd.surface !== chosen,
+        isWidened: crowd.surface.ground !== chosen,
         frame,
       },
       [frame.poses.buffer],
@@ -134,7 +136,7 @@ const api = {
   edit: (file: SceneFile): SceneFile => session.edit(file),
   surface: (): PortableSurface => toPortable(chosenSurface),
   survey: (drawn: Geometry, hasExcluded: boolean): Survey =>
-    survey(session.crowd.surface, drawn, hasExcluded),
+    survey(session.crowd.surface.ground, drawn, hasExcluded),
   pictureSurface: (): SurfacePicture => session.pictureSurface(),
 };
 

@@ -1,4 +1,4 @@
-import { STEPS_PER_SECOND } from '../../simulation/options.ts';
+import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import { blendPoses } from '../../three/poses.ts';
 import type { Snapshot } from '../runs/simulation.ts';
 

@@ -1,4 +1,4 @@
-import type { Explanation } from '../../simulation/explain.ts';
+import type { Explanation } from '../../library/views/explanation.ts';
 import { EXPLANATION_COLORS as COLORS } from '../../three/overlays/explanation.ts';
 import { PERCEPTION_COLOR } from '../../three/overlays/layers.ts';
 import type { Run } from '../runs/runs.ts';

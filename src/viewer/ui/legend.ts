@@ -1,4 +1,4 @@
-import type { LayersPicture } from '../../simulation/flocking/picture.ts';
+import type { LayersPicture } from '../../library/views/flocking-picture.ts';
 import { LEFT_OUT_WORDS } from '../../surface/left-out.ts';
 import { distinctColor, RAMPS, type Ramp } from '../../three/colors.ts';
 import { POSE_SCALES } from '../../three/crowd/coloring.ts';

@@ -5,7 +5,7 @@ import {
   DEFAULT_CROWD_OPTIONS,
   FLAT_PLANNER_NAMES,
   SEARCH_NAMES,
-} from '../../simulation/options.ts';
+} from '../../library/views/terms.ts';
 import { markOf } from '../../surface/left-out.ts';
 import { FIT_NAMES, SIDES, UP_AXES, WALKABLE_NAMES } from '../../surface/options.ts';
 import { COLORING_NAMES } from '../../three/crowd/coloring.ts';

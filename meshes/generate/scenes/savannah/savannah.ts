@@ -1,5 +1,5 @@
-import type { FlockingOptions, SceneryOptions } from '../../../../src/simulation/flocking/settings.ts';
-import type { GroupOptions } from '../../../../src/simulation/population/groups.ts';
+import type { RosterGroup } from '../../../../src/scene/population/groups.ts';
+import type { FlockingOptions, SceneryOptions } from '../../../../src/steering/flocking/settings.ts';
 import type { Shape } from '../../../../src/surface/regions/shapes.ts';
 import type { GeneratedScene } from '../../scene.ts';
 import { CROWN_UNDERSIDE, savannahModel } from './model.ts';
@@ -89,29 +89,25 @@ export function savannahScene(): GeneratedScene {
 }
 
 /** Round and round the trail from a stop, one way or the other. */
-function circuit(
-  kind: keyof typeof PLACES,
-  from: number,
-  way: 1 | -1,
-): Pick<GroupOptions, 'start' | 'goals'> {
+function circuit(kind: keyof typeof PLACES, from: number, way: 1 | -1): Pick<RosterGroup, 'start' | 'goals'> {
   const stopAt = (ahead: number): number => ((from + STOP_COUNT + way * ahead) % STOP_COUNT) + 1;
   return { start: `grass ${stopAt(0)}`, goals: STOPS.map((ahead) => `${kind} ${stopAt(ahead + 1)}`) };
 }
 
 /** Giants go against the herds and the birds, so that they keep meeting. */
-function giants(name: string, from: number, count: number, affectsBelow = 0): GroupOptions {
+function giants(name: string, from: number, count: number, affectsBelow = 0): RosterGroup {
   const flocking = { ...GIANT, affectsBelow };
   return { name, body: 'giant', count, speed: 1.45, ...circuit('trail', from, -1), flocking };
 }
 
 /** Herds would rather go round a mother, which leaves the room beneath her to her calf. */
-function family(name: string, from: number, count: number): GroupOptions[] {
+function family(name: string, from: number, count: number): RosterGroup[] {
   const mothers = giants(`${name} mothers`, from, count, 0.8);
   const flocking = { ...CALF, parents: mothers.name };
   return [mothers, { ...mothers, name: `${name} calves`, body: 'calf', speed: 1.9, flocking }];
 }
 
-function herd(name: string, colour: string, from: number, adults: number): GroupOptions[] {
+function herd(name: string, colour: string, from: number, adults: number): RosterGroup[] {
   const alike = { body: 'antelope', ...circuit('grass', from, 1) } as const;
   return [
     { name, colour, count: adults, ...alike, flocking: HERD },
@@ -125,6 +121,6 @@ function herd(name: string, colour: string, from: number, adults: number): Group
   ];
 }
 
-function flock(name: string, colour: string, from: number, count: number): GroupOptions {
+function flock(name: string, colour: string, from: number, count: number): RosterGroup {
   return { name, colour, body: 'bird', count, speed: 1.9, ...circuit('grass', from, 1), flocking: FLOCK };
 }

@@ -1,7 +1,7 @@
 // A nest among the roots, two bunches of berries, and the ants that start on the trails between them.
 import { Color, Vector3 } from 'three';
 import { MinHeap } from '../../../../src/common/min-heap.ts';
-import type { GroupOptions, Population } from '../../../../src/simulation/population/groups.ts';
+import type { Roster, RosterGroup } from '../../../../src/scene/population/groups.ts';
 import type { Shape } from '../../../../src/surface/regions/shapes.ts';
 import {
   type Mesh,
@@ -37,7 +37,7 @@ const BUNCH = [
   [0.1, 2.9, 2.1],
 ];
 
-interface Colony extends Population {
+interface Colony extends Roster {
   berries: PaintedMesh;
   /** Darkens the bark at the nest's mouth. */
   stain(point: Vector3, color: Color): Color;
@@ -49,7 +49,7 @@ export function colonyOn(bark: Mesh): Colony {
   const towardsNest = pathsTo(bark, nest);
   const normals = vertexNormals(bark);
   const places: Record<string, Shape> = { nest: sphereAt(vertices[nest], NEST_RADIUS) };
-  const groups: GroupOptions[] = [{ name: 'wanderers', count: WANDERERS }];
+  const groups: RosterGroup[] = [{ name: 'wanderers', count: WANDERERS }];
   const bunches = Object.entries(FOODS).map(([side, near]) => {
     const food = nearestVertex(bark, near);
     const [berries, start] = [`${side} berries`, `${side} trail`];

@@ -1,8 +1,8 @@
 import { Color } from 'three';
-import { RandomStreams } from '../../../common/random.ts';
+import { randomStream } from '../../../common/random.ts';
 import { remember } from '../../../common/remember.ts';
+import type { SceneGroup } from '../../../scene/population/groups.ts';
 import type { Assets, Primitive } from '../../../scene/recordings/glb/assets.ts';
-import type { Group } from '../../../simulation/population/groups.ts';
 import { modelOf, stretchOf } from '../../../three/models/models.ts';
 import type { AgentModel } from '../../../three/models/parts.ts';
 
@@ -17,10 +17,10 @@ interface Shape {
 }
 
 /** Adds a few meshes for each kind of agent, and returns every agent's mesh. */
-export function addFigures(assets: Assets, groups: readonly Group[]): number[] {
+export function addBodyModels(assets: Assets, groups: readonly SceneGroup[]): number[] {
   const [shapes, meshes] = [new Map<string, Shape>(), new Map<string, number>()];
   return groups.flatMap((group) => {
-    const size = `${group.body} ${group.figure.radius} ${group.figure.height}`;
+    const size = `${group.bodyName} ${group.body.radius} ${group.body.height}`;
     return Array.from({ length: group.count }, (_, member) => {
       const shape = remember(shapes, size, () => addShape(assets, group));
       const variant = member % VARIANTS;
@@ -32,9 +32,9 @@ export function addFigures(assets: Assets, groups: readonly Group[]): number[] {
 }
 
 /** The size is built in, which leaves a node's scale free to hide it, and its position at the feet. */
-function addShape(assets: Assets, { body, figure }: Group): Shape {
-  const model = modelOf(body);
-  const { width, height, altitude } = stretchOf(body, figure);
+function addShape(assets: Assets, { bodyName, body }: SceneGroup): Shape {
+  const model = modelOf(bodyName);
+  const { width, height, altitude } = stretchOf(bodyName, body);
   const geometry = model.levels[0].scale(width, height, width).translate(0, altitude, 0);
   const [positions, normals] = ['position', 'normal'].map(
     (name) => geometry.getAttribute(name).array as Float32Array,
@@ -55,16 +55,16 @@ function addShape(assets: Assets, { body, figure }: Group): Shape {
 function addVariant(
   assets: Assets,
   { model, attributes, pieces }: Shape,
-  { body, colour }: Group,
+  { bodyName, colour }: SceneGroup,
   variant: number,
 ): number {
-  const random = new RandomStreams(1, variant);
+  const random = randomStream(variant);
   const colors = model.palettes.map((palette, index) => {
     if (index === 0) return new Color(colour ?? palette[variant % palette.length]);
-    return new Color(palette[Math.floor(random.next(0) * palette.length)]);
+    return new Color(palette[Math.floor(random() * palette.length)]);
   });
   const primitives = pieces
-    .filter(({ share }) => random.next(0) < share)
+    .filter(({ share }) => random() < share)
     .map(({ palette, indices }) => {
       const color = colors[palette];
       const pbrMetallicRoughness = {
@@ -75,8 +75,8 @@ function addVariant(
       return {
         attributes,
         indices,
-        material: assets.addMaterial({ name: `${body} #${color.getHexString()}`, pbrMetallicRoughness }),
+        material: assets.addMaterial({ name: `${bodyName} #${color.getHexString()}`, pbrMetallicRoughness }),
       };
     });
-  return assets.addMesh(`${body} ${variant + 1}`, primitives);
+  return assets.addMesh(`${bodyName} ${variant + 1}`, primitives);
 }

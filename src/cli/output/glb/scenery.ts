@@ -1,6 +1,6 @@
 import { Color, SRGBColorSpace, Vector3 } from 'three';
 import type { MeshTexture, Rgb } from '../../../mesh/appearance.ts';
-import type { Scene } from '../../../scene/load-scene.ts';
+import type { Scene } from '../../../scene/read-scene.ts';
 import type { Assets, Primitive } from '../../../scene/recordings/glb/assets.ts';
 import { turnUpright } from '../../../scene/recordings/glb/space.ts';
 import type { UpAxis } from '../../../surface/options.ts';

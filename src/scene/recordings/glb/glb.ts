@@ -1,6 +1,7 @@
 import type { Vector3 } from 'three';
-import type { Crowd } from '../../../simulation/crowd.ts';
+import type { SurfaceCrowd } from '../../../library/surface-crowd.ts';
 import { STEP_SECONDS } from '../../../simulation/options.ts';
+import type { Simulation } from '../../../simulation/simulation.ts';
 import type { Recorder, Write } from '../recorder.ts';
 import { Animation } from './animation.ts';
 import type { Assets } from './assets.ts';
@@ -22,32 +23,42 @@ export interface Staging {
 
 /** A node for each stay of an agent, named by its id in the trajectories, and one animation for them all. */
 export function glbRecorder(
-  crowd: Crowd,
+  crowd: SurfaceCrowd,
   staging: Staging,
   every: number,
   spool: Spool,
   write: Write,
 ): Recorder {
   const { assets } = staging;
-  const keys = new Keys(crowd, staging.origin, spool);
+  const keys = new Keys(crowd.live.simulation, staging.origin, spool);
   return {
     record: () => keys.record(),
     finish(): void {
       const animation = new Animation(keys, every * STEP_SECONDS, assets);
       const binary = joined<ArrayBufferView>(assets.binary, animation.binary());
-      writeGlb(describe(crowd, staging, keys, animation), binary, animation.byteLength, write);
+      writeGlb(
+        describe(crowd.live.simulation, staging, keys, animation),
+        binary,
+        animation.byteLength,
+        write,
+      );
     },
   };
 }
 
-function describe(crowd: Crowd, staging: Staging, keys: Keys, animation: Animation): object {
+function describe(
+  { groups, agents }: Simulation,
+  staging: Staging,
+  keys: Keys,
+  animation: Animation,
+): object {
   const { title, credit, origin, assets, scenery, meshes } = staging;
   const { tracks } = animation;
-  const members = crowd.groups.map((): number[] => []);
-  for (const [node, { agent }] of tracks.entries()) members[crowd.agents.group[agent]].push(node);
+  const members = groups.map((): number[] => []);
+  for (const [node, { agent }] of tracks.entries()) members[agents.group[agents.slotOf[agent]]].push(node);
   const roots = [
     ...(scenery === undefined ? [] : [{ name: 'scenery', mesh: scenery }]),
-    ...crowd.groups.flatMap(({ name }, group) =>
+    ...groups.flatMap(({ name }, group) =>
       members[group].length > 0 ? [{ name, children: members[group] }] : [],
     ),
   ];

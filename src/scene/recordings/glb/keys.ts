@@ -1,8 +1,7 @@
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { readVector } from '../../../common/vectors.ts';
 import { isPresent } from '../../../simulation/agents.ts';
-import type { Crowd } from '../../../simulation/crowd.ts';
-import { trackId } from '../recorder.ts';
+import type { Simulation } from '../../../simulation/simulation.ts';
 import { bytesOf } from './container.ts';
 import { turnUpright } from './space.ts';
 
@@ -37,19 +36,19 @@ const basis = new Matrix4();
 /** A run comes frame by frame, and glTF wants it agent by agent. The keys wait in a spool in between. */
 export class Keys {
   frameCount = 0;
-  private readonly crowd: Crowd;
+  private readonly simulation: Simulation;
   private readonly origin: Vector3;
   private readonly spool: Spool;
   private readonly frame: Float32Array;
   private firstFrame = new Float32Array();
   private readonly tracksByAgent: Track[][];
 
-  constructor(crowd: Crowd, origin: Vector3, spool: Spool) {
-    this.crowd = crowd;
+  constructor(simulation: Simulation, origin: Vector3, spool: Spool) {
+    this.simulation = simulation;
     this.origin = origin;
     this.spool = spool;
-    this.frame = new Float32Array(KEY_FLOATS * crowd.agents.count);
-    this.tracksByAgent = Array.from({ length: crowd.agents.count }, () => []);
+    this.frame = new Float32Array(KEY_FLOATS * simulation.agents.count);
+    this.tracksByAgent = Array.from({ length: simulation.agents.count }, () => []);
   }
 
   /** By agent, and then by time. */
@@ -58,10 +57,10 @@ export class Keys {
   }
 
   record(): void {
-    const { agents } = this.crowd;
+    const { agents } = this.simulation;
     this.tracksByAgent.forEach((tracks, agent) => {
-      if (!isPresent(agents, agent)) return;
-      const id = trackId(agents, agent);
+      if (!isPresent(agents, agents.slotOf[agent])) return;
+      const id = agents.track[agents.slotOf[agent]];
       if (tracks.at(-1)?.id !== id) tracks.push({ id, agent, firstFrame: this.frameCount, frameCount: 0 });
       tracks[tracks.length - 1].frameCount++;
       this.pose(agent);
@@ -112,11 +111,11 @@ export class Keys {
 
   /** A model stands on its origin, with y up, and faces +z. */
   private pose(agent: number): void {
-    const { agents, surface } = this.crowd;
-    const start = KEY_FLOATS * agent;
-    turnUpright(readVector(agents.position, agent, feet).sub(this.origin), surface.up);
-    turnUpright(readVector(agents.up, agent, up), surface.up);
-    turnUpright(readVector(agents.heading, agent, ahead), surface.up);
+    const { agents, surface } = this.simulation;
+    const [start, slot] = [KEY_FLOATS * agent, agents.slotOf[agent]];
+    turnUpright(readVector(agents.position, slot, feet).sub(this.origin), surface.up);
+    turnUpright(readVector(agents.up, slot, up), surface.up);
+    turnUpright(readVector(agents.heading, slot, ahead), surface.up);
     left.crossVectors(up, ahead).normalize();
     rotation.setFromRotationMatrix(basis.makeBasis(left, up, ahead.crossVectors(left, up))).normalize();
     // Blender blends the four numbers one by one, so a change of sign would spin the agent round.

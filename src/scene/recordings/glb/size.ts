@@ -1,6 +1,6 @@
 import { InputError } from '../../../common/input-error.ts';
 import { STEP_SECONDS } from '../../../simulation/options.ts';
-import type { Group } from '../../../simulation/population/groups.ts';
+import type { SceneGroup } from '../../population/groups.ts';
 import { MOST_GLB_BYTES } from './container.ts';
 import { KEY_BYTES } from './keys.ts';
 
@@ -10,7 +10,7 @@ const TRACK_BYTES = 1200;
 const MOST_FRAMES = 2 ** 22;
 
 export interface GlbPlan {
-  groups: readonly Pick<Group, 'count' | 'rate' | 'total'>[];
+  groups: readonly Pick<SceneGroup, 'count' | 'rate' | 'total'>[];
   steps: number;
   every: number;
   /** Of the meshes and pictures, once they are known. */

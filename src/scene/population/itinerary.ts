@@ -1,0 +1,78 @@
+import { Vector3 } from 'three';
+import { readVector } from '../../common/vectors.ts';
+import { draw, NONE } from '../../simulation/agents.ts';
+import { type Journey, type Occasion, ON_ARRIVAL } from '../../simulation/navigation/goals.ts';
+import type { Simulation } from '../../simulation/simulation.ts';
+import { type Place, pointInSpace } from '../../surface/atlas.ts';
+import type { NamedPlace } from './named-place.ts';
+
+/** An agent that only has to touch an area heads for the nearest of this many places in it: near, yet spread out. */
+const AREA_DRAWS = 3;
+
+export interface Plan {
+  /** For each stop, the indices of the goals of which an agent takes the nearest; none for anywhere. */
+  stops: number[][];
+  onArrival: keyof typeof ON_ARRIVAL;
+}
+
+const [feet, point] = [new Vector3(), new Vector3()];
+const candidate: Place = { face: 0, x: 0, y: 0 };
+const chosen: Place = { face: 0, x: 0, y: 0 };
+
+/** A group's journey: along its own stops, or to a place that it has been sent to. */
+export class Itinerary implements Journey {
+  version = 0;
+  readonly flockTarget: NamedPlace | undefined;
+  private plan: Plan;
+  private readonly simulation: Simulation;
+  private readonly goals: readonly NamedPlace[];
+
+  constructor(simulation: Simulation, goals: readonly NamedPlace[], plan: Plan, flockTarget?: NamedPlace) {
+    this.simulation = simulation;
+    this.goals = goals;
+    this.plan = plan;
+    this.flockTarget = flockTarget;
+  }
+
+  /** Its agents start on another plan as the steps' budgets allow. */
+  replace(plan: Plan): void {
+    if (plan !== this.plan) this.version++;
+    this.plan = plan;
+  }
+
+  giveGoal(agent: number, occasion: Occasion): void {
+    const { agents, navigation } = this.simulation;
+    const { stops } = this.plan;
+    if (occasion !== 'moved')
+      agents.stop[agent] = occasion === 'first' ? 0 : (agents.stop[agent] + 1) % stops.length;
+    const stop = agents.stop[agent];
+    const onArrival = ON_ARRIVAL[stop === stops.length - 1 ? this.plan.onArrival : 'loop'];
+    if (stops[stop].length === 0) navigation.goals.setAnywhere(agent, onArrival);
+    else {
+      const choices = occasion === 'moved' ? [agents.goalRegion[agent]] : stops[stop];
+      // Those who stay spread over the whole area.
+      const goal = this.chooseNearest(agent, choices, onArrival === ON_ARRIVAL.stay ? 1 : AREA_DRAWS);
+      navigation.goals.set(agent, chosen, onArrival, goal);
+    }
+  }
+
+  /** Leaves its place in `chosen`. A goal in another part is infinitely far, and planning finds it unreachable. */
+  private chooseNearest(agent: number, choices: readonly number[], draws: number): number {
+    const { surface, agents } = this.simulation;
+    const part = surface.parts.labels[agents.face[agent]];
+    readVector(agents.position, agent, feet);
+    let [nearest, least] = [NONE, Number.POSITIVE_INFINITY];
+    for (const goal of choices) {
+      for (let drawn = 0; drawn < draws; drawn++) {
+        const isInPart = this.goals[goal].sample(part, () => draw(agents, agent), candidate);
+        const distance = isInPart
+          ? pointInSpace(surface, candidate, point).distanceTo(feet)
+          : Number.POSITIVE_INFINITY;
+        if (distance > least) continue;
+        [nearest, least] = [goal, distance];
+        Object.assign(chosen, candidate);
+      }
+    }
+    return nearest;
+  }
+}

@@ -1,0 +1,238 @@
+import { Vector3 } from 'three';
+import type { Body } from '../common/body.ts';
+import { readVector } from '../common/vectors.ts';
+import { standsClear } from '../perception/legs.ts';
+import type { Place } from '../surface/atlas.ts';
+import { sampleClearPlace } from '../surface/regions/area.ts';
+import { Tracer } from '../surface/walk/tracer.ts';
+import { clearanceAt } from '../surface/walls/walls.ts';
+import { type Agents, draw, isPresent, NONE, standAt } from './agents.ts';
+import { startWatching } from './measures/watch.ts';
+import type { Navigation } from './navigation/navigation.ts';
+import type { Obstacles } from './obstacles.ts';
+import { type Group, MAXIMUM_AGENTS, SPEED_SPREAD } from './options.ts';
+import type { Stages } from './step/stages.ts';
+import type { Substeps } from './step/substeps.ts';
+import { addRows, sizeClassFor } from './store.ts';
+
+/** Share of the contact distance. Two that stand nearer have no direction in which to part. */
+const SAME_SPOT = 0.01;
+
+/** How hard a newcomer looks for room. */
+export interface RoomSearch {
+  attempts: number;
+  /** For so many of them, a body that is wider than the surface's refuses to overhang a wall. */
+  pickyAttempts: number;
+  /** Times the contact distance that it keeps from others. */
+  spacing: number;
+}
+
+/** Ground to start on. */
+export interface StartRegion {
+  sample(part: 'any', random: () => number, result: Place): boolean;
+}
+
+/** What spawning needs of the simulation. */
+interface World {
+  readonly agents: Agents;
+  readonly groups: readonly Group[];
+  readonly stages: Stages;
+  readonly navigation: Navigation;
+  readonly obstacles: Obstacles;
+  readonly substeps: Substeps;
+  readonly stepCount: number;
+  index(): void;
+}
+
+const [feet, up] = [new Vector3(), new Vector3()];
+
+/** Gives agents a row and a body, finds them room, and brings them in. */
+export class Spawner {
+  /** One more than any track so far. */
+  nextTrack = 0;
+  private readonly world: World;
+  private readonly freedIds: number[] = [];
+  /** Ids below this stay with the client that reserved them. */
+  private reservedIds = 0;
+  private readonly place: Place = { face: 0, x: 0, y: 0 };
+
+  constructor(world: World) {
+    this.world = world;
+    for (const { body } of world.groups) sizeClassFor(world.agents, body);
+  }
+
+  get isFull(): boolean {
+    return this.world.agents.count - this.freedIds.length >= MAXIMUM_AGENTS;
+  }
+
+  /** Fills an empty store with so many absent agents of each group in turn, whose speeds vary. */
+  reserve(counts: readonly number[]): void {
+    const { agents, groups, stages } = this.world;
+    const usual = stages.surface.body.speed;
+    this.reservedIds = this.nextTrack = counts.reduce((sum, count) => sum + count, 0);
+    addRows(agents, this.reservedIds);
+    let agent = 0;
+    groups.forEach(({ body }, group) => {
+      const sizeClass = sizeClassFor(agents, body);
+      for (const end = agent + counts[group]; agent < end; agent++) {
+        const speed = usual * (1 + SPEED_SPREAD * (2 * draw(agents, agent) - 1)) * (body.speed / usual);
+        this.enrol(agent, group);
+        this.setBody(agent, { ...body, speed }, sizeClass);
+      }
+    });
+    this.refit();
+  }
+
+  /** The slot of one more absent agent. */
+  allocate(group: number, body: Body): number {
+    const { agents } = this.world;
+    const { revision } = agents;
+    if (this.freedIds.length === 0) addRows(agents, 1);
+    const agent = agents.slotOf[this.freedIds.pop() ?? agents.count - 1];
+    this.enrol(agent, group);
+    this.setBody(agent, body);
+    if (agents.revision !== revision) this.refit();
+    return agent;
+  }
+
+  remove(agent: number): void {
+    const { agents, navigation, substeps } = this.world;
+    navigation.remove(agent);
+    substeps.isStale = true;
+    if (agents.id[agent] < this.reservedIds) return;
+    agents.group[agent] = NONE;
+    this.freedIds.push(agents.id[agent]);
+  }
+
+  /** For an agent that is present. */
+  resize(agent: number, body: Body): void {
+    const { agents, stages } = this.world;
+    const { revision } = agents;
+    stages.perception.neighbourLists.leave(agent);
+    this.setBody(agent, body);
+    if (agents.revision === revision) stages.perception.neighbourLists.enter(agent);
+    else this.refit();
+  }
+
+  /** Stands an absent agent at random places until one is clear, and says whether one was. */
+  findRoom(agent: number, { attempts, pickyAttempts, spacing }: RoomSearch, region?: StartRegion): boolean {
+    const { place } = this;
+    const { surface, agents } = this.world.stages;
+    const random = (): number => draw(agents, agent);
+    for (let attempt = 0; attempt < attempts; attempt++) {
+      const isFound = region
+        ? region.sample('any', random, place)
+        : sampleClearPlace(surface, 'any', random, place);
+      standAt(surface, agents, agent, place);
+      if (!isFound) return false;
+      if (this.isCrowded(agent, spacing) || this.isInObstacle(agent)) continue;
+      if (attempt >= pickyAttempts || !this.overhangs(agent)) return true;
+    }
+    return false;
+  }
+
+  /** Stands an absent agent at a place, or a hair's breadth from it if another stands on that very spot. */
+  standApart(agent: number, place: Place): void {
+    const { surface, agents } = this.world.stages;
+    standAt(surface, agents, agent, place);
+    if (!this.isCrowded(agent, SAME_SPOT)) return;
+    const angle = 2 * Math.PI * draw(agents, agent);
+    const tracer = new Tracer(surface).start(place, Math.cos(angle), Math.sin(angle));
+    tracer.slide(agents.radius[agent] * (4 * SAME_SPOT + 0.1 * draw(agents, agent)));
+    standAt(surface, agents, agent, tracer);
+  }
+
+  /** Brings in an agent that has been stood somewhere. It rests until it is told otherwise. */
+  enter(agent: number, track = this.nextTrack): void {
+    const { agents, navigation, stages } = this.world;
+    agents.track[agent] = track;
+    agents.membership++;
+    this.nextTrack = Math.max(this.nextTrack, track + 1);
+    navigation.halt(agent);
+    this.appear(agent);
+    stages.motion.faceRoute(agent);
+  }
+
+  /** Sends agents that have just entered on their journeys or to their places, outside any step's budget. */
+  setOff(newcomers: readonly number[], destinationOf: (agent: number) => Place | number): void {
+    const { agents, navigation, stages, stepCount } = this.world;
+    for (const agent of newcomers) {
+      navigation.send(agent, destinationOf(agent));
+      navigation.pathQueue.enqueue(agent);
+    }
+    navigation.pathQueue.flush();
+    for (const agent of newcomers) {
+      stages.motion.faceRoute(agent);
+      startWatching(agents, agent, stepCount);
+    }
+  }
+
+  teleport(agent: number, place: Place): void {
+    const { perception, motion } = this.world.stages;
+    perception.neighbourLists.leave(agent);
+    this.standApart(agent, place);
+    this.appear(agent);
+    motion.level(agent);
+  }
+
+  private enrol(agent: number, group: number): void {
+    const { agents } = this.world;
+    agents.group[agent] = group;
+    agents.rank[agent] = agents.priority[agent] = draw(agents, agent);
+  }
+
+  private setBody(agent: number, body: Body, sizeClass?: number): void {
+    const { agents, groups, substeps } = this.world;
+    agents.sizeClass[agent] = sizeClass ?? sizeClassFor(agents, groups[agents.group[agent]].body, body);
+    agents.radius[agent] = body.radius;
+    agents.height[agent] = Math.max(2 * body.radius, body.height);
+    agents.drawnHeight[agent] = body.height;
+    agents.underside[agent] = body.underside;
+    agents.speed[agent] = body.speed;
+    substeps.setPreferredSpeed(agent);
+  }
+
+  /** After the store has grown or gained a size class. */
+  private refit(): void {
+    const { agents, stages } = this.world;
+    stages.perception.fit();
+    agents.isAlerted.fill(1);
+    for (let agent = 0; agent < agents.count; agent++)
+      if (isPresent(agents, agent)) stages.grid.locate(agent);
+    this.world.index();
+  }
+
+  private appear(agent: number): void {
+    const { agents, stages, substeps, stepCount } = this.world;
+    agents.entries[agent]++;
+    agents.blockage[agent] = 0;
+    agents.velocity.fill(0, 3 * agent, 3 * agent + 3);
+    stages.perception.neighbourLists.enter(agent);
+    substeps.isStale = true;
+    startWatching(agents, agent, stepCount);
+  }
+
+  private isCrowded(agent: number, spacing: number): boolean {
+    const { agents, grid } = this.world.stages;
+    grid.locate(agent);
+    const count = grid.gatherWithin(agent, 4 * Math.max(0, spacing - 1) * agents.radius[agent]);
+    return grid.found.subarray(0, count).some((other) => !standsClear(agents, agent, other, spacing));
+  }
+
+  private isInObstacle(agent: number): boolean {
+    const { position, radius, height } = this.world.agents;
+    readVector(position, agent, feet);
+    readVector(this.world.agents.up, agent, up);
+    return this.world.obstacles.shapes.some(
+      (shape) =>
+        feet.distanceTo(shape.centre) < shape.reach + height[agent] + radius[agent] &&
+        shape.blocks(feet, feet, up, height[agent], radius[agent]),
+    );
+  }
+
+  private overhangs(agent: number): boolean {
+    const { surface, agents, perception } = this.world.stages;
+    const [radius, walls] = [agents.radius[agent], perception.walls[agents.sizeClass[agent]]];
+    return radius > surface.body.radius && clearanceAt(walls, this.place) < radius;
+  }
+}

@@ -1,0 +1,79 @@
+// Makes the agent store, grows it and reorders it. Its columns are declared in agents.ts.
+
+import { type Body, resized } from '../common/body.ts';
+import { allocate, type Values, type ValuesType } from '../common/shared.ts';
+import { CANDIDATES } from '../perception/neighbour-lists.ts';
+import { type Agents, COLUMNS, type Columns } from './agents.ts';
+
+const NAMES = Object.keys(COLUMNS) as (keyof Columns)[];
+/** The factors between one size class and the next. */
+const RADIUS_STEP = Math.SQRT2;
+const HEIGHT_STEP = 2;
+
+/** An empty store. */
+export function createAgents(given: Pick<Agents, 'seed' | 'isOnWrap' | 'isShared'>): Agents {
+  const [slotOf, routePool] = [new Int32Array(0), new Int32Array(0)];
+  const counters = { count: 0, capacity: 0, membership: 0, revision: 0, routePoolUsed: 0 };
+  const rest = { ...given, ...counters, slotOf, routePool, sizeClasses: [], gridBuckets: [] };
+  const columns = NAMES.map((name) => [name, allocate(rest, COLUMNS[name].Type as ValuesType<Values>, 0)]);
+  // Made in one go, since an object that gains this many keys one by one becomes a slow dictionary.
+  return Object.fromEntries([...Object.entries(rest), ...columns]);
+}
+
+/** Adds rows for absent agents, whose ids and slots follow on from the last. */
+export function addRows(agents: Agents, rows: number): void {
+  const count = agents.count + rows;
+  if (count > agents.capacity) grow(agents, Math.max(count, 2 * agents.capacity));
+  for (let id = agents.count; id < count; id++) agents.id[id] = agents.slotOf[id] = id;
+  agents.count = count;
+}
+
+function grow(agents: Agents, capacity: number): void {
+  const longer = (values: Values, width: number, initial: number): Values => {
+    const result = allocate(agents, values.constructor as ValuesType<Values>, width * capacity);
+    result.set(values);
+    return initial === 0 ? result : result.fill(initial, values.length);
+  };
+  for (const name of NAMES)
+    Object.assign(agents, { [name]: longer(agents[name], COLUMNS[name].width, COLUMNS[name].initial) });
+  Object.assign(agents, { slotOf: longer(agents.slotOf, 1, 0), capacity });
+  if (!agents.isOnWrap) agents.point = agents.position;
+}
+
+/** Moves the agent in slot `order[n]` to slot n. The proximity grid must then be filled again. */
+export function reorder(agents: Agents, order: ArrayLike<number>): void {
+  const { count, id, slotOf, neighbours, neighbourCount } = agents;
+  const oldIds = id.slice();
+  for (const values of new Set(NAMES.map((name) => agents[name]))) {
+    const [old, width] = [values.slice(), values.length / agents.capacity];
+    for (let slot = 0; slot < count; slot++)
+      for (let at = 0; at < width; at++) values[width * slot + at] = old[width * order[slot] + at];
+  }
+  for (let slot = 0; slot < count; slot++) slotOf[id[slot]] = slot;
+  for (let slot = 0; slot < count; slot++) {
+    for (let at = CANDIDATES * slot; at < CANDIDATES * slot + neighbourCount[slot]; at++)
+      neighbours[at] = slotOf[oldIds[neighbours[at]]];
+  }
+  agents.membership++;
+}
+
+/**
+ * The size class, which may be new, for an agent of its group's `body` at another size. Classes only say where to
+ * look for neighbours and walls, so a few serve for all sizes: contact goes by each agent's own.
+ */
+export function sizeClassFor(agents: Agents, body: Body, { radius, height }: Body = body): number {
+  const widest = roundUp(radius, body.radius, RADIUS_STEP);
+  const tallest = Math.max(2 * widest, roundUp(height, body.height, HEIGHT_STEP));
+  // A body that is off the ground is looked for at its own height.
+  const wanted = body.underside > 0 ? resized(body, radius, height) : resized(body, widest, tallest);
+  const sizeOf = ({ radius, height, underside, legs }: Body): string =>
+    [radius, height, underside, !legs].join();
+  const index = agents.sizeClasses.findIndex((each) => sizeOf(each) === sizeOf(wanted));
+  if (index < 0) agents.revision++;
+  return index < 0 ? agents.sizeClasses.push(wanted) - 1 : index;
+}
+
+/** The least of `base` times a whole power of `step` that holds the size, rounding aside. */
+function roundUp(size: number, base: number, step: number): number {
+  return base * step ** Math.ceil(Math.log(size / base) / Math.log(step) - 1e-9);
+}
