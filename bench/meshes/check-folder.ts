@@ -2,8 +2,8 @@
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
-import { withFileErrors } from '../../src/cli/file-error.ts';
 import { InputError } from '../../src/common/input-error.ts';
+import { withFileErrors } from '../../src/scene/node/file-error.ts';
 import { runBenchmark } from '../common/command.ts';
 import { runCommand } from './built-program.ts';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { withFileErrors } from '../../src/cli/file-error.ts';
 import { readMesh } from '../../src/mesh/read-mesh.ts';
 import type { TriangleMesh } from '../../src/mesh/triangle-mesh.ts';
+import { withFileErrors } from '../../src/scene/node/file-error.ts';
 import { buildSurface } from '../../src/surface/build-surface.ts';
 import { type Ground, generateGround } from '../common/grounds.ts';
 

@@ -12,7 +12,6 @@ export default defineConfig({
       output: FAST_NODE_OUTPUT,
     },
     target: 'node20',
-    // As deep in the package as src/cli, so that one relative path finds meshes/ from both.
     outDir: 'dist/cli',
   },
   plugins: [

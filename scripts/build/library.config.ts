@@ -8,7 +8,13 @@ export default defineConfig({
   publicDir: false,
   build: {
     lib: {
-      entry: { index: 'src/library/index.ts', three: 'src/three/index.ts', wasm: 'src/library/wasm.ts' },
+      entry: {
+        index: 'src/library/index.ts',
+        three: 'src/three/index.ts',
+        wasm: 'src/library/wasm.ts',
+        scene: 'src/scene/index.ts',
+        'scene-node': 'src/scene/node/index.ts',
+      },
       formats: ['es'],
     },
     // Every package stays an import, for the user's own bundler to resolve once.

@@ -1,12 +1,12 @@
 import { type Inspection, inspectScene } from '../scene/inspection.ts';
 import { explainLeftOut, FIT_WORDS } from '../scene/left-out-text.ts';
+import { openScene } from '../scene/node/open-scene.ts';
 import { type Settings, settingsOf } from '../scene/settings.ts';
 import { describeRepairs } from '../surface/report.ts';
 import { floorsAdvice, leaveOutAdvice } from './advice.ts';
 import type { InspectOptions } from './flags/commands.ts';
 import { formatCount, formatDigits, formatNumber, formatShare, formatTable, type Row } from './format.ts';
 import { print, showStatus } from './log.ts';
-import { openScene } from './open-scene.ts';
 
 const MOST_OBJECTS_LISTED = 20;
 

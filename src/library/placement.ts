@@ -68,10 +68,12 @@ export class Placement {
     return vector.applyMatrix3(this.linear.setFromMatrix4(this.inward()));
   }
 
+  orientationToWorld(orientation: Quaternion): Quaternion {
+    return turned(orientation, this.matrix);
+  }
+
   orientationFromWorld(orientation: Quaternion): Quaternion {
-    const turn = new Quaternion();
-    this.inward().decompose(left, turn, left);
-    return orientation.premultiply(turn).normalize();
+    return turned(orientation, this.inward());
   }
 
   private inward(): Matrix4 {
@@ -92,6 +94,12 @@ export class Placement {
     this.latest.fromArray(given);
     return true;
   }
+}
+
+function turned(orientation: Quaternion, matrix: Matrix4): Quaternion {
+  const turn = new Quaternion();
+  matrix.decompose(left, turn, left);
+  return orientation.premultiply(turn).normalize();
 }
 
 function requireVolume(matrix: Matrix4): void {

@@ -54,7 +54,7 @@ export class SurfaceCrowd {
   private readonly handles: (Agent | undefined)[] = [];
   /** Never changed, so that a loop over it may add and remove. */
   private list: { agents: readonly Agent[]; membership: number } = { agents: [], membership: -1 };
-  private readonly obstacles = new Set<Obstacle>();
+  private readonly obstacleSet = new Set<Obstacle>();
   private readonly listeners = new Set<(agent: Agent) => void>();
   /** Those that listeners have yet to hear of. */
   private readonly arrived: Agent[] = [];
@@ -94,6 +94,11 @@ export class SurfaceCrowd {
       this.list = { agents: Object.freeze(agents), membership: store.membership };
     }
     return this.list.agents;
+  }
+
+  /** In the order in which they were added. */
+  get obstacles(): readonly Obstacle[] {
+    return [...this.obstacleSet];
   }
 
   /** Simulated seconds so far. */
@@ -176,17 +181,15 @@ export class SurfaceCrowd {
   }
 
   addObstacle(options: ObstacleOptions): Obstacle {
-    const { simulation } = this.requireAtRest();
     const obstacle = new Obstacle(this, options);
-    simulation.obstacles.add(obstacle.shape);
-    this.obstacles.add(obstacle);
+    this.obstacleSet.add(obstacle);
     return obstacle;
   }
 
   removeObstacle(obstacle: Obstacle): void {
     const { simulation } = this.requireAtRest();
     if (!(obstacle instanceof Obstacle)) refuse('obstacle', 'what addObstacle returned', obstacle);
-    if (!this.obstacles.delete(obstacle))
+    if (!this.obstacleSet.delete(obstacle))
       throw new InputError(
         `This obstacle ${obstacle.isRemoved ? 'has already been removed' : 'is in another crowd'}.`,
       );
@@ -247,8 +250,8 @@ export class SurfaceCrowd {
   /** Removes all agents, obstacles and listeners, and lets go of the crowd's memory. The surface stays usable. */
   dispose(): void {
     if (this.state) this.requireAtRest();
-    for (const obstacle of this.obstacles) obstacle.leave();
-    this.obstacles.clear();
+    for (const obstacle of this.obstacleSet) obstacle.leave();
+    this.obstacleSet.clear();
     this.listeners.clear();
     this.handles.length = this.arrived.length = 0;
     this.list = { agents: Object.freeze([]), membership: -1 };

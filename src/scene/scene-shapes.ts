@@ -9,7 +9,10 @@ export interface LabelledShape {
 }
 
 /** The scene's places, and a point for each entry of these lists. */
-export function shapesOf(file: SceneFile, lists: readonly ('discomfort' | 'scenery')[]): LabelledShape[] {
+export function shapesOf(
+  file: SceneFile,
+  lists: readonly ('discomfort' | 'scenery' | 'obstacles')[],
+): LabelledShape[] {
   const shapes = Object.entries<Shape>(file.places).map(([name, shape]) => ({
     label: `the place ${quote(name)}`,
     shape,

@@ -1,5 +1,6 @@
 import { requireWhole, withDefaults } from '../common/checks.ts';
 import { type CrowdOptions, MAXIMUM_AGENTS } from '../simulation/options.ts';
+import type { FieldOptions } from '../steering/fields/options.ts';
 import { type CrowdSize, MOST_AUTOMATIC_AGENTS } from './crowd-size.ts';
 import { agentCountOf } from './format/groups.ts';
 import type { SceneFile } from './format/scene.ts';
@@ -9,7 +10,9 @@ export interface Settings extends CrowdOptions, Omit<SceneFile['surface'], 'file
   agents: number;
 }
 
-export type Overrides = Partial<Omit<Settings, 'agents'> & { agents: CrowdSize }>;
+export type Overrides = Partial<
+  Omit<Settings, 'agents' | 'fields'> & { agents: CrowdSize; fields: Partial<FieldOptions> }
+>;
 
 /**
  * The settings that a scene runs with. Overrides win over the file, unless they are undefined. An automatic
@@ -19,7 +22,11 @@ export function settingsOf(file: SceneFile, overrides: Overrides = {}): Settings
   const { file: _name, objects: _objects, exclude: _exclude, ...surface } = file.surface;
   const stated = { ...file.planners, ...surface, agents: agentCountOf(file), seed: file.seed };
   const agents = overrides.agents === 'auto' ? MOST_AUTOMATIC_AGENTS : overrides.agents;
-  const settings = withDefaults(stated, { ...overrides, agents });
+  const settings = withDefaults(stated, {
+    ...overrides,
+    agents,
+    fields: { ...file.planners.fields, ...overrides.fields },
+  });
   requireWhole('agents', settings.agents, 1, MAXIMUM_AGENTS);
   return settings;
 }

@@ -1,6 +1,7 @@
-import { Vector3 } from 'three';
+import { Quaternion, Vector3 } from 'three';
 import { InputError } from '../common/input-error.ts';
-import type { SurfaceCrowdOptions, Threads } from '../library/crowd-options.ts';
+import type { Triple } from '../common/vectors.ts';
+import type { SurfaceCrowdOptions } from '../library/crowd-options.ts';
 import { NavSurface } from '../library/nav-surface.ts';
 import { SurfaceCrowd } from '../library/surface-crowd.ts';
 import type { CrowdOptions } from '../simulation/options.ts';
@@ -15,11 +16,13 @@ import { NoRoomError, Population } from './population/population.ts';
 import type { Scene } from './read-scene.ts';
 import { buildAllGround, buildChosenGround } from './scene-surface.ts';
 import { type Overrides, settingsOf, withSettings } from './settings.ts';
+import { withinFile } from './within-file.ts';
 
 /** Whatever settings are given here win over the scene file. */
-export interface StartOptions extends Overrides, Pick<SurfaceOptions, 'onStage'> {
-  /** Threads to share the work with. They change no result. */
-  threads?: Threads;
+export interface StartOptions
+  extends Overrides,
+    Pick<SurfaceOptions, 'onStage'>,
+    Pick<SurfaceCrowdOptions, 'threads' | 'maxStepsPerUpdate'> {
   /** Whether the crowd's size is only a default, which gives way to an automatic one if it does not fit. */
   mayShrink?: boolean;
   /** The `chosen` of an earlier start whose settings gave the same surface, to save building it again. */
@@ -51,7 +54,7 @@ export interface StartedScene {
 export async function startScene(scene: Scene, options: StartOptions = {}): Promise<StartedScene> {
   // First, since a wild agent count would otherwise show up as a wild scale.
   const settings = settingsOf(scene.file, options);
-  const { onStage, threads } = options;
+  const { onStage, threads, maxStepsPerUpdate } = options;
   let buildMs = 0;
   const timed = <Result>(build: () => Promise<Result>): Promise<Result> => {
     buildMs -= performance.now();
@@ -68,8 +71,11 @@ export async function startScene(scene: Scene, options: StartOptions = {}): Prom
     const crowd = new SurfaceCrowd(NavSurface.inMetres(surface), {
       ...crowdOptionsOf(file, surface.scale),
       threads,
+      maxStepsPerUpdate,
     });
     const tablesMs = performance.now() - started;
+    // First, so that nobody starts inside one.
+    addObstacles(crowd, file);
     const places = Object.entries(file.places).map(([name, shape]) => [
       name,
       transformed(shape, surface.scale),
@@ -125,6 +131,21 @@ function crowdOptionsOf(
       underside: underside && scale * underside,
     })),
   };
+}
+
+function addObstacles(crowd: SurfaceCrowd, { obstacles = [] }: SceneFile): void {
+  const { scale } = crowd.surface.ground;
+  const inMetres = (point: Triple): Vector3 => new Vector3(...point).multiplyScalar(scale);
+  obstacles.forEach(({ at, radius, size, orientation, path, speed, repeat }, index) => {
+    const form = size
+      ? { size: inMetres(size), orientation: orientation && new Quaternion(...orientation) }
+      : { radius: scale * (radius ?? 0) };
+    try {
+      crowd.addObstacle({ position: inMetres(at), ...form, path: path?.map(inMetres), speed, repeat });
+    } catch (error) {
+      throw withinFile(`obstacles[${index}]`, error);
+    }
+  });
 }
 
 function paint({ surface, live }: SurfaceCrowd, spots: readonly Spot[]): Stroke[] {

@@ -1,6 +1,8 @@
 import { Quaternion, Vector3 } from 'three';
 import type { Roadblocks } from '../route/roadblocks.ts';
 import type { ObstacleShape } from '../surface/obstacle-shape.ts';
+import type { ObstaclePath } from './obstacle-path.ts';
+import { STEP_SECONDS } from './options.ts';
 
 /** An obstacle stands once it has stayed within so many metres for the next many seconds. */
 const STANDING_DRIFT = 0.1;
@@ -10,9 +12,6 @@ const SMOOTHING_SECONDS = 0.06;
 /** Metres per second. What is faster has jumped there, and what is slower is at rest. */
 const FASTEST = 30;
 const SLOWEST = 1e-3;
-
-/** Puts an obstacle where it is after so many simulated seconds. */
-export type ObstaclePath = (time: number) => void;
 
 interface Track {
   path: ObstaclePath | undefined;
@@ -62,11 +61,17 @@ export class Obstacles {
   }
 
   /** Those on paths move with each step, so the rate of frames cannot change a run. */
-  followPaths(time: number, seconds: number): void {
+  followPaths(substeps: number): void {
     for (const [shape, track] of this.tracks) {
-      track.path?.(time);
-      if (track.path) this.follow(shape, track, seconds);
+      if (!track.path) continue;
+      shape.place(track.path(STEP_SECONDS, shape.centre), shape.orientation);
+      this.follow(shape, track, substeps * STEP_SECONDS);
     }
+  }
+
+  endPath(shape: ObstacleShape): void {
+    const track = this.tracks.get(shape);
+    if (track) track.path = undefined;
   }
 
   private follow(shape: ObstacleShape, track: Track, seconds: number): void {

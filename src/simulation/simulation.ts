@@ -7,13 +7,7 @@ import { FlatSteering } from './flat/flat-steering.ts';
 import { Measures } from './measures/measures.ts';
 import { Navigation } from './navigation/navigation.ts';
 import { Obstacles } from './obstacles.ts';
-import {
-  type CrowdOptions,
-  type FlatPlannerName,
-  type Group,
-  STEP_SECONDS,
-  STEPS_PER_SECOND,
-} from './options.ts';
+import { type CrowdOptions, type FlatPlannerName, type Group, STEPS_PER_SECOND } from './options.ts';
 import { Spawner } from './spawning.ts';
 import { JOB, type Job, Stages } from './step/stages.ts';
 import { Substeps } from './step/substeps.ts';
@@ -91,7 +85,7 @@ export class Simulation {
     const started = performance.now();
     this.lapStarted = started;
     const substeps = this.substeps.choose();
-    this.obstacles.followPaths(this.time, substeps * STEP_SECONDS);
+    this.obstacles.followPaths(substeps);
     for (let substep = 0; substep < substeps; substep++) this.advance(flat?.isActive ? flat : undefined);
     this.stepCount++;
     this.admit?.();

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { openScene } from '../../src/cli/open-scene.ts';
+import { openScene } from '../../src/scene/node/open-scene.ts';
 import { expectRefusal } from '../mesh/checks.ts';
 import { Model } from '../mesh/gltf-models.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { openScene } from '../../src/cli/open-scene.ts';
 import { pictureLayers, pictureNeighbourhood } from '../../src/library/views/flocking-picture.ts';
+import { openScene } from '../../src/scene/node/open-scene.ts';
 import { populationOf } from '../../src/scene/population/population.ts';
 import { startScene } from '../../src/scene/start-scene.ts';
 import { vectorOf } from '../shapes.ts';

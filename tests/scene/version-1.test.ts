@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { openScene } from '../../src/cli/open-scene.ts';
+import { openScene } from '../../src/scene/node/open-scene.ts';
 import { startScene } from '../../src/scene/start-scene.ts';
 
 const pathOf = (name) => fileURLToPath(new URL(`version-1/${name}`, import.meta.url));

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { openScene } from '../../src/cli/open-scene.ts';
+import { openScene } from '../../src/scene/node/open-scene.ts';
 import { startScene } from '../../src/scene/start-scene.ts';
 import { fromPortable, toPortable } from '../../src/surface/portable-surface.ts';
 import { readModel } from '../../src/viewer/files/read-model.ts';

@@ -1,4 +1,4 @@
-import { builtInSceneNames } from '../open-scene.ts';
+import { builtInSceneNames } from '../../scene/node/open-scene.ts';
 import { COMMANDS, type CommandName } from './commands.ts';
 import { type Flag, spelling } from './flag.ts';
 

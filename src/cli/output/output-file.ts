@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../common/input-error.ts';
-import { withFileErrors } from '../file-error.ts';
+import { withFileErrors } from '../../scene/node/file-error.ts';
 
 const STANDARD_STREAMS = { output: 1, error: 2 };
 /** Of a name's UTF-16 units, this many stay under the usual 255 bytes with a suffix added. */

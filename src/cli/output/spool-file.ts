@@ -1,8 +1,8 @@
 import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { withFileErrors } from '../../scene/node/file-error.ts';
 import type { Spool } from '../../scene/recordings/glb/keys.ts';
-import { withFileErrors } from '../file-error.ts';
 import { type OutputFile, temporaryPath } from './output-file.ts';
 
 /** Scratch space on the way to an output. It has no name, so the system frees it however the process ends. */

@@ -3,9 +3,9 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { InputError } from '../../common/input-error.ts';
+import { builtInSceneNames, openScene, PACKAGE_FOLDER } from '../../scene/node/open-scene.ts';
 import { USUAL_PORT, type ViewOptions } from '../flags/commands.ts';
 import { log, print } from '../log.ts';
-import { builtInSceneNames, openScene, PACKAGE_FOLDER } from '../open-scene.ts';
 import { LOOPBACK, type ServedScene, serveViewer } from './view-server.ts';
 
 const VIEWER_FOLDER = join(PACKAGE_FOLDER, 'dist', 'viewer');

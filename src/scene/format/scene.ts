@@ -7,6 +7,7 @@ import { seedField } from '../fields.ts';
 import { layersSchema, scenerySchema } from './flocking.ts';
 import { groupsSchema } from './groups.ts';
 import { renderSchema, surfaceSchema } from './meshes.ts';
+import { obstaclesSchema } from './obstacles.ts';
 import { objectOf, textField } from './parts.ts';
 import { discomfortSchema, placesSchema } from './places.ts';
 import { plannersSchema } from './planners.ts';
@@ -31,6 +32,9 @@ const statedSchema = objectOf(
       .prefault([{}])
       .describe('Agents that start and travel alike. They are numbered group by group.'),
     planners: plannersSchema.prefault({}).describe('How agents find their way, and avoid each other.'),
+    obstacles: obstaclesSchema
+      .optional()
+      .describe('Balls and boxes that agents keep out of. They stand, or move along a path.'),
     discomfort: discomfortSchema
       .optional()
       .describe('Discs on flat patches that the field planners lead round. A later one covers an earlier.'),

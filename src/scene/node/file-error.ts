@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { InputError } from '../common/input-error.ts';
+import { InputError } from '../../common/input-error.ts';
 
 /** Runs file operations, and reports a refusal by the system as "cannot write x: permission denied". */
 export function withFileErrors<Result>(attempt: string, operations: () => Result): Result {

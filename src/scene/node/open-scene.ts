@@ -1,21 +1,20 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { InputError } from '../common/input-error.ts';
-import { didYouMean } from '../common/nearest-name.ts';
-import { quote } from '../common/quote.ts';
-import { checkFileSize } from '../mesh/limits.ts';
-import { builtInMeshPath, isBuiltInMesh } from '../scene/built-in-mesh.ts';
-import type { SceneFile } from '../scene/format/scene.ts';
-import { type Picks, readScene, type Scene, withPicks } from '../scene/read-scene.ts';
-import { meshNamesOf, parseSceneFile, sceneForMesh } from '../scene/scene-file.ts';
-import { withinFile } from '../scene/within-file.ts';
-import type { WalkableName } from '../surface/options.ts';
+import { InputError } from '../../common/input-error.ts';
+import { didYouMean } from '../../common/nearest-name.ts';
+import { quote } from '../../common/quote.ts';
+import { checkFileSize } from '../../mesh/limits.ts';
+import type { WalkableName } from '../../surface/options.ts';
+import { builtInMeshPath, isBuiltInMesh } from '../built-in-mesh.ts';
+import type { SceneFile } from '../format/scene.ts';
+import { type Picks, readScene, type Scene, withPicks } from '../read-scene.ts';
+import { meshNamesOf, parseSceneFile, sceneForMesh } from '../scene-file.ts';
+import { withinFile } from '../within-file.ts';
 import { withFileErrors } from './file-error.ts';
 import { locateSideFile } from './side-files.ts';
 
-/** This file is as deep in the package as the built command. */
-export const PACKAGE_FOLDER = join(dirname(fileURLToPath(import.meta.url)), '..', '..');
+export const PACKAGE_FOLDER = dirname(createRequire(import.meta.url).resolve('surface-crowd/package.json'));
 const SCENES_FOLDER = join(PACKAGE_FOLDER, 'meshes');
 const SCENE_FILE = 'scene.json';
 

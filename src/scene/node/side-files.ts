@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, posix, relative, resolve, sep } from 'node:path';
-import { InputError } from '../common/input-error.ts';
+import { InputError } from '../../common/input-error.ts';
 import { withFileErrors } from './file-error.ts';
 
 /**
