@@ -51,6 +51,16 @@ export function requireFunction(name: string, value: unknown): void {
   if (typeof value !== 'function') refuse(name, 'a function', value);
 }
 
+export function requireSwitches<Options>(
+  owner: string,
+  options: Options,
+  names: readonly (keyof Options & string)[],
+): void {
+  for (const name of names)
+    if (!['boolean', 'undefined'].includes(typeof options[name]))
+      refuse(owner + name, 'true or false', options[name]);
+}
+
 export function requireList<Item>(name: string, value: readonly Item[], least: number): readonly Item[] {
   if (!Array.isArray(value) || value.length < least)
     refuse(name, least > 0 ? `a list of ${least} or more` : 'a list', value);

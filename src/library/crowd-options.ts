@@ -25,7 +25,7 @@ import {
   type SceneryOptions as SceneryInMetres,
 } from '../steering/flocking/settings.ts';
 import { bodyInMetres, type Size, sizeOf } from './agent-size.ts';
-import { refuse, requireList, requireOptions, requireVector } from './arguments.ts';
+import { refuse, requireList, requireOptions, requireSwitches, requireVector } from './arguments.ts';
 import type { AvoidanceFunction } from './avoidance.ts';
 import type { NavSurface } from './nav-surface.ts';
 
@@ -87,7 +87,6 @@ export interface Threads {
   close(): void;
 }
 
-const SWITCHES = ['lineOfSight', 'awayFromEdges', 'corridors', 'vision', 'measure'] as const;
 const NAMES = [
   ...Object.keys(DEFAULT_CROWD_OPTIONS),
   'maxStepsPerUpdate',
@@ -102,8 +101,7 @@ const NAMES = [
 export function setupOf(surface: NavSurface, given: SurfaceCrowdOptions): Setup {
   requireOptions('SurfaceCrowd', given, NAMES);
   const { avoidance, layers = {}, scenery = [], measure = false, threads } = given;
-  for (const name of SWITCHES)
-    if (!['boolean', 'undefined'].includes(typeof given[name])) refuse(name, 'true or false', given[name]);
+  requireSwitches('', given, ['lineOfSight', 'awayFromEdges', 'corridors', 'vision', 'measure']);
   if (threads !== undefined && typeof (threads as Team | null)?.join !== 'function')
     refuse('threads', 'what startThreads from surface-crowd/threads resolves to', threads);
   const team = threads && threads.threadCount > 1 ? (threads as Team) : undefined;
@@ -149,6 +147,9 @@ function groupOf(surface: NavSurface, given: GroupOptions, index: number): Group
     refuse(`${owner}.colour`, 'such as "#e4572e"', colour);
   requireOneOf(`${owner}.body`, bodyName, BODY_NAMES);
   requireOptions(`${owner}.flocking`, flocking, FLOCKING_OPTION_NAMES);
+  for (const list of ['priority', 'flees', 'pursues'] as const)
+    requireList(`${owner}.flocking.${list}`, flocking[list] ?? [], 0);
+  requireSwitches(`${owner}.flocking.`, flocking, ['isActive', 'isBlocking', 'handsOver']);
   const usual = bodyName === surface.body ? surface.ground.body : BODIES[bodyName];
   const isResized = [given.radius, given.height, given.speed].some((value) => value !== undefined);
   const body = isResized ? bodyInMetres(surface, usual, sizeOf(surface, usual, given), `${owner}.`) : usual;

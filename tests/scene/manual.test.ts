@@ -21,7 +21,7 @@ test('the manual has samples', () => expect(SAMPLES.length).toBeGreaterThan(2));
 test.each(SAMPLES)('sample %$ of the manual starts, and its crowd walks', async (text) => {
   const { crowd } = await startScene(await readScene(parseSceneFile(Buffer.from(text), 'sample'), readMesh));
   for (let step = 0; step < 15; step++) crowd.step();
-  expect(crowd.measures.current().meanSpeed).toBeGreaterThan(0.2);
+  expect(crowd.stepMeasures.meanSpeed).toBeGreaterThan(0.2);
 });
 
 test.each([...PAGE.matchAll(/^\| `("\w+": .*?)` +\| `(.*?)` +\|$/gm)].map((match) => match.slice(1)))(

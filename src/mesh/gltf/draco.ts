@@ -10,10 +10,11 @@ interface DracoMesh {
 /** A new decoder, whose memory goes when it does. Damaged data can leave one unusable. */
 export async function loadDraco(): Promise<DecoderModule> {
   const { default: create } = await import('draco3dgltf/draco_decoder_gltf_nodejs.js');
-  // In Node the decoder finds its own WebAssembly. For a browser, the bundler copies it and gives its address.
-  const locateFile = (): string => new URL('draco3dgltf/draco_decoder_gltf.wasm', import.meta.url).href;
   const printErr = (): void => {};
-  return create(import.meta.url.startsWith('file:') ? { printErr } : { printErr, locateFile });
+  // In Node the decoder finds its own WebAssembly.
+  if (import.meta.url.startsWith('file:')) return create({ printErr });
+  const { DRACO_WASM_URL } = await import('./draco-wasm.ts');
+  return create({ printErr, locateFile: () => DRACO_WASM_URL });
 }
 
 /** Gives nothing for damaged data. */

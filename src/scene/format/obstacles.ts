@@ -35,7 +35,7 @@ const obstacleSchema = objectOf(
   '{"at": [0, 0, 0], "radius": 1}',
 )
   .refine(({ radius, size }) => !radius !== !size, 'a ball with a radius, or a box with a size')
-  .meta({ oneOf: [{ required: ['radius'] }, { required: ['size'] }] });
+  .meta({ oneOf: ['radius', 'size'].map((name) => ({ properties: { [name]: {} }, required: [name] })) });
 
 export const obstaclesSchema = z
   .array(obstacleSchema, `a list of at most ${MAXIMUM_OBSTACLES} obstacles`)
