@@ -1,6 +1,6 @@
 import { BODIES } from '../../src/common/body.ts';
 import { magnitude, type Vector2D } from '../../src/common/plane.ts';
-import { RandomStreams } from '../../src/common/random.ts';
+import { randomStream } from '../../src/common/random.ts';
 import { SpatialHash } from '../../src/common/spatial-hash.ts';
 import { Surroundings } from '../../src/perception/surroundings.ts';
 import { STEP_SECONDS } from '../../src/simulation/options.ts';
@@ -30,9 +30,9 @@ export class Arena {
     this.goals = Array.from({ length: goals }, () => ({ seeds: [] }));
     this.hash = new SpatialHash(units, RANGE);
     walkers.preferredSpeed.fill(speed);
-    const random = new RandomStreams(1, 1);
+    const random = randomStream(1);
     while (walkers.count < units) {
-      const [x, y] = [WIDTH, DEPTH].map((length) => radius + (length - 2 * radius) * random.next(0));
+      const [x, y] = [WIDTH, DEPTH].map((length) => radius + (length - 2 * radius) * random());
       if (this.hash.gather(x, y, 0) > 0) continue;
       this.hash.insert(walkers.count, x, y, 0);
       walkers.position.set([x, y], 2 * walkers.count);

@@ -1,6 +1,5 @@
 // The tests of Deeb's thesis (section 4). Its area of 1024 by 768 pixels is taken at four pixels a metre,
 // which makes the smallest cell at depth 10 one body wide.
-import type { FieldPlannerName } from '../../src/simulation/flat/planners.ts';
 
 export const WIDTH = 256;
 export const DEPTH = 192;
@@ -14,7 +13,7 @@ export interface Test {
 }
 
 export interface Case extends Test {
-  planner: FieldPlannerName;
+  planner: 'cigc' | 'continuum';
   steps: number;
 }
 

@@ -1,8 +1,11 @@
 // Runs the one case given as JSON, and prints its outcome as JSON. It needs node's --expose-gc.
 
 import { BODIES } from '../../src/common/body.ts';
-import { fieldPlannerFor } from '../../src/simulation/flat/planners.ts';
-import { completeOptions, STEP_SECONDS } from '../../src/simulation/options.ts';
+import { STEP_SECONDS } from '../../src/simulation/options.ts';
+import { Cigc } from '../../src/steering/cigc/cigc.ts';
+import { Grid } from '../../src/steering/continuum/grid.ts';
+import { FieldPlanner } from '../../src/steering/fields/field-planner.ts';
+import { DEFAULT_FIELD_OPTIONS } from '../../src/steering/fields/options.ts';
 import { bytesInUse } from '../common/memory.ts';
 import { openFloor } from '../common/open-floor.ts';
 import { median } from '../common/statistics.ts';
@@ -15,12 +18,16 @@ const MINIMUM_LEVEL = 3;
 async function measure(which: Case): Promise<Outcome> {
   const arena = new Arena(which);
   // With goals that move in every step, this makes all fields anew in every step.
-  const { fields } = completeOptions({
-    fields: { cellSize: cellSizeOf(which), minimumLevel: MINIMUM_LEVEL, refreshSteps: 1 },
-  });
+  const fields = {
+    ...DEFAULT_FIELD_OPTIONS,
+    cellSize: cellSizeOf(which),
+    minimumLevel: MINIMUM_LEVEL,
+    refreshSteps: 1,
+  };
   const floor = openFloor(WIDTH, DEPTH);
   const before = await bytesInUse();
-  const planner = fieldPlannerFor(which.planner, floor, fields, BODIES.person.radius);
+  const Lattice = which.planner === 'cigc' ? Cigc : Grid;
+  const planner = new FieldPlanner(floor, new Lattice(floor, fields, BODIES.person.radius), fields);
   const stepTimes: number[] = [];
   const fieldTimes: number[] = [];
   let progress = 0;

@@ -1,13 +1,12 @@
-import { type CrowdOptions, completeOptions } from '../../src/simulation/options.ts';
 import type { Check } from '../common/targets.ts';
-import type { Outcome, Run } from './runs/run.ts';
+import { DEFAULT_RUN_OPTIONS, type Outcome, type Run, type RunOptions } from './runs/run.ts';
 import { FULL_SEEDS, type Settings } from './settings.ts';
 
 /** What is run once for each seed. */
 export interface Case {
   surface: string;
   /** Those that differ from the defaults. */
-  options?: Partial<CrowdOptions>;
+  options?: Partial<RunOptions>;
   /** The simulated time, given the usual one. */
   duration?: (seconds: number) => number;
 }
@@ -46,6 +45,6 @@ export function runsOf({ surface, options, duration }: Case, section: Section, s
   return Array.from({ length: seedCountOf(section, settings) }, (_, index) => ({
     surface,
     seconds: duration?.(settings.seconds) ?? settings.seconds,
-    options: completeOptions({ ...options, seed: index + 1 }),
+    options: { ...DEFAULT_RUN_OPTIONS, ...options, seed: index + 1 },
   }));
 }

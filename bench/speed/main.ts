@@ -9,6 +9,7 @@ import { DOCS, requireSection, writeSection } from '../common/pages.ts';
 import { checkTable, describeCheck, isMet } from '../common/targets.ts';
 import { readMeshFile } from './grounds.ts';
 import { bundleCases } from './processes.ts';
+import { LIBRARY } from './sections/library.ts';
 import { PEERS } from './sections/peers.ts';
 import { SCALE, THREADS } from './sections/scale.ts';
 import type { Findings, Section } from './sections/section.ts';
@@ -16,7 +17,7 @@ import { MEMORY, SMOOTHNESS } from './sections/steadiness.ts';
 import { BUNNY, ROUTES } from './sections/surfaces.ts';
 import { commandFor, parseSettings, type Settings } from './settings.ts';
 
-const SECTIONS = [PEERS, THREADS, SCALE, BUNNY, ROUTES, SMOOTHNESS, MEMORY];
+const SECTIONS = [PEERS, THREADS, SCALE, BUNNY, ROUTES, SMOOTHNESS, MEMORY, LIBRARY];
 const PAGE = join(DOCS, 'speed.md');
 const JSON_FILE = fileURLToPath(new URL('../cache/speed.json', import.meta.url));
 
@@ -29,7 +30,7 @@ async function main(args: string[]): Promise<void> {
   const sections = SECTIONS.filter(({ name }) => settings.only.includes(name));
   // Faults show now, and not after minutes of running.
   if (settings.bunny) await readMeshFile(settings.bunny);
-  for (const { name } of sections) requireSection(PAGE, name);
+  for (const { name, isOnlyPrinted } of sections) if (!isOnlyPrinted) requireSection(PAGE, name);
   await bundleCases();
 
   const found: Record<string, Omit<Findings, 'blocks'>> = {};
@@ -38,7 +39,7 @@ async function main(args: string[]): Promise<void> {
     const started = performance.now();
     const { checks, blocks, results } = await section.run(settings);
     log(`  took ${Math.round((performance.now() - started) / 1000)} s`);
-    publish(section, settings, [checkTable(checks), ...blocks]);
+    publish(section, settings, checks.length > 0 ? [checkTable(checks), ...blocks] : blocks);
     found[section.name] = { checks: checks.map((check) => ({ ...check, met: isMet(check) })), results };
     const record = { machine: MACHINE, quick: settings.quick, sections: found };
     writeFileSync(JSON_FILE, `${JSON.stringify(record, undefined, 2)}\n`);
@@ -46,14 +47,20 @@ async function main(args: string[]): Promise<void> {
 
   const checks = Object.values(found).flatMap((findings) => findings.checks);
   const caveat = settings.quick ? ' in a quick run, which does not count' : '';
-  console.log(`${checks.filter(isMet).length} of ${checks.length} targets met${caveat}`);
+  if (checks.length > 0)
+    console.log(`${checks.filter(isMet).length} of ${checks.length} targets met${caveat}`);
   for (const check of checks) if (!isMet(check)) console.log(`  missed: ${describeCheck(check)}`);
-  log(`The figures are in ${JSON_FILE}${settings.quick ? '' : ` and ${PAGE}`}`);
+  const isPageWritten = !settings.quick && sections.some(({ isOnlyPrinted }) => !isOnlyPrinted);
+  log(`The figures are in ${JSON_FILE}${isPageWritten ? ` and ${PAGE}` : ''}`);
 }
 
-function publish({ name, usesBunny }: Section, { quick, bunny }: Settings, blocks: string[]): void {
+function publish(
+  { name, usesBunny, isOnlyPrinted }: Section,
+  { quick, bunny }: Settings,
+  blocks: string[],
+): void {
   console.log(`\n${blocks.join('\n\n')}\n`);
-  if (quick) return;
+  if (quick || isOnlyPrinted) return;
   const provenance = `\`${commandFor(name, usesBunny ? bunny : undefined)}\` on ${MACHINE}.`;
   writeSection(PAGE, name, [provenance, ...blocks]);
 }

@@ -1,4 +1,5 @@
 // The bundle's entry: runs the one case that its arguments name, and sends the result to its parent.
+import { libraryCosts } from './cases/library.ts';
 import { longRun } from './cases/memory.ts';
 import type { race } from './cases/race.ts';
 import { scale } from './cases/scale.ts';
@@ -8,7 +9,16 @@ import { threads } from './cases/threads.ts';
 /** Only a race loads the peers. */
 const loadAndRace: typeof race = async (input) => (await import('./cases/race.ts')).race(input);
 
-const CASES = { race: loadAndRace, threads, scale, stepCosts, firstRoutes, smoothness, longRun };
+const CASES = {
+  race: loadAndRace,
+  threads,
+  scale,
+  stepCosts,
+  firstRoutes,
+  smoothness,
+  longRun,
+  libraryCosts,
+};
 export type Cases = typeof CASES;
 
 const [name, input] = process.argv.slice(2);

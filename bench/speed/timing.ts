@@ -1,14 +1,6 @@
 import { STEPS_PER_SECOND } from '../../src/simulation/options.ts';
+import type { Stepper } from '../common/crowd.ts';
 import { mean } from '../common/statistics.ts';
-
-/** Makes one step, and returns the milliseconds of it that count. */
-export type Stepper = () => number;
-
-export function millisecondsOf(work: () => void): number {
-  const started = performance.now();
-  work();
-  return performance.now() - started;
-}
 
 /** The time of each step. */
 export function walk(step: Stepper, seconds: number): number[] {

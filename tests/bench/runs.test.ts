@@ -6,10 +6,10 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, expect, it } from 'vitest';
 import { ResultsPage } from '../../bench/quality/report/page.ts';
 import { runInParallel } from '../../bench/quality/runs/pool.ts';
+import { DEFAULT_RUN_OPTIONS } from '../../bench/quality/runs/run.ts';
 import { simulate } from '../../bench/quality/runs/simulate.ts';
 import { Store } from '../../bench/quality/runs/store.ts';
 import { parseSettings } from '../../bench/quality/settings.ts';
-import { completeOptions } from '../../src/simulation/options.ts';
 
 const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'bench-'));
@@ -18,7 +18,7 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 const runOn = (surface, seconds = 1, options = {}) => ({
   surface,
   seconds,
-  options: completeOptions(options),
+  options: { ...DEFAULT_RUN_OPTIONS, ...options },
 });
 
 function folderWithPage(name, text) {

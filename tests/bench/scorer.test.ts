@@ -1,11 +1,11 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
+import { startCrowd } from '../../bench/common/crowd.ts';
 import { ourEngine } from '../../bench/speed/engines/ours.ts';
 import { buildGround } from '../../bench/speed/grounds.ts';
 import { Scorer } from '../../bench/speed/scorer.ts';
 import { interleave, percentile } from '../../bench/speed/timing.ts';
 import { BODIES } from '../../src/common/body.ts';
-import { Crowd } from '../../src/simulation/crowd.ts';
 
 const walkerAt = (feet, up = [0, 1, 0]) => ({
   feet: new Vector3(...feet),
@@ -56,8 +56,9 @@ test('a goal counts once, within two radii, and not from the floor below', () =>
 
 test('the scorer counts the arrivals that our crowd counts', async () => {
   const { surface } = await buildGround('torus-3000', 30);
-  const crowd = new Crowd(surface, { agents: 30 });
-  const engine = ourEngine(crowd);
+  const ours = startCrowd(surface, 30, { measure: true });
+  const { crowd } = ours;
+  const engine = ourEngine(ours);
   const scorer = new Scorer(engine.walkers, surface.body, 30);
   while (crowd.time < 90) {
     engine.step([]);
@@ -67,7 +68,7 @@ test('the scorer counts the arrivals that our crowd counts', async () => {
   // The crowd notices an arrival at the start of its next step.
   crowd.step();
   expect(scorer.score().arrivals).toBeGreaterThan(40);
-  expect(scorer.score().arrivals).toBe(crowd.measures.current().arrivals);
+  expect(scorer.score().arrivals).toBe(crowd.measures.arrivals);
 });
 
 test('engines take turns by the second, and the lead changes hands', () => {

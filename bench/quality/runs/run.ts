@@ -1,5 +1,11 @@
 import type { RunMeasures } from '../../../src/simulation/measures/measures.ts';
-import type { CrowdOptions } from '../../../src/simulation/options.ts';
+import { type CrowdOptions, DEFAULT_CROWD_OPTIONS } from '../../../src/simulation/options.ts';
+
+export interface RunOptions extends CrowdOptions {
+  agents: number;
+}
+
+export const DEFAULT_RUN_OPTIONS: Readonly<RunOptions> = { agents: 1000, ...DEFAULT_CROWD_OPTIONS };
 
 /** One simulation. Sections that ask for equal runs share one. */
 export interface Run {
@@ -7,12 +13,14 @@ export interface Run {
   surface: string;
   /** Simulated; a whole number. */
   seconds: number;
-  options: CrowdOptions;
+  options: RunOptions;
 }
 
 export interface Outcome extends RunMeasures {
   /** As generated, before long edges are split. */
   triangles: number;
+  /** Wall time to plan everyone's first route. */
+  firstPlanMs: number;
   /** Wall time of the search tables, the first plan and of every step, without measuring. */
   totalMs: number;
   /** The mean over each simulated second. */

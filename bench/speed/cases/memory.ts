@@ -1,6 +1,5 @@
-import { Crowd } from '../../../src/simulation/crowd.ts';
+import { startCrowd } from '../../common/crowd.ts';
 import { bytesInUse } from '../../common/memory.ts';
-import { stepperOf } from '../engines/ours.ts';
 import { buildGround } from '../grounds.ts';
 import { walk } from '../timing.ts';
 
@@ -17,12 +16,11 @@ export async function longRun({
   minutes,
 }: LongRun): Promise<{ minute: number; bytes: number; arrivals: number }[]> {
   const { surface } = await buildGround(ground, agents);
-  const crowd = new Crowd(surface, { agents });
-  const step = stepperOf(crowd);
+  const { crowd, step } = startCrowd(surface, agents, { measure: true });
   const samples = [];
   for (const minute of minutes) {
     while (crowd.time < 60 * minute) walk(step, 1);
-    samples.push({ minute, bytes: await bytesInUse(), arrivals: crowd.measures.current().arrivals });
+    samples.push({ minute, bytes: await bytesInUse(), arrivals: crowd.measures.arrivals });
   }
   return samples;
 }

@@ -1,15 +1,15 @@
 import type { Body } from '../../../src/common/body.ts';
-import { Crowd } from '../../../src/simulation/crowd.ts';
 import { STEPS_PER_SECOND } from '../../../src/simulation/options.ts';
+import { type Stepper, stageMeansOf, startCrowd, type TimedCrowd } from '../../common/crowd.ts';
 import { median } from '../../common/statistics.ts';
 import { prepareDetour } from '../engines/detour.ts';
 import type { Engine } from '../engines/engine.ts';
 import { prepareNavcat } from '../engines/navcat.ts';
-import { castOf, ourEngine, stageMeansOf } from '../engines/ours.ts';
+import { ourEngine, peopleOf } from '../engines/ours.ts';
 import { peerEngine } from '../engines/peer.ts';
 import { buildGround } from '../grounds.ts';
 import { type Score, Scorer } from '../scorer.ts';
-import { interleave, type Stepper } from '../timing.ts';
+import { interleave } from '../timing.ts';
 
 const WARM_UP = { agents: 200, seconds: 3 };
 
@@ -49,19 +49,23 @@ export async function race({ arena, agents, seconds, navcatSeconds }: Race): Pro
   const { surface } = ground;
   const peers = new Map([['Detour', await prepareDetour(ground)]]);
   if (navcatSeconds > 0) peers.set('navcat', prepareNavcat(ground));
-  const lineUp = (crowd: Crowd): Runner[] => [
-    runnerOf('surface-crowd', ourEngine(crowd), surface.body),
+  const lineUp = (ours: TimedCrowd): Runner[] => [
+    runnerOf('surface-crowd', ourEngine(ours), surface.body),
     ...[...peers].map(([name, emptyCrowd]) =>
-      runnerOf(name, peerEngine(emptyCrowd(crowd.agents.count), surface.body, castOf(crowd)), surface.body),
+      runnerOf(
+        name,
+        peerEngine(emptyCrowd(ours.population.size), surface.body, peopleOf(ours.crowd)),
+        surface.body,
+      ),
     ),
   ];
 
-  run(lineUp(new Crowd(surface, { agents: WARM_UP.agents })), WARM_UP.seconds);
-  const crowd = new Crowd(surface, { agents });
-  const runners = lineUp(crowd);
+  run(lineUp(startCrowd(surface, WARM_UP.agents)), WARM_UP.seconds);
+  const ours = startCrowd(surface, agents);
+  const runners = lineUp(ours);
   const opening = navcatSeconds > 0 ? run(runners, navcatSeconds) : [];
   const whole = run(runners.slice(0, 2), seconds - navcatSeconds);
-  return { whole, opening, stageMs: stageMeansOf(crowd) };
+  return { whole, opening, stageMs: stageMeansOf(ours.crowd) };
 }
 
 function runnerOf(name: string, engine: Engine, body: Body): Runner {

@@ -1,7 +1,6 @@
-import { Crowd } from '../../../src/simulation/crowd.ts';
 import type { Surface } from '../../../src/surface/surface.ts';
+import { startCrowd, type TimedCrowd } from '../../common/crowd.ts';
 import { bytesInUse } from '../../common/memory.ts';
-import { stepperOf } from '../engines/ours.ts';
 import { buildGround } from '../grounds.ts';
 import { walk } from '../timing.ts';
 import { type Timing, timeWithTwins } from './threads.ts';
@@ -31,8 +30,8 @@ export async function scale({
   threadCounts,
   seconds,
 }: Scale): Promise<ScaleResult> {
-  const small = new Crowd((await buildGround(GROUND, smallAgents)).surface, { agents: smallAgents });
-  walk(stepperOf(small), WARM_UP_SECONDS);
+  const small = startCrowd((await buildGround(GROUND, smallAgents)).surface, smallAgents);
+  walk(small.step, WARM_UP_SECONDS);
   const { surface } = await buildGround(GROUND, largeAgents);
   const few = await weigh(surface, FEW_AGENTS).then(({ bytes }) => bytes);
   const { crowd: large, bytes } = await weigh(surface, largeAgents);
@@ -43,8 +42,8 @@ export async function scale({
 }
 
 /** A new crowd after a second's walk, and all the memory in use with it. */
-async function weigh(surface: Surface, agents: number): Promise<{ crowd: Crowd; bytes: number }> {
-  const crowd = new Crowd(surface, { agents });
-  walk(stepperOf(crowd), 1);
+async function weigh(surface: Surface, agents: number): Promise<{ crowd: TimedCrowd; bytes: number }> {
+  const crowd = startCrowd(surface, agents);
+  walk(crowd.step, 1);
   return { crowd, bytes: await bytesInUse() };
 }

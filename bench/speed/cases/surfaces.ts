@@ -1,8 +1,7 @@
-import { Crowd } from '../../../src/simulation/crowd.ts';
+import { startCrowd } from '../../common/crowd.ts';
 import { median } from '../../common/statistics.ts';
-import { stepperOf } from '../engines/ours.ts';
 import { buildGround, type GroundSource } from '../grounds.ts';
-import { interleave, millisecondsOf, percentile, walk } from '../timing.ts';
+import { interleave, percentile, walk } from '../timing.ts';
 
 const WARM_UP_SECONDS = 5;
 
@@ -21,7 +20,7 @@ export async function stepCosts({
   { triangles: number; area: number; msPerStep: number }[]
 > {
   const built = await Promise.all(grounds.map((ground) => buildGround(ground, agents)));
-  const steppers = built.map(({ surface }) => stepperOf(new Crowd(surface, { agents })));
+  const steppers = built.map(({ surface }) => startCrowd(surface, agents).step);
   interleave(steppers, WARM_UP_SECONDS);
   const means = interleave(steppers, seconds);
   return built.map(({ mesh, surface }, index) => ({
@@ -35,10 +34,10 @@ export async function stepCosts({
 export async function firstRoutes({
   ground,
   agents,
-}: Omit<Walk, 'seconds'>): Promise<{ firstPlanMs: number; mappingMs: number }> {
+}: Omit<Walk, 'seconds'>): Promise<{ firstPlanMs: number; tablesMs: number }> {
   const { surface } = await buildGround(ground, agents);
-  const { measures, mappingMs } = new Crowd(surface, { agents });
-  return { firstPlanMs: measures.summary().firstPlanMs, mappingMs };
+  const { population, tablesMs } = startCrowd(surface, agents);
+  return { firstPlanMs: population.firstPlanMs, tablesMs };
 }
 
 /** Milliseconds of single steps. */
@@ -62,15 +61,14 @@ export async function smoothness({
   seconds,
   renewedSeconds,
 }: Walk & { renewedSeconds: number }): Promise<Smoothness> {
-  const crowd = new Crowd((await buildGround(ground, agents)).surface, { agents });
-  const step = stepperOf(crowd);
+  const { crowd, population, step } = startCrowd((await buildGround(ground, agents)).surface, agents);
+  const store = crowd.live.simulation.agents;
   walk(step, WARM_UP_SECONDS);
   const steady = walk(step, seconds);
-  const tripsBefore = crowd.agents.trips.slice();
-  const renewalMs = millisecondsOf(() => crowd.renewGoals());
+  const tripsBefore = store.trips.slice();
+  for (const { itinerary } of population.groups) itinerary.version++;
   const renewed = walk(step, renewedSeconds);
-  renewed[0] += renewalMs;
-  const renewedCount = tripsBefore.filter((trips, agent) => crowd.agents.trips[agent] > trips).length;
+  const renewedCount = tripsBefore.filter((trips, agent) => store.trips[agent] > trips).length;
   return {
     steady: spreadOf(steady),
     renewed: spreadOf(renewed),

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
+import type { SurfaceCrowd } from '../../../src/library/surface-crowd.ts';
 import { startThreads } from '../../../src/library/threads/node.ts';
-import { Crowd } from '../../../src/simulation/crowd.ts';
+import { stageMeansOf, startCrowd, type TimedCrowd } from '../../common/crowd.ts';
 import { median } from '../../common/statistics.ts';
-import { stageMeansOf, stepperOf } from '../engines/ours.ts';
 import { buildGround } from '../grounds.ts';
 import { interleave, walk } from '../timing.ts';
 
@@ -24,37 +24,42 @@ interface ThreadCase {
 
 /** One thread and then two. */
 export async function threads({ ground, agents, seconds }: ThreadCase): Promise<Timing[]> {
-  const crowd = new Crowd((await buildGround(ground, agents)).surface, { agents });
-  walk(stepperOf(crowd), 1);
+  const crowd = startCrowd((await buildGround(ground, agents)).surface, agents);
+  walk(crowd.step, 1);
   return timeWithTwins([crowd], [2], seconds);
 }
 
 /** Times one-thread crowds that are warm, beside a twin of the last on each number of threads. */
 export async function timeWithTwins(
-  crowds: Crowd[],
+  crowds: TimedCrowd[],
   threadCounts: number[],
   seconds: number,
 ): Promise<Timing[]> {
-  const { surface, options, time } = crowds[crowds.length - 1];
+  const last = crowds[crowds.length - 1];
   const teams = await Promise.all(threadCounts.map((count) => startThreads(count)));
-  const twins = teams.map((team) => new Crowd(surface, options, undefined, team));
-  for (const twin of twins) walk(stepperOf(twin), time);
+  const twins = teams.map((team) =>
+    startCrowd(last.crowd.surface.ground, last.population.size, { threads: team }),
+  );
+  for (const twin of twins) walk(twin.step, last.crowd.time);
   const all = [...crowds, ...twins];
-  const means = interleave(all.map(stepperOf), seconds);
+  const means = interleave(
+    all.map(({ step }) => step),
+    seconds,
+  );
   for (const team of teams) team?.close();
-  return all.map((crowd, index) => ({
-    agents: crowd.agents.count,
+  return all.map(({ crowd, population }, index) => ({
+    agents: population.size,
     threads: threadCounts[index - crowds.length] ?? 1,
     msPerStep: median(means[index]),
-    firstPlanMs: crowd.measures.summary().firstPlanMs,
+    firstPlanMs: population.firstPlanMs,
     stageMs: stageMeansOf(crowd),
     state: hashOf(crowd),
   }));
 }
 
-function hashOf({ agents }: Crowd): string {
+function hashOf({ live }: SurfaceCrowd): string {
   const hash = createHash('sha256');
-  for (const values of Object.values(agents)) {
+  for (const values of Object.values(live.simulation.agents)) {
     if (ArrayBuffer.isView(values))
       hash.update(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
   }

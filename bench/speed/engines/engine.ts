@@ -11,7 +11,7 @@ export interface Engine {
 }
 
 /** Who walks in a peer's crowd: the same people as in ours. */
-export interface Cast {
+export interface People {
   starts: readonly Vector3[];
   /** Metres per second. */
   preferredSpeeds: readonly number[];

@@ -1,60 +1,36 @@
-import { Vector3 } from 'three';
-import { RandomStreams } from '../../../src/common/random.ts';
-import type { Crowd } from '../../../src/simulation/crowd.ts';
-import { sampleClearPlace } from '../../../src/simulation/spawning.ts';
-import { pointInSpace } from '../../../src/surface/atlas.ts';
-import type { Stepper } from '../timing.ts';
-import type { Cast, Engine } from './engine.ts';
-
-/** A step with its new goals and their routes, without the measure stage, which no peer has. */
-export function stepperOf(crowd: Crowd): Stepper {
-  return () => {
-    crowd.step();
-    return crowd.measures.current().stepMs;
-  };
-}
-
-/** Milliseconds per step so far, by stage. */
-export function stageMeansOf({ stageMs, stepCount }: Crowd): Record<string, number> {
-  return Object.fromEntries(Object.entries(stageMs).map(([stage, ms]) => [stage, ms / stepCount]));
-}
+import { Quaternion, Vector3 } from 'three';
+import { randomStream } from '../../../src/common/random.ts';
+import type { SurfaceCrowd } from '../../../src/library/surface-crowd.ts';
+import type { TimedCrowd } from '../../common/crowd.ts';
+import type { Engine, People } from './engine.ts';
 
 /** Our crowd notices arrivals and draws new goals by itself, within its timed step. */
-export function ourEngine(crowd: Crowd): Engine {
+export function ourEngine({ crowd, step }: TimedCrowd): Engine {
   const { agents } = crowd;
-  const walkers = Array.from({ length: agents.count }, () => ({
-    feet: new Vector3(),
-    up: new Vector3(),
-    goal: new Vector3(),
-  }));
-  const tripsRead = new Uint32Array(agents.count);
-  const read = (): void =>
-    walkers.forEach(({ feet, up, goal }, agent) => {
-      feet.fromArray(agents.position, 3 * agent);
-      up.fromArray(agents.up, 3 * agent);
-      if (agents.trips[agent] === tripsRead[agent]) return;
-      // A new goal shows once its route is planned, which may take some steps.
-      const end = crowd.routeOf(agent).goal;
-      if (end.equals(goal)) return;
-      goal.copy(end);
-      tripsRead[agent] = agents.trips[agent];
+  const walkers = agents.map(() => ({ feet: new Vector3(), up: new Vector3(), goal: new Vector3() }));
+  const positions = new Float64Array(3 * agents.length);
+  const orientations = new Float64Array(4 * agents.length);
+  const orientation = new Quaternion();
+  const read = (): void => {
+    crowd.readPoses(positions, orientations);
+    walkers.forEach(({ feet, up, goal }, index) => {
+      feet.fromArray(positions, 3 * index);
+      up.set(0, 1, 0).applyQuaternion(orientation.fromArray(orientations, 4 * index));
+      goal.copy(agents[index].goal ?? goal);
     });
+  };
   read();
-  return { walkers, step: stepperOf(crowd), read };
+  return { walkers, step, read };
 }
 
-/** The starts and preferred speeds of a crowd that has not yet stepped, and goals drawn in its way. */
-export function castOf({ agents, surface, options }: Crowd): Cast {
+/** The starts and preferred speeds of a crowd that has not yet stepped, and goals drawn as it draws its own. */
+export function peopleOf({ agents, surface, live }: SurfaceCrowd): People {
   // Another seed, or each first goal would be drawn from the numbers that gave the start.
-  const random = new RandomStreams(agents.count, options.seed + 1);
-  const parts = Array.from(agents.face, (face) => surface.parts.labels[face]);
-  const place = { face: 0, x: 0, y: 0 };
+  const streams = agents.map(({ id }) => randomStream(live.simulation.options.seed + 1, id));
+  const starts = agents.map(({ position }) => position);
   return {
-    starts: parts.map((_, agent) => new Vector3().fromArray(agents.position, 3 * agent)),
-    preferredSpeeds: [...agents.preferredSpeed],
-    drawGoal(agent: number): Vector3 {
-      sampleClearPlace(surface, parts[agent], random.streamOf(agent), place);
-      return pointInSpace(surface, place, new Vector3());
-    },
+    starts,
+    preferredSpeeds: agents.map(({ speed }) => speed),
+    drawGoal: (agent) => surface.randomPoint({ reachableFrom: starts[agent], random: streams[agent] }),
   };
 }

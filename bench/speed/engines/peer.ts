@@ -1,13 +1,13 @@
 import { Vector3 } from 'three';
 import type { Body } from '../../../src/common/body.ts';
-import { millisecondsOf } from '../timing.ts';
-import type { Cast, Engine } from './engine.ts';
+import { millisecondsOf } from '../../common/crowd.ts';
+import type { Engine, People } from './engine.ts';
 
 /** Metres. */
 const CELL_SIZE = 0.125;
 const CELL_HEIGHT = 0.1;
 
-/** For both peers. What the body does not decide is as in Recast's demo. Lengths are in cells unless marked. */
+/** For both peers. What the body does not decide is as in Repeople's demo. Lengths are in cells unless marked. */
 export function navMeshSettings({ radius, height }: Body): Record<NavMeshSetting, number> {
   return {
     cellMetres: CELL_SIZE,
@@ -50,13 +50,13 @@ export interface PeerCrowd {
   update(): void;
 }
 
-/** Fills an empty crowd with the cast. */
-export function peerEngine(crowd: PeerCrowd, { radius, height }: Body, cast: Cast): Engine {
-  const agents = cast.starts.map((start, agent) =>
+/** Fills an empty crowd with these people. */
+export function peerEngine(crowd: PeerCrowd, { radius, height }: Body, people: People): Engine {
+  const agents = people.starts.map((start, agent) =>
     crowd.add(start, {
       radius,
       height,
-      maxSpeed: cast.preferredSpeeds[agent],
+      maxSpeed: people.preferredSpeeds[agent],
       maxAcceleration: 8,
       collisionQueryRange: 3,
       separationWeight: 0.5,
@@ -65,7 +65,7 @@ export function peerEngine(crowd: PeerCrowd, { radius, height }: Body, cast: Cas
   );
   const walkers = agents.map((agent, index) => {
     const walker = { feet: new Vector3(), up: new Vector3(0, 1, 0), goal: new Vector3() };
-    agent.sendTo(cast.drawGoal(index));
+    agent.sendTo(people.drawGoal(index));
     agent.readFeet(walker.feet);
     agent.readGoal(walker.goal);
     return walker;
@@ -73,7 +73,7 @@ export function peerEngine(crowd: PeerCrowd, { radius, height }: Body, cast: Cas
   return {
     walkers,
     step(arrived: readonly number[]): number {
-      const goals = arrived.map(cast.drawGoal);
+      const goals = arrived.map(people.drawGoal);
       const ms = millisecondsOf(() => {
         for (const [index, agent] of arrived.entries()) agents[agent].sendTo(goals[index]);
         crowd.update();

@@ -56,7 +56,7 @@ export const ROUTES: Section = {
         note: missed.map(({ label, firstPlanMs }) => `${label} ${formatNumber(firstPlanMs)}`).join(', '),
       },
     ];
-    const rows = results.map(({ label, firstPlanMs, mappingMs }) => [label, firstPlanMs, mappingMs]);
+    const rows = results.map(({ label, firstPlanMs, tablesMs }) => [label, firstPlanMs, tablesMs]);
     return {
       checks,
       blocks: [table(['Surface', 'First routes, ms', 'Search tables, ms'], rows)],
