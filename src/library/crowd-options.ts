@@ -56,7 +56,7 @@ export interface SurfaceCrowdOptions {
   /** For flocking: layers besides `giants`, `ground` and `air`, and what stands on them. */
   layers?: LayerOptions;
   scenery?: readonly SceneryOptions[];
-  /** Keep `measures`, which makes a step about a fifth dearer. Default: false. */
+  /** Keep `measures`, at the cost of one more pass over the agents in each step. Default: false. */
   measure?: boolean;
   /** From `startThreads` in `surface-crowd/threads`. They change no result. */
   threads?: Threads;

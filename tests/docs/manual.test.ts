@@ -29,6 +29,16 @@ test.each(PAGES)('the samples of %s put a walking crowd on the mesh', async (pag
   expect(scene.children[0].getObjectsByProperty('isMesh', true).some(({ visible }) => visible)).toBe(true);
 });
 
+test('each function on the way from a goal to a moved foot is where the manual says', () => {
+  const page = readFileSync(join(ROOT, 'docs/how-it-works.md'), 'utf8');
+  const stops = [...page.matchAll(/`(\w+)\.(\w+)` in `([\w/.-]+)`/g)];
+  expect(stops.length).toBeGreaterThan(10);
+  for (const [, owner, method, file] of stops)
+    expect(readFileSync(join(ROOT, 'src', file), 'utf8')).toMatch(
+      new RegExp(`class ${owner} [^]*\\n  ${method}\\(`),
+    );
+});
+
 const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith('.md'),
 );

@@ -13,7 +13,7 @@ const pathOf = (path) => fileURLToPath(new URL(path, import.meta.url));
 test.each([
   ...builtInSceneNames().map((name) => [name, 2]),
   [pathOf('../trajectories/sources.json'), 30],
-  [pathOf('obstacles.json'), 30],
+  [pathOf('version-1/obstacles.json'), 30],
 ])('loadScene gives %s the run that the command line gives it on two threads', async (target, seconds) => {
   const folder = mkdtempSync(join(tmpdir(), 'surface-crowd-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));

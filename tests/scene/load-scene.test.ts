@@ -12,7 +12,7 @@ const SOURCES = urlOf('../trajectories/sources.json');
 const feetOf = (crowd) => crowd.agents.map(({ id, position }) => [id, ...position]);
 
 test('agents keep out of a scene’s obstacles from their first step, and get round them', async () => {
-  const { crowd, scale } = await loadScene(urlOf('obstacles.json'), { agents: 40 });
+  const { crowd, scale } = await loadScene(urlOf('version-1/obstacles.json'), { agents: 40 });
   const wall = new Box3(at(19.5, 0, 9), at(20.5, 2, 21));
   let least = Number.POSITIVE_INFINITY;
   run(crowd, 35, () => {
@@ -29,7 +29,7 @@ test('agents keep out of a scene’s obstacles from their first step, and get ro
 
 test('a scene runs alike by steps and by updates of any length', async () => {
   const [stepped, updated] = await Promise.all(
-    [1, 2].map(() => loadScene(urlOf('obstacles.json'), { agents: 40 })),
+    [1, 2].map(() => loadScene(urlOf('version-1/obstacles.json'), { agents: 40 })),
   );
   run(stepped.crowd, 3);
   for (let frame = 0; frame < 89 * 4; frame++) updated.crowd.update(1 / 120);
@@ -60,7 +60,7 @@ test('a caller can add to a scene, command its agents and remove them, and no id
 });
 
 test('goals can be moved, and a group sent away and back', async () => {
-  const scene = await loadScene(urlOf('obstacles.json'), { agents: 5 });
+  const scene = await loadScene(urlOf('version-1/obstacles.json'), { agents: 5 });
   const goalsLieIn = (min, max) => {
     run(scene.crowd, 0.2);
     return scene.crowd.agents.every(({ goal }) =>
@@ -91,8 +91,8 @@ describe('by URL', async () => {
     JSON.stringify({ version: 1, surface: { file, scale: 0.01 }, groups: [{ count: 5 }] });
   const asked = [];
   const files = {
-    '/scenes/obstacles.json': readFileSync(urlOf('obstacles.json')),
-    '/scenes/version-1/level.obj': readFileSync(urlOf('version-1/level.obj')),
+    '/scenes/obstacles.json': readFileSync(urlOf('version-1/obstacles.json')),
+    '/scenes/level.obj': readFileSync(urlOf('version-1/level.obj')),
     '/scenes/missing.json': sceneOf('missing.obj'),
     '/scenes/built-in.json': sceneOf('built-in:torus/surface.obj'),
     '/models/prying.gltf': JSON.stringify({
@@ -116,7 +116,7 @@ describe('by URL', async () => {
   test('a scene gives the run that its file does', async () => {
     const scenes = [
       await loadFromUrl(`${site}/scenes/obstacles.json`),
-      await loadScene(urlOf('obstacles.json')),
+      await loadScene(urlOf('version-1/obstacles.json')),
     ];
     for (const { crowd } of scenes) run(crowd, 1);
     expect(feetOf(scenes[0].crowd)).toHaveLength(150);
@@ -124,7 +124,7 @@ describe('by URL', async () => {
   });
 
   test('a bare mesh gets a crowd', async () => {
-    const { crowd } = await loadFromUrl(`${site}/scenes/version-1/level.obj`, { agents: 7 });
+    const { crowd } = await loadFromUrl(`${site}/scenes/level.obj`, { agents: 7 });
     expect(crowd.agents).toHaveLength(7);
   });
 

@@ -33,9 +33,7 @@ const obstacleSchema = objectOf(
     repeat: oneOf(REPEAT_NAMES).optional().describe('What follows the end of the path. Default: "bounce".'),
   },
   '{"at": [0, 0, 0], "radius": 1}',
-)
-  .refine(({ radius, size }) => !radius !== !size, 'a ball with a radius, or a box with a size')
-  .meta({ oneOf: ['radius', 'size'].map((name) => ({ properties: { [name]: {} }, required: [name] })) });
+).refine(({ radius, size }) => !radius !== !size, 'a ball with a radius, or a box with a size');
 
 export const obstaclesSchema = z
   .array(obstacleSchema, `a list of at most ${MAXIMUM_OBSTACLES} obstacles`)
