@@ -132,16 +132,19 @@ export function populate(
 /** The simulation under `populate`, for tests that read the store. Its slots are its ids. */
 export const simulationOf = (...setup) => populate(...setup).crowd.live.simulation;
 
-/** A simulation from [start, goal] pairs of points, all at 1.3 m/s unless a third entry gives a speed. */
-export function stage(surface, trips, options = {}) {
+/** A measured crowd from [start, goal] pairs of points, all at 1.3 m/s unless a third entry gives a speed. */
+export function stageCrowd(surface, trips, options = {}) {
   const crowd = new SurfaceCrowd(NavSurface.inMetres(surface), { ...options, measure: true });
   const { simulation } = crowd.live;
   const slots = trips.map(
     ([start, , speed = 1.3]) => crowd.addAgent({ position: new Vector3(...start), speed }).slot,
   );
   simulation.spawner.setOff(slots, (agent) => placeAt(surface, trips[agent][1]));
-  return simulation;
+  return crowd;
 }
+
+/** The simulation under `stageCrowd`. */
+export const stage = (...setup) => stageCrowd(...setup).live.simulation;
 
 export const vectorOf = (values, index) => new Vector3().fromArray(values, 3 * index);
 

@@ -51,16 +51,17 @@ async function record({ files, surface, ...fields }, formats, steps, every) {
   for (const [name, bytes] of Object.entries({ ...files, 'scene.json': json }))
     fs.writeFileSync(join(folder, name), bytes);
   const { scene, inputPaths } = await openScene(folder, { appearance: true });
-  const { crowd } = await startScene(scene);
+  const { crowd, population } = await startScene(scene);
   const paths = Object.fromEntries(formats.map((format) => [format, join(folder, format)]));
   const outputs = new Outputs(paths, undefined, inputPaths);
-  outputs.prepare({ scene, crowd, steps, every });
+  outputs.prepare({ scene, population, steps, every });
   outputs.begin(crowd, 0);
-  const headings = [crowd.agents.heading.slice()];
-  while (crowd.stepCount < steps) {
+  const { simulation } = crowd.live;
+  const headings = [simulation.agents.heading.slice()];
+  while (simulation.stepCount < steps) {
     crowd.step();
-    headings.push(crowd.agents.heading.slice());
-    if (crowd.stepCount % every === 0) outputs.record();
+    headings.push(simulation.agents.heading.slice());
+    if (simulation.stepCount % every === 0) outputs.record();
   }
   outputs.end();
   outputs.commit();
@@ -101,7 +102,7 @@ describe('GLB', () => {
     const rows = parseCsv(String(trajectories));
     const ids = [...new Set(rows.map(({ id }) => id))];
     const nodes = ids.map((id) => gltf.scene.getObjectByName(`agent_${id}`));
-    if (scene.places) expect(ids.length).toBeGreaterThan(crowd.agents.count + 3);
+    if (scene.places) expect(ids.length).toBeGreaterThan(crowd.live.simulation.agents.count + 3);
 
     const check = (frame) => {
       for (const [at, node] of nodes.entries()) {
@@ -109,7 +110,10 @@ describe('GLB', () => {
         expect(node.scale.toArray()).toEqual(Array(3).fill(row ? 1 : 0));
         if (!row) continue;
         const axis = (...local) => new Vector3(...local).applyQuaternion(node.quaternion);
-        const heading = new Vector3().fromArray(headings[frame], 3 * (row.id % crowd.agents.count));
+        const heading = new Vector3().fromArray(
+          headings[frame],
+          3 * (row.id % crowd.live.simulation.agents.count),
+        );
         expect(node.getWorldPosition(new Vector3()).distanceTo(place([row.x, row.y, row.z]))).toBeLessThan(
           1e-4,
         );
@@ -133,7 +137,7 @@ describe('GLB', () => {
       for (let at = 4; at < values.length; at += 4) expect(dot(at)).toBeGreaterThanOrEqual(0);
     }
     const scenery = new Box3().setFromObject(gltf.scene.getObjectByName('scenery'));
-    const walked = new Box3().setFromArray(crowd.surface.positions);
+    const walked = new Box3().setFromArray(crowd.surface.ground.positions);
     const expected = new Box3().setFromPoints(
       [walked.min, walked.max].map((corner) => place(corner.toArray())),
     );
@@ -190,7 +194,7 @@ describe('GLB', () => {
   test('keys come back the same however few are held at once', async () => {
     const { crowd } = await record(hall(same), [], 0, 1);
     let spooled = Buffer.alloc(0);
-    const keys = new Keys(crowd, new Vector3(), {
+    const keys = new Keys(crowd.live.simulation, new Vector3(), {
       append: (bytes) => {
         spooled = Buffer.concat([spooled, bytes]);
       },

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { BoxGeometry, Group, Mesh } from 'three';
 import { describe, expect, test } from 'vitest';
-import { RandomStreams } from '../../src/common/random.ts';
+import { randomStream } from '../../src/common/random.ts';
 import { createNavSurface } from '../../src/library/index.ts';
 import { trianglesOf } from '../../src/three/index.ts';
 import { cube, floor, mapped, mobius, sphere } from '../shapes.ts';
@@ -62,7 +62,7 @@ describe('goals', () => {
     const surface = createNavSurface(trianglesOf(heap), { radius: 0.25 });
     const { crowd, arrived } = crowdOn(surface);
     crowd.on('arrive', (agent) => crowd.removeAgent(agent));
-    const random = new RandomStreams(1, 1).streamOf(0);
+    const random = randomStream(1);
     for (let round = 0; round < 6; round++) {
       for (let count = 0; count < 100; count++) {
         const agent = crowd.addAgent();

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { RandomStreams } from '../../src/common/random.ts';
+import { randomStream } from '../../src/common/random.ts';
 import { createNavSurface } from '../../src/library/index.ts';
 import { loadNavSurface } from '../../src/library/wasm.ts';
 import { cube, floor, mapped, mobius, onSphere, sphere } from '../shapes.ts';
@@ -8,8 +8,7 @@ import { at, navSurfaceOf } from './setting.ts';
 
 const lengthOf = (path) =>
   path.slice(1).reduce((sum, point, index) => sum + point.distanceTo(path[index]), 0);
-const streams = new RandomStreams(1, 1);
-const random = () => streams.next(0);
+const random = randomStream(1);
 
 const box = navSurfaceOf(cube(2), { radius: 0.02 });
 const islands = navSurfaceOf(

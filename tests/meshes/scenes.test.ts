@@ -3,6 +3,7 @@ import { DoubleSide, MathUtils, Ray, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
 import { SCENE_GENERATORS } from '../../meshes/generate/catalogue.ts';
 import { sceneFiles } from '../../meshes/generate/scene-files.ts';
+import { countLosses } from '../../src/library/views/crowd-facts.ts';
 import { readScene } from '../../src/scene/read-scene.ts';
 import { parseSceneFile } from '../../src/scene/scene-file.ts';
 import { startScene } from '../../src/scene/start-scene.ts';
@@ -221,7 +222,7 @@ describe('the crossing', () => {
 
   it('takes each group to the opposite side and back', async () => {
     const { crowd } = await startScene(scene, { agents: 8 });
-    const { position, arrivals, group } = crowd.agents;
+    const { position, arrivals, group } = crowd.live.simulation.agents;
     const turns = Array.from(group, () => []);
     while (crowd.time < 150) {
       crowd.step();
@@ -239,10 +240,10 @@ describe('the crossing', () => {
 
 it('the evacuation empties the building through both exits', async () => {
   const { crowd } = await startScene(scenes.evacuation.scene, { agents: 18 });
-  while (crowd.departures < 18 && crowd.time < 400) crowd.step();
-  const lastSeen = triples(crowd.agents.position).map(
+  while (countLosses(crowd).departures < 18 && crowd.time < 400) crowd.step();
+  const lastSeen = triples(crowd.live.simulation.agents.position).map(
     ([x, y]) => `${Math.round(x)}, ${Math.abs(Math.round(y))}`,
   );
   expect(new Set(lastSeen)).toEqual(new Set(['-27, 0', '27, 0']));
-  expect(crowd.departures).toBe(18);
+  expect(countLosses(crowd).departures).toBe(18);
 });

@@ -4,7 +4,6 @@ import { describe, expect, test } from 'vitest';
 import { SpatialHash } from '../../src/common/spatial-hash.ts';
 import { writeVector } from '../../src/common/vectors.ts';
 import { axisGap } from '../../src/perception/bodies.ts';
-import { Perception } from '../../src/perception/perception.ts';
 import { NEAR_WALL, NEIGHBOUR } from '../../src/perception/surroundings.ts';
 import { Vision } from '../../src/perception/vision.ts';
 import { cube, flipped, floor, mobius, quad, stage, surfaceOf } from '../shapes.ts';
@@ -15,16 +14,15 @@ const square = [[-8, -8, 8, 8]];
 
 /** What the first of the agents standing at the points perceives. */
 function view(surface, points, { velocities = [], vision = true } = {}) {
-  const { agents } = stage(
+  const { agents, stages } = stage(
     surface,
     points.map((at) => [at, at]),
-    { corridors: false, awayFromEdges: false },
+    { corridors: false, awayFromEdges: false, vision },
   );
   for (const [agent, velocity] of velocities.entries())
     writeVector(agents.velocity, agent, new Vector3(...velocity));
-  const perception = new Perception(surface, agents, vision);
-  perception.neighbourLists.grid.refresh();
-  const seen = perception.perceive(0);
+  stages.perception.neighbourLists.refresh(0);
+  const seen = stages.perception.surroundingsOf(0);
   const neighbours = Array.from({ length: seen.neighbourCount }, (_, index) => {
     const at = (field) => seen.neighbours[NEIGHBOUR.stride * index + NEIGHBOUR[field]];
     const distance = Math.hypot(at('x'), at('y'));

@@ -26,7 +26,7 @@ import {
 const between = (low, high) =>
   fc.noBias(fc.integer({ min: 0, max: 1000 })).map((step) => low + ((high - low) * step) / 1000);
 
-/** Metres that a lone agent walks, with the last stretch that arriving within two radii spares it. */
+/** Metres that a lone agent walks, with what is left to its goal when it arrives. */
 function walkedLength(surface, start, goal, options) {
   const crowd = stage(surface, [[start, goal]], options);
   expect(runUntilArrived(crowd, 120)).toBe(true);

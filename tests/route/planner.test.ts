@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { RouteStore } from '../../src/route/follow/route-store.ts';
+import { storeRoute } from '../../src/route/follow/route-store.ts';
 import { Planner } from '../../src/route/planner.ts';
-import { Landmarks } from '../../src/route/search/landmarks.ts';
+import { Landmarks, measureFromLandmarks } from '../../src/route/search/landmarks.ts';
 import { buildSearchGraph } from '../../src/route/search/search-graph.ts';
+import { addRows, createAgents } from '../../src/simulation/store.ts';
 import { floor, mobius, placeAt, runUntilArrived, stage, surfaceOf } from '../shapes.ts';
 
 const bend = surfaceOf(
@@ -71,7 +72,8 @@ test('line of sight straightens a jagged route', () => {
       { lineOfSight },
     );
     expect(runUntilArrived(crowd, 50)).toBe(true);
-    return (crowd.agents.walked[0] + 0.5) / Math.hypot(36, 17);
+    const [x, , z] = crowd.agents.position;
+    return (crowd.agents.walked[0] + Math.hypot(38 - x, 20 - z)) / Math.hypot(36, 17);
   };
   expect(walked(true)).toBeLessThan(1.01);
   expect(walked(false)).toBeGreaterThan(1.02);
@@ -106,7 +108,7 @@ test('once a door is busy, routes take the next one too', () => {
 test('landmarks never overestimate a walk, and see that the far side of a strip is a lap away', () => {
   const surface = surfaceOf(mobius(10, 2));
   const graph = buildSearchGraph(surface);
-  const landmarks = new Landmarks(surface, graph);
+  const landmarks = new Landmarks(measureFromLandmarks(surface, graph));
   const source = surface.corners[3 * placeAt(surface, [10, 0.1, 0]).face];
   const distances = new Float64Array(graph.starts.length - 1).fill(Number.POSITIVE_INFINITY).with(source, 0);
   for (let round = 0; round < 100; round++) {
@@ -127,13 +129,18 @@ test('landmarks never overestimate a walk, and see that the far side of a strip 
 test("the store keeps every agent's latest route through any replacements (seed 17)", () => {
   fc.assert(
     fc.property(fc.array(fc.tuple(fc.nat(3), fc.array(fc.integer())), { maxLength: 40 }), (changes) => {
-      const [store, expected] = [new RouteStore(4), [[], [], [], []]];
+      const store = createAgents({ seed: 1, isOnWrap: false, isShared: false });
+      addRows(store, 4);
+      const expected = [[], [], [], []];
       for (const [agent, route] of changes) {
-        store.set(agent, route);
+        storeRoute(store, agent, route);
         expected[agent] = route;
       }
       const kept = (agent) => [
-        ...store.waypoints.subarray(store.starts[agent], store.starts[agent] + store.counts[agent]),
+        ...store.routePool.subarray(
+          store.routeStart[agent],
+          store.routeStart[agent] + store.routeLength[agent],
+        ),
       ];
       expect([0, 1, 2, 3].map(kept)).toEqual(expected);
     }),

@@ -118,6 +118,7 @@ test.each([
   ],
   [{ groups: [{ goals: ['door', ['door']] }] }, 'groups[0].goals[1] must be another goal than the first'],
   [{ groups: [{ body: 'bird', radius: 4 }] }, 'groups[0].height must be at least two radii (8 m), not 5.9'],
+  [{ groups: [{ rate: 0 }] }, 'groups[0].rate must be a number above 0'],
   [{ groups: [{ total: 5 }] }, 'groups[0].rate is missing: it must be given if there is a total'],
   [{ groups: [{ goals: [['door', 'well']], onArrival: 'loop' }] }, 'groups[0].onArrival must be "stay" or'],
   [{ planners: { fields: { freeDensity: 9 } } }, 'planners.fields.jamDensity must be above freeDensity (9)'],

@@ -40,19 +40,19 @@ test.each([
 });
 
 test('a note names the place that brought the foliage back', async () => {
-  const { crowd } = await startScene(await load(withGoal({ type: 'point', at: ON_A_LEAF })));
-  expect(crowd.surface.report.notes).toContain(
+  const { crowd, population } = await startScene(await load(withGoal({ type: 'point', at: ON_A_LEAF })));
+  expect(crowd.surface.ground.report.notes).toContain(
     'The foliage is walked on too, since the place "goal" lies on it.',
   );
-  expect(crowd.goals[0].shape.at).toEqual(ON_A_LEAF.map((value) => expect.closeTo(value, 2)));
+  expect(population.goals[0].shape.at).toEqual(ON_A_LEAF.map((value) => expect.closeTo(value, 2)));
 });
 
 test('a stated crowd that does not fit gets what was left out, and a default one shrinks instead', async () => {
   const scene = await load();
   const { crowd, chosen } = await startScene(scene, { agents: 300 });
-  expect([crowd.agents.count, crowd.surface.area, chosen.area]).toEqual([300, WHOLE, TRUNK]);
-  expect(crowd.surface.report.notes.at(-1)).toContain('what was left out (foliage)');
+  expect([crowd.agents.length, crowd.surface.area, chosen.area]).toEqual([300, WHOLE, TRUNK]);
+  expect(crowd.surface.ground.report.notes.at(-1)).toContain('what was left out (foliage)');
   const shrunk = (await startScene(scene, { agents: 300, mayShrink: true })).crowd;
-  expect([shrunk.agents.count, shrunk.surface.area]).toEqual([9, TRUNK]);
+  expect([shrunk.agents.length, shrunk.surface.area]).toEqual([9, TRUNK]);
   await expect(startScene(scene, { agents: 900 })).rejects.toThrow('900 agents do not fit on 288 m²');
 });

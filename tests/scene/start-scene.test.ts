@@ -49,16 +49,23 @@ test('a misspelt layer gets the nearest name', async () => {
 
 test('options win over the scene file, unless they are undefined', async () => {
   const scene = await load();
-  const settings = ({ crowd }) => [crowd.agents.count, crowd.surface.scale, crowd.surface.body.height];
+  const settings = ({ crowd }) => [crowd.agents.length, crowd.surface.ground.scale, crowd.surface.height];
   expect(settings(await startScene(scene, { agents: undefined, scale: undefined }))).toEqual([12, 2, 1.8]);
   expect(settings(await startScene(scene, { agents: 5, scale: 3, body: 'ant' }))).toEqual([5, 3, 0.5]);
+});
+
+test('a crowd of no agents is refused', async () => {
+  await expect(startScene(await load(), { agents: 0 })).rejects.toThrow(
+    /agents must be a whole number from 1 .* not 0/,
+  );
 });
 
 test('each column of a metrics row holds the measure that its header names', async () => {
   const { crowd } = await startScene(await load());
   for (let step = 0; step < 600; step++) crowd.step();
   const [row] = parseCsv(METRICS_HEADER + metricsRow(crowd));
-  const expected = { frame: 600, time: 20, ...crowd.measures.current() };
+  const { steeredBy: _, ...measures } = crowd.stepMeasures;
+  const expected = { frame: 600, time: 20, ...measures };
   expect(Object.keys(row).sort()).toEqual(Object.keys(expected).sort());
   for (const [name, value] of Object.entries(expected)) expect(row[name], name).toBeCloseTo(value, 2);
 });
@@ -72,12 +79,9 @@ test('groups share another crowd size in proportion, and their places follow the
   };
   const file = parseSceneFile(Buffer.from(JSON.stringify(json)), 'scene.json');
   const scene = await readScene(file, async (name) => Buffer.from(FILES[name]));
-  const { crowd } = await startScene(scene, { agents: 31, scale: 3 });
-  expect(crowd.groups.map(({ count }) => count)).toEqual([10, 21, 0]);
-  const { position } = crowd.agents;
-  const distances = [...Array(10).keys()].map((agent) =>
-    Math.hypot(position[3 * agent] - 300, position[3 * agent + 2]),
-  );
+  const { crowd, population } = await startScene(scene, { agents: 31, scale: 3 });
+  expect(population.groups.map(({ count }) => count)).toEqual([10, 21, 0]);
+  const distances = crowd.agents.slice(0, 10).map(({ position }) => Math.hypot(position.x - 300, position.z));
   expect(Math.max(...distances)).toBeLessThan(12.01);
   expect(Math.max(...distances)).toBeGreaterThan(8);
 });

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { countLosses } from '../../src/library/views/crowd-facts.ts';
 import { openScene } from '../../src/scene/node/open-scene.ts';
 import { startScene } from '../../src/scene/start-scene.ts';
 
@@ -19,30 +20,31 @@ test('the file with every field opens whole, and its fields keep their meanings 
   expect(scene.file).toMatchObject(JSON.parse(read('every-field.json')));
   expect(scene.renderMesh.objects.map(({ name }) => name)).toEqual(['lawn', 'fence', 'hedge']);
 
-  const { crowd, strokes } = await startScene(scene);
+  const { crowd, population, options, strokes } = await startScene(scene);
   expect(crowd.surface.area).toBeCloseTo(40 * 30);
-  expect(crowd.options).toMatchObject({ ...scene.file.planners, seed: 7, agents: 13 });
-  expect(crowd.groups[0]).toMatchObject({ speed: 1.5, figure: { radius: 0.3, height: 1.7 } });
-  expect(crowd.goals.find(({ name }) => name === 'pond').shape).toMatchObject({
+  expect(options).toMatchObject({ ...scene.file.planners, seed: 7 });
+  expect(population.size).toBe(13);
+  expect(population.groups[0].body).toMatchObject({ speed: 1.5, radius: 0.3, height: 1.7 });
+  expect(population.goals.find(({ name }) => name === 'pond').shape).toMatchObject({
     centre: [12, 0, 15],
     radius: 2,
   });
   expect(strokes).toMatchObject([{ radius: 3, amount: 10 }]);
   for (let step = 0; step < 600; step++) crowd.step();
-  expect(crowd.departures).toBe(3);
-  expect(crowd.measures.summary().steeredBy.flocking).toBeGreaterThan(50);
+  expect(countLosses(crowd).departures).toBe(3);
+  expect(crowd.measures.steeredBy.flocking).toBeGreaterThan(50);
 });
 
 test('the file that names built-in meshes opens and runs', async () => {
   const { crowd } = await startScene((await openScene(pathOf('built-in.json'))).scene);
   for (let step = 0; step < 30; step++) crowd.step();
-  expect(crowd.measures.current().meanSpeed).toBeGreaterThan(0.5);
+  expect(crowd.stepMeasures.meanSpeed).toBeGreaterThan(0.5);
 });
 
 test('the file that chooses its ground opens, and walks on that', async () => {
   const { crowd } = await startScene((await openScene(pathOf('choice-of-ground.json'))).scene);
   expect(crowd.surface.area).toBeCloseTo(40 * 30);
-  expect(crowd.surface.report).toMatchObject({
+  expect(crowd.surface.ground.report).toMatchObject({
     fit: 'exact',
     leftOut: [{ reason: 'excluded', area: 125_000 }],
   });

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { axisGap, placeOf } from '../../src/perception/bodies.ts';
-import { Crowd } from '../../src/simulation/crowd.ts';
 import { AVOIDANCE_NAMES, SEARCH_NAMES } from '../../src/simulation/options.ts';
 import {
   cube,
@@ -11,6 +10,7 @@ import {
   onMobius,
   patch,
   runUntilArrived,
+  simulationOf,
   sphere,
   stage,
   surfaceOf,
@@ -54,7 +54,7 @@ describe.each([
   test('agents are always on a face, finite, upright and within the top speed (seed 9)', () => {
     fc.assert(
       fc.property(anyOptions, (options) => {
-        const crowd = new Crowd(surface, { ...options, agents: 25 });
+        const crowd = simulationOf(surface, { ...options, agents: 25 });
         const { agents } = crowd;
         // Math.max carries a NaN through to the checks.
         let [offFace, stride, skew] = [0, 0, 0];
@@ -81,7 +81,7 @@ describe.each([
     fc.assert(
       fc.property(anyOptions, (options) => {
         const positions = (seed) =>
-          run(new Crowd(surface, { ...options, agents: 25, seed }), 120).agents.position;
+          run(simulationOf(surface, { ...options, agents: 25, seed }), 120).agents.position;
         expect(positions(options.seed)).toEqual(positions(options.seed));
         expect(positions(options.seed + 1)).not.toEqual(positions(options.seed));
       }),
@@ -90,7 +90,7 @@ describe.each([
   });
 
   test('agents start apart', () => {
-    const { agents } = new Crowd(surface, { agents: 40 });
+    const { agents } = simulationOf(surface, { agents: 40 });
     for (let first = 0; first < 40; first++) {
       for (let second = 0; second < first; second++)
         expect(axisGap(agents, first, second)).toBeGreaterThanOrEqual(0.5);
@@ -116,15 +116,15 @@ describe.each(AVOIDANCE_NAMES)('with %s', (avoidance) => {
   const hall = [[0, -4, 20, 4]];
   /** How far the first walker's path departs from the one it takes alone, when a second comes towards it. */
   function disturbance(surface, level, options = {}) {
-    const spawn = [
+    const trip = [
       [2, 0.05, 0],
       [18, 0.05, 0],
     ];
-    const alone = stage(surface, [spawn], { avoidance });
+    const alone = stage(surface, [trip], { avoidance });
     const met = stage(
       surface,
       [
-        spawn,
+        trip,
         [
           [18, level, 0.1],
           [2, level, 0.1],
@@ -161,10 +161,9 @@ describe.each(AVOIDANCE_NAMES)('with %s', (avoidance) => {
 });
 
 test.each([
-  [{ agents: 0 }, /agents must be a whole number from 1 .* not 0/],
   [{ seed: Number.NaN }, /seed .* not NaN/],
   [{ avoidance: 'magic' }, /avoidance must be one of rvo.* not magic/],
   [{ agents: 5000 }, /5000 agents do not fit on 96 m²/],
 ])('%j is refused', (options, message) => {
-  expect(() => new Crowd(surfaceOf(cube(4)), options)).toThrow(message);
+  expect(() => simulationOf(surfaceOf(cube(4)), options)).toThrow(message);
 });

@@ -37,7 +37,7 @@ describe.each(AVOIDANCE_NAMES)('%s', (avoidance) => {
     });
 
     test('an agent goes round another that is parked one radius from a wall', () => {
-      const spawns = [
+      const trips = [
         [
           [-5, 15.7],
           [5, 15.7],
@@ -47,7 +47,7 @@ describe.each(AVOIDANCE_NAMES)('%s', (avoidance) => {
           [0, 15.5],
         ],
       ];
-      const crowd = ground.stage(square, spawns, { avoidance });
+      const crowd = ground.stage(square, trips, { avoidance });
       expectAllToArriveUnharmed(crowd, 12);
       const [x, z] = ground.planOf(crowd, 1);
       expect(Math.hypot(x, z - 15.5)).toBeLessThan(0.5);
@@ -93,11 +93,11 @@ describe.each(AVOIDANCE_NAMES)('%s', (avoidance) => {
     });
 
     test('100 agents with one goal come to rest round it, without shaking or circling', () => {
-      const spawns = range(100).map((agent) => [
+      const trips = range(100).map((agent) => [
         [(agent % 10) * 2.5 - 12, Math.floor(agent / 10) * 2.5 - 12],
         [0, 0],
       ]);
-      const crowd = ground.stage(square, spawns, { avoidance });
+      const crowd = ground.stage(square, trips, { avoidance });
       expectAllToArriveUnharmed(crowd, 30);
       for (let step = 0; step < 90; step++) crowd.step();
       const before = crowd.agents.walked.slice();
@@ -125,16 +125,16 @@ describe.each(AVOIDANCE_NAMES)('%s', (avoidance) => {
     test('counterflow forms lanes, and headings do not flicker', () => {
       const corridor = ground.build([[-3, -70, 3, 70]]);
       // Both streams start over the whole width, and each agent's goal lies straight ahead.
-      const spawns = range(120).map((agent) => {
+      const trips = range(120).map((agent) => {
         const [x, sign, back] = [((agent * 0.618) % 1) * 5.2 - 2.6, agent % 2 ? 1 : -1, 2 + 0.22 * agent];
         return [
           [x, -sign * back],
           [x, sign * (68 - back)],
         ];
       });
-      const crowd = ground.stage(corridor, spawns, { avoidance });
+      const crowd = ground.stage(corridor, trips, { avoidance });
       const reversals = countHeadingReversals(crowd, 12);
-      const ghosts = spawns.map(([[x, z]]) => [x, z - Math.sign(z) * 1.3 * 12]);
+      const ghosts = trips.map(([[x, z]]) => [x, z - Math.sign(z) * 1.3 * 12]);
       expect(laneOrder(ghosts)).toBeLessThan(0.15);
       // The order of one instant swings by about a tenth, so it is taken over two seconds.
       const orders = range(60).map(() => {

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { explainAgent } from '../../src/library/views/explanation.ts';
-import { Crowd } from '../../src/simulation/crowd.ts';
-import { floor, stage, surfaceOf } from '../shapes.ts';
+import { floor, populate, stageCrowd, surfaceOf } from '../shapes.ts';
 
 const ORIGIN = [0, 0, 0];
 const bend = surfaceOf(
@@ -14,11 +13,11 @@ const bend = surfaceOf(
 const fromCorner = ([x, , z]) => Math.hypot(x, z - 4);
 
 test('round a corner, the raw path touches the wall, and the waypoints keep off it and pass a gate', () => {
-  const spawn = [
+  const trip = [
     [-10, 0, 3],
     [1, 0, 20],
   ];
-  const { rawPath, waypoints, gates, target } = explainAgent(stage(bend, [spawn]), 0, ORIGIN);
+  const { rawPath, waypoints, gates, target } = explainAgent(stageCrowd(bend, [trip]), 0, ORIGIN);
   expect(Math.min(...rawPath.map(fromCorner))).toBeLessThan(0.01);
   expect(Math.min(...waypoints.map(fromCorner))).toBeGreaterThan(0.25);
   expect(waypoints.at(-1)).toEqual([expect.closeTo(1), expect.closeTo(0, 0), expect.closeTo(20)]);
@@ -37,21 +36,21 @@ test.each([
     [2.5, 2.1, 2],
     [9, 0, 9],
   ];
-  const spawns = starts.map(([x, y, z]) => [
+  const trips = starts.map(([x, y, z]) => [
     [x, y, z],
     [x, y, 11],
   ]);
-  const crowd = stage(surfaceOf(stories, { body: 'person' }), spawns, { vision });
+  const crowd = stageCrowd(surfaceOf(stories, { body: 'person' }), trips, { vision });
   const { neighbours } = explainAgent(crowd, 0, ORIGIN);
   expect(neighbours.map(({ agent, isSeen }) => [agent, isSeen])).toEqual(seen.map((is, at) => [at + 1, is]));
 });
 
 test('explaining changes nothing', () => {
-  const [watched, alone] = [0, 1].map(() => new Crowd(bend, { agents: 20 }));
+  const [watched, alone] = [0, 1].map(() => populate(bend, { agents: 20 }).crowd);
   for (let step = 0; step < 60; step++) {
     explainAgent(watched, step % 20, ORIGIN);
     watched.step();
     alone.step();
   }
-  expect(watched.agents.position).toEqual(alone.agents.position);
+  expect(watched.live.simulation.agents.position).toEqual(alone.live.simulation.agents.position);
 });

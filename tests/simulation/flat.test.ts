@@ -1,8 +1,9 @@
+import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/common/input-error.ts';
-import { PICTURE_CELL } from '../../src/library/views/field-picture.ts';
-import { Crowd } from '../../src/simulation/crowd.ts';
-import { cube, floor, mapped, placeAt, quad, sphere, surfaceOf, vectorOf } from '../shapes.ts';
+import { countLosses, notesOn } from '../../src/library/views/crowd-facts.ts';
+import { PICTURE_CELL, pictureFields } from '../../src/library/views/field-picture.ts';
+import { cube, floor, mapped, placeAt, populate, quad, sphere, surfaceOf, vectorOf } from '../shapes.ts';
 import { range } from './grounds.ts';
 
 const box = (x0, z0, x1, z1) => ({ type: 'box', min: [x0, -20, z0], max: [x1, 20, z1] });
@@ -13,33 +14,37 @@ const flight = quad([9, 0, 3], [9, 0, 6], [12, 1.5, 6], [12, 1.5, 3]);
 const stories = surfaceOf([...floor(room(0)), ...flight, ...floor(room(12), 1.5)], { body: 'person' });
 
 const across = (surface, options, count = 30) =>
-  new Crowd(surface, options, {
+  populate(surface, options, {
     places: { west: box(0, 2, 4, 10), east: box(22, 0, 24, 12) },
     groups: [{ count, start: 'west', goals: ['east'], onArrival: 'leave' }],
-  });
+  }).crowd;
+
+const storeOf = (crowd) => crowd.live.simulation.agents;
+const departuresOf = (crowd) => countLosses(crowd).departures;
 
 function run(crowd, seconds, afterStep = () => {}) {
-  for (let step = 0; step < 30 * seconds && crowd.departures < crowd.agents.count; step++) {
+  for (let step = 0; step < 30 * seconds && departuresOf(crowd) < storeOf(crowd).count; step++) {
     crowd.step();
     afterStep();
   }
-  return crowd.measures.summary();
+  return crowd.measures;
 }
 
-const feetOf = ({ agents }) => range(agents.count).map((agent) => vectorOf(agents.position, agent));
+const feetOf = (crowd) =>
+  range(storeOf(crowd).count).map((agent) => vectorOf(storeOf(crowd).position, agent));
 
 describe.each(['cigc', 'continuum'])('%s', (flatPlanner) => {
   test('a crowd walks round discomfort, also after a change of planner, and straight on once it is erased', () => {
-    const middle = placeAt(hall, [12, 0, 6]);
+    const middle = new Vector3(12, 0, 6);
     const stepsInside = (...amounts) => {
       const crowd = across(hall, {});
-      for (const amount of amounts) crowd.flat.paint(middle, 3, amount);
-      crowd.setFlatPlanner(flatPlanner);
+      for (const amount of amounts) crowd.paintDiscomfort(middle, 3, amount);
+      crowd.flatPlanner = flatPlanner;
       let steps = 0;
       run(crowd, 40, () => {
         steps += feetOf(crowd).filter(({ x, z }) => Math.hypot(x - 12, z - 6) < 2.5).length;
       });
-      expect(crowd.departures).toBe(30);
+      expect(departuresOf(crowd)).toBe(30);
       return steps;
     };
     expect(stepsInside(10)).toBe(0);
@@ -53,9 +58,9 @@ describe.each(['cigc', 'continuum'])('%s', (flatPlanner) => {
       );
       const crowd = across(slope, { flatPlanner, fields: { slopeDrag: 1 } }, 1);
       run(crowd, 2);
-      const [before] = crowd.agents.walked;
+      const [before] = storeOf(crowd).walked;
       run(crowd, 6);
-      return (crowd.agents.walked[0] - before) / 6 / crowd.agents.preferredSpeed[0];
+      return (storeOf(crowd).walked[0] - before) / 6 / storeOf(crowd).preferredSpeed[0];
     };
     expect(speedOn(0)).toBeCloseTo(1, 1);
     expect(speedOn(0.3)).toBeCloseTo(0.7, 1);
@@ -63,7 +68,7 @@ describe.each(['cigc', 'continuum'])('%s', (flatPlanner) => {
   });
 
   test('counterflow forms lanes', () => {
-    const crowd = new Crowd(
+    const { crowd } = populate(
       surfaceOf(floor([[0, 0, 64, 8]])),
       { flatPlanner },
       {
@@ -78,7 +83,7 @@ describe.each(['cigc', 'continuum'])('%s', (flatPlanner) => {
     );
     // Of those in line with a walker and within 4 m, the share that go its way: a half when mixed.
     const order = () => {
-      const feet = feetOf(crowd).map(({ x, z }, agent) => ({ x, z, group: crowd.agents.group[agent] }));
+      const feet = feetOf(crowd).map(({ x, z }, agent) => ({ x, z, group: storeOf(crowd).group[agent] }));
       const pairs = feet
         .filter(({ x }) => Math.abs(x - 32) < 10)
         .flatMap((own) =>
@@ -98,7 +103,7 @@ describe.each(['cigc', 'continuum'])('%s', (flatPlanner) => {
   });
 
   test('a walker changes hands at a stair without a jump in velocity', () => {
-    const crowd = new Crowd(
+    const { crowd } = populate(
       stories,
       { flatPlanner },
       {
@@ -109,14 +114,14 @@ describe.each(['cigc', 'continuum'])('%s', (flatPlanner) => {
     const [hands, jumps] = [[], []];
     let last = { x: 0, z: 0 };
     run(crowd, 20, () => {
-      const { x, y, z } = vectorOf(crowd.agents.velocity, 0);
+      const { x, y, z } = vectorOf(storeOf(crowd).velocity, 0);
       const unfolded = { x: Math.sign(x) * Math.hypot(x, y), z };
-      const isChanging = hands.length > 0 && hands.at(-1) !== crowd.flat.isSteered[0];
+      const isChanging = hands.length > 0 && hands.at(-1) !== storeOf(crowd).isPlanned[0];
       if (isChanging) jumps.push(Math.hypot(unfolded.x - last.x, unfolded.z - last.z));
-      if (isChanging || hands.length === 0) hands.push(crowd.flat.isSteered[0]);
+      if (isChanging || hands.length === 0) hands.push(storeOf(crowd).isPlanned[0]);
       last = unfolded;
     });
-    expect(crowd.departures).toBe(1);
+    expect(departuresOf(crowd)).toBe(1);
     expect(hands).toEqual([1, 0, 1, 0]);
     expect(Math.max(...jumps)).toBeLessThan(0.2);
   });
@@ -137,21 +142,22 @@ describe.each(['cigc', 'continuum'])('%s', (flatPlanner) => {
         ['here', 'there'],
         ['there', 'here'],
       ].map((goals) => ({ count: 15, goals }));
-      const crowd = new Crowd(surface, { flatPlanner }, { places, groups });
+      const { crowd } = populate(surface, { flatPlanner }, { places, groups });
       const { steeredBy, collisionPercent, stalledPercent } = run(crowd, 35);
-      expect(Math.min(...crowd.agents.arrivals)).toBeGreaterThan(0);
+      expect(Math.min(...storeOf(crowd).arrivals)).toBeGreaterThan(0);
       expect(steeredBy[flatPlanner]).toBeGreaterThan(55);
       expect([collisionPercent, stalledPercent]).toEqual([0, 0]);
     }
   });
 
   test('the crowd follows a goal that moves, and the picture shows the field to it', () => {
-    const crowd = new Crowd(hall, { agents: 20, flatPlanner });
-    const goal = crowd.sendTo(placeAt(hall, [22, 0, 2]));
+    const population = populate(hall, { agents: 20, flatPlanner });
+    const { crowd } = population;
+    const goal = population.sendTo(placeAt(hall, [22, 0, 2]));
     run(crowd, 3);
-    crowd.moveGoal(goal, placeAt(hall, [3, 0, 9]));
+    population.goals[goal].moveTo(placeAt(hall, [3, 0, 9]));
     run(crowd, 1);
-    const { frame, cells, goal: shown } = crowd.flat.picture(0, goal);
+    const [{ frame, cells, goal: shown }] = pictureFields(crowd, goal);
     expect(shown).toBe(goal);
     let area = 0;
     for (let at = 0; at < cells.length; at += PICTURE_CELL.stride) {
@@ -179,7 +185,7 @@ describe.each(['cigc', 'continuum'])('%s', (flatPlanner) => {
         [5.2, 0, 10, 14],
       ]),
     );
-    const crowd = new Crowd(
+    const { crowd } = populate(
       rooms,
       { flatPlanner },
       {
@@ -191,19 +197,19 @@ describe.each(['cigc', 'continuum'])('%s', (flatPlanner) => {
       },
     );
     run(crowd, 90);
-    expect([...crowd.agents.arrivals]).toEqual([1, 1]);
+    expect([...storeOf(crowd).arrivals]).toEqual([1, 1]);
   });
 
   test('one seed gives one run, whether or not pictures are taken', () => {
     const [watched, unwatched] = range(2).map(() => across(hall, { flatPlanner }, 10));
-    run(watched, 3, () => watched.flat.picture(0));
+    run(watched, 3, () => pictureFields(watched));
     run(unwatched, 3);
-    expect(watched.agents.position).toEqual(unwatched.agents.position);
+    expect(storeOf(watched).position).toEqual(storeOf(unwatched).position);
   });
 });
 
 test('steeredBy counts only the steps in which a field gave the velocity', () => {
-  const crowd = new Crowd(
+  const { crowd } = populate(
     hall,
     { flatPlanner: 'cigc' },
     {
@@ -212,34 +218,40 @@ test('steeredBy counts only the steps in which a field gave the velocity', () =>
     },
   );
   run(crowd, 1);
-  expect(crowd.measures.steeredNow()).toEqual({ cigc: 25, rvo: 75 });
-  crowd.setFlatPlanner('continuum');
+  expect(crowd.stepMeasures.steeredBy).toEqual({ cigc: 25, rvo: 75 });
+  crowd.flatPlanner = 'continuum';
   run(crowd, 2);
-  crowd.setFlatPlanner('none');
+  crowd.flatPlanner = 'none';
   expect(run(crowd, 2).steeredBy).toEqual({ cigc: 5, continuum: 10, rvo: 85 });
-  expect(crowd.measures.steeredNow()).toEqual({ rvo: 100 });
+  expect(crowd.stepMeasures.steeredBy).toEqual({ rvo: 100 });
 });
 
 test('on a surface with no flat patch a note says so, and the run is the ordinary one', () => {
   const ball = surfaceOf(sphere(8, 16));
   const [planned, plain] = ['cigc', 'none'].map(
-    (flatPlanner) => new Crowd(ball, { agents: 20, flatPlanner }),
+    (flatPlanner) => populate(ball, { agents: 20, flatPlanner }).crowd,
   );
   expect(run(planned, 2).steeredBy).toEqual({ cigc: 0, rvo: 100 });
   run(plain, 2);
-  expect(planned.agents.position).toEqual(plain.agents.position);
-  expect(planned.notes).toEqual([expect.stringContaining('no flat patch')]);
-  expect(planned.flat.paint(placeAt(ball, [8, 0, 0]), 1, 5)).toBe(false);
-  expect([...plain.notes, ...across(hall, { flatPlanner: 'cigc' }).notes]).toEqual([]);
+  expect(storeOf(planned).position).toEqual(storeOf(plain).position);
+  expect(notesOn(planned)).toEqual([expect.stringContaining('no flat patch')]);
+  expect(planned.paintDiscomfort(new Vector3(8, 0, 0), 1, 5)).toBe(false);
+  expect([...notesOn(plain), ...notesOn(across(hall, { flatPlanner: 'cigc' }))]).toEqual([]);
 });
 
 test.each([
   [/flatPlanner must be one of/, () => across(hall, { flatPlanner: 'fast' })],
-  [/flatPlanner must be one of/, () => across(hall, {}).setFlatPlanner('fast')],
+  [/flatPlanner must be one of/, () => Object.assign(across(hall, {}), { flatPlanner: 'fast' })],
   [/fields.cellSize must be a number from/, () => across(hall, { fields: { cellSize: 0 } })],
   [/fields.jamDensity must be above/, () => across(hall, { fields: { freeDensity: 3, jamDensity: 2 } })],
-  [/radius of discomfort/, () => across(hall, {}).flat.paint(placeAt(hall, [1, 0, 1]), Number.NaN, 1)],
-  [/Discomfort must be from 0/, () => across(hall, {}).flat.paint(placeAt(hall, [1, 0, 1]), 1, -1)],
+  [
+    /radius must be a finite number above 0/,
+    () => across(hall, {}).paintDiscomfort(new Vector3(1, 0, 1), Number.NaN, 1),
+  ],
+  [
+    /amount must be a number from 0 to 1000/,
+    () => across(hall, {}).paintDiscomfort(new Vector3(1, 0, 1), 1, -1),
+  ],
 ])('bad input is refused: %s', (message, act) => {
   expect(act).toThrow(InputError);
   expect(act).toThrow(message);

@@ -1,8 +1,7 @@
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { touchesLeg } from '../../src/perception/legs.ts';
-import { Crowd } from '../../src/simulation/crowd.ts';
-import { floor, surfaceOf, vectorOf } from '../shapes.ts';
+import { floor, simulationOf, surfaceOf, vectorOf } from '../shapes.ts';
 import { range } from './grounds.ts';
 
 const plain = surfaceOf(floor([[-50, -50, 50, 50]]), { body: 'person' });
@@ -20,7 +19,7 @@ const places = {
 const ONLY = { path: 0, alignment: 0, cohesion: 0 };
 
 function run(groups, seconds, afterStep = () => {}, rest = {}) {
-  const crowd = new Crowd(plain, { flatPlanner: 'flocking' }, { places, groups, ...rest });
+  const crowd = simulationOf(plain, { flatPlanner: 'flocking' }, { places, groups, ...rest });
   while (crowd.time < seconds) {
     crowd.step();
     afterStep(crowd.agents);
@@ -199,18 +198,18 @@ describe('behaviours', () => {
 
   test('walls turn a seeker before it touches them', () => {
     const gapWith = (walls) => {
-      const cast = {
+      const roster = {
         places: { ...places, rim: point(-50, 0), near: point(-46, 0) },
         groups: [one('near', { seek: 1, walls }, { target: 'rim' })],
       };
       let nearest = 4;
       run(
-        cast.groups,
+        roster.groups,
         6,
         (agents) => {
           nearest = Math.min(nearest, 50 + feet(agents, 0).x);
         },
-        cast,
+        roster,
       );
       return nearest;
     };
@@ -263,10 +262,10 @@ test('two crowds get through one door to their goals', () => {
     ['left', 'right'],
     ['right', 'left'],
   ].map(([start, goal]) => ({ count: 20, start, goals: [goal], onArrival: 'leave' }));
-  const crowd = new Crowd(rooms, { flatPlanner: 'flocking' }, { places: halls, groups });
-  while (crowd.time < 45 && crowd.departures < 40) crowd.step();
+  const crowd = simulationOf(rooms, { flatPlanner: 'flocking' }, { places: halls, groups });
+  while (crowd.time < 45 && crowd.navigation.departures < 40) crowd.step();
   const { collisionPercent, steeredBy } = crowd.measures.summary();
-  expect([crowd.departures, collisionPercent]).toEqual([40, 0]);
+  expect([crowd.navigation.departures, collisionPercent]).toEqual([40, 0]);
   expect(steeredBy.flocking).toBeGreaterThan(60);
 });
 

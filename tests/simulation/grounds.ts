@@ -27,10 +27,10 @@ function ground(lay, unlay, cell) {
         ),
         { body: 'person' },
       ),
-    stage: (surface, spawns, options) =>
+    stage: (surface, trips, options) =>
       stage(
         surface,
-        spawns.map(([start, goal, preferredSpeed]) => [point(start), point(goal), preferredSpeed]),
+        trips.map(([start, goal, speed]) => [point(start), point(goal), speed]),
         options,
       ),
     planOf: (crowd, agent) => unlay(vectorOf(crowd.agents.position, agent)),

@@ -1,16 +1,17 @@
 import { describe, expect, test } from 'vitest';
+import { countLosses } from '../../src/library/views/crowd-facts.ts';
 import { TRAJECTORY_HEADER, trajectoryRows } from '../../src/scene/recordings/trajectories.ts';
-import { isPresent, OWN_GOAL, STATUS } from '../../src/simulation/agents.ts';
-import { Crowd } from '../../src/simulation/crowd.ts';
+import { isPresent, NONE, STATUS } from '../../src/simulation/agents.ts';
 import { parseCsv } from '../scene/fixtures.ts';
-import { floor, placeAt, sphere, surfaceOf, vectorOf } from '../shapes.ts';
+import { floor, placeAt, populate, simulationOf, sphere, surfaceOf, vectorOf } from '../shapes.ts';
 
 const hall = surfaceOf(floor([[0, 0, 24, 10]]), { body: 'person' });
 const box = (x0, z0, x1, z1) => ({ type: 'box', min: [x0, 0, z0], max: [x1, 0, z1] });
 const point = (x, z) => ({ type: 'point', at: [x, 0, z] });
 const places = { west: box(0, 0, 4, 10), east: box(20, 0, 24, 10), post: point(12, 5), gate: point(2, 5) };
 
-const crowdOf = (...groups) => new Crowd(hall, {}, { places, groups });
+const populationOf = (...groups) => populate(hall, {}, { places, groups });
+const crowdOf = (...groups) => populationOf(...groups).crowd.live.simulation;
 const feetOf = ({ agents }) => Array.from(agents.status, (_, agent) => vectorOf(agents.position, agent));
 
 function runFor(crowd, seconds, afterStep = () => {}) {
@@ -27,20 +28,20 @@ describe('starts', () => {
       { count: 10, start: 'east' },
     );
     feetOf(crowd).forEach(({ x }, agent) => {
-      const { group, goal, preferredSpeed } = crowd.agents;
+      const { group, goalRegion, preferredSpeed } = crowd.agents;
       const isFirst = agent < 20;
-      expect([group[agent], goal[agent]]).toEqual(isFirst ? [0, 0] : [1, OWN_GOAL]);
+      expect([group[agent], goalRegion[agent]]).toEqual(isFirst ? [0, 0] : [1, NONE]);
       expect(isFirst ? x : 24 - x).toBeLessThan(4.01);
       expect(Math.abs(preferredSpeed[agent] / (isFirst ? 0.6 : 1.3) - 1)).toBeLessThanOrEqual(0.15);
     });
-    expect(crowd.goals.map(({ name }) => name)).toEqual(['east']);
+    expect(crowd.navigation.goals.regions.map(({ name }) => name)).toEqual(['east']);
   });
 
   test('starts are even by area on a curved surface', () => {
     // By Archimedes, height is uniform over a sphere's cap. This one reaches from y = 10 to 20.
     const cap = { type: 'sphere', centre: [0, 20, 0], radius: 20 };
     const groups = [{ count: 400, start: 'cap', goals: ['cap'] }];
-    const heights = feetOf(new Crowd(surfaceOf(sphere(20)), {}, { places: { cap }, groups })).map(
+    const heights = feetOf(simulationOf(surfaceOf(sphere(20)), {}, { places: { cap }, groups })).map(
       ({ y }) => y,
     );
     expect(Math.min(...heights)).toBeGreaterThan(9.8);
@@ -51,14 +52,10 @@ describe('starts', () => {
     [{ count: 500, start: 'west' }, /Only \d+ of the 500 agents of "group 1" fit in "west"/],
     [{ start: 'attic' }, 'No place is named "attic"'],
     [{ goals: ['sky'] }, '"sky" holds no ground'],
-    [{ goals: ['post'], onArrival: 'loop' }, 'groups[0] cannot loop round a single goal'],
-    [{ speed: 5 }, 'groups[0].speed must be above 0 and at most 1.95 m/s, not 5'],
-    [{ rate: Number.NaN }, 'groups[0].rate must be above 0'],
-    [{ total: 3 }, 'groups[0].total needs a rate'],
   ])('%j is refused', (group, message) => {
     const sky = { type: 'sphere', centre: [5, 9, 5], radius: 2 };
     const population = { places: { ...places, sky }, groups: [{ count: 1, ...group }] };
-    expect(() => new Crowd(hall, {}, population)).toThrow(message);
+    expect(() => simulationOf(hall, {}, population)).toThrow(message);
   });
 });
 
@@ -92,35 +89,35 @@ describe('goals', () => {
     );
     const exits = { a: box(0, 0, 1, 6), b: box(14, 0, 15, 6), c: box(31, 0, 32, 6) };
     const groups = [{ count: 60, goals: [['a', 'b', 'c']], onArrival: 'leave' }];
-    const crowd = new Crowd(islands, {}, { places: exits, groups });
+    const crowd = simulationOf(islands, {}, { places: exits, groups });
     feetOf(crowd).forEach(({ x }, agent) => {
       expect(crowd.agents.status[agent]).toBe(x > 39 ? STATUS.unreachable : STATUS.travelling);
       if (x < 39 && Math.abs(x - 7.5) > 2)
-        expect(crowd.agents.goal[agent]).toBe(x > 30.5 ? 2 : Number(x > 7.5));
+        expect(crowd.agents.goalRegion[agent]).toBe(x > 30.5 ? 2 : Number(x > 7.5));
     });
   });
 
   test('those at rest follow a goal that moves', () => {
     const crowd = crowdOf({ count: 12, start: 'east', goals: ['east'] });
     runFor(crowd, 8);
-    crowd.moveGoal(0, placeAt(hall, [10, 0, 5]));
-    expect(crowd.goals[0].version).toBe(1);
-    expect(crowd.goals[0].shape.min[0]).toBeCloseTo(8);
+    crowd.navigation.goals.regions[0].moveTo(placeAt(hall, [10, 0, 5]));
+    expect(crowd.navigation.goals.regions[0].version).toBe(1);
+    expect(crowd.navigation.goals.regions[0].shape.min[0]).toBeCloseTo(8);
     runFor(crowd, 18);
     for (const { x } of feetOf(crowd)) expect(Math.abs(x - 10)).toBeLessThan(2.5);
     expect(crowd.measures.current().arrivals).toBe(24);
-    expect(() => crowd.moveGoal(1, placeAt(hall, [1, 0, 1]))).toThrow('There is no goal 1');
   });
 
   test('nobody stops while routes to a moved goal wait for the budget', () => {
     const field = surfaceOf(floor([[0, 0, 100, 100]]));
     const corners = { from: box(0, 0, 30, 30), to: point(95, 95) };
     const groups = [{ count: 60, start: 'from', goals: ['to'] }];
-    const crowd = new Crowd(field, { search: 'dijkstra' }, { places: corners, groups });
-    crowd.moveGoal(0, placeAt(field, [95, 0, 80]));
+    const crowd = simulationOf(field, { search: 'dijkstra' }, { places: corners, groups });
+    const before = crowd.agents.trips.slice();
+    crowd.navigation.goals.regions[0].moveTo(placeAt(field, [95, 0, 80]));
     const renewed = [];
     runFor(crowd, 1, () => {
-      renewed.push(crowd.agents.trips.filter((trips) => trips === 2).length);
+      renewed.push(crowd.agents.trips.filter((trips, agent) => trips === before[agent] + 1).length);
       for (let agent = 0; agent < 60; agent++)
         expect(vectorOf(crowd.agents.preferredVelocity, agent).length()).toBeGreaterThan(1);
     });
@@ -129,14 +126,18 @@ describe('goals', () => {
   });
 
   test('a group that is sent to a place gathers there, until it resumes', () => {
-    const crowd = crowdOf({ count: 8, start: 'west', goals: ['east'], onArrival: 'leave' }, { count: 3 });
-    const goal = crowd.sendTo(placeAt(hall, [10, 0, 5]), 0);
+    const population = populationOf(
+      { count: 8, start: 'west', goals: ['east'], onArrival: 'leave' },
+      { count: 3 },
+    );
+    const crowd = population.crowd.live.simulation;
+    const goal = population.sendTo(placeAt(hall, [10, 0, 5]), population.groups[0]);
     runFor(crowd, 15);
-    expect([...crowd.agents.goal]).toEqual([...Array(8).fill(goal), ...Array(3).fill(OWN_GOAL)]);
+    expect([...crowd.agents.goalRegion]).toEqual([...Array(8).fill(goal), ...Array(3).fill(NONE)]);
     for (const { x, z } of feetOf(crowd).slice(0, 8)) expect(Math.hypot(x - 10, z - 5)).toBeLessThan(2.5);
-    crowd.resume();
+    population.resume();
     runFor(crowd, 15);
-    expect(crowd.departures).toBe(8);
+    expect(crowd.navigation.departures).toBe(8);
   });
 });
 
@@ -145,7 +146,7 @@ describe('entering and leaving', () => {
   const entriesOf = ({ agents }) => agents.entries.reduce((sum, entries) => sum + entries);
 
   test('a source keeps its rate by reusing agents, each time under a new id', () => {
-    const crowd = crowdOf(stream);
+    const { crowd } = populationOf(stream);
     let text = TRAJECTORY_HEADER;
     runFor(crowd, 30.2, () => {
       text += trajectoryRows(crowd);
@@ -159,15 +160,15 @@ describe('entering and leaving', () => {
     }
     expect(tracks.size).toBe(60);
     expect(longestStep).toBeLessThan(2.6 / 30);
-    expect(crowd.measures.current().present + crowd.departures).toBe(60);
-    expect(crowd.measures.summary()).toMatchObject({ stalledPercent: 0, collisionPercent: 0 });
-    expect(crowd.measures.summary().meanSpeed).toBeCloseTo(1.25, 1);
+    expect(crowd.stepMeasures.present + countLosses(crowd).departures).toBe(60);
+    expect(crowd.measures).toMatchObject({ stalledPercent: 0, collisionPercent: 0 });
+    expect(crowd.measures.meanSpeed).toBeCloseTo(1.25, 1);
   });
 
   test('a source stops at its total, or when all its agents are present', () => {
     const [limited, full] = [crowdOf({ ...stream, total: 5 }), crowdOf({ count: 4, rate: 10 })];
     for (const crowd of [limited, full]) runFor(crowd, 15);
-    expect([entriesOf(limited), limited.departures, entriesOf(full)]).toEqual([5, 5, 4]);
+    expect([entriesOf(limited), limited.navigation.departures, entriesOf(full)]).toEqual([5, 5, 4]);
     expect(limited.measures.current()).toMatchObject({ present: 0, meanSpeed: 0 });
   });
 
@@ -182,7 +183,7 @@ describe('entering and leaving', () => {
     const walker = { count: 1, start: 'gate', goals: ['far'] };
     const [alone, after] = [[], [{ count: 1, start: 'post', goals: ['post'], onArrival: 'leave' }]].map(
       (others) => {
-        const crowd = new Crowd(
+        const crowd = simulationOf(
           hall,
           {},
           { places: { ...places, far: point(22, 5) }, groups: [walker, ...others] },

@@ -1,26 +1,27 @@
 import { expect, test } from 'vitest';
-import { RandomStreams } from '../../src/common/random.ts';
-import { Perception } from '../../src/perception/perception.ts';
-import { createAgents, STATUS } from '../../src/simulation/agents.ts';
-import { Measures } from '../../src/simulation/measures/measures.ts';
-import { Watch } from '../../src/simulation/measures/watch.ts';
-import { floor, surfaceOf } from '../shapes.ts';
+import { STATUS } from '../../src/simulation/agents.ts';
+import { observe, startWatching } from '../../src/simulation/measures/watch.ts';
+import { floor, stage, surfaceOf } from '../shapes.ts';
 
 const surface = surfaceOf(floor([[0, 0, 10, 10]]), { body: 'person' });
 
 /** Measures two puppets, which `pose(agents, seconds)` moves. They start upright and 5 m apart. */
 function measure(seconds, pose, stepMs = () => 1) {
-  const agents = createAgents(2, surface, new RandomStreams(2, 1));
-  agents.up.set([0, 1, 0, 0, 1, 0]);
-  agents.position[5] = 5;
+  const standing = [
+    [1, 0, 1],
+    [1, 0, 6],
+  ].map((at) => [at, at]);
+  const simulation = stage(surface, standing);
+  const { agents, measures } = simulation;
+  const { grid } = simulation.stages;
+  agents.position.set([0, 0, 0, 0, 0, 5]);
   pose(agents, 0);
-  const perception = new Perception(surface, agents, true);
-  const watch = new Watch(agents, perception.neighbourLists.grid);
-  const measures = new Measures(agents, watch, { firstPlanMs: 0, avoidance: 'rvo' });
+  for (const agent of [0, 1]) startWatching(agents, agent, 0);
   for (let step = 1; step <= 30 * seconds; step++) {
     pose(agents, step / 30);
-    perception.neighbourLists.grid.refresh();
-    watch.observe(0, agents.count, step);
+    for (const agent of [0, 1]) grid.locate(agent);
+    simulation.index();
+    observe(agents, grid, 0, agents.count, step);
     measures.record(stepMs(step));
   }
   return measures.summary();

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Crowd } from '../../src/simulation/crowd.ts';
 import { AVOIDANCE_NAMES } from '../../src/simulation/options.ts';
 import {
   cube,
@@ -8,6 +7,7 @@ import {
   mapped,
   patch,
   runUntilArrived,
+  simulationOf,
   sphere,
   stage,
   surfaceOf,
@@ -31,11 +31,11 @@ describe.each(GROUNDS)('on %s', (_, ground) => {
       (count) => {
         fc.assert(
           fc.property(nudge, nudge, (x, z) => {
-            const spawns = range(count).map((agent) => [
+            const trips = range(count).map((agent) => [
               [-11 + 0.7 * (agent >> 1), 0.6 + 0.8 * (agent % 2)],
               [1 + x, 20 + z],
             ]);
-            const crowd = ground.stage(bend, spawns, { avoidance });
+            const crowd = ground.stage(bend, trips, { avoidance });
             let least = 1;
             const isCleared = runUntilArrived(crowd, 40, () => {
               least = Math.min(
@@ -156,14 +156,14 @@ test.each([
   ['plate', mapped(cube(12), ([x, y, z]) => [x, y / 1000, z])],
   ['lens', mapped(sphere(7), ([x, y, z]) => [x, y / 40, z])],
 ])('nobody in a crowd is caught on the rim of a thin %s', (_, triangles) => {
-  const crowd = new Crowd(surfaceOf(triangles), { agents: 30 });
+  const crowd = simulationOf(surfaceOf(triangles), { agents: 30 });
   while (crowd.time < 240) crowd.step();
   expect(crowd.measures.summary().stalledPercent).toBeLessThan(0.1);
   expect(crowd.measures.summary().overduePercent).toBeLessThan(0.1);
 });
 
 test('people who lean together in the corners of a box do not collide', () => {
-  const crowd = new Crowd(surfaceOf(cube(20), { body: 'person', side: 'back' }), { agents: 150 });
+  const crowd = simulationOf(surfaceOf(cube(20), { body: 'person', side: 'back' }), { agents: 150 });
   while (crowd.time < 60) crowd.step();
   expect(crowd.measures.summary().collisionPercent).toBeLessThan(0.05);
 });
@@ -188,7 +188,7 @@ describe('RiMEA', () => {
       ].map(([x0, z0, x1, z1]) => [x0, Math.min(z0, z1), x1, Math.max(z0, z1)]);
     };
     const surface = surfaceOf(floor([[-15, -10, 15, 10], ...doors.flatMap(outside)]), { body: 'person' });
-    const spawns = range(1000).map((agent) => {
+    const trips = range(1000).map((agent) => {
       const [x, z] = [((agent % 40) - 19.5) * 0.74, (Math.floor(agent / 40) - 12) * 0.78];
       const [[doorX, side]] = doors.toSorted(
         (a, b) => Math.hypot(a[0] - x, 10 * a[1] - z) - Math.hypot(b[0] - x, 10 * b[1] - z),
@@ -198,7 +198,7 @@ describe('RiMEA', () => {
         [doorX, 0, 65 * side],
       ];
     });
-    const crowd = stage(surface, spawns);
+    const crowd = stage(surface, trips);
     const isInside = (agent) => Math.abs(crowd.agents.position[3 * agent + 2]) < 10.3;
     const everyone = range(1000);
     while (everyone.some(isInside) && crowd.time < 600) crowd.step();

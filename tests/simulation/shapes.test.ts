@@ -1,8 +1,7 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { Crowd } from '../../src/simulation/crowd.ts';
 import { transformed } from '../../src/surface/regions/shapes.ts';
-import { floor, surfaceOf } from '../shapes.ts';
+import { floor, simulationOf, surfaceOf } from '../shapes.ts';
 
 test('a group starts all along a trail, and nowhere beside it', () => {
   const points = [
@@ -13,7 +12,7 @@ test('a group starts all along a trail, and nowhere beside it', () => {
   ];
   const places = { trail: transformed({ type: 'trail', points, radius: 0.5 }, 2) };
   const groups = [{ count: 60, start: 'trail' }];
-  const { position } = new Crowd(surfaceOf(floor([[0, 0, 20, 20]])), {}, { places, groups }).agents;
+  const { position } = simulationOf(surfaceOf(floor([[0, 0, 20, 20]])), {}, { places, groups }).agents;
   const feet = Array.from({ length: 60 }, (_, agent) => new Vector3().fromArray(position, 3 * agent));
   for (const { x, z } of feet) expect(Math.min(Math.abs(z - 2), Math.abs(x - 18))).toBeLessThan(1.01);
   expect([feet.some(({ x }) => x < 6), feet.some(({ z }) => z > 14)]).toEqual([true, true]);

@@ -5,11 +5,8 @@ import { GIANT_LEGS } from '../../src/common/body.ts';
 import { axisGap } from '../../src/perception/bodies.ts';
 import { gaitCycle, placeFoot } from '../../src/perception/gait.ts';
 import { footInSpace } from '../../src/perception/legs.ts';
-import { Perception } from '../../src/perception/perception.ts';
-import { Crowd } from '../../src/simulation/crowd.ts';
-import { Measures } from '../../src/simulation/measures/measures.ts';
-import { Watch } from '../../src/simulation/measures/watch.ts';
-import { floor, runUntilArrived, sphere, surfaceOf, vectorOf } from '../shapes.ts';
+import { observe } from '../../src/simulation/measures/watch.ts';
+import { floor, populate, runUntilArrived, simulationOf, sphere, surfaceOf, vectorOf } from '../shapes.ts';
 import { range } from './grounds.ts';
 
 const plain = surfaceOf(floor([[0, 0, 40, 40]]));
@@ -26,12 +23,12 @@ describe.each(['rvo', 'social-forces', 'anticipation'])('under %s', (avoidance) 
     ['a plane', surfaceOf(floor([[0, 0, 22, 22]]))],
     ['a sphere', surfaceOf(sphere(6))],
   ])('four sizes share %s', (_, surface) => {
-    const crowd = new Crowd(surface, { avoidance }, { groups: MIXED });
+    const { crowd, groups } = populate(surface, { avoidance }, { groups: MIXED });
     while (crowd.time < 15) crowd.step();
-    const { collisionPercent, stalledPercent } = crowd.measures.summary();
+    const { collisionPercent, stalledPercent } = crowd.measures;
     expect(collisionPercent).toBeLessThan(0.1);
     expect(stalledPercent).toBeLessThan(1);
-    for (const { first } of crowd.groups) expect(crowd.agents.walked[first]).toBeGreaterThan(8);
+    for (const { first } of groups) expect(crowd.live.simulation.agents.walked[first]).toBeGreaterThan(8);
   });
 
   test('a wide body keeps its clearance round a corner, and gets through a door narrower than itself', () => {
@@ -43,7 +40,7 @@ describe.each(['rvo', 'social-forces', 'anticipation'])('under %s', (avoidance) 
         [10, 22, 24, 30],
       ]),
     );
-    const crowd = new Crowd(
+    const crowd = simulationOf(
       surface,
       { avoidance },
       {
@@ -62,10 +59,7 @@ describe.each(['rvo', 'social-forces', 'anticipation'])('under %s', (avoidance) 
 
 test('a search finds every body within the gap, whatever the sizes', () => {
   const groups = [...MIXED, { count: 3, body: 'giant' }, { count: 30, body: 'bird' }];
-  const { agents } = new Crowd(plain, {}, { groups });
-  const perception = new Perception(plain, agents, true);
-  perception.neighbourLists.grid.refresh();
-  const { grid } = perception.neighbourLists;
+  const { agents, grid } = simulationOf(plain, {}, { groups }).stages;
   for (const agent of range(agents.count)) {
     const found = [...grid.found.subarray(0, grid.gatherWithin(agent, 2))];
     const gapTo = (other) => axisGap(agents, agent, other) - agents.radius[agent] - agents.radius[other];
@@ -93,14 +87,14 @@ test('a foot stays put from when it claims a spot until it lifts again (seed 3)'
 
 test('standing under a giant or a bird is no collision, and touching a planted leg is one', () => {
   const groups = ['giant', 'antelope', 'bird'].map((body) => ({ body, count: 1 }));
-  const { agents } = new Crowd(plain, {}, { groups });
+  const simulation = simulationOf(plain, {}, { groups });
+  const { agents, measures } = simulation;
+  const { grid } = simulation.stages;
   const collidingWithAntelopeAt = (spot) => {
     spot.toArray(agents.position, 3);
-    const perception = new Perception(plain, agents, true);
-    perception.neighbourLists.grid.refresh();
-    const watch = new Watch(agents, perception.neighbourLists.grid);
-    const measures = new Measures(agents, watch, { firstPlanMs: 0, avoidance: 'rvo' });
-    watch.observe(0, agents.count, 1);
+    grid.locate(1);
+    simulation.index();
+    observe(agents, grid, 0, agents.count, 1);
     measures.record(1);
     return Math.round((3 * measures.current().collisionPercent) / 100);
   };
@@ -113,10 +107,4 @@ test('standing under a giant or a bird is no collision, and touching a planted l
   expect(collidingWithAntelopeAt(foot)).toBe(2);
   expect(footInSpace(agents, 0, GIANT_LEGS, 1, foot)).toBe('lifted');
   expect(collidingWithAntelopeAt(foot)).toBe(0);
-});
-
-test('refuses a body that is wider than it is tall', () => {
-  expect(() => new Crowd(plain, {}, { groups: [{ count: 1, radius: 1, height: 1 }] })).toThrow(
-    'groups[0].height must be at least two radii (2 m), not 1.',
-  );
 });

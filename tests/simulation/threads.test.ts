@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { expect, onTestFinished, test } from 'vitest';
-import { Crowd } from '../../src/simulation/crowd.ts';
+import { JOB } from '../../src/simulation/step/stages.ts';
 import { CONTROL } from '../../src/simulation/threads/control.ts';
 import { Team } from '../../src/simulation/threads/team.ts';
-import { cube, floor, mobius, placeAt, surfaceOf } from '../shapes.ts';
+import { cube, floor, mobius, placeAt, populate, surfaceOf } from '../shapes.ts';
 
 const href = (path) => JSON.stringify(new URL(path, import.meta.url).href);
 
@@ -24,7 +24,7 @@ async function teamOf(count, body, silenceSeconds?) {
       parentPort.on('message', (setup) => { ${body} });
       parentPort.postMessage('ready');
     });`;
-  const tally = new Int32Array(new SharedArrayBuffer(16));
+  const tally = new Int32Array(new SharedArrayBuffer(4 * Object.keys(JOB).length));
   const workers = Array.from(
     { length: count },
     () => new Worker(script, { eval: true, execArgv: [], workerData: tally }),
@@ -37,9 +37,10 @@ async function teamOf(count, body, silenceSeconds?) {
 }
 
 function fingerprint(crowd) {
-  const { msPerStep: _step, firstPlanMs: _plan, ...measures } = crowd.measures.summary();
+  const { msPerStep: _, ...measures } = crowd.measures;
   const hash = createHash('sha256').update(JSON.stringify(measures));
-  for (const values of Object.values(crowd.agents)) if (ArrayBuffer.isView(values)) hash.update(values);
+  for (const values of Object.values(crowd.live.simulation.agents))
+    if (ArrayBuffer.isView(values)) hash.update(values);
   return hash.digest('hex');
 }
 
@@ -61,22 +62,23 @@ test('three threads give the same bits as one, crowd after crowd', async () => {
     [surfaceOf(cube(12)), {}, { groups: [{ count: 300 }, { count: 3, body: 'giant' }] }],
     [rooms, {}, { places: exit, groups: [{ count: 600, rate: 90, goals: ['east'], onArrival: 'leave' }] }],
   ];
-  for (const [surface, options, cast] of cases) {
+  for (const [surface, options, roster] of cases) {
     const [alone, shared] = [undefined, team].map((threads) => {
-      const crowd = new Crowd(surface, options, cast, threads);
+      const population = populate(surface, { ...options, threads }, roster);
+      const { crowd } = population;
       while (crowd.time < 2) crowd.step();
-      crowd.sendTo(placeAt(surface, [3, 0, 3]));
+      population.sendTo(placeAt(surface, [3, 0, 3]));
       while (crowd.time < 4) crowd.step();
       return fingerprint(crowd);
     });
     expect(shared).toBe(alone);
   }
-  // Or the comparison would say nothing: the workers did their share of steering, moving and watching.
+  // Or the comparison would say nothing: the workers did their share of every job after the search.
   expect([...tally.subarray(1)].every((chunks) => chunks > 0)).toBe(true);
 });
 
 async function stepUntilThrown(team) {
-  const crowd = new Crowd(rooms, { agents: 300 }, undefined, team);
+  const { crowd } = populate(rooms, { agents: 300, threads: team });
   for (;;) {
     crowd.step();
     await nextTurn();
@@ -84,7 +86,7 @@ async function stepUntilThrown(team) {
 }
 
 test('a worker that throws stops the crowd with an error', async () => {
-  const { team } = await teamOf(1, 'serve({ ...setup, entries: {} })');
+  const { team } = await teamOf(1, 'serve({ ...setup, blueprint: {} })');
   await expect(stepUntilThrown(team)).rejects.toThrow(/worker thread has failed/);
 });
 

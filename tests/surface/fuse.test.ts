@@ -1,9 +1,19 @@
 import fc from 'fast-check';
 import { Box3, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { Crowd } from '../../src/simulation/crowd.ts';
 import type { Surface } from '../../src/surface/surface.ts';
-import { cube, flipped, floor, mapped, meshOf, quad, rotated, sphere, surfaceOf } from '../shapes.ts';
+import {
+  cube,
+  flipped,
+  floor,
+  mapped,
+  meshOf,
+  quad,
+  rotated,
+  simulationOf,
+  sphere,
+  surfaceOf,
+} from '../shapes.ts';
 import { box, centroids, expectManifold, greatestStray, partAt, tube, wallCount } from './solids.ts';
 
 const CELL = 2;
@@ -161,7 +171,7 @@ describe('open shells', () => {
       const surface = surfaceOf(mapped([...cube(10), ...box([2, -1, -1], [12, 1, 5])], move), {
         scale: 'auto',
       });
-      const crowd = new Crowd(surface, { agents: 100 });
+      const crowd = simulationOf(surface, { agents: 100 });
       while (crowd.time < 6) crowd.step();
       const size = new Box3().setFromArray(surface.positions).getSize(new Vector3()).length();
       const { stalledPercent, collisionPercent, meanSpeed } = crowd.measures.summary();

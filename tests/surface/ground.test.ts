@@ -1,7 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { createNavSurface, SurfaceCrowd } from '../../src/library/index.ts';
-import { Crowd } from '../../src/simulation/crowd.ts';
 import { buildAtlas } from '../../src/surface/atlas.ts';
 import { chooseGround } from '../../src/surface/ground/choose-ground.ts';
 import { areaOf } from '../../src/surface/half-edges.ts';
@@ -19,6 +18,7 @@ import {
   patch,
   quad,
   rotated,
+  simulationOf,
   sphere,
   surfaceOf,
   vectorOf,
@@ -241,7 +241,7 @@ describe('a sealed cavity', () => {
 
   test('holds those who are put there, and they roam it', () => {
     const places = { vault: { type: 'box', min: [-4.5, -4.5, -4.5], max: [4.5, -3, 4.5] } };
-    const crowd = new Crowd(surfaceOf(hollow), {}, { places, groups: [{ count: 8, start: 'vault' }] });
+    const crowd = simulationOf(surfaceOf(hollow), {}, { places, groups: [{ count: 8, start: 'vault' }] });
     while (crowd.time < 20) crowd.step();
     expect([...Array(8).keys()].every((agent) => isInside(crowd.agents, agent))).toBe(true);
     expect(new Set(crowd.agents.face).size).toBeGreaterThan(5);

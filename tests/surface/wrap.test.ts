@@ -3,7 +3,6 @@ import { Triangle, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { SurfaceCrowd } from '../../src/library/index.ts';
 import { loadNavSurface } from '../../src/library/wasm.ts';
-import { Crowd } from '../../src/simulation/crowd.ts';
 import { feetInSpace } from '../../src/surface/footing.ts';
 import { USED } from '../../src/surface/left-out.ts';
 import { samplePlace } from '../../src/surface/parts.ts';
@@ -18,6 +17,7 @@ import {
   mobius,
   rotated,
   runUntilArrived,
+  simulationOf,
   sphere,
   stage,
   vectorOf,
@@ -145,7 +145,7 @@ describe('the shape of a wrap', () => {
 
 describe('a crowd on a wrap', () => {
   test('keeps its feet on the model, under twice its speed, over creases of both kinds', async () => {
-    const crowd = new Crowd(await wrapOf(crates), { agents: 30 });
+    const crowd = simulationOf(await wrapOf(crates), { agents: 30 });
     const feet = () => Array.from({ length: 30 }, (_, agent) => vectorOf(crowd.agents.position, agent));
     let [before, fastest, stray] = [feet(), 0, 0];
     while (crowd.time < 20) {
@@ -172,7 +172,7 @@ describe('a crowd on a wrap', () => {
   });
 
   test('flows over a heap of planks', async () => {
-    const crowd = new Crowd(await prepared(heap, { scale: 2 }), { agents: 100 });
+    const crowd = simulationOf(await prepared(heap, { scale: 2 }), { agents: 100 });
     while (crowd.time < 25) crowd.step();
     const { stalledPercent, collisionPercent, overduePercent } = crowd.measures.summary();
     expect(crowd.surface.report.fit).toBe('wrap');
@@ -194,7 +194,11 @@ describe('a crowd on a wrap', () => {
 
   test('starts in a flat box that a scene lays on the drawn ground', async () => {
     const places = { mat: { type: 'box', min: [11, -0.02, 1], max: [13, 0.02, 11] } };
-    const { agents } = new Crowd(await wrapOf(crates), {}, { places, groups: [{ count: 10, start: 'mat' }] });
+    const { agents } = simulationOf(
+      await wrapOf(crates),
+      {},
+      { places, groups: [{ count: 10, start: 'mat' }] },
+    );
     for (let agent = 0; agent < 10; agent++) expect(vectorOf(agents.position, agent).y).toBeCloseTo(0, 1.4);
   });
 
