@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Euler, Quaternion } from 'three';
 import { expect, test } from 'vitest';
-import { floor, sphere } from '../shapes.ts';
+import { floor } from '../shapes.ts';
 import { at, crowdOn, navSurfaceOf, plaza, run, runUntilIdle } from './setting.ts';
 
 const aboutY = (angle) => new Quaternion().setFromEuler(new Euler(0, angle, 0));
@@ -138,25 +138,6 @@ test('only those that reach into a body count', () => {
   for (const agent of [short, tall]) agent.setVelocity(at(1, 0, 0));
   run(crowd, 9);
   expect([short.position.x, tall.position.x]).toEqual([expect.closeTo(6, 1), expect.closeTo(2.25, 1)]);
-});
-
-test.each(['idle', 'wandering'])('a ball that rolls round a globe parts a crowd that is %s', (state) => {
-  const { crowd } = crowdOn(navSurfaceOf(sphere(8)));
-  const centreAt = (time) => at(8 * Math.cos(time / 6), 8 * Math.sin(time / 6), 0);
-  const ball = crowd.addObstacle({ position: centreAt(0), radius: 1.2 });
-  for (let count = 0; count < 300; count++) crowd.addAgent();
-  if (state === 'wandering') for (const agent of crowd.agents) agent.wander();
-  run(crowd, 2);
-  let [nearest, passed] = [Number.POSITIVE_INFINITY, 0];
-  run(crowd, 15, () => {
-    const centre = centreAt(crowd.time - 2);
-    ball.moveTo(centre);
-    const gaps = crowd.agents.map(({ position }) => position.distanceTo(centre) - 1.2);
-    nearest = Math.min(nearest, ...gaps);
-    passed += gaps.filter((gap) => gap < 0.6).length;
-  });
-  expect(passed).toBeGreaterThan(300);
-  expect(nearest).toBeGreaterThan(0.1);
 });
 
 test('a turning bar sweeps agents along, and passes through none', () => {

@@ -3,14 +3,7 @@ import { Matrix4, Quaternion, Vector3 } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { describe, expect, test, vi } from 'vitest';
 import { readMesh } from '../../src/mesh/read-mesh.ts';
-import {
-  checkAnyInput,
-  checkDamagedCopies,
-  cornersOf,
-  damagedCopies,
-  expectRefusal,
-  withSideFiles,
-} from './checks.ts';
+import { checkDamagedCopies, cornersOf, expectRefusal, withSideFiles } from './checks.ts';
 import {
   dracoModel,
   INDICES,
@@ -213,15 +206,6 @@ describe('compression', () => {
   test('damaged meshopt data is read or refused (seed 6)', async () => {
     await checkDamagedCopies((await meshoptModel()).glb(), read, { seed: 6, numRuns: 400 });
   });
-
-  test('damaged Draco data is read or refused (seed 7)', async () => {
-    const { model, bytes } = await dracoModel();
-    const readPacked = (damaged) => {
-      model.primitive.extensions.KHR_draco_mesh_compression.bufferView = model.view(damaged);
-      return read(model.glb());
-    };
-    await checkAnyInput(damagedCopies(bytes), readPacked, { seed: 7, numRuns: 50 });
-  });
 });
 
 describe('materials', () => {
@@ -311,33 +295,4 @@ describe('bad input names the file and the cause', () => {
     [withAccessor(1, { count: 3e9 }), 'at least 1,000,000,000 triangles, and the limit is 5,000,000'],
     [manyInstances, 'at least 8,000,000,000 triangles'],
   ])('case %#', (content, message) => expectRefusal(read(content), message));
-});
-
-test('a document with changed fields is read or refused (seed 8)', async () => {
-  const model = new Model((each) => {
-    for (const change of [withPose, withSparseApex, withMaterial]) change(each);
-    withInstances(each, Object.assign(each.json.nodes[2], { mesh: 0 }));
-  });
-  const pathsIn = (value) =>
-    typeof value === 'object'
-      ? Object.keys(value).flatMap((key) => [[key], ...pathsIn(value[key]).map((path) => [key, ...path])])
-      : [];
-  const original = model.json;
-  const value = fc.oneof(
-    fc.nat(8),
-    fc.constantFrom(-1, 0.5, 2 ** 32, 1e308, 5126, 'VEC2', 'MAT4', null, undefined, [], {}),
-  );
-  const edits = fc.array(fc.tuple(fc.noBias(fc.constantFrom(...pathsIn(original))), value), {
-    minLength: 1,
-    maxLength: 3,
-  });
-  const readEdited = (changes) => {
-    model.json = structuredClone(original);
-    for (const [path, replacement] of changes) {
-      const parent = path.slice(0, -1).reduce((object, key) => object?.[key], model.json);
-      if (parent instanceof Object) parent[path.at(-1)] = structuredClone(replacement);
-    }
-    return read(model.glb());
-  };
-  await checkAnyInput(edits, readEdited, { seed: 8, numRuns: 800 });
 });

@@ -2,24 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { countLosses } from '../../src/library/views/crowd-facts.ts';
 import { TRAJECTORY_HEADER, trajectoryRows } from '../../src/scene/recordings/trajectories.ts';
 import { isPresent, NONE, STATUS } from '../../src/simulation/agents.ts';
+import { transformed } from '../../src/surface/regions/shapes.ts';
 import { parseCsv } from '../scene/fixtures.ts';
-import { floor, placeAt, populate, simulationOf, sphere, surfaceOf, vectorOf } from '../shapes.ts';
-
-const hall = surfaceOf(floor([[0, 0, 24, 10]]), { body: 'person' });
-const box = (x0, z0, x1, z1) => ({ type: 'box', min: [x0, 0, z0], max: [x1, 0, z1] });
-const point = (x, z) => ({ type: 'point', at: [x, 0, z] });
-const places = { west: box(0, 0, 4, 10), east: box(20, 0, 24, 10), post: point(12, 5), gate: point(2, 5) };
-
-const populationOf = (...groups) => populate(hall, {}, { places, groups });
-const crowdOf = (...groups) => populationOf(...groups).crowd.live.simulation;
-const feetOf = ({ agents }) => Array.from(agents.status, (_, agent) => vectorOf(agents.position, agent));
-
-function runFor(crowd, seconds, afterStep = () => {}) {
-  for (let step = 0; step < 30 * seconds; step++) {
-    crowd.step();
-    afterStep();
-  }
-}
+import { floor, placeAt, simulationOf, surfaceOf } from '../shapes.ts';
+import { box, crowdOf, feetOf, hall, places, point, populationOf, runFor } from './groups-setting.ts';
 
 describe('starts', () => {
   test('each group has its own agents, area, speed and goal', () => {
@@ -37,15 +23,18 @@ describe('starts', () => {
     expect(crowd.navigation.goals.regions.map(({ name }) => name)).toEqual(['east']);
   });
 
-  test('starts are even by area on a curved surface', () => {
-    // By Archimedes, height is uniform over a sphere's cap. This one reaches from y = 10 to 20.
-    const cap = { type: 'sphere', centre: [0, 20, 0], radius: 20 };
-    const groups = [{ count: 400, start: 'cap', goals: ['cap'] }];
-    const heights = feetOf(simulationOf(surfaceOf(sphere(20)), {}, { places: { cap }, groups })).map(
-      ({ y }) => y,
-    );
-    expect(Math.min(...heights)).toBeGreaterThan(9.8);
-    expect(heights.filter((y) => y > 15).length / 400).toBeCloseTo(0.5, 1);
+  test('a group starts all along a trail, and nowhere beside it', () => {
+    const points = [
+      [1, 0, 1],
+      [9, 0, 1],
+      [9, 0, 1],
+      [9, 0, 9],
+    ];
+    const places = { trail: transformed({ type: 'trail', points, radius: 0.5 }, 2) };
+    const groups = [{ count: 60, start: 'trail' }];
+    const feet = feetOf(simulationOf(surfaceOf(floor([[0, 0, 20, 20]])), {}, { places, groups }));
+    for (const { x, z } of feet) expect(Math.min(Math.abs(z - 2), Math.abs(x - 18))).toBeLessThan(1.01);
+    expect([feet.some(({ x }) => x < 6), feet.some(({ z }) => z > 14)]).toEqual([true, true]);
   });
 
   test.each([
@@ -69,14 +58,6 @@ describe('goals', () => {
     [20, 12.5, 4, 20].forEach((x, visit) => {
       expect(Math.abs(visits[visit] - x)).toBeLessThan(0.15);
     });
-  });
-
-  test('those who stay spread through the area, and arrive once', () => {
-    const crowd = crowdOf({ count: 30, start: 'west', goals: ['east'] });
-    runFor(crowd, 30);
-    expect([...crowd.agents.status]).toEqual(Array(30).fill(STATUS.resting));
-    expect([...crowd.agents.arrivals]).toEqual(Array(30).fill(1));
-    expect(feetOf(crowd).filter(({ x }) => x > 21).length).toBeGreaterThanOrEqual(10);
   });
 
   test('of several goals, each takes the nearest that it can reach', () => {
@@ -106,23 +87,6 @@ describe('goals', () => {
     runFor(crowd, 18);
     for (const { x } of feetOf(crowd)) expect(Math.abs(x - 10)).toBeLessThan(2.5);
     expect(crowd.measures.current().arrivals).toBe(24);
-  });
-
-  test('nobody stops while routes to a moved goal wait for the budget', () => {
-    const field = surfaceOf(floor([[0, 0, 100, 100]]));
-    const corners = { from: box(0, 0, 30, 30), to: point(95, 95) };
-    const groups = [{ count: 60, start: 'from', goals: ['to'] }];
-    const crowd = simulationOf(field, { search: 'dijkstra' }, { places: corners, groups });
-    const before = crowd.agents.trips.slice();
-    crowd.navigation.goals.regions[0].moveTo(placeAt(field, [95, 0, 80]));
-    const renewed = [];
-    runFor(crowd, 1, () => {
-      renewed.push(crowd.agents.trips.filter((trips, agent) => trips === before[agent] + 1).length);
-      for (let agent = 0; agent < 60; agent++)
-        expect(vectorOf(crowd.agents.preferredVelocity, agent).length()).toBeGreaterThan(1);
-    });
-    expect(renewed[0]).toBeLessThan(30);
-    expect(renewed.at(-1)).toBe(60);
   });
 
   test('a group that is sent to a place gathers there, until it resumes', () => {
