@@ -8,7 +8,7 @@ import type { Simulation } from '../simulation/simulation.ts';
 /**
  * Where each field starts among one agent's floats, which are in the simulation's space. Poses are listed by id.
  * `still` is the seconds spent at one spot while having a goal, if the crowd is measured. `entry` counts the times
- * that it has been put somewhere, but is 0 while it is absent.
+ * that it has been put somewhere, but is 0 while it is absent. `track` is `Agent.id`, which is never used again.
  */
 export const POSE = {
   position: 0,
@@ -21,7 +21,8 @@ export const POSE = {
   group: 13,
   radius: 14,
   height: 15,
-  stride: 16,
+  track: 16,
+  stride: 17,
 } as const;
 
 type Floats = Float32Array | Float64Array;
@@ -86,10 +87,7 @@ export class LivePoses {
   }
 
   /** Writes everyone's, with feet relative to `origin`, so that a mesh far from zero keeps its detail in 32 bits. */
-  readAll(
-    origin: Vector3Like,
-    result: Float32Array = new Float32Array(POSE.stride * this.count),
-  ): Float32Array {
+  readAll(origin: Vector3Like, result: Float32Array): void {
     for (let id = 0; id < this.count; id++) {
       const pose = this.read(id);
       pose[POSE.position] -= origin.x;
@@ -97,7 +95,6 @@ export class LivePoses {
       pose[POSE.position + 2] -= origin.z;
       for (let field = 0; field < POSE.stride; field++) result[POSE.stride * id + field] = pose[field];
     }
-    return result;
   }
 
   private pack(id: number, poses: Float64Array, at: number): void {
@@ -117,5 +114,6 @@ export class LivePoses {
     poses[at + POSE.group] = agents.group[agent];
     poses[at + POSE.radius] = agents.radius[agent];
     poses[at + POSE.height] = agents.drawnHeight[agent];
+    poses[at + POSE.track] = agents.track[agent];
   }
 }

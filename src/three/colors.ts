@@ -20,6 +20,11 @@ export function distinctColor(index: number): number {
   return DISTINCT_COLORS[index % DISTINCT_COLORS.length];
 }
 
+/** From #rrggbb. */
+export function colorOf(text: string | undefined): number | undefined {
+  return text === undefined ? undefined : Number.parseInt(text.slice(1), 16);
+}
+
 const next = new Color();
 
 /** The colour at `share` of the way along a ramp, held at its ends. */

@@ -1,32 +1,25 @@
 import { type Camera, Frustum, Group, Matrix4, Plane, type Ray, Vector3 } from 'three';
-import { BODIES, type BodyName, resized } from '../common/body.ts';
+import { BODIES, type Body, type BodyName, type FittedBodyName, flies } from '../common/body.ts';
+import { POSE } from '../library/poses.ts';
+import type { PoseFeed } from '../library/views/pose-feed.ts';
 import { gaitCycle, gaitEffort } from '../perception/gait.ts';
-import { distinctColor } from './colors.ts';
+import { colorOf, distinctColor } from './colors.ts';
 import { Batch } from './crowd/batch.ts';
 import { type ColoringName, POSE_SCALES } from './crowd/coloring.ts';
 import { chooseLevels, SIZE_CLASSES, sizeClassOf } from './crowd/detail.ts';
-import { INSTANCE } from './crowd/instances.ts';
-import { modelOf, stretchOf } from './models/models.ts';
-import { POSE, readPose } from './poses.ts';
-
-/** A run of consecutive agents that look alike. */
-export interface GroupLook {
-  body: BodyName;
-  count: number;
-  /** Metres. The model is stretched to fit; both default to the body's own. */
-  radius?: number;
-  height?: number;
-  /** sRGB, for shirts or the front of an ant. Without it, agents vary. */
-  color?: number;
-}
+import { capacityFor, INSTANCE } from './crowd/instances.ts';
+import { discard } from './dispose.ts';
+import { modelOf } from './models/models.ts';
+import { readPose } from './poses.ts';
 
 interface DrawnGroup {
-  first: number;
-  end: number;
   batch: Batch;
-  /** Metres at which a flier is drawn above its feet. */
-  altitude: number;
-  groupColor: number;
+  isFlier: boolean;
+  /** The radius and height, in metres, at which the model is not stretched. */
+  unstretched: Pick<Body, 'radius' | 'height'>;
+  /** sRGB, for shirts or the front of an ant: the group's own or `VARIED`, and that for colouring by group. */
+  color: number;
+  keyColor: number;
 }
 
 const UNSEEN = 255;
@@ -49,18 +42,20 @@ export class CrowdView extends Group {
   /** Left out, for a camera that stands in its place. */
   hiddenAgent: number | undefined;
 
-  protected readonly poses: Float32Array;
-  /** Per agent: multiples of its model's size, and its own colour or `VARIED`. */
-  private readonly widths: Float32Array;
-  private readonly heights: Float32Array;
-  private readonly tints: Int32Array;
-  private readonly groups: DrawnGroup[];
+  /** sRGB, by `Agent.id`. They win over a group's. */
+  readonly colors = new Map<number, number>();
+
+  private readonly feed: PoseFeed;
+  private readonly model: FittedBodyName | undefined;
+  /** As of the latest update. */
+  private poses: Float32Array = new Float32Array(0);
+  private groups: DrawnGroup[] = [];
   private readonly batches = new Map<BodyName, Batch>();
   /** At each level, those of the heaviest model. */
-  private readonly triangles: number[];
+  private triangles: number[] = [];
   private readonly uniforms = { tintsWholeBody: { value: false }, speckAngle: { value: 0 } };
-  private readonly sizeClasses: Uint8Array;
-  private readonly enlargements: Float32Array;
+  private sizeClasses = new Uint8Array(0);
+  private enlargements = new Float32Array(0);
   private readonly classCounts = new Uint32Array(SIZE_CLASSES);
   private readonly classLevels = new Uint8Array(SIZE_CLASSES);
   // The camera and the cut, in the poses' space.
@@ -71,43 +66,26 @@ export class CrowdView extends Group {
   private readonly localCut = new Plane();
   private readonly scratchMatrix = new Matrix4();
 
-  /** `poses` is laid out as `packPoses` does it, with the groups' agents in order. */
-  constructor(looks: readonly GroupLook[], poses: Float32Array) {
+  /** Each group has the model of its own body, unless one `model` is given for all. */
+  constructor(feed: PoseFeed, model?: FittedBodyName) {
     super();
-    this.poses = poses;
-    this.sizeClasses = new Uint8Array(poses.length / POSE.stride).fill(UNSEEN);
-    this.enlargements = new Float32Array(this.sizeClasses.length);
-    this.widths = this.enlargements.slice();
-    this.heights = this.enlargements.slice();
-    this.tints = new Int32Array(this.sizeClasses.length);
-    let end = 0;
-    this.groups = looks.map(({ body, count, radius, height, color }, index) => {
-      const batch = this.batches.get(body) ?? this.addBatch(body, looks);
-      const stretch = stretchOf(body, resized(BODIES[body], radius, height));
-      for (let agent = end; agent < end + count; agent++)
-        this.restyle(agent, stretch.width, stretch.height, color);
-      end += count;
-      return {
-        first: end - count,
-        end,
-        batch,
-        altitude: stretch.altitude,
-        groupColor: color ?? distinctColor(index),
-      };
-    });
-    const batches = [...this.batches.values()];
-    this.triangles = [0, 1, 2].map((level) => Math.max(...batches.map((batch) => batch.triangles[level])));
+    this.feed = feed;
+    this.model = model;
+    this.makeRoom(feed.poses().length / POSE.stride);
   }
 
   /** Call before drawing, once the poses or the camera have changed. `viewHeight` is in pixels. */
   update(camera: Camera, viewHeight: number): void {
-    this.takeView(camera);
+    this.poses = this.feed.poses();
+    this.makeRoom(this.poses.length / POSE.stride);
+    this.readView(camera);
     const pixelsPerClipUnit = (camera.projectionMatrix.elements[5] * viewHeight) / 2;
     this.classCounts.fill(0);
-    for (const group of this.groups) this.measure(group, pixelsPerClipUnit);
+    this.measure(pixelsPerClipUnit);
     chooseLevels(this.classCounts, this.triangles, this.classLevels);
     for (const batch of this.batches.values()) for (const level of batch.levels) level.count = 0;
-    for (const group of this.groups) this.fill(group);
+    this.fill();
+    this.visible = this.poses.length > 0;
     for (const batch of this.batches.values()) batch.upload(this.hasShadows);
     this.uniforms.tintsWholeBody.value = this.coloring !== 'natural';
     this.uniforms.speckAngle.value =
@@ -122,41 +100,54 @@ export class CrowdView extends Group {
     const [centre, up] = [new Vector3(), new Vector3()];
     let found: number | undefined;
     let leastMiss = 1;
-    for (const { first, end, batch, altitude } of this.groups) {
-      for (let agent = first; agent < end; agent++) {
-        if (this.sizeClasses[agent] === UNSEEN) continue;
-        const size = this.lengthOf(agent, batch) * this.enlargements[agent];
-        readPose(this.poses, agent, 'position', centre);
-        centre.addScaledVector(readPose(this.poses, agent, 'up', up), altitude + 0.35 * size);
-        const range = centre.distanceTo(ray.origin);
-        const miss = ray.distanceToPoint(centre) / Math.max(0.6 * size, slack * range);
-        if (range < reach + size && miss < leastMiss) [found, leastMiss] = [agent, miss];
-      }
+    const { poses } = this;
+    for (let agent = 0, at = 0; at < poses.length; agent++, at += POSE.stride) {
+      if (this.sizeClasses[agent] === UNSEEN) continue;
+      const group = this.groups[poses[at + POSE.group]];
+      const size = lengthOf(group, poses, at) * this.enlargements[agent];
+      readPose(poses, agent, 'position', centre);
+      centre.addScaledVector(readPose(poses, agent, 'up', up), altitudeOf(group, poses, at) + 0.35 * size);
+      const range = centre.distanceTo(ray.origin);
+      const miss = ray.distanceToPoint(centre) / Math.max(0.6 * size, slack * range);
+      if (range < reach + size && miss < leastMiss) [found, leastMiss] = [agent, miss];
     }
     return found;
   }
 
-  /** `width` and `height` are multiples of the model's. */
-  protected restyle(agent: number, width: number, height: number, color = VARIED): void {
-    this.widths[agent] = width;
-    this.heights[agent] = height;
-    this.tints[agent] = color;
+  /** Frees what it made. */
+  free(): void {
+    this.batches.forEach(discard);
+    this.batches.clear();
   }
 
-  /** Metres along its longest side. */
-  private lengthOf(agent: number, { length }: Batch): number {
-    return length * Math.max(this.widths[agent], this.heights[agent]);
+  private makeRoom(agents: number): void {
+    const capacity = capacityFor(agents);
+    if (capacity <= this.sizeClasses.length) return;
+    this.free();
+    this.sizeClasses = new Uint8Array(capacity);
+    this.enlargements = new Float32Array(capacity);
+    this.groups = this.feed.looks.groups.map(({ body, colour }, index) => {
+      const model = this.model ?? body;
+      const batch = this.batches.get(model) ?? new Batch(modelOf(model), capacity, this.uniforms);
+      this.batches.set(model, batch);
+      this.add(batch);
+      // The model of another body keeps its own proportions.
+      const { radius } = BODIES[model];
+      const color = colorOf(colour);
+      return {
+        batch,
+        isFlier: flies(BODIES[body]),
+        unstretched: { radius, height: (BODIES[body].height * radius) / BODIES[body].radius },
+        color: color ?? VARIED,
+        keyColor: color ?? distinctColor(index),
+      };
+    });
+    this.triangles = [0, 1, 2].map((level) =>
+      Math.max(0, ...this.groups.map(({ batch }) => batch.triangles[level])),
+    );
   }
 
-  private addBatch(body: BodyName, looks: readonly GroupLook[]): Batch {
-    const agents = looks.reduce((sum, look) => sum + (look.body === body ? look.count : 0), 0);
-    const batch = new Batch(modelOf(body), agents, this.uniforms);
-    this.batches.set(body, batch);
-    this.add(batch);
-    return batch;
-  }
-
-  private takeView(camera: Camera): void {
+  private readView(camera: Camera): void {
     const matrix = this.scratchMatrix;
     this.updateWorldMatrix(true, false);
     camera.updateMatrixWorld();
@@ -170,7 +161,7 @@ export class CrowdView extends Group {
   }
 
   /** Finds who is in view, and how large. */
-  private measure({ first, end, batch, altitude }: DrawnGroup, pixelsPerClipUnit: number): void {
+  private measure(pixelsPerClipUnit: number): void {
     const {
       poses,
       sizeClasses,
@@ -184,17 +175,18 @@ export class CrowdView extends Group {
     } = this;
     const [right, left, bottom, top] = this.frustum.planes;
     const cut = this.cut && this.localCut;
-    const greatest = batch.model.speckColor === undefined ? GREATEST_ENLARGEMENT : GREATEST_SPECK_ENLARGEMENT;
-    for (let agent = first; agent < end; agent++) {
-      const at = agent * POSE.stride;
+    for (let agent = 0, at = 0; at < poses.length; agent++, at += POSE.stride) {
       const x = poses[at + POSE.position];
       const y = poses[at + POSE.position + 1];
       const z = poses[at + POSE.position + 2];
       sizeClasses[agent] = UNSEEN;
       if (poses[at + POSE.entry] === 0 || agent === hiddenAgent || (cut && sideOf(cut, x, y, z) < 0))
         continue;
-      const length = this.lengthOf(agent, batch);
-      const margin = -(greatest * length + altitude);
+      const group = this.groups[poses[at + POSE.group]];
+      const greatest =
+        group.batch.model.speckColor === undefined ? GREATEST_ENLARGEMENT : GREATEST_SPECK_ENLARGEMENT;
+      const length = lengthOf(group, poses, at);
+      const margin = -(greatest * length + altitudeOf(group, poses, at));
       if (sideOf(right, x, y, z) < margin || sideOf(left, x, y, z) < margin) continue;
       if (sideOf(bottom, x, y, z) < margin || sideOf(top, x, y, z) < margin) continue;
       const range = Math.sqrt(
@@ -209,28 +201,52 @@ export class CrowdView extends Group {
     }
   }
 
-  private fill(group: DrawnGroup): void {
-    const { poses, sizeClasses, classLevels, enlargements, widths, heights, tints } = this;
-    const { levels, model } = group.batch;
+  private fill(): void {
+    const { poses, sizeClasses, classLevels, enlargements, colors } = this;
     const scale = POSE_SCALES[this.coloring];
-    const tint = this.coloring === 'group' ? group.groupColor : undefined;
-    for (let agent = group.first; agent < group.end; agent++) {
+    const isByGroup = this.coloring === 'group';
+    for (let agent = 0, from = 0; from < poses.length; agent++, from += POSE.stride) {
       if (sizeClasses[agent] === UNSEEN) continue;
+      const group = this.groups[poses[from + POSE.group]];
+      const { levels, model } = group.batch;
       const instances = levels[classLevels[sizeClasses[agent]]];
       const { floats } = instances;
-      const from = agent * POSE.stride;
       const to = instances.count++ * INSTANCE.stride;
+      const width = widthOf(group, poses, from);
+      const ownColor = colors.size > 0 ? colors.get(poses[from + POSE.track]) : undefined;
       for (let offset = 0; offset < POSE.walked; offset++) floats[to + offset] = poses[from + offset];
-      for (let axis = 0; axis < 3 && group.altitude > 0; axis++)
-        floats[to + axis] += group.altitude * poses[from + POSE.up + axis];
-      floats[to + INSTANCE.cycle] = gaitCycle(poses[from + POSE.walked], model.stride * widths[agent], agent);
+      for (let axis = 0; axis < 3 && group.isFlier; axis++)
+        floats[to + axis] += altitudeOf(group, poses, from) * poses[from + POSE.up + axis];
+      floats[to + INSTANCE.cycle] = gaitCycle(poses[from + POSE.walked], model.stride * width, agent);
       floats[to + INSTANCE.effort] = gaitEffort(poses[from + POSE.speed]);
       floats[to + INSTANCE.agent] = agent;
-      floats[to + INSTANCE.width] = widths[agent] * enlargements[agent];
-      floats[to + INSTANCE.height] = heights[agent] * enlargements[agent];
-      floats[to + INSTANCE.tint] = scale ? scale.colorOf(poses, agent) : (tint ?? tints[agent]);
+      floats[to + INSTANCE.width] = width * enlargements[agent];
+      floats[to + INSTANCE.height] = heightOf(group, poses, from) * enlargements[agent];
+      floats[to + INSTANCE.tint] = scale
+        ? scale.colorOf(poses, agent)
+        : (ownColor ?? (isByGroup ? group.keyColor : group.color));
     }
   }
+}
+
+/** In multiples of the model's, for the pose that starts at `at`. */
+function widthOf({ unstretched }: DrawnGroup, poses: Float32Array, at: number): number {
+  return poses[at + POSE.radius] / unstretched.radius;
+}
+
+/** A flier's height says how high it flies, and does not stretch it. */
+function heightOf(group: DrawnGroup, poses: Float32Array, at: number): number {
+  return group.isFlier ? widthOf(group, poses, at) : poses[at + POSE.height] / group.unstretched.height;
+}
+
+/** Metres at which the model is drawn above the feet. */
+function altitudeOf({ isFlier }: DrawnGroup, poses: Float32Array, at: number): number {
+  return isFlier ? Math.max(0, poses[at + POSE.height] - 2 * poses[at + POSE.radius]) : 0;
+}
+
+/** Metres along the stretched model's longest side. */
+function lengthOf(group: DrawnGroup, poses: Float32Array, at: number): number {
+  return group.batch.length * Math.max(widthOf(group, poses, at), heightOf(group, poses, at));
 }
 
 /** Metres in front of a plane. */

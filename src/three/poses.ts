@@ -1,20 +1,7 @@
-import type { Vector3 } from 'three';
-import type { Triple } from '../common/vectors.ts';
-import { blendPose, POSE } from '../library/poses.ts';
+import { type Matrix4, Vector3 } from 'three';
+import { POSE } from '../library/poses.ts';
 
-export { POSE };
-export type Point = Triple;
-
-const pose = new Float32Array(POSE.stride);
-
-/** Moves `poses` a fraction of the way to `target`. */
-export function blendPoses(poses: Float32Array, target: Float32Array, fraction: number): void {
-  for (let start = 0; start < poses.length; start += POSE.stride) {
-    for (let field = 0; field < POSE.stride; field++) pose[field] = target[start + field];
-    blendPose(poses, start, pose, 0, fraction);
-    poses.set(pose, start);
-  }
-}
+const [feet, up, forward, left] = Array.from({ length: 4 }, () => new Vector3());
 
 export function readPose(
   poses: Float32Array,
@@ -23,4 +10,12 @@ export function readPose(
   result: Vector3,
 ): Vector3 {
   return result.fromArray(poses, agent * POSE.stride + POSE[field]);
+}
+
+/** Writes the matrix that stands a model, which has y up and faces along z, in a pose. */
+export function poseMatrix(poses: Float32Array, agent: number, result: Matrix4): Matrix4 {
+  readPose(poses, agent, 'up', up).normalize();
+  left.crossVectors(up, readPose(poses, agent, 'heading', forward)).normalize();
+  result.makeBasis(left, up, forward.crossVectors(left, up));
+  return result.setPosition(readPose(poses, agent, 'position', feet));
 }

@@ -36,7 +36,7 @@ export function listCommands(
   };
   const step = (): void => {
     viewer.change({ paused: true });
-    void runs.ask((api) => api.step());
+    runs.current?.crowd.step();
   };
   const paint = (): void => {
     if (explorer?.setTool('paint') !== 'paint') return;
@@ -71,12 +71,19 @@ export function listCommands(
     speed: { key: 'x', help: 'Change speed', run: () => cycle('speed', SPEEDS) },
     reset: { key: 'r', help: 'Start the run again', run: () => viewer.restart() },
     home: { key: 'h', help: 'Frame the whole scene', run: home },
-    follow: { key: 'f', help: 'Follow an agent', run: () => explorer?.toggleSeat('behind') },
-    eyes: { key: 'e', help: 'See through its eyes', run: () => explorer?.toggleSeat('eyes') },
+    follow: { key: 'f', help: 'Follow an agent', run: () => explorer?.toggleViewpoint('behind') },
+    eyes: { key: 'e', help: 'See through its eyes', run: () => explorer?.toggleViewpoint('eyes') },
     send: { key: 's', help: 'Send the crowd where you click', run: () => explorer?.setTool('send') },
     resume: { run: () => void explorer?.act({ kind: 'resume' }) },
     paint: { key: 'd', help: 'Paint discomfort', run: paint },
     wipe: { run: () => void explorer?.act({ kind: 'wipe' }) },
+    obstacle: { key: 'b', help: 'Place an obstacle', run: () => explorer?.setTool('obstacle') },
+    'remove-obstacle': {
+      key: 'delete',
+      help: 'Remove the obstacle last touched',
+      run: () => void explorer?.act({ kind: 'remove-obstacle' }),
+    },
+    'clear-obstacles': { run: () => void explorer?.act({ kind: 'clear-obstacles' }) },
     'let-go': { key: 'escape', help: 'Let go of the agent or tool', run: putDown },
     color: { key: 'c', help: 'Colour agents another way', run: () => cycle('colourBy', COLORING_NAMES) },
     mesh: {
@@ -102,7 +109,7 @@ export function listCommands(
     open: { run: () => element('surface-file').click() },
     'open-render': { run: () => element('render-file').click() },
     save: {
-      help: 'Save this scene as a file, with your settings, goals and discomfort',
+      help: 'Save this scene as a file, with your settings, goals, discomfort and obstacles',
       run: () => void saveScene(),
     },
     cancel: { run: () => viewer.cancel() },

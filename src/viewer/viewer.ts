@@ -41,7 +41,7 @@ export class Viewer implements RunListener {
   /** Warnings from the address, held back until there is something to look at. */
   private greeting = '';
   private notes = '';
-  /** Whether it was for an enclosed crowd, and not by the user, that the model is drawn see-through. */
+  /** Whether the viewer has made the model see-through by itself, because it hides its crowd. */
   private isSeeingIn = false;
 
   constructor(stage: Stage | undefined, messages: Messages, scenes: SceneList, address: Address) {
@@ -160,14 +160,16 @@ export class Viewer implements RunListener {
     this.greeting = '';
   }
 
-  async onFrame(frame: Frame): Promise<void> {
+  onFrame(frame: Frame): void {
     this.recorder.receive(frame);
     this.panel.showFrame(frame);
     this.explorer?.receive(frame);
     const notes = frame.notes.join(' ');
     if (notes && notes !== this.notes) this.messages.showNotice(notes);
     this.notes = notes;
-    await this.stage?.receive(frame);
+    if (this.stage) this.stage.receive(frame);
+    // The worker waits for drawing to keep up, so with nothing to draw every frame counts as shown.
+    else this.runs.current?.crowd.update(Number.MAX_SAFE_INTEGER);
   }
 
   onRefusal(error: Error, { source, choices }: RunRequest, plan: Plan | undefined): void {
@@ -204,7 +206,7 @@ export class Viewer implements RunListener {
     });
   }
 
-  /** This is the one setting that a crowd can change in its stride. */
+  /** This is the one setting that can change without a new run. */
   private switchFlatPlanner(run: Run, flatPlanner: RunSettings['flatPlanner']): void {
     this.running = {
       ...run,
@@ -250,7 +252,8 @@ export class Viewer implements RunListener {
   /** A hidden tab pauses too, so the crowd is where the user left it. */
   private setSpeed(): void {
     const { paused, speed } = this.view;
-    void this.runs.ask((api) => api.setSpeed(paused || document.hidden ? 0 : speed));
+    const { current } = this.runs;
+    if (current) current.crowd.speed = paused || document.hidden ? 0 : speed;
   }
 
   private showSettings(): void {

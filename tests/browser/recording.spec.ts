@@ -25,20 +25,20 @@ test("a recording downloads while it runs, with the command line's figures for t
   expect(rows[0]).toMatchObject({ scene: 'soccer-ball', agents: 60, seed: 7, avoidance: 'rvo' });
 });
 
-test('recording goes on into the next scene, and the earlier take stays', async ({ viewer, page }) => {
+test('recording goes on into the next scene, and the earlier recording stays', async ({ viewer, page }) => {
   await openSmallScene(viewer);
   await viewer.type('agents', 10);
   await viewer.button('Record').click();
   await viewer.walkFor(0.5);
   await viewer.choose('scene', 'soccer-ball');
-  await expect(viewer.notice).toContainText('Take 1 is kept');
-  await expect(page.locator('#take-status')).toHaveText(/^[1-9].* s of measures so far/);
+  await expect(viewer.notice).toContainText('Recording 1 is kept');
+  await expect(page.locator('#recording-status')).toHaveText(/^[1-9].* s of measures so far/);
   const second = await viewer.download();
-  await viewer.field('Take to download').selectOption({ index: 0 });
+  await viewer.field('Recording to download').selectOption({ index: 0 });
   const first = await viewer.download();
   expect([first.name, second.name]).toEqual([
-    'scene-10-rvo-seed-1-take-1.csv',
-    'soccer-ball-10-rvo-seed-1-take-2.csv',
+    'scene-10-rvo-seed-1-recording-1.csv',
+    'soccer-ball-10-rvo-seed-1-recording-2.csv',
   ]);
   expect(first.rows.at(-1).changes).toContain('ended by scene soccer-ball');
   expect(second.rows.map(({ frame }) => frame)).toEqual(second.rows.map((_, index) => index + 1));
@@ -52,7 +52,7 @@ test('one button compares the four variants, and pictures and clips are saved', 
   await viewer.button('Compare path improvements').click();
   await expect(page.locator('#plot')).toContainText(/no improvements.*sight.*edges.*corridors/);
   await expect(page.locator('#comparing')).toBeHidden();
-  await viewer.field('Take to download').selectOption({ index: 1 });
+  await viewer.field('Recording to download').selectOption({ index: 1 });
   const json = JSON.parse(String((await viewer.save(() => viewer.button('Download JSON').click())).bytes));
   expect(json.settings).toMatchObject({ lineOfSight: true, awayFromEdges: false, corridors: false });
   expect(json.steps.stalledPercent).toHaveLength(180);

@@ -5,7 +5,7 @@ test('a large crowd shares its steps where memory can be shared, and walks on wh
   viewer,
   page,
 }) => {
-  const threads = () => page.workers().filter((worker) => /\/thread-/.test(worker.url())).length;
+  const threads = () => page.workers().filter((worker) => /thread-/.test(worker.url())).length;
   const cores = await page.evaluate(() => navigator.hardwareConcurrency);
   await viewer.open('scene=globe&agents=4000');
   await viewer.walkFor(0.2);

@@ -53,10 +53,13 @@ export const SOURCES = {
   },
 };
 
-/** The example and the manual's samples, as a user's project that has installed the package. */
+/** The examples and the manual's samples, as a user's project that has installed the package. */
 export async function createProject(project: string, source: string): Promise<void> {
   mkdirSync(project);
   cpSync(join(ROOT, 'examples/planet'), project, { recursive: true });
+  cpSync(join(ROOT, 'examples/worker'), join(project, 'worker'), { recursive: true });
+  cpSync(join(ROOT, 'tests/package/threaded'), join(project, 'threaded'), { recursive: true });
+  cpSync(join(ROOT, 'meshes/torus'), join(project, 'threaded/public/torus'), { recursive: true });
   for (const page of PAGES)
     writeFileSync(join(project, basename(page).replace('.md', '.ts')), programOf(page));
   writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, type: 'module' }));

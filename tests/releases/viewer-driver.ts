@@ -59,7 +59,7 @@ export class ViewerDriver {
   async recordUntil(seconds: number): Promise<void> {
     await this.button('Resume').click();
     const recorded = async (): Promise<number> =>
-      Number.parseFloat(await this.page.locator('#take-status').innerText());
+      Number.parseFloat(await this.page.locator('#recording-status').innerText());
     await expect.poll(recorded, { intervals: [100] }).toBeGreaterThan(seconds);
     await this.button('Pause').click();
   }

@@ -13,7 +13,7 @@ import {
   SphereGeometry,
 } from 'three';
 import { expect, test } from 'vitest';
-import { createNavSurface } from '../../src/library/index.ts';
+import { createNavSurface, SurfaceCrowd } from '../../src/library/index.ts';
 import { INSTANCE } from '../../src/three/crowd/instances.ts';
 import { CrowdObject, trianglesOf } from '../../src/three/index.ts';
 import { at, crowdOn, run, runUntilIdle } from '../library/setting.ts';
@@ -31,9 +31,9 @@ function planet() {
 
 test('a crowd rides on a mesh that moves and turns, and takes goals in the world', () => {
   const { mesh, crowd } = planet();
-  const [rider, walker] = [at(100, 9, 0), at(109, 0, 0)].map((position) => crowd.addAgent({ position }));
-  near(rider.position, at(100, 3, 0), 0.15);
-  const seat = mesh.worldToLocal(rider.position);
+  const [stander, walker] = [at(100, 9, 0), at(109, 0, 0)].map((position) => crowd.addAgent({ position }));
+  near(stander.position, at(100, 3, 0), 0.15);
+  const spot = mesh.worldToLocal(stander.position);
   mesh.parent.position.set(0, 50, 0);
   mesh.parent.rotation.z = 1;
   const goal = crowd.surface.nearestPoint(at(0, 50, 9));
@@ -42,7 +42,7 @@ test('a crowd rides on a mesh that moves and turns, and takes goals in the world
   const landmark = mesh.worldToLocal(goal.clone());
   runUntilIdle(crowd, 15, () => {
     mesh.rotateY(0.05).translateX(0.3);
-    near(rider.position, mesh.localToWorld(seat.clone()));
+    near(stander.position, mesh.localToWorld(spot.clone()));
     const outward = walker.position.sub(mesh.getWorldPosition(at(0, 0, 0))).normalize();
     near(at(0, 1, 0).applyQuaternion(walker.orientation), outward, 0.1);
     expect(Math.abs(walker.velocity.dot(outward))).toBeLessThan(0.06);
@@ -132,6 +132,51 @@ test.each([new PerspectiveCamera(), new OrthographicCamera(-5, 5, 5, -5)])(
       expect(drawn.some((feet) => feet.distanceTo(position) < 1e-4)).toBe(true);
   },
 );
+
+test("each agent has its group's body and colour as the crowd grows, unless one model is given", () => {
+  const surface = createNavSurface(trianglesOf(new Mesh(new PlaneGeometry(200, 200))), { radius: 0.25 });
+  const groups = [
+    { name: 'ants' },
+    { name: 'giants', body: 'giant', colour: '#123456' },
+    { name: 'birds', body: 'bird' },
+  ];
+  const crowd = new SurfaceCrowd(surface, { groups });
+  const views = [new CrowdObject(crowd), new CrowdObject(crowd, { model: 'person' })];
+  for (let count = 0; count < 90; count++) crowd.addAgent({ group: groups[count % 3].name });
+  views[0].setColor(crowd.agents[88], 'red');
+  const [own, people] = views.map((view) => {
+    view.update(new OrthographicCamera(-100, 100, 100, -100).translateZ(50));
+    return view.children[0].children.map(({ levels }) =>
+      levels.flatMap(({ floats, count }) =>
+        Array.from({ length: count }, (_, index) => {
+          const read = (field) => floats[INSTANCE.stride * index + field];
+          return [Number(read(2).toFixed(2)), read(INSTANCE.width), read(INSTANCE.tint)];
+        }),
+      ),
+    );
+  });
+  expect(own).toEqual([
+    Array(30).fill([0, 1, -1]),
+    [...Array(29).fill([0, 1, 0x123456]), [0, 1, 0xff0000]],
+    Array(30).fill([5.3, 1, -1]),
+  ]);
+  expect(people.map(({ length }) => length)).toEqual([90]);
+});
+
+test('a newcomer does not inherit the colour of the agent whose place it takes, however many have left', () => {
+  const { crowd } = planet();
+  const view = new CrowdObject(crowd, { model: new Mesh(new BoxGeometry()) });
+  for (let count = 0; count < 1100; count++) {
+    const agent = crowd.addAgent();
+    view.setColor(agent, 'red');
+    if (count !== 1) crowd.removeAgent(agent);
+  }
+  crowd.addAgent();
+  view.update(new PerspectiveCamera());
+  const { instanceColor } = view.getObjectByProperty('isInstancedMesh', true);
+  expect([...instanceColor.array.subarray(0, 6)]).toEqual([1, 0, 0, 1, 1, 1]);
+  expect(view.children[0].colors.size).toBe(1);
+});
 
 test('disposing frees what the view made, and not the own model; a disposed crowd draws nothing', () => {
   const { scene, crowd } = planet();

@@ -1,9 +1,21 @@
 import { PerspectiveCamera, Plane, Ray, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { BODIES, FITTED_BODY_NAMES } from '../../src/common/body.ts';
+import { createNavSurface, SurfaceCrowd } from '../../src/library/index.ts';
+import { POSE } from '../../src/library/poses.ts';
+import { feedOf } from '../../src/library/views/pose-feed.ts';
 import { CrowdView } from '../../src/three/crowd-view.ts';
 import { modelOf } from '../../src/three/models/models.ts';
-import { POSE, packPoses } from '../../src/three/poses.ts';
+
+/** The agents are dealt out to the groups in turn. */
+function viewOf(groups, poses) {
+  for (let at = 0; at < poses.length; at += POSE.stride) {
+    const group = (at / POSE.stride) % groups.length;
+    const { radius, height } = { ...BODIES[groups[group].body], ...groups[group] };
+    poses.set([group, radius, height], at + POSE.group);
+  }
+  return new CrowdView({ looks: { groups }, poses: () => poses });
+}
 
 function posesAt(points) {
   const poses = new Float32Array(points.length * POSE.stride);
@@ -30,17 +42,13 @@ const agentsIn = ({ attributes, instanceCount }) =>
   Array.from({ length: instanceCount }, (_, instance) => attributes.agentGait.getZ(instance));
 
 test('poses keep their millimetres far from zero, and mark who is absent', () => {
-  const vectors = new Float64Array(6);
-  const agents = {
-    count: 2,
-    position: Float64Array.of(5e6, 0, 0, 5e6 + 0.001, 2, 3),
-    ...{ up: vectors, heading: vectors, velocity: vectors, walked: vectors },
-    status: [3, 0],
-    entries: [1, 4],
-  };
-  const poses = packPoses({ agents, measures: { secondsStill: () => 0 } }, [5e6, 0, 0]);
-  expect([...poses.subarray(POSE.stride, POSE.stride + 3)]).toEqual([expect.closeTo(0.001, 6), 2, 3]);
-  expect([poses[POSE.entry], poses[POSE.stride + POSE.entry]]).toEqual([0, 4]);
+  const positions = [5e6, 0, 0, 5e6, 0, 20, 5e6 + 20, 0, 0];
+  const crowd = new SurfaceCrowd(createNavSurface({ positions }, { radius: 0.25 }));
+  const [leaver] = [5, 2.001].map((x) => crowd.addAgent({ position: { x: 5e6 + x, y: 0, z: 3 } }));
+  crowd.removeAgent(leaver);
+  const poses = feedOf(crowd, { x: 5e6, y: -2, z: 0 }).poses();
+  expect([...poses.subarray(POSE.stride, POSE.stride + 3)]).toEqual([expect.closeTo(2.001, 6), 2, 3]);
+  expect([poses[POSE.entry], poses[POSE.stride + POSE.entry]]).toEqual([0, 1]);
 });
 
 test('100,000 agents in 40 groups take under 10 draw calls and 3 million triangles from any distance', () => {
@@ -48,9 +56,8 @@ test('100,000 agents in 40 groups take under 10 draw calls and 3 million triangl
   const points = Array.from({ length: 100_000 }, (_, at) => [(at % side) / 2 - 79, 0, at / side / 2 - 79]);
   const groups = Array.from({ length: 40 }, (_, group) => ({
     body: ['ant', 'person'][group % 2],
-    count: 2500,
   }));
-  const view = new CrowdView(groups, posesAt(points));
+  const view = viewOf(groups, posesAt(points));
   for (const [height, fieldOfView] of [
     [5, 35],
     [30, 100],
@@ -69,7 +76,7 @@ test('100,000 agents in 40 groups take under 10 draw calls and 3 million triangl
 });
 
 test('the nearer an agent, the finer its model', () => {
-  const view = new CrowdView([{ body: 'ant', count: 1 }], posesAt([[0, 0, 0]]));
+  const view = viewOf([{ body: 'ant' }], posesAt([[0, 0, 0]]));
   const [near, middle, far] = [5, 100, 1000].map(
     (height) => bodiesOf(drawnFrom(view, height))[0].index.count,
   );
@@ -85,7 +92,7 @@ test('those absent, out of view or above the cut are neither drawn nor picked', 
     [0, 4, 0],
   ]);
   poses[POSE.stride + POSE.entry] = 0;
-  const view = new CrowdView([{ body: 'ant', count: 4 }], poses);
+  const view = viewOf([{ body: 'ant' }], poses);
   view.cut = new Plane(new Vector3(0, -1, 0), 2);
   expect(bodiesOf(drawnFrom(view, 10)).flatMap(agentsIn)).toEqual([0]);
   const down = new Ray(new Vector3(0, 10, 0), new Vector3(0, -1, 0));
@@ -93,11 +100,8 @@ test('those absent, out of view or above the cut are neither drawn nor picked', 
 });
 
 test('each group has its own size and colour', () => {
-  const groups = [
-    { body: 'person', count: 1 },
-    { body: 'person', count: 1, radius: 0.5, height: 0.9, color: 0x123456 },
-  ];
-  const view = new CrowdView(groups, posesAt([0, 1].map((x) => [x, 0, 0])));
+  const groups = [{ body: 'person' }, { body: 'person', radius: 0.5, height: 0.9, colour: '#123456' }];
+  const view = viewOf(groups, posesAt([0, 1].map((x) => [x, 0, 0])));
   const { agentLook } = bodiesOf(drawnFrom(view, 10))[0].attributes;
   expect([0, 1].map((instance) => new Vector3().fromBufferAttribute(agentLook, instance).toArray())).toEqual([
     [1, 1, -1],

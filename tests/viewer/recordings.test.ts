@@ -1,19 +1,19 @@
 import { expect, test } from 'vitest';
 import { METRICS_HEADER } from '../../src/scene/recordings/metrics.ts';
-import { Crowd } from '../../src/simulation/crowd.ts';
 import { toCsv, toJson } from '../../src/viewer/measure/recording-files.ts';
 import { extend, Recordings } from '../../src/viewer/measure/recordings.ts';
-import { Simulation } from '../../src/viewer/runs/simulation.ts';
-import { floor, surfaceOf } from '../shapes.ts';
+import { Session } from '../../src/viewer/runs/session.ts';
+import { floor, populate, surfaceOf } from '../shapes.ts';
 
 /** Steps 11 to 30 of a run. */
 function record(scene, changes) {
-  const crowd = new Crowd(surfaceOf(floor([[0, 0, 10, 10]])), { agents: 5 });
-  const simulation = new Simulation(crowd, [0, 0, 0]);
+  const session = new Session(populate(surfaceOf(floor([[0, 0, 10, 10]])), { agents: 5 }), [0, 0, 0]);
+  const { crowd } = session;
   const recording = new Recordings().add({ scene, seed: 1 }, '', changes);
   for (let step = 1; step <= 30; step++) {
-    simulation.step();
-    const progress = simulation.takeProgress();
+    crowd.step();
+    session.record();
+    const progress = session.takeProgress();
     if (step > 10) extend(recording, progress);
   }
   return { crowd, recording };
@@ -42,7 +42,7 @@ test("a file's name stays text in a spreadsheet", () => {
 test("JSON has the settings, the run's summary and a list for each measure", () => {
   const { crowd, recording } = record('yard', []);
   const { settings, summary, steps } = JSON.parse(toJson(recording));
-  expect([settings, summary]).toEqual([{ scene: 'yard', seed: 1 }, crowd.measures.summary()]);
+  expect([settings, summary]).toEqual([{ scene: 'yard', seed: 1 }, crowd.measures]);
   expect(steps.frame).toEqual(Array.from({ length: 20 }, (_, index) => index + 11));
-  expect(steps.meanSpeed.at(-1)).toBeCloseTo(crowd.measures.current().meanSpeed, 3);
+  expect(steps.meanSpeed.at(-1)).toBeCloseTo(crowd.stepMeasures.meanSpeed, 3);
 });

@@ -32,10 +32,10 @@ const sightOn = (x, z, side = 1) => ({ origin: [2 * x, 30 * side, 2 * z], direct
 async function view(source, choices = {}) {
   const model = await readModel(source, URLS, choices);
   const settings = { ...model.defaults, ...choices };
-  const { crowd, strokes } = await startScene(model.scene, settings);
-  const session = new Session(crowd, [0, 0, 0], strokes);
+  const { crowd, population, strokes } = await startScene(model.scene, settings);
+  const session = new Session(population, [0, 0, 0], strokes);
   const save = () =>
-    savedScene({ source, settings, agents: crowd.agents.count }, session.edit(model.scene.file));
+    savedScene({ source, settings, agents: population.size }, session.edit(model.scene.file));
   return { crowd, session, save, scene: model.scene };
 }
 
@@ -48,7 +48,7 @@ async function run({ text, name }) {
 
 function outcome({ crowd }) {
   for (let step = 0; step < 30; step++) crowd.step();
-  return [...crowd.agents.position];
+  return crowd.agents.flatMap(({ position }) => position.toArray());
 }
 
 test('a built-in scene, saved with other settings, runs the same alone in a folder and in the viewer', async () => {
@@ -138,13 +138,38 @@ test('moved goals and painted discomfort are saved in file units, on their own s
   expect(JSON.parse(again.save().text).discomfort).toBeUndefined();
 });
 
+test('obstacles are saved in file units: as they came, where they were dragged to, or new', async () => {
+  const obstacles = [
+    { at: [103, 3, 3], radius: 0.5, path: [[108, 3, 3]], speed: 2 },
+    { at: [110, 3.5, 10], size: [1, 1, 2], orientation: [0, 0.6, 0, 0.8], path: [[110, 3.5, 15]] },
+    { at: [118, 3, 18], radius: 1 },
+  ];
+  const { session, save } = await view(
+    floorScene({ surface: { file: 'floor.obj', scale: 2 }, groups: [{ count: 3 }], obstacles }),
+  );
+  session.act({ kind: 'grab-obstacle', id: 2, sight: sightOn(110, 10) });
+  session.act({ kind: 'drag-obstacle', sight: sightOn(114, 6) });
+  session.act({ kind: 'grab-obstacle', id: 3, sight: sightOn(118, 18) });
+  session.act({ kind: 'remove-obstacle' });
+  session.act({ kind: 'add-obstacle', sight: sightOn(104, 16) });
+  outcome(session);
+  expect(JSON.parse(save().text).obstacles).toEqual([
+    obstacles[0],
+    { at: [114, 3.5, 6], size: [1, 1, 2], orientation: [0, 0.6, 0, 0.8] },
+    { at: [104, 3.4, 16], radius: 1 },
+  ]);
+  expect((await reopen(save(), FLOOR)).crowd.obstacles).toHaveLength(3);
+  session.act({ kind: 'clear-obstacles' });
+  expect(JSON.parse(save().text).obstacles).toBeUndefined();
+});
+
 test('an area that is dragged off all standing room is saved as a point, so that the file opens', async () => {
   const places = { mat: { type: 'sphere', centre: [105, 3, 5], radius: 0.05 } };
   const { session, save } = await view(
     floorScene({ surface: { file: 'floor.obj', scale: 2 }, places, groups: [{ count: 1, goals: ['mat'] }] }),
   );
   session.act({ kind: 'move-goal', goal: 0, sight: sightOn(100.01, 5) });
-  expect((await reopen(save(), FLOOR)).crowd.goals[0].shape.type).toBe('point');
+  expect((await reopen(save(), FLOOR)).session.population.goals[0].shape.type).toBe('point');
 });
 
 test('a crowd that is sent somewhere is saved bound for there, until it is released', async () => {
@@ -166,7 +191,7 @@ test("a surface that is handed from one run's worker to the next gives the same 
   const choices = { agents: 40, scale: 0.2 };
   const first = await view({ kind: 'built-in', name: 'soccer-ball' }, choices);
   const expected = outcome(first);
-  const surface = fromPortable(structuredClone(toPortable(first.crowd.surface)));
+  const surface = fromPortable(structuredClone(toPortable(first.crowd.surface.ground)));
   expect(outcome(await startScene(first.scene, { ...choices, surface }))).toEqual(expected);
 });
 

@@ -15,7 +15,7 @@ test('the drawn model is split into sky, foliage and the rest, and the sky is no
     {},
   );
   const { crowd } = await startScene(structuredClone(model.scene), { agents: 2, scale: 1 });
-  const { marks, outline } = survey(crowd.surface, model.drawn, false);
+  const { marks, outline } = survey(crowd.surface.ground, model.drawn, false);
   const { parts } = splitDrawable(model.drawable, marks);
   expect(parts.map(({ finish, positions }) => [finish, positions.length / 9])).toEqual([
     ['sky', 12],

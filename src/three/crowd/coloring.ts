@@ -1,7 +1,7 @@
 import { Color } from 'three';
+import { POSE } from '../../library/poses.ts';
 import { STALL_SECONDS } from '../../simulation/options.ts';
 import { RAMPS, type Ramp, rampColor } from '../colors.ts';
-import { POSE } from '../poses.ts';
 
 export const COLORING_NAMES = ['natural', 'group', 'speed', 'stalling'] as const;
 export type ColoringName = (typeof COLORING_NAMES)[number];

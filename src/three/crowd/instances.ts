@@ -24,6 +24,11 @@ export const INSTANCE = {
 
 const ATTRIBUTES = ['agentPosition', 'agentUp', 'agentHeading', 'agentGait', 'agentLook'];
 
+/** Room for so many agents and for a crowd to grow, since buffers are dear to replace. */
+export function capacityFor(agents: number): number {
+  return 2 ** Math.ceil(Math.log2(Math.max(64, agents)));
+}
+
 /** The agents that one shape is drawn for in this frame. */
 export class Instances {
   readonly floats: Float32Array;

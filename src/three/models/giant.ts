@@ -1,7 +1,7 @@
 import type { BufferGeometry } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { GIANT_LEGS } from '../../common/body.ts';
-import type { Point } from '../poses.ts';
+import type { Triple } from '../../common/vectors.ts';
 import {
   type AgentModel,
   carriedPart,
@@ -61,7 +61,7 @@ export function calfModel(): AgentModel {
 }
 
 function elephant(sides: number, hasTusks: boolean): BufferGeometry {
-  const mass = (centre: Point, radii: Point, pitch = 0): BufferGeometry =>
+  const mass = (centre: Triple, radii: Triple, pitch = 0): BufferGeometry =>
     rigidPart(ellipsoid(centre, radii, [sides + 2, sides], pitch), HIDE);
   return mergeGeometries([
     mass([0, 4.3, -0.1], [1.62, 1.55, 2.3], -0.08),
@@ -94,7 +94,7 @@ function leg({ left, ahead, phase }: (typeof GIANT_LEGS.feet)[number], sides: nu
     { at: [left, 0.55, ahead], radius: 0.88 * radius, ...step },
   ];
   const nail = (angle: number): BufferGeometry => {
-    const centre: Point = [left + 0.34 * Math.sin(angle), 0.11, ahead + 0.34 * Math.cos(angle)];
+    const centre: Triple = [left + 0.34 * Math.sin(angle), 0.11, ahead + 0.34 * Math.cos(angle)];
     return carriedPart(ellipsoid(centre, [0.09, 0.11, 0.08], [5, 3]), step, phase, IVORY);
   };
   return mergeGeometries([

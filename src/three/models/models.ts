@@ -19,7 +19,7 @@ export function modelOf(name: BodyName): AgentModel {
   return MODELS[name]();
 }
 
-/** How a body's model is stretched to a figure, in multiples of its size, and the metres at which a flier is drawn. */
+/** How a body's model is stretched to another size, in multiples of its size, and the metres at which a flier is drawn. */
 export function stretchOf(name: BodyName, body: Body): { width: number; height: number; altitude: number } {
   const width = body.radius / BODIES[name].radius;
   return flies(body)

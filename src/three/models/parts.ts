@@ -7,7 +7,7 @@ import {
   Vector3,
 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import type { Point } from '../poses.ts';
+import type { Triple } from '../../common/vectors.ts';
 
 /** An agent's looks, in metres at its body's usual size: feet at the origin, Y up, facing +Z. */
 export interface AgentModel {
@@ -43,7 +43,7 @@ interface Motion {
 
 /** A point on a limb. */
 export interface Joint extends Motion {
-  at: Point;
+  at: Triple;
   radius: number;
 }
 
@@ -71,8 +71,8 @@ export function carriedPart(
 
 /** An ellipsoid with its poles to the front and back, and its front dipped by `pitch` radians. */
 export function ellipsoid(
-  centre: Point,
-  radii: Point,
+  centre: Triple,
+  radii: Triple,
   [sides, rings]: readonly [number, number],
   pitch = 0,
 ): BufferGeometry {

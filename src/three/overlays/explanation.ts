@@ -1,6 +1,7 @@
 import { Vector3 } from 'three';
+import type { Triple } from '../../common/vectors.ts';
 import type { Explanation } from '../../library/views/explanation.ts';
-import { type Point, readPose } from '../poses.ts';
+import { readPose } from '../poses.ts';
 import { above, sketchNeighbourhood } from './layers.ts';
 import type { Sketch } from './sketch.ts';
 
@@ -14,7 +15,7 @@ export const EXPLANATION_COLORS = {
   hidden: 0xe5322d,
 } as const;
 
-const vectorOf = (point: Point): Vector3 => new Vector3(...point);
+const vectorOf = (point: Triple): Vector3 => new Vector3(...point);
 
 /** Draws an agent's route and what it sees. Bodies are taken from `poses`, so the marks move with them. */
 export function sketchExplanation(

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { Point } from '../poses.ts';
+import type { Triple } from '../../common/vectors.ts';
 import type { Sketch } from './sketch.ts';
 
 /** Pixels. */
@@ -13,8 +13,8 @@ export interface GoalMark {
   /** Its index in `crowd.goals`. */
   id: number;
   name: string;
-  point: Point;
-  normal: Point;
+  point: Triple;
+  normal: Triple;
   /** sRGB. */
   color: number;
 }

@@ -10,12 +10,12 @@ import {
 } from 'three';
 import { toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
 import { remember } from '../../common/remember.ts';
+import type { Triple } from '../../common/vectors.ts';
 import { type MeshMaterial, NO_MATERIAL } from '../../mesh/appearance.ts';
 import { gather } from '../../mesh/renumber.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import type { FinishName } from '../../scene/format/meshes.ts';
 import type { LeftOutReason } from '../../surface/left-out.ts';
-import type { Point } from '../poses.ts';
 import { findGrain } from './grain.ts';
 
 const CREASE_ANGLE = MathUtils.degToRad(40);
@@ -26,7 +26,7 @@ interface DrawingOptions {
   /** Metres per file unit. */
   scale: number;
   /** The point, in metres, that is drawn at zero. */
-  origin: Point;
+  origin: Triple;
   /** From 0 to 1, by object name. Objects that are not named are opaque. */
   opacity?: Readonly<Record<string, number>>;
   /** By object name. */
@@ -40,7 +40,7 @@ export interface DrawablePart {
   /** Metres from the origin. */
   positions: Float32Array;
   /** The least and the greatest of them. */
-  bounds: [Point, Point];
+  bounds: [Triple, Triple];
   normals: Float32Array;
   /** Linear red, green, blue. */
   colors?: Float32Array;

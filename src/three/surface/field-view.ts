@@ -9,9 +9,9 @@ import {
   ShaderMaterial,
   Vector3,
 } from 'three';
+import type { Triple } from '../../common/vectors.ts';
 import { type FieldPicture, PICTURE_CELL } from '../../library/views/field-picture.ts';
 import { RAMPS, type Ramp, roundTop } from '../colors.ts';
-import type { Point } from '../poses.ts';
 
 export const FIELD_NAMES = ['cells', 'cell-density', 'potential', 'flow'] as const;
 type FieldName = (typeof FIELD_NAMES)[number];
@@ -23,7 +23,7 @@ const STRIDE = 3 * ATTRIBUTES.length;
 const LIFT = 0.02;
 
 /** How strongly each look shows its fill, the cells' edges and the arrows. */
-const LOOKS: Record<FieldName, { ramp: Ramp; strengths: Point }> = {
+const LOOKS: Record<FieldName, { ramp: Ramp; strengths: Triple }> = {
   cells: { ramp: RAMPS.potential, strengths: [0, 0.8, 0] },
   'cell-density': { ramp: RAMPS.heat, strengths: [0.85, 0.15, 0] },
   potential: { ramp: RAMPS.potential, strengths: [0.88, 0.15, 0] },
@@ -40,7 +40,7 @@ export interface FieldMap {
   greatest: number;
 }
 
-export function mapFields(pictures: readonly FieldPicture[], name: FieldName, origin: Point): FieldMap {
+export function mapFields(pictures: readonly FieldPicture[], name: FieldName, origin: Triple): FieldMap {
   const cellCount = pictures.reduce((sum, { cells }) => sum + cells.length / PICTURE_CELL.stride, 0);
   const floats = new Float32Array(cellCount * STRIDE);
   const shown = name === 'cell-density' ? PICTURE_CELL.density : PICTURE_CELL.potential;

@@ -9,11 +9,11 @@ import {
   type MeshLambertMaterialParameters,
 } from 'three';
 import { remember } from '../../common/remember.ts';
+import type { Triple } from '../../common/vectors.ts';
 import { gather } from '../../mesh/renumber.ts';
 import { type LeftOutReason, reasonOf } from '../../surface/left-out.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { distinctColor, RAMPS, rampColor } from '../colors.ts';
-import type { Point } from '../poses.ts';
 import { LEFT_OUT_COLORS, WALKED_COLOR } from './left-out-colors.ts';
 
 export const MESH_LOOKS = ['render', 'surface', 'parts', 'left-out', 'see-through'] as const;
@@ -45,7 +45,7 @@ export interface SurfacePicture {
   byReason: { reason?: LeftOutReason; corners: Uint32Array }[];
 }
 
-export function pictureSurface(surface: Surface, origin: Point): SurfacePicture {
+export function pictureSurface(surface: Surface, origin: Triple): SurfacePicture {
   const { corners, ups, parts, body, footing } = surface;
   // A wrap is drawn where the feet go, or it would bury the agents.
   const positions = footing?.feet ?? surface.positions;

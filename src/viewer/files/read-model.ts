@@ -1,8 +1,8 @@
 import { Box3, Vector3 } from 'three';
+import type { Triple } from '../../common/vectors.ts';
 import { objectNames } from '../../mesh/select-objects.ts';
 import { type Scene, withPicks } from '../../scene/read-scene.ts';
 import { settingsOf } from '../../scene/settings.ts';
-import type { Point } from '../../three/poses.ts';
 import { type DrawableMesh, toDrawable } from '../../three/surface/drawable-mesh.ts';
 import type { Geometry } from '../runs/survey.ts';
 import { type PickName, type RunSettings, runPart } from '../settings.ts';
@@ -21,7 +21,7 @@ export interface Model {
   /** The triangles that `drawable` was made from, in file units. */
   drawn: Geometry;
   /** In file units. */
-  centre: Point;
+  centre: Triple;
   drawnUnit: number;
   /** The objects that could be walked on. */
   objectNames: string[];

@@ -3,7 +3,7 @@
 import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import { RunWorker } from '../runs/run-worker.ts';
 import type { Plan } from '../runs/runs.ts';
-import type { Progress } from '../runs/simulation.ts';
+import type { Progress } from '../runs/session.ts';
 import type { RunSettings } from '../settings.ts';
 
 const LABELS = ['no improvements', '+ line of sight', '+ away from edges', '+ corridors'];

@@ -28,14 +28,14 @@ const LIVE_COLOR = '#26303a';
 export class Recorder {
   private readonly recordings = new Recordings(restoreFromTab());
   private readonly messages: Messages;
-  private readonly list = element<HTMLSelectElement>('takes');
+  private readonly list = element<HTMLSelectElement>('recordings');
   private readonly card = element('chart');
   private plot: StallingPlot | undefined;
   private plotTimer: ReturnType<typeof setTimeout> | undefined;
   /** The run on show, and its history whether it is being recorded or not. */
   private live: { run: Run; curve: Recording['curve']; changes: Change[] } | undefined;
   private active: Recording | undefined;
-  /** Record can be pressed before there is a run, and then takes the first from its start. */
+  /** Record can be pressed before there is a run, and then records the first from its start. */
   private isOn = false;
   private comparison: Comparison | undefined;
   private isStored = false;
@@ -49,13 +49,14 @@ export class Recorder {
     this.showList();
   }
 
-  /** Recording goes on into the next run, as a new take. Give no run after a crash. */
+  /** Recording goes on into the next run, as a new recording. Give no run after a crash. */
   setRun(run: Run | undefined): void {
     const { active } = this;
     if (active?.rows.length) {
       const cause = run ? differences(active.facts, factsOf(run)).join(', ') || 'a reset' : 'a crash';
       active.changes.push({ frame: lastFrameOf(active), text: `ended by ${cause}` });
-      if (run) this.messages.showNotice(`Take ${active.number} is kept, and the new run is being recorded.`);
+      if (run)
+        this.messages.showNotice(`Recording ${active.number} is kept, and the new run is being recorded.`);
     }
     this.live = run && { run, curve: [], changes: [] };
     this.switchTo(this.isOn && run !== undefined);
@@ -156,7 +157,7 @@ export class Recorder {
 
   private showList(): void {
     const { all } = this.recordings;
-    this.list.replaceChildren(...all.map(({ number, label }) => new Option(`Take ${number}: ${label}`)));
+    this.list.replaceChildren(...all.map(({ number, label }) => new Option(`Recording ${number}: ${label}`)));
     this.list.selectedIndex = all.length - 1;
     this.list.hidden = all.length < 2;
     this.showStatus();
@@ -166,7 +167,7 @@ export class Recorder {
     const { chosen } = this;
     const seconds = ((chosen?.rows.length ?? 0) / STEPS_PER_SECOND).toFixed(1);
     const state = chosen === this.active ? 'so far' : 'kept';
-    element('take-status').textContent = chosen ? `${seconds} s of measures ${state}` : '';
+    element('recording-status').textContent = chosen ? `${seconds} s of measures ${state}` : '';
     this.plotTimer ??= setTimeout(() => this.drawPlot(), PLOT_PERIOD_MS);
   }
 
@@ -174,12 +175,12 @@ export class Recorder {
     clearTimeout(this.plotTimer);
     this.plotTimer = undefined;
     if (this.card.hidden) return;
-    const takes = this.recordings.all.map(({ number, label, curve }) => ({
+    const lines = this.recordings.all.map(({ number, label, curve }) => ({
       label: `${number}: ${label}`,
       color: cssColor(distinctColor(number - 1)),
       values: curve,
     }));
-    this.plot?.show([{ label: 'this run', color: LIVE_COLOR, values: this.live?.curve ?? [] }, ...takes]);
+    this.plot?.show([{ label: 'this run', color: LIVE_COLOR, values: this.live?.curve ?? [] }, ...lines]);
   }
 }
 

@@ -5,7 +5,7 @@ import { COLUMNS, type Recording } from './recordings.ts';
 
 /** Without an extension. */
 export function fileNameOf({ number, facts }: Recording): string {
-  return `${fileStem(facts.scene)}-${facts.agents}-${facts.avoidance}-seed-${facts.seed}-take-${number}`;
+  return `${fileStem(facts.scene)}-${facts.agents}-${facts.avoidance}-seed-${facts.seed}-recording-${number}`;
 }
 
 /**

@@ -1,8 +1,7 @@
 import type { RunMeasures } from '../../library/index.ts';
 import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import { METRICS_HEADER } from '../../scene/recordings/metrics.ts';
-import type { Change } from '../runs/session.ts';
-import type { Progress } from '../runs/simulation.ts';
+import type { Change, Progress } from '../runs/session.ts';
 import { isSameValue, type PickName, type RunSettings } from '../settings.ts';
 
 export const COLUMNS = METRICS_HEADER.trim().split(',');

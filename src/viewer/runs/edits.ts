@@ -9,6 +9,7 @@ import { faceNormal, type Place, pointInSpace } from '../../surface/atlas.ts';
 import { Area } from '../../surface/regions/area.ts';
 import { type Shape, transformed } from '../../surface/regions/shapes.ts';
 import type { Surface } from '../../surface/surface.ts';
+import type { EditedObstacle } from './obstacle-editor.ts';
 import { SIDE_LIFT } from './probe.ts';
 
 /** Metres to which lengths are rounded, at least. A flat box still holds its floor after that. */
@@ -19,12 +20,13 @@ interface Edits {
   meetingPoint?: number;
   /** All the discomfort, if it has been changed. */
   strokes?: readonly Stroke[];
+  obstacles: readonly EditedObstacle[];
 }
 
 export function withEdits(
   file: SceneFile,
   { crowd, goals, groups }: Population,
-  { meetingPoint, strokes }: Edits,
+  { meetingPoint, strokes, obstacles }: Edits,
 ): SceneFile {
   const surface = crowd.surface.ground;
   const edited = { ...file, places: { ...file.places } };
@@ -38,7 +40,24 @@ export function withEdits(
   }
   if (strokes)
     edited.discomfort = strokes.length > 0 ? strokes.map((stroke) => spotOf(surface, stroke)) : undefined;
+  edited.obstacles =
+    obstacles.length > 0 ? obstacles.map((each) => obstacleOf(surface, each, file)) : undefined;
   return edited;
+}
+
+/** One that has been dragged has left its path, and stands where it was put. */
+function obstacleOf(
+  surface: Surface,
+  { id, obstacle, isOriginal }: EditedObstacle,
+  { obstacles = [] }: SceneFile,
+): NonNullable<SceneFile['obstacles']>[number] {
+  const original = obstacles.at(id - 1);
+  if (original && isOriginal) return original;
+  const at = rounded(obstacle.position.divideScalar(surface.scale).toArray(), surface);
+  if (!original?.size)
+    return { at, radius: original?.radius ?? rounded((obstacle.radius ?? 0) / surface.scale, surface) };
+  const [x, y, z, w] = obstacle.orientation.toArray().map((part) => Number(part.toFixed(6)));
+  return { at, size: original.size, orientation: [x, y, z, w] };
 }
 
 /** An area that has been dragged off all standing room acts as a point, and a file may not name it. */
@@ -56,7 +75,10 @@ function spotOf(
   return { ...rounded({ at, radius: radius / surface.scale }, surface), amount };
 }
 
-/** A point on a sheet would not say which side is meant. On a wrap it stays aloft, since feet are shared round an edge. */
+/**
+ * A point in a sheet would not say which side is meant. On a wrap it is not lowered onto the model, where places on
+ * both sides of an edge can fall together.
+ */
 function justAbove(surface: Surface, place: Place): Vector3 {
   const normal = faceNormal(surface, place.face, new Vector3());
   return pointInSpace(surface, place, new Vector3()).addScaledVector(normal, SIDE_LIFT * surface.body.radius);

@@ -1,7 +1,7 @@
+import type { Triple } from '../../common/vectors.ts';
 import { pictureFields } from '../../library/views/field-picture.ts';
 import { type LayersPicture, pictureLayers } from '../../library/views/flocking-picture.ts';
 import type { Population } from '../../scene/population/population.ts';
-import type { Point } from '../../three/poses.ts';
 import { type FieldMap, mapFields } from '../../three/surface/field-view.ts';
 import type { ViewSettings } from '../settings.ts';
 import { Heat, type HeatMap } from './heat.ts';
@@ -21,10 +21,14 @@ export interface Overlay {
 export class Overlays {
   readonly heat: Heat;
   private readonly population: Population;
-  private readonly origin: Point;
+  private readonly origin: Triple;
+  private readonly onDue: () => void;
   private dueAt = 0;
+  private reminder: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(population: Population, origin: Point) {
+  /** `onDue` asks for another frame after one went without its overlay, so that a pause never shows an old one. */
+  constructor(population: Population, origin: Triple, onDue: () => void) {
+    this.onDue = onDue;
     this.population = population;
     this.origin = origin;
     this.heat = new Heat(population.crowd);
@@ -36,13 +40,18 @@ export class Overlays {
 
   takeIfDue({ overlay: name, goal }: Pick<ViewSettings, 'overlay' | 'goal'>): Overlay | undefined {
     const startedAt = performance.now();
-    if (name === 'none' || startedAt < this.dueAt) return undefined;
-    const overlay = this.take(name, goal);
+    clearTimeout(this.reminder);
+    if (name === 'none') return undefined;
+    if (startedAt < this.dueAt) {
+      this.reminder = setTimeout(this.onDue, this.dueAt - startedAt);
+      return undefined;
+    }
+    const overlay = this.make(name, goal);
     this.dueAt = startedAt + Math.max(PERIOD_MS, (performance.now() - startedAt) / TIME_SHARE);
     return overlay;
   }
 
-  private take(name: Exclude<Overlay['name'], 'none'>, goalName: string): Overlay {
+  private make(name: Exclude<Overlay['name'], 'none'>, goalName: string): Overlay {
     if (name === 'layers') return { name, layers: pictureLayers(this.population.crowd, this.origin) };
     if (name === 'density' || name === 'stalls') return { name, heat: this.heat.map(name) };
     return { name, field: this.mapField(name, goalName) };

@@ -1,19 +1,19 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, FrontSide, Ray, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
+import type { Triple } from '../../common/vectors.ts';
 import { faceNormal, type Place } from '../../surface/atlas.ts';
 import { Locator } from '../../surface/locator.ts';
 import type { Surface } from '../../surface/surface.ts';
-import type { Point } from '../../three/poses.ts';
 
 /** A line of sight from the camera, in the poses' space. */
 export interface Sight {
-  origin: Point;
-  direction: Point;
+  origin: Triple;
+  direction: Triple;
 }
 
 export interface Hit {
   /** In the poses' space. */
-  point: Point;
+  point: Triple;
   distance: number;
   place: Place;
 }
@@ -28,7 +28,7 @@ export class Probe {
   private readonly tree: MeshBVH;
   private readonly locator: Locator;
 
-  constructor(surface: Surface, origin: Point) {
+  constructor(surface: Surface, origin: Triple) {
     const { positions, corners } = surface;
     const local = new Float32Array(positions.length).map((_, index) => positions[index] - origin[index % 3]);
     const geometry = new BufferGeometry()

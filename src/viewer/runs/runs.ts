@@ -1,3 +1,4 @@
+import type { RemoteCrowd } from '../../library/worker/index.ts';
 import { BUILT_IN_URLS } from '../files/built-in-scenes.ts';
 import type { Model } from '../files/read-model.ts';
 import type { SceneSource } from '../files/scene-source.ts';
@@ -21,13 +22,13 @@ export interface Plan extends RunRequest {
 
 export interface Run extends Plan, RunStart {
   survey: Survey;
+  crowd: RemoteCrowd;
 }
 
 export interface RunListener {
   onStage(stage: string, request: RunRequest): void;
   onStart(run: Run): void;
-  /** The next frame is asked for when this settles. */
-  onFrame(frame: Frame): Promise<void>;
+  onFrame(frame: Frame): void;
   /** The request came to nothing, and the current run goes on. With a plan, its files were sound. */
   onRefusal(error: Error, request: RunRequest, plan: Plan | undefined): void;
   /** The current run has stopped for good. */
@@ -66,11 +67,14 @@ export class Runs {
       if (overtaken && !plan && !this.pending) await this.open(overtaken.request);
       return;
     }
-    this.active?.worker.close();
+    const previous = this.active;
     this.active = { run: outcome, worker };
+    previous?.worker.close();
+    worker.onEnd = (error): void => {
+      if (this.active?.worker === worker) this.listener.onCrash(error);
+    };
     this.unstarted = undefined;
     this.listener.onStart(outcome);
-    void this.relayFrames(worker);
   }
 
   /** Drops what is being prepared. */
@@ -83,7 +87,6 @@ export class Runs {
   async ask<Result>(call: WorkerCall<Result>): Promise<Result | undefined> {
     const worker = this.active?.worker;
     return worker?.call(call).catch((error: Error) => {
-      // A failure ends the run, and relayFrames reports it once.
       worker.fail(error);
       return undefined;
     });
@@ -112,16 +115,9 @@ export class Runs {
     const survey = isSurveyed
       ? current.survey
       : await worker.call((api) => api.survey(model.drawn, hasExcluded));
-    return { ...plan, ...start, survey };
-  }
-
-  /** Asking for each frame in turn means that none pile up behind a busy page. */
-  private async relayFrames(worker: RunWorker): Promise<void> {
-    try {
-      while (true) await this.listener.onFrame(await worker.call((api) => api.nextFrame()));
-    } catch (error) {
-      worker.close();
-      if (this.active?.worker === worker) this.listener.onCrash(error as Error);
-    }
+    const crowd = await worker.connect((frame) => {
+      if (this.active?.worker === worker) this.listener.onFrame(frame);
+    });
+    return { ...plan, ...start, survey, crowd };
   }
 }

@@ -1,28 +1,28 @@
 import { Vector3 } from 'three';
-import type { SurfaceCrowd } from '../../library/index.ts';
+import type { Triple } from '../../common/vectors.ts';
+import type { RunMeasures, StepMeasures, SurfaceCrowd } from '../../library/index.ts';
 import { notesOn } from '../../library/views/crowd-facts.ts';
 import { type Explanation, explainAgent } from '../../library/views/explanation.ts';
-import type { FlatPlannerName } from '../../library/views/terms.ts';
-import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
+import { type FlatPlannerName, STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import { MAXIMUM_SPOTS } from '../../scene/format/places.ts';
 import type { SceneFile } from '../../scene/format/scene.ts';
 import type { Population } from '../../scene/population/population.ts';
+import { metricsRow } from '../../scene/recordings/metrics.ts';
 import type { Stroke } from '../../scene/start-scene.ts';
 import { faceNormal, type Place } from '../../surface/atlas.ts';
 import { feetInSpace } from '../../surface/footing.ts';
-import { distinctColor } from '../../three/colors.ts';
+import { colorOf, distinctColor } from '../../three/colors.ts';
 import type { Dab, GoalMark } from '../../three/overlays/marks.ts';
-import type { Point } from '../../three/poses.ts';
 import { pictureSurface, type SurfacePicture } from '../../three/surface/surface-view.ts';
 import type { ViewSettings } from '../settings.ts';
 import { withEdits } from './edits.ts';
+import { inWords, type ObstacleAction, ObstacleEditor } from './obstacle-editor.ts';
 import { type Overlay, Overlays } from './overlays.ts';
 import { type Hit, Probe, type Sight } from './probe.ts';
-import { Simulation, type Snapshot } from './simulation.ts';
 
 /** The brush's radius in body radii, and its discomfort: a metre through it counts as this many more. */
 const BRUSH = { radius: 10, amount: 10 };
-/** A longer journey is a trail, whose pins would only hide the crowd. */
+/** A journey with more stops gets no pins, since they would hide the crowd. */
 const MOST_PINNED_STOPS = 6;
 
 /** What the page wants to be told besides the poses. */
@@ -36,7 +36,8 @@ export type Action =
   | { kind: 'resume' }
   | { kind: 'wipe' }
   | { kind: 'flat-planner'; name: FlatPlannerName }
-  | { kind: 'move-goal'; goal: number; sight: Sight };
+  | { kind: 'move-goal'; goal: number; sight: Sight }
+  | ObstacleAction;
 
 /** Something that was done to a run after the step with this number. */
 export interface Change {
@@ -44,7 +45,19 @@ export interface Change {
   text: string;
 }
 
-export interface Frame extends Snapshot {
+/** What a stretch of steps adds to a recording. */
+export interface Progress {
+  /** One CSV row for every step. */
+  rows: string[];
+  summary: RunMeasures;
+}
+
+/** What goes to the page with the poses: the latest state, and the progress since the frame before. */
+export interface Frame extends Progress {
+  /** Simulated seconds. */
+  time: number;
+  measures: StepMeasures;
+  obstacles: ReturnType<ObstacleEditor['picture']>;
   goals: GoalMark[];
   /** Whether the crowd has been sent somewhere, away from its own goals. */
   isSent: boolean;
@@ -60,16 +73,19 @@ export interface Frame extends Snapshot {
   overlay?: Overlay;
 }
 
-/** One run as its worker has it: the crowd on its clock, and all that the page may ask of it. */
+/** One run as its worker has it: the crowd, and all that the page may ask of it. */
 export class Session {
-  readonly simulation: Simulation;
+  /** Called when there is something new to show that no step has brought. */
+  onNews = (): void => {};
   readonly crowd: SurfaceCrowd;
   readonly population: Population;
-  private readonly origin: Point;
+  readonly origin: Triple;
+  private readonly obstacles: ObstacleEditor;
   private readonly overlays: Overlays;
   private readonly firstStrokes: readonly Stroke[];
   private probe: Probe | undefined;
   private watched: Watch = { agent: undefined, overlay: 'none', goal: '' };
+  private rows: string[] = [];
   private changes: Change[] = [];
   private strokes: readonly Stroke[];
   private sentStrokes: readonly Stroke[] | undefined;
@@ -77,14 +93,23 @@ export class Session {
   private meetingPoint: number | undefined;
 
   /** `strokes` are the discomfort that the crowd has been given already. */
-  constructor(population: Population, origin: Point, strokes: readonly Stroke[] = []) {
+  constructor(population: Population, origin: Triple, strokes: readonly Stroke[] = []) {
     const { crowd } = population;
     this.crowd = crowd;
     this.population = population;
     this.origin = origin;
     this.firstStrokes = this.strokes = strokes;
-    this.overlays = new Overlays(population, origin);
-    this.simulation = new Simulation(crowd, origin, () => this.overlays.heat.record());
+    this.overlays = new Overlays(population, origin, () => this.onNews());
+    this.obstacles = new ObstacleEditor(crowd, origin, (sight) => {
+      const place = this.cast(sight)?.place;
+      return place && crowd.surface.pointAt(place);
+    });
+  }
+
+  /** Call after every step. */
+  record(): void {
+    this.rows.push(metricsRow(this.crowd));
+    this.overlays.heat.record();
   }
 
   watch(watched: Watch): void {
@@ -95,7 +120,7 @@ export class Session {
   /** Has a frame sent with a fresh overlay, even if the crowd is paused. */
   refresh(): void {
     this.overlays.makeDue();
-    this.simulation.announce();
+    this.onNews();
   }
 
   cast(sight: Sight): Hit | undefined {
@@ -106,8 +131,8 @@ export class Session {
   /** An action that misses the surface does nothing. */
   act(action: Action): void {
     const text = this.carryOut(action);
-    if (text === undefined) return;
-    this.changes.push({ frame: Math.round(this.crowd.time * STEPS_PER_SECOND), text });
+    if (text !== undefined)
+      this.changes.push({ frame: Math.round(this.crowd.time * STEPS_PER_SECOND), text });
     this.refresh();
   }
 
@@ -115,10 +140,18 @@ export class Session {
     return pictureSurface(this.crowd.surface.ground, this.origin);
   }
 
-  /** The run's scene file, with its goals and discomfort as they are now. */
+  /** The run's scene file, with its goals, discomfort and obstacles as they are now. */
   edit(file: SceneFile): SceneFile {
     const strokes = this.strokes === this.firstStrokes ? undefined : this.strokes;
-    return withEdits(file, this.population, { meetingPoint: this.meetingPoint, strokes });
+    return withEdits(file, this.population, {
+      meetingPoint: this.meetingPoint,
+      strokes,
+      obstacles: this.obstacles.list,
+    });
+  }
+
+  takeProgress(): Progress {
+    return { rows: this.rows.splice(0), summary: this.crowd.measures };
   }
 
   takeFrame(): Frame {
@@ -126,7 +159,10 @@ export class Session {
     const { agent } = this.watched;
     this.changes = [];
     return {
-      ...this.simulation.takeSnapshot(),
+      ...this.takeProgress(),
+      time: crowd.time,
+      measures: crowd.stepMeasures,
+      obstacles: this.obstacles.picture(),
       goals: this.markGoals(),
       isSent: this.meetingPoint !== undefined,
       steeredBy: crowd.stepMeasures.steeredBy,
@@ -141,6 +177,7 @@ export class Session {
   /** Says what was done. */
   private carryOut(action: Action): string | undefined {
     const { crowd, population } = this;
+    if (isObstacleAction(action)) return this.obstacles.carryOut(action);
     if (action.kind === 'resume') {
       population.resume();
       this.meetingPoint = undefined;
@@ -194,8 +231,7 @@ export class Session {
   }
 
   private describe(place: Place): string {
-    const point = feetInSpace(this.crowd.surface.ground, place, new Vector3()).toArray();
-    return `(${point.map((coordinate) => coordinate.toFixed(2)).join(' ')}) m`;
+    return inWords(this.crowd.surface.pointAt(place));
   }
 
   /** The goals that someone may be bound for, each in the colour of the first group that is. */
@@ -212,7 +248,6 @@ export class Session {
   }
 }
 
-/** From #rrggbb. */
-export function colorOf(text: string | undefined): number | undefined {
-  return text === undefined ? undefined : Number.parseInt(text.slice(1), 16);
+function isObstacleAction(action: Action): action is ObstacleAction {
+  return action.kind.includes('obstacle');
 }

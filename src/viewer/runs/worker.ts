@@ -1,7 +1,11 @@
 import { expose, transfer } from 'comlink';
 import { Vector3 } from 'three';
+import type { BodyName } from '../../common/body.ts';
+import type { Triple } from '../../common/vectors.ts';
 import type { Threads } from '../../library/index.ts';
 import { startThreads } from '../../library/threads/browser.ts';
+import { usefulThreads } from '../../library/threads/useful-threads.ts';
+import { serveCrowd } from '../../library/worker/index.ts';
 import type { SceneFile } from '../../scene/format/scene.ts';
 import type { Scene } from '../../scene/read-scene.ts';
 import { settingsOf } from '../../scene/settings.ts';
@@ -10,8 +14,7 @@ import type { UpAxis } from '../../surface/options.ts';
 import { fromPortable, type PortableSurface, toPortable } from '../../surface/portable-surface.ts';
 import type { SurfaceReport } from '../../surface/report.ts';
 import type { Surface } from '../../surface/surface.ts';
-import type { GroupLook } from '../../three/crowd-view.ts';
-import type { Point } from '../../three/poses.ts';
+import { colorOf } from '../../three/colors.ts';
 import { buffersOf } from '../../three/surface/drawable-mesh.ts';
 import type { SurfacePicture } from '../../three/surface/surface-view.ts';
 import { type Model, type PickChoices, readModel } from '../files/read-model.ts';
@@ -19,8 +22,7 @@ import type { SceneSource } from '../files/scene-source.ts';
 import type { RunSettings } from '../settings.ts';
 import { isEnclosed } from './enclosure.ts';
 import type { Hit, Sight } from './probe.ts';
-import { type Action, colorOf, type Frame, Session, type Watch } from './session.ts';
-import type { Progress } from './simulation.ts';
+import { type Action, type Frame, type Progress, Session, type Watch } from './session.ts';
 import { findStories } from './stories.ts';
 import { type Geometry, type Survey, survey } from './survey.ts';
 
@@ -33,7 +35,8 @@ export interface RunStart {
   area: number;
   up: UpAxis;
   report: SurfaceReport;
-  groups: (GroupLook & { name: string })[];
+  /** A `color` is sRGB. */
+  groups: { name: string; body: BodyName; color: number | undefined }[];
   /** The heights of a building's floors, in metres above the model's centre. */
   stories: number[];
   /** Whether the model hides its own crowd. Only a run that has built its surface says. */
@@ -45,7 +48,7 @@ export interface RunStart {
 
 let session: Session;
 let chosenSurface: Surface;
-let team: Threads | undefined;
+let threads: Threads | undefined;
 
 const api = {
   async readModel(
@@ -60,16 +63,18 @@ const api = {
   /** Poses are measured from `centre`, which is in file units. `built` saves building the surface again. */
   async start(
     scene: Scene,
-    centre: Point,
+    centre: Triple,
     settings: RunSettings,
     onStage: (stage: string) => void,
     built?: PortableSurface,
   ): Promise<RunStart> {
-    team?.close();
-    team = await startThreads(settingsOf(scene.file, settings).agents);
+    threads?.close();
+    const count = usefulThreads(settingsOf(scene.file, settings).agents, navigator.hardwareConcurrency);
+    // Threads change no result, so the run can do without any that will not load.
+    threads = await startThreads(count).catch(() => undefined);
     const { crowd, population, chosen, strokes } = await startScene(scene, {
       ...settings,
-      threads: team,
+      threads,
       surface: built && fromPortable(built),
       onStage: (stage) => void onStage(stage),
     });
@@ -77,57 +82,44 @@ const api = {
     const agents = population.size;
     const { scale, area, up, report } = crowd.surface.ground;
     const origin = new Vector3(...centre).multiplyScalar(scale);
-    const groups = population.groups.map(
-      ({ name, count, colour, bodyName: body, body: { radius, height } }) => ({
-        name,
-        count,
-        body,
-        color: colorOf(colour),
-        radius,
-        height,
-      }),
-    );
+    const groups = population.groups.map(({ name, colour, bodyName }) => ({
+      name,
+      body: bodyName,
+      color: colorOf(colour),
+    }));
     const stories = findStories(crowd.surface.ground).map((height) => height - origin[up]);
     session = new Session(population, origin.toArray(), strokes);
     const enclosed = built ? undefined : isDrawnAsWalked(scene.file) && isEnclosed(crowd.surface.ground);
-    const frame = session.takeFrame();
-    return transfer(
-      {
-        agents,
-        scale,
-        area,
-        up,
-        report,
-        groups,
-        stories,
-        isEnclosed: enclosed,
-        isWidened: crowd.surface.ground !== chosen,
-        frame,
-      },
-      [frame.poses.buffer],
-    );
+    return {
+      agents,
+      scale,
+      area,
+      up,
+      report,
+      groups,
+      stories,
+      isEnclosed: enclosed,
+      isWidened: crowd.surface.ground !== chosen,
+      frame: session.takeFrame(),
+    };
   },
 
-  async nextFrame(): Promise<Frame> {
-    await session.simulation.news();
-    const frame = session.takeFrame();
-    return transfer(frame, [frame.poses.buffer]);
-  },
-
-  setSpeed(speed: number): void {
-    session.simulation.setSpeed(speed);
-    if (speed === 0) session.refresh();
-  },
-
-  step(): void {
-    session.simulation.step();
-    session.refresh();
+  /** Puts the started run on the clock, for the page's `connectCrowd`. */
+  serve(): void {
+    session.onNews = serveCrowd(session.crowd, {
+      onStep: () => session.record(),
+      report: () => session.takeFrame(),
+      origin: new Vector3(...session.origin),
+    });
   },
 
   /** Takes steps as fast as it can, for a run that nobody watches. */
   hurry(steps: number): Progress {
-    for (let step = 0; step < steps; step++) session.simulation.step();
-    return session.simulation.takeProgress();
+    for (let step = 0; step < steps; step++) {
+      session.crowd.step();
+      session.record();
+    }
+    return session.takeProgress();
   },
 
   watch: (watched: Watch): void => session.watch(watched),
@@ -140,7 +132,7 @@ const api = {
   pictureSurface: (): SurfacePicture => session.pictureSurface(),
 };
 
-/** A scene that says how it is drawn is left to it. */
+/** Whether the scene leaves it to the viewer how the model is drawn. */
 function isDrawnAsWalked({ surface, render }: SceneFile): boolean {
   return !surface.objects && Object.values(render).every((field) => field === undefined);
 }

@@ -34,7 +34,7 @@ export class Daylight extends Group {
   constructor() {
     super();
     this.sun.shadow.intensity = 0.85;
-    // Only scenery casts shadows, and it stands still.
+    // Only scenery and obstacles cast shadows, and they seldom move.
     this.sun.shadow.autoUpdate = false;
     this.shade.receiveShadow = true;
     this.shade.renderOrder = -1;

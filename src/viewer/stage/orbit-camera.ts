@@ -52,7 +52,7 @@ export class OrbitCamera extends PerspectiveCamera {
 
   /** Metres to what the user is looking at, once that is only a part of the scene; until then 0. */
   get closeUpDistance(): number {
-    const distance = this.followCamera.isRiding
+    const distance = this.followCamera.isFollowing
       ? this.followCamera.distance
       : this.position.distanceTo(this.controls.target);
     return distance * (1 - MathUtils.smoothstep(distance / this.sphere.radius, 1, 1.8));
@@ -87,9 +87,9 @@ export class OrbitCamera extends PerspectiveCamera {
   }
 
   /** Leaves an agent, and orbits round the spot where it was. */
-  dismount(): void {
-    if (!this.followCamera.isRiding) return;
-    this.followCamera.dismount(this.position, this.controls.target);
+  stopFollowing(): void {
+    if (!this.followCamera.isFollowing) return;
+    this.followCamera.stopFollowing(this.position, this.controls.target);
     this.isMovedByUser = true;
   }
 
@@ -119,16 +119,16 @@ export class OrbitCamera extends PerspectiveCamera {
 
   advance(seconds: number): void {
     const { followCamera, controls } = this;
-    controls.enabled = !followCamera.isRiding;
-    this.fov = followCamera.seat === 'eyes' ? EYE_FIELD_OF_VIEW : FIELD_OF_VIEW;
-    if (followCamera.isRiding) followCamera.carry(this, seconds);
+    controls.enabled = !followCamera.isFollowing;
+    this.fov = followCamera.viewpoint === 'eyes' ? EYE_FIELD_OF_VIEW : FIELD_OF_VIEW;
+    if (followCamera.isFollowing) followCamera.carry(this, seconds);
     else this.orbit(seconds);
     // Depth precision goes to where the subject is, or agents' shadows would flicker from afar.
     const distance = this.position.distanceTo(this.sphere.center);
     this.far = distance + (MEADOW_REACH + 1) * this.sphere.radius;
     const overGround = this.isInMeadow ? this.position.y - this.groundLevel : Number.POSITIVE_INFINITY;
     const clearance = Math.min((distance - this.sphere.radius) / 8, overGround);
-    this.near = followCamera.seat === 'eyes' ? 0.05 : Math.max(0.1, clearance);
+    this.near = followCamera.viewpoint === 'eyes' ? 0.05 : Math.max(0.1, clearance);
     this.updateProjectionMatrix();
   }
 

@@ -1,4 +1,6 @@
 import { Group, Mesh, type Plane, type Ray, Vector3 } from 'three';
+import { POSE } from '../../library/poses.ts';
+import { Playback } from '../../library/worker/playback.ts';
 import { CrowdView } from '../../three/crowd-view.ts';
 import { discard } from '../../three/dispose.ts';
 import { sketchExplanation } from '../../three/overlays/explanation.ts';
@@ -11,6 +13,7 @@ import {
   sketchDab,
   sketchGoal,
 } from '../../three/overlays/marks.ts';
+import { ObstacleView } from '../../three/overlays/obstacle-view.ts';
 import { Sketch } from '../../three/overlays/sketch.ts';
 import { readPose } from '../../three/poses.ts';
 import { FieldView } from '../../three/surface/field-view.ts';
@@ -19,9 +22,8 @@ import type { Overlay } from '../runs/overlays.ts';
 import type { Run } from '../runs/runs.ts';
 import type { Frame } from '../runs/session.ts';
 import type { ViewSettings } from '../settings.ts';
-import type { Mount } from './follow-camera.ts';
+import type { Stance } from './follow-camera.ts';
 import type { OrbitCamera } from './orbit-camera.ts';
-import { Playback } from './playback.ts';
 
 /** A true-size ant is a speck when its whole surface is in view, so distant agents are drawn larger. */
 const LEAST_AGENT_PIXELS = 16;
@@ -29,8 +31,10 @@ const LEAST_AGENT_PIXELS = 16;
 /** All that is drawn of one run, in the file's axes and in metres from the model's centre. */
 export class RunView extends Group {
   readonly run: Run;
-  readonly playback: Playback;
   readonly crowd: CrowdView;
+  readonly obstacles = new ObstacleView();
+  /** It gets the same frames and seconds as the agents' own, so the two keep in step. */
+  private readonly obstaclePlayback: Playback;
   private readonly sketch = new Sketch();
   private readonly field = new FieldView();
   private dabs: Dab[];
@@ -46,9 +50,9 @@ export class RunView extends Group {
     this.view = view;
     this.frame = run.frame;
     this.dabs = run.frame.dabs ?? [];
-    this.playback = new Playback(run.frame);
-    this.crowd = new CrowdView(run.groups, this.playback.poses);
-    this.add(this.crowd, this.sketch, this.field);
+    this.obstaclePlayback = new Playback({ time: run.frame.time, rate: 1, poses: run.frame.obstacles.poses });
+    this.crowd = new CrowdView(run.crowd.feed);
+    this.add(this.crowd, this.obstacles, this.sketch, this.field);
   }
 
   get hasSurface(): boolean {
@@ -77,28 +81,46 @@ export class RunView extends Group {
   receive(frame: Frame): void {
     this.frame = frame;
     this.dabs = frame.dabs ?? this.dabs;
-    this.playback.receive(frame);
+    this.obstaclePlayback.receive({
+      time: frame.time,
+      rate: this.run.crowd.rate,
+      poses: frame.obstacles.poses,
+    });
     if (!frame.overlay) return;
     this.overlay = frame.overlay;
     this.showOverlay();
+  }
+
+  /** Moves on by a drawn frame that took `seconds`, and tells whether anything has moved. */
+  advance(seconds: number): boolean {
+    const { crowd } = this.run;
+    const { time } = crowd;
+    crowd.update(seconds);
+    this.obstaclePlayback.advance(seconds);
+    return crowd.time !== time;
   }
 
   /** Readies everything for a picture from this camera. `viewHeight` is in CSS pixels. */
   prepare(camera: OrbitCamera, viewHeight: number, chosen: number | undefined): void {
     const { crowd, sketch } = this;
     const { goals, explanation } = this.frame;
-    const isInside = camera.followCamera.seat === 'eyes';
+    const poses = this.run.crowd.feed.poses();
+    const isInside = camera.followCamera.viewpoint === 'eyes';
     crowd.hiddenAgent = isInside ? chosen : undefined;
     crowd.update(camera, viewHeight);
     sketch.begin(camera.position, camera.pixelAngle);
     for (const goal of goals) if (this.isUncut(goal)) sketchGoal(sketch, goal);
     for (const dab of this.dabs) if (this.isUncut(dab)) sketchDab(sketch, dab);
     if (explanation && explanation.agent === chosen) {
-      sketchExplanation(sketch, explanation, this.playback.poses, !isInside);
+      sketchExplanation(sketch, explanation, poses, !isInside);
     }
     const layers = this.view.overlay === 'layers' ? this.overlay?.layers : undefined;
-    if (layers)
-      sketchLayers(sketch, layers, this.playback.poses, (at) => this.isUncut({ point: at.toArray() }));
+    if (layers) sketchLayers(sketch, layers, poses, (at) => this.isUncut({ point: at.toArray() }));
+  }
+
+  /** Tells whether their shadows must be drawn again. */
+  placeObstacles(): boolean {
+    return this.obstacles.show(this.frame.obstacles.marks, this.obstaclePlayback.poses, this.cut);
   }
 
   /** The goal whose pin a ray in this object's space points at. */
@@ -109,19 +131,15 @@ export class RunView extends Group {
     });
   }
 
-  mountOf(agent: number): Mount {
+  stanceOf(agent: number): Stance {
+    const poses = this.run.crowd.feed.poses();
     const read = (field: 'position' | 'up' | 'heading'): Vector3 =>
-      readPose(this.playback.poses, agent, field, new Vector3());
-    let end = 0;
-    const group = this.run.groups.find(({ count }) => {
-      end += count;
-      return agent < end;
-    });
+      readPose(poses, agent, field, new Vector3());
     return {
       feet: this.localToWorld(read('position')),
       up: read('up').transformDirection(this.matrixWorld),
       heading: read('heading').transformDirection(this.matrixWorld),
-      height: group?.height ?? 1,
+      height: poses[POSE.stride * agent + POSE.height],
     };
   }
 

@@ -15,14 +15,12 @@ import type { Run } from '../runs/runs.ts';
 import type { Frame } from '../runs/session.ts';
 import type { ViewSettings } from '../settings.ts';
 import { Daylight } from './daylight.ts';
-import type { Seat } from './follow-camera.ts';
+import type { Viewpoint } from './follow-camera.ts';
 import { OrbitCamera } from './orbit-camera.ts';
 import { BEST_QUALITY, type Quality, QualityGovernor } from './quality.ts';
 import { RunView } from './run-view.ts';
 import { Scenery } from './scenery.ts';
 
-/** Seconds that drawing may trail the crowd before the crowd is made to wait. */
-const GREATEST_LAG = 2;
 /** Metres above a floor at which a building is cut, and above which agents on its stairs are left out. */
 const CUT_HEIGHT = 1.3;
 /** The same through an agent's eyes, for which the walls should stand and only the ceiling go. */
@@ -80,7 +78,7 @@ export class Stage {
   async show(run: Run): Promise<string[]> {
     const previous = this.runView?.run;
     this.chosen = undefined;
-    this.camera.dismount();
+    this.camera.stopFollowing();
     if (this.runView) this.retired.push(this.runView.removeFromParent());
     this.runView = new RunView(run, this.view);
     this.world.rotation.x = run.up === 'z' ? -Math.PI / 2 : 0;
@@ -97,13 +95,9 @@ export class Stage {
     return warnings;
   }
 
-  /** Settles once drawing is near enough to want another frame. */
-  async receive(frame: Frame): Promise<void> {
+  receive(frame: Frame): void {
     this.runView?.receive(frame);
     this.redraw();
-    const isBehind = (): boolean =>
-      (this.runView?.playback.lag ?? 0) > GREATEST_LAG * Math.max(1, frame.playbackRate);
-    while (isBehind()) await new Promise(requestAnimationFrame);
   }
 
   setView(view: ViewSettings): void {
@@ -119,13 +113,13 @@ export class Stage {
     this.applyView();
   }
 
-  /** Marks an agent, and with a seat rides along with it. */
-  choose(agent: number | undefined, seat?: Seat): void {
+  /** Marks an agent, and follows it if there is a viewpoint. */
+  choose(agent: number | undefined, viewpoint?: Viewpoint): void {
     const { runView, camera } = this;
     this.chosen = agent;
-    if (runView && agent !== undefined && seat)
-      camera.followCamera.mount(camera, seat, () => runView.mountOf(agent));
-    else camera.dismount();
+    if (runView && agent !== undefined && viewpoint)
+      camera.followCamera.follow(camera, viewpoint, () => runView.stanceOf(agent));
+    else camera.stopFollowing();
     this.applyView();
   }
 
@@ -144,6 +138,22 @@ export class Stage {
       ray.recast(ray.distanceToPlane(this.cutPlane) ?? 0);
     }
     return ray.applyMatrix4(this.world.matrixWorld.clone().invert());
+  }
+
+  /** The id of the obstacle that a ray from `rayThrough` meets, unless something solid hides it. */
+  obstacleAlong(ray: Ray): number | undefined {
+    const { runView, scenery, view } = this;
+    if (!runView || !scenery) return undefined;
+    const caster = new Raycaster();
+    caster.ray.copy(ray).applyMatrix4(this.world.matrixWorld);
+    const [hit] = caster.intersectObject(runView.obstacles);
+    if (!hit) return undefined;
+    caster.far = hit.distance;
+    const solids = scenery.view.meshes.filter(
+      ({ visible, material }) => visible && !material.transparent && material.alphaTest === 0,
+    );
+    const isHidden = view.mesh !== 'see-through' && caster.intersectObjects(solids).length > 0;
+    return isHidden ? undefined : hit.object.userData.id;
   }
 
   /** The view as a PNG, at the best quality and at least twice the size of the window. */
@@ -183,10 +193,10 @@ export class Stage {
   private wantedCutFloor(): number {
     const { runView, chosen } = this;
     const stories = runView?.run.stories ?? [];
-    const { seat } = this.camera.followCamera;
-    if (!runView || chosen === undefined || !seat)
+    const { viewpoint } = this.camera.followCamera;
+    if (!runView || chosen === undefined || !viewpoint)
       return this.view.floor <= stories.length ? this.view.floor : 0;
-    const { y } = runView.mountOf(chosen).feet;
+    const { y } = runView.stanceOf(chosen).feet;
     return stories.findIndex((level) => y < level + CUT_HEIGHT / 2) + 1;
   }
 
@@ -195,7 +205,7 @@ export class Stage {
     if (!runView || !scenery) return;
     this.cutFloor = this.wantedCutFloor();
     const cut = this.cutFloor > 0 ? this.cutPlane : undefined;
-    const height = this.camera.followCamera.seat === 'eyes' ? EYE_CUT_HEIGHT : CUT_HEIGHT;
+    const height = this.camera.followCamera.viewpoint === 'eyes' ? EYE_CUT_HEIGHT : CUT_HEIGHT;
     if (cut) cut.constant = runView.run.stories[this.cutFloor - 1] + height;
     runView.crowd.cut = cut;
     runView.setView(view, cut);
@@ -216,7 +226,7 @@ export class Stage {
     const seconds = (now - this.previousFrameAt) / 1000;
     if (this.drawnAt === this.previousFrameAt) governor.observe(seconds);
     this.previousFrameAt = now;
-    if (this.runView?.playback.advance(seconds)) this.redraw();
+    if (this.runView?.advance(seconds)) this.redraw();
     this.camera.advance(seconds);
     if (this.wantedCutFloor() !== this.cutFloor) this.applyView();
     if (this.needsDrawing) {
@@ -241,6 +251,7 @@ export class Stage {
     this.quality = quality;
     runView.crowd.detail = quality.detail;
     runView.crowd.hasShadows = quality.shadesAgents;
+    if (runView.placeObstacles()) this.daylight.redrawShadows();
     runView.prepare(camera, height, this.chosen);
     scenery.view.clearing.value = camera.closeUpDistance;
     scenery.centreSkyOn(camera.position);

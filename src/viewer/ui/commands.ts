@@ -9,7 +9,7 @@ export interface Command {
   run(): void;
 }
 
-const KEY_NAMES: Record<string, string> = { ' ': 'Space', escape: 'Esc' };
+const KEY_NAMES: Record<string, string> = { ' ': 'Space', escape: 'Esc', delete: 'Del' };
 
 const buttonsFor = (name: string): NodeListOf<HTMLElement> =>
   document.querySelectorAll(`[data-command="${name}"]`);
@@ -30,7 +30,9 @@ export function bindCommands(commands: Record<string, Command>): void {
   }
   window.addEventListener('keydown', (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey || belongsToControl(event)) return;
-    const command = Object.values(commands).find(({ key }) => key === event.key.toLowerCase());
+    // The key that a Mac calls delete is Backspace.
+    const pressed = event.key === 'Backspace' ? 'delete' : event.key.toLowerCase();
+    const command = Object.values(commands).find(({ key }) => key === pressed);
     if (!command) return;
     event.preventDefault();
     command.run();

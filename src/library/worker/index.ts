@@ -1,0 +1,3 @@
+// The `surface-crowd/worker` entry point. Whatever is exported here is a promise to users.
+export { type ConnectOptions, connectCrowd, type RemoteCrowd } from './remote-crowd.ts';
+export { type ServeOptions, serveCrowd } from './serve-crowd.ts';
