@@ -1,5 +1,4 @@
-import { expect } from 'vitest';
-import { floor, mapped, rolled, runUntilArrived, stage, surfaceOf, vectorOf } from '../shapes.ts';
+import { floor, mapped, rolled, stage, surfaceOf, vectorOf } from '../shapes.ts';
 
 const RADIUS = 8;
 
@@ -39,8 +38,3 @@ function ground(lay, unlay, cell) {
 }
 
 export const range = (count) => Array.from({ length: count }, (_, index) => index);
-
-export function expectAllToArriveUnharmed(crowd, seconds, afterStep) {
-  expect(runUntilArrived(crowd, seconds, afterStep)).toBe(true);
-  expect(crowd.measures.summary().collisionPercent).toBe(0);
-}
