@@ -9,9 +9,11 @@ import { faceNormal } from '../surface/atlas.ts';
 import { bodyInMetres, type Size } from './agent-size.ts';
 import { requireVector } from './arguments.ts';
 import type { NavSurface } from './nav-surface.ts';
-import { orientationOf } from './placement.ts';
 import type { PointLike, SurfacePoint } from './points.ts';
 import { type LivePoses, POSE } from './poses.ts';
+import { writeOrientation } from './world-pose.ts';
+
+const quaternion = new Float64Array(4);
 
 /** What an agent was last told: nothing, `setGoal`, `wander` or `setVelocity`. */
 export type AgentState = 'idle' | 'walking' | 'wandering' | 'driven';
@@ -97,7 +99,8 @@ export class Agent {
 
   /** Turns a model that has y up and faces along z, as in glTF and `lookAt`. */
   get orientation(): Quaternion {
-    return orientationOf(this.pose, this.host.surface.placement.matrix, new Quaternion());
+    writeOrientation(this.pose, this.host.surface.placement.matrix.elements, quaternion, 0);
+    return new Quaternion().fromArray(quaternion);
   }
 
   /** Where it is bound while it walks or wanders, and otherwise null. */

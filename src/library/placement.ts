@@ -1,18 +1,10 @@
 import { Matrix3, Matrix4, Quaternion, Vector3 } from 'three';
 import { InputError } from '../common/input-error.ts';
 import { refuse, requireFinite } from './arguments.ts';
-import { POSE } from './poses.ts';
 import type { Triangles } from './triangles.ts';
 
 const basis = new Matrix4();
-const [left, up, forward] = [new Vector3(), new Vector3(), new Vector3()];
-
-/** Writes the rotation that takes y to a pose's up, and z as near to its heading as it can, once the matrix has moved both. */
-export function orientationOf(pose: Float64Array, matrix: Matrix4, result: Quaternion): Quaternion {
-  up.fromArray(pose, POSE.up).transformDirection(matrix);
-  left.crossVectors(up, forward.fromArray(pose, POSE.heading).transformDirection(matrix)).normalize();
-  return result.setFromRotationMatrix(basis.makeBasis(left, up, forward.crossVectors(left, up)));
-}
+const unused = new Vector3();
 
 /**
  * Converts between the caller's world and the simulation's space, which is the world as it stood when the
@@ -98,7 +90,7 @@ export class Placement {
 
 function turned(orientation: Quaternion, matrix: Matrix4): Quaternion {
   const turn = new Quaternion();
-  matrix.decompose(left, turn, left);
+  matrix.decompose(unused, turn, unused);
   return orientation.premultiply(turn).normalize();
 }
 

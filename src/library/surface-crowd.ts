@@ -1,4 +1,3 @@
-import { Quaternion, Vector3 } from 'three';
 import { requireInRange, requireOneOf, requireWhole } from '../common/checks.ts';
 import { InputError } from '../common/input-error.ts';
 import { isPresent } from '../simulation/agents.ts';
@@ -20,9 +19,9 @@ import { adaptAvoidance } from './avoidance.ts';
 import { type SurfaceCrowdOptions, setupOf } from './crowd-options.ts';
 import { NavSurface } from './nav-surface.ts';
 import { Obstacle, type ObstacleOptions } from './obstacle.ts';
-import { orientationOf } from './placement.ts';
 import type { PointLike } from './points.ts';
-import { LivePoses, POSE } from './poses.ts';
+import { LivePoses } from './poses.ts';
+import { writeOrientation, writePosition } from './world-pose.ts';
 
 /** The share of a step that rounding may lose, so that two updates of 1/60 s always make one. */
 const ROUNDING = 1e-6;
@@ -42,8 +41,6 @@ export interface AgentOptions {
   /** Units per second. Default: 5.2 times the surface's radius, which is a walk. */
   speed?: number;
 }
-
-const [point, rotation] = [new Vector3(), new Quaternion()];
 
 /** Agents that walk on a surface, and keep out of each other's way. */
 export class SurfaceCrowd {
@@ -165,17 +162,13 @@ export class SurfaceCrowd {
   readPoses(positions?: Float32Array | Float64Array, orientations?: Float32Array | Float64Array): number {
     const { poses } = this.live;
     const { agents } = this;
-    const { matrix } = this.surface.placement;
+    const { elements } = this.surface.placement.matrix;
     requireRoom('positions', positions, 3 * agents.length);
     requireRoom('orientations', orientations, 4 * agents.length);
     for (let index = 0; index < agents.length; index++) {
       const pose = poses.read(agents[index].storeId);
-      if (positions)
-        point
-          .fromArray(pose, POSE.position)
-          .applyMatrix4(matrix)
-          .toArray(positions, 3 * index);
-      if (orientations) orientationOf(pose, matrix, rotation).toArray(orientations, 4 * index);
+      if (positions) writePosition(pose, elements, positions, 3 * index);
+      if (orientations) writeOrientation(pose, elements, orientations, 4 * index);
     }
     return agents.length;
   }

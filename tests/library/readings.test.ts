@@ -21,11 +21,12 @@ test('poses read in bulk are those of the agents, between steps and on a mesh th
   expect(crowd.readPoses(positions, orientations)).toBe(29);
   expect([...positions]).toEqual(crowd.agents.flatMap(({ position }) => position.toArray()));
   expect([...orientations]).toEqual(crowd.agents.flatMap(({ orientation }) => orientation.toArray()));
-  crowd.agents.forEach((_, index) => {
+  crowd.agents.forEach(({ position }, index) => {
     const outward = at(0, 0, 0)
       .fromArray(positions, 3 * index)
       .sub(at(5, 6, 7));
     const up = at(0, 1, 0).applyQuaternion(new Quaternion().fromArray(orientations, 4 * index));
+    expect(up.distanceTo(position.normal)).toBeLessThan(1e-9);
     expect(up.dot(outward)).toBeCloseTo(1, 1);
   });
   expect(() => crowd.readPoses(new Float32Array(86))).toThrow(
