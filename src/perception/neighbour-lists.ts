@@ -14,11 +14,13 @@ export const CLOSE_RANGE = 4;
 const NOTICE_SECONDS = 0.6;
 /** Some of the nearest will turn out to be hidden. */
 export const CANDIDATES = MAXIMUM_NEIGHBOURS + 4;
-/** Up vectors that agree less than this lean different ways, and a body over the next many radii is tall. */
+/** Up vectors that agree less than this lean different ways. */
 const ASKEW_COSINE = 0.9;
+/** A body is tall from this many radii. */
 const TALL = 3;
-/** Tall bodies that are less parallel than this are ranked by their true gap, less so many radii for the swing of their heads. */
+/** Tall bodies that are less parallel than this are ranked by the true gap between their axes. */
 const PARALLEL_COSINE = 0.95;
+/** Radii taken off that gap, since their heads swing. */
 const HEAD_ROOM = 1;
 
 /** Keeps for each agent a short list of the neighbours worth heeding. Nobody outside it can come to touch within a few steps. */

@@ -94,7 +94,7 @@ export class ProximityGrid {
   }
 }
 
-/** The radius of a ball round the size class's middle that holds it, and the spots where its feet will land. */
+/** The radius of a ball round a body's middle that holds it, and the spots where its feet will land. */
 export function extentOf(body: Body): number {
   const { radius, height, underside, legs } = body;
   return legs ? Math.hypot(height / 2, radius + legs.stride / 2) : (height - underside) / 2;

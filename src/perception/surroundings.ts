@@ -2,7 +2,7 @@ import { magnitude, type Vector2D } from '../common/plane.ts';
 
 /**
  * Offsets in `Surroundings.neighbours`. `contact` is the distance between centres at which bodies
- * touch, and `preferredVelocity` is the velocity that the neighbour would take if it were alone.
+ * touch, and `preferredX` and `preferredY` give the velocity that the neighbour would take if it were alone.
  */
 export const NEIGHBOUR = {
   x: 0,

@@ -25,7 +25,7 @@ export function socialForces(surroundings: Surroundings, seconds: number, result
   const { velocityX, velocityY } = surroundings;
   force.x = (surroundings.preferredX - velocityX) / RELAXATION;
   force.y = (surroundings.preferredY - velocityY) / RELAXATION;
-  // Pushes would keep a resting arrived cluster creeping for ever.
+  // Pushes would keep an arrived cluster creeping for ever.
   if (surroundings.preferredX !== 0 || surroundings.preferredY !== 0) addPushes(surroundings);
   keepSolid(surroundings, velocityX + seconds * force.x, velocityY + seconds * force.y, result);
 }

@@ -12,13 +12,13 @@ const WALL_PUSH = 0.78;
 const ELBOW_GAP = 0.2;
 /** Beyond this gap, elbows are not felt. */
 const ELBOW_REACH = 1.6;
-/** The blockage at which a walker begins to be stuck. */
+/** The blockage at which a walker begins to give way. */
 const STUCK_FROM = 0.75;
 /** The share of its push that a body straight behind lacks. When stuck it lacks all, or doorways would arch. */
 const BEHIND_DISCOUNT = 0.3;
-/** Giving way: when stuck, the push of a more urgent walker grows by this share, and another's shrinks. */
+/** Giving way: to a blocked walker, the push of one with higher priority grows by this share, and another's shrinks. */
 const YIELD = 0.3;
-/** The share of its preferred speed that a stuck walker gives up beside a more urgent one. Above 1, it steps back. */
+/** The share of its preferred speed that a blocked walker gives up beside one with priority. Above 1, it steps back. */
 const RELENT = 1.5;
 /** Keeping right: radians turned for an oncoming walker at contact, when calm and more when blocked. */
 const CALM_TURN = 0.5;
@@ -28,7 +28,7 @@ const TURN_GAP = 3.5;
 const WALL_TURN = 1.5;
 /** Walkers whose preferred velocities agree less than this are in each other's way; those that agree more form a queue. */
 const SAME_WAY_COSINE = 0.68;
-/** Queueing: the share of its preferred speed that a walker keeps at contact, and the gap that gives back a whole preferred speed. */
+/** Queueing: the share of its speed that a walker keeps at contact, and the gap over which that share rises by 1. */
 const QUEUE_CRAWL = 0.27;
 const QUEUE_GAP = 0.85;
 const AHEAD_COSINE = 0.7;

@@ -4,7 +4,7 @@ import { type Cells, findCells } from './cells.ts';
 import { Landmarks, measureFromLandmarks } from './landmarks.ts';
 import { buildSearchGraph, type SearchGraph } from './search-graph.ts';
 import { firstCongestionCosts, Traffic } from './traffic.ts';
-import { type SearchManner, VertexSearch } from './vertex-search.ts';
+import { type SearchTuning, VertexSearch } from './vertex-search.ts';
 
 export const SEARCH_NAMES = ['weighted-astar', 'astar', 'dijkstra', 'refined'] as const;
 export type SearchName = (typeof SEARCH_NAMES)[number];
@@ -66,7 +66,7 @@ export class Searches {
   /** Vertices expanded for the paths taken so far. */
   work = 0;
   readonly search: VertexSearch;
-  private readonly manner: SearchManner;
+  private readonly tuning: SearchTuning;
   private readonly crowd: { readonly count: number };
   private readonly batch: SearchTables['batch'];
   private readonly start: Place = { face: 0, x: 0, y: 0 };
@@ -78,14 +78,14 @@ export class Searches {
     this.graph = tables.graph;
     this.batch = tables.batch;
     this.crowd = crowd;
-    this.manner = { weight: ESTIMATE_WEIGHTS[name], patience: Number.POSITIVE_INFINITY };
-    this.isGreedy = this.manner.weight > 1;
+    this.tuning = { weight: ESTIMATE_WEIGHTS[name], patience: Number.POSITIVE_INFINITY };
+    this.isGreedy = this.tuning.weight > 1;
     this.traffic = new Traffic(surface, tables.cells, tables.congestionCosts);
     this.search = new VertexSearch(
       surface,
       this.graph,
       new Landmarks(tables.landmarks),
-      this.manner,
+      this.tuning,
       this.traffic,
     );
   }
@@ -122,7 +122,7 @@ export class Searches {
 
   private find(query: number, path: number[]): boolean {
     const { places } = this.batch;
-    if (this.isGreedy) this.manner.patience = Math.max(LEAST_PATIENCE, CROWD_PATIENCE / this.crowd.count);
+    if (this.isGreedy) this.tuning.patience = Math.max(LEAST_PATIENCE, CROWD_PATIENCE / this.crowd.count);
     return this.search.find(
       readPlace(places, 6 * query, this.start),
       readPlace(places, 6 * query + 3, this.goal),

@@ -16,7 +16,7 @@ const GREATEST_WEIGHT = 5;
 const LONG_WAY = 320;
 const SHORT_WAY_FACTOR = 3;
 
-export interface SearchManner {
+export interface SearchTuning {
   /** Multiplies the estimate of the way left: 0 is Dijkstra's search and 1 is A*. */
   weight: number;
   /**
@@ -46,7 +46,7 @@ export class VertexSearch {
   private goalVertex = 0;
   /** Metres from `goalVertex` to the goal. */
   private goalSlack = 0;
-  private readonly manner: SearchManner;
+  private readonly tuning: SearchTuning;
   private weight = 0;
   private readonly traffic: CongestionCosts;
   private readonly costs: Float64Array;
@@ -67,14 +67,14 @@ export class VertexSearch {
     surface: Surface,
     graph: SearchGraph,
     landmarks: Landmarks,
-    manner: SearchManner,
+    tuning: SearchTuning,
     traffic: CongestionCosts,
   ) {
     const vertexCount = surface.positions.length / 3;
     this.surface = surface;
     this.graph = graph;
     this.landmarks = landmarks;
-    this.manner = manner;
+    this.tuning = tuning;
     this.traffic = traffic;
     this.costs = new Float64Array(vertexCount);
     this.estimates = new Float32Array(vertexCount);
@@ -117,7 +117,7 @@ export class VertexSearch {
   /** A short way is cheap to search well. The result is whole, so that earlier searches cannot change its rounding. */
   private patienceFor({ face }: Place): number {
     const radii = this.estimates[this.surface.corners[3 * face]] / this.surface.body.radius;
-    return Math.ceil(this.manner.patience * Math.min(SHORT_WAY_FACTOR, Math.max(1, LONG_WAY / radii)));
+    return Math.ceil(this.tuning.patience * Math.min(SHORT_WAY_FACTOR, Math.max(1, LONG_WAY / radii)));
   }
 
   private retrace(last: number, path: number[]): void {
@@ -132,7 +132,7 @@ export class VertexSearch {
   private begin(start: Place, goal: Place): void {
     this.stamp += 2;
     this.open.size = 0;
-    this.weight = this.manner.weight;
+    this.weight = this.tuning.weight;
     this.goalVertex = this.surface.corners[3 * goal.face];
     this.goalSlack = this.distanceTo(this.goalVertex, this.goalPoint);
     for (const vertex of this.openCorners(start.face, this.startPoint)) {

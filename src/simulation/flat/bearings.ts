@@ -5,10 +5,7 @@ import type { Target } from '../../steering/flat-planner.ts';
 import { pointInSpace } from '../../surface/atlas.ts';
 import { pointInFrame } from '../../surface/patches/patch.ts';
 import { contains } from '../../surface/regions/shapes.ts';
-import type { Surface } from '../../surface/surface.ts';
-import type { Agents } from '../agents.ts';
 import type { Navigation } from '../navigation/navigation.ts';
-import { LOOK_PERIOD } from '../step/stages.ts';
 import type { PatchFloor } from './patch-floor.ts';
 
 /**
@@ -18,68 +15,31 @@ import type { PatchFloor } from './patch-floor.ts';
 const PORTAL_REACH = 2;
 const GOAL_REACH = 6;
 
-/** Reads off each agent's route where it is bound on its patch: a portal, a shared goal, or neither. */
-export class Bearings {
-  private readonly surface: Surface;
-  private readonly agents: Agents;
-  private readonly navigation: Navigation;
-  private readonly labels: Int32Array;
-  /** By id. Each holds for the agent's `bearingPatch` and `bearingTrip`. */
-  private readonly targets: (Target | undefined)[] = [];
-  private readonly feet = new Vector3();
-  private readonly inside = new Vector3();
-  private readonly beyond = new Vector3();
-  private readonly onFrame: Vector2D = { x: 0, y: 0 };
+const [feet, inside, beyond] = [new Vector3(), new Vector3(), new Vector3()];
+const onFrame: Vector2D = { x: 0, y: 0 };
 
-  constructor(navigation: Navigation, labels: Int32Array) {
-    this.surface = navigation.stages.surface;
-    this.agents = navigation.stages.agents;
-    this.navigation = navigation;
-    this.labels = labels;
+/** Reads off an agent's route where it is bound on its floor: a portal, a shared goal, or neither. */
+export function findBearing(
+  { stages, goals }: Navigation,
+  agent: number,
+  floor: PatchFloor,
+): Target | undefined {
+  const { surface, agents, follower } = stages;
+  inside.copy(readVector(agents.position, agent, feet));
+  for (let ahead = 0; ; ahead++) {
+    const face = follower.routes.faceAhead(agent, ahead, beyond);
+    if (face < 0) break;
+    if (!floor.holds(face)) return exitOf(floor, PORTAL_REACH * agents.radius[agent]);
+    inside.copy(beyond);
   }
+  const goal = goals.regionOf(agent);
+  if (!goal || contains(goal.shape, feet)) return undefined;
+  const distance = pointInSpace(surface, goal.place, beyond).distanceTo(feet);
+  return distance < GOAL_REACH * agents.radius[agent] ? undefined : floor.targetOf(goal);
+}
 
-  /** For an agent that has a route and stands on the floor. */
-  targetOf(agent: number, floor: PatchFloor, tick: number): Target | undefined {
-    const { id, face, trips, bearingPatch, bearingTrip } = this.agents;
-    const patch = this.labels[face[agent]];
-    if (
-      (tick + id[agent]) % LOOK_PERIOD === 0 ||
-      bearingPatch[agent] !== patch ||
-      bearingTrip[agent] !== trips[agent]
-    ) {
-      bearingPatch[agent] = patch;
-      bearingTrip[agent] = trips[agent];
-      this.targets[id[agent]] = this.look(agent, floor);
-    }
-    return this.targets[id[agent]];
-  }
-
-  private look(agent: number, floor: PatchFloor): Target | undefined {
-    const { inside, beyond } = this;
-    const { routes } = this.navigation.stages.follower;
-    inside.copy(readVector(this.agents.position, agent, this.feet));
-    for (let ahead = 0; ; ahead++) {
-      const face = routes.faceAhead(agent, ahead, beyond);
-      if (face < 0) return this.sharedGoalOf(agent, floor);
-      if (this.labels[face] !== this.agents.bearingPatch[agent]) return this.exitOf(agent, floor);
-      inside.copy(beyond);
-    }
-  }
-
-  private exitOf(agent: number, floor: PatchFloor): Target | undefined {
-    const exit = floor.exitBetween(this.inside, this.beyond);
-    const { x, y } = pointInFrame(floor.patch.frame, this.feet, this.onFrame);
-    const reach = PORTAL_REACH * this.agents.radius[agent];
-    return exit?.seeds.some((seed) => magnitude(seed.x - x, seed.y - y) < reach) ? undefined : exit;
-  }
-
-  private sharedGoalOf(agent: number, floor: PatchFloor): Target | undefined {
-    const { agents, feet } = this;
-    const goal = this.navigation.goals.regionOf(agent);
-    if (!goal) return undefined;
-    const distance = pointInSpace(this.surface, goal.place, this.beyond).distanceTo(feet);
-    return distance < GOAL_REACH * agents.radius[agent] || contains(goal.shape, feet)
-      ? undefined
-      : floor.targetOf(goal);
-  }
+function exitOf(floor: PatchFloor, reach: number): Target | undefined {
+  const exit = floor.exitBetween(inside, beyond);
+  const { x, y } = pointInFrame(floor.patch.frame, feet, onFrame);
+  return exit?.seeds.some((seed) => magnitude(seed.x - x, seed.y - y) < reach) ? undefined : exit;
 }

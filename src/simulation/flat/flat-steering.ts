@@ -5,7 +5,7 @@ import type { Surroundings } from '../../perception/surroundings.ts';
 import { Cigc } from '../../steering/cigc/cigc.ts';
 import { Grid } from '../../steering/continuum/grid.ts';
 import { FieldPlanner } from '../../steering/fields/field-planner.ts';
-import { type FlatPlanner, Walkers } from '../../steering/flat-planner.ts';
+import { type FlatPlanner, type Target, Walkers } from '../../steering/flat-planner.ts';
 import type { FlockingSettings } from '../../steering/flocking/settings.ts';
 import { faceNormal, type Place, pointInSpace } from '../../surface/atlas.ts';
 import { findPatches } from '../../surface/patches/find-patches.ts';
@@ -16,7 +16,8 @@ import { type Agents, isPresent, STATUS } from '../agents.ts';
 import type { Navigation } from '../navigation/navigation.ts';
 import { type CrowdOptions, STEP_SECONDS } from '../options.ts';
 import { EASING_STEPS, mayBePlanned } from '../step/hand-over.ts';
-import { Bearings } from './bearings.ts';
+import { LOOK_PERIOD } from '../step/stages.ts';
+import { findBearing } from './bearings.ts';
 import { Flocking } from './flocking.ts';
 import { PatchFloor } from './patch-floor.ts';
 
@@ -38,7 +39,9 @@ export class FlatSteering {
   private readonly agents: Agents;
   private readonly options: Readonly<CrowdOptions>;
   private readonly flocking: Flocking;
-  private readonly bearings: Bearings;
+  private readonly navigation: Navigation;
+  /** By id. Each holds for the agent's `bearingPatch` and `bearingTrip`. */
+  private readonly bearings: (Target | undefined)[] = [];
   /** Serves each patch in turn. */
   private walkers = new Walkers(0);
   private easingSteps = 0;
@@ -53,7 +56,7 @@ export class FlatSteering {
     this.agents = agents;
     this.options = options;
     this.flocking = new Flocking(navigation, flocking);
-    this.bearings = new Bearings(navigation, patches.labels);
+    this.navigation = navigation;
     this.floors = patches.list.map(
       (_, patch) => new PatchFloor(surface, patches, patch, options.fields.cellSize),
     );
@@ -140,10 +143,20 @@ export class FlatSteering {
     walkers.radius[walker] = agents.radius[agent];
     walkers.height[walker] = agents.height[agent];
     walkers.preferredSpeed[walker] = agents.preferredSpeed[agent];
+    walkers.targets[walker] = this.bearingOf(agent, floor, tick);
+  }
+
+  private bearingOf(agent: number, floor: PatchFloor, tick: number): Target | undefined {
+    const { id, face, trips, remaining, bearingPatch, bearingTrip } = this.agents;
     // Flocking follows the route itself, and is spared the search for its exit.
-    const hasBearing = this.options.flatPlanner !== 'flocking' && Number.isFinite(agents.remaining[agent]);
-    if (!hasBearing) agents.bearingPatch[agent] = NO_PATCH;
-    walkers.targets[walker] = hasBearing ? this.bearings.targetOf(agent, floor, tick) : undefined;
+    const hasBearing = this.options.flatPlanner !== 'flocking' && Number.isFinite(remaining[agent]);
+    const patch = hasBearing ? this.patches.labels[face[agent]] : NO_PATCH;
+    const isKnown = bearingPatch[agent] === patch && bearingTrip[agent] === trips[agent];
+    if (hasBearing && (!isKnown || (tick + id[agent]) % LOOK_PERIOD === 0))
+      this.bearings[id[agent]] = findBearing(this.navigation, agent, floor);
+    bearingPatch[agent] = patch;
+    bearingTrip[agent] = trips[agent];
+    return hasBearing ? this.bearings[id[agent]] : undefined;
   }
 
   private accept(walker: number, frame: Frame): void {

@@ -18,7 +18,7 @@ export class PatchFloor implements Floor {
   /** One for each portal. */
   readonly exits: readonly Target[];
   private readonly surface: Surface;
-  private readonly holds: (face: number) => boolean;
+  readonly holds: (face: number) => boolean;
   private readonly spacing: number;
   private readonly goals = new WeakMap<GoalRegion, Target & { version: number }>();
   /** Metres climbed per metre along each axis. */

@@ -1,11 +1,9 @@
 import { Vector3 } from 'three';
 import { dotOf, readVector } from '../../common/vectors.ts';
 import { axisGap, placeOf } from '../../perception/bodies.ts';
-import type { ProximityGrid } from '../../perception/proximity-grid.ts';
 import type { Roadblocks } from '../../route/roadblocks.ts';
 import { faceNormal, type Place } from '../../surface/atlas.ts';
 import { feetInSpace } from '../../surface/footing.ts';
-import type { Surface } from '../../surface/surface.ts';
 import { StraightWalk } from '../../surface/walk/straight-walk.ts';
 import { type Agents, NONE, STATUS } from '../agents.ts';
 import type { Stages } from '../step/stages.ts';
@@ -22,112 +20,94 @@ const EXACT_REACH = 0.2;
 const APPROACH = 8;
 /** An agent this many times the contact distance from one that rests at its goal is as near as it can get. */
 const CLUSTER_GAP = 1.5;
-/** The blockages at which an agent settles for being within reach, for the edge of an arrived cluster, and for an obstacle nearby. */
+/** The blockage at which an agent settles: for being within reach, beside those who rest, and near an obstacle. */
 const HINDERED = 0.25;
 const SETTLING = 0.4;
 const HELD_UP = 0.6;
 
+const [goal, point, feet, normal] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
+const place: Place = { face: 0, x: 0, y: 0 };
+
+/** A quick test that most agents fail in most steps. */
+export function mayHaveArrived({ remaining, radius, goalRegion, blockage }: Agents, agent: number): boolean {
+  return (
+    remaining[agent] < APPROACH * radius[agent] || goalRegion[agent] !== NONE || blockage[agent] > SETTLING
+  );
+}
+
 /** Judges whether an agent has come to its goal, or as near as it can. */
 export class Arrival {
-  private readonly surface: Surface;
-  private readonly agents: Agents;
+  private readonly stages: Stages;
   private readonly goals: Goals;
-  private readonly grid: ProximityGrid;
   private readonly roadblocks: Roadblocks;
   private readonly walk: StraightWalk;
-  private readonly place: Place = { face: 0, x: 0, y: 0 };
-  private readonly goalFeet = new Vector3();
-  private readonly goal = new Vector3();
-  private readonly point = new Vector3();
-  private readonly normal = new Vector3();
 
-  constructor({ surface, agents, grid }: Stages, goals: Goals, roadblocks: Roadblocks) {
-    this.surface = surface;
-    this.agents = agents;
+  constructor(stages: Stages, goals: Goals, roadblocks: Roadblocks) {
+    this.stages = stages;
     this.goals = goals;
-    this.grid = grid;
     this.roadblocks = roadblocks;
-    this.walk = new StraightWalk(surface);
-  }
-
-  /** A quick test that most agents fail in most steps. */
-  isPossible(agent: number): boolean {
-    const { remaining, radius, goalRegion, blockage } = this.agents;
-    return (
-      remaining[agent] < APPROACH * radius[agent] || goalRegion[agent] !== NONE || blockage[agent] > SETTLING
-    );
+    this.walk = new StraightWalk(stages.surface);
   }
 
   isAtEnd(agent: number): boolean {
-    const { goals, agents } = this;
-    if (goals.isOutdated(agent)) return false;
-    readVector(agents.goalPoint, agent, this.goal);
+    const { goalPoint, cursor, routeLength, blockage } = this.stages.agents;
+    if (this.goals.isOutdated(agent)) return false;
+    readVector(goalPoint, agent, goal);
     // Being near in space is not enough: the goal may be on the other side of a sheet.
-    if (agents.cursor[agent] === agents.routeLength[agent] && this.isWithinReach(agent)) return true;
-    if (this.meetsRoadblock(agent)) return true;
-    return goals.stays(agent) && this.agents.blockage[agent] > SETTLING && this.meetsArrivedCluster(agent);
+    if (cursor[agent] === routeLength[agent] && this.isWithinReach(agent)) return true;
+    if (!this.roadblocks.isEmpty && this.meetsRoadblock(agent)) return true;
+    return this.goals.stays(agent) && blockage[agent] > SETTLING && this.meetsArrivedCluster(agent);
   }
 
   private isWithinReach(agent: number): boolean {
-    const { goals } = this;
-    const distance = readVector(this.agents.point, agent, this.point).distanceTo(this.goal);
+    const { surface, agents } = this.stages;
+    const distance = readVector(agents.point, agent, point).distanceTo(goal);
     // One that was sent to a place goes on to the very spot, where nothing hinders it.
-    if (this.agents.journey[agent] === NONE && !this.isHindered(agent))
-      return distance <= EXACT_REACH * this.surface.body.radius;
-    return distance <= (goals.isOutsideArea(agent) ? REACH_FROM_OUTSIDE : REACH) * this.agents.radius[agent];
-  }
-
-  /** Blockage lingers, so it must also be making little progress now. */
-  private isHindered(agent: number): boolean {
-    const { blockage, velocity, preferredVelocity, preferredSpeed } = this.agents;
-    return (
-      blockage[agent] > HINDERED &&
-      dotOf(velocity, 3 * agent, preferredVelocity, 3 * agent) < HINDERED * preferredSpeed[agent] ** 2
-    );
+    if (agents.journey[agent] === NONE && !isHindered(agents, agent))
+      return distance <= EXACT_REACH * surface.body.radius;
+    return distance <= (this.goals.isOutsideArea(agent) ? REACH_FROM_OUTSIDE : REACH) * agents.radius[agent];
   }
 
   /** Whether the agent has come up against an obstacle that stands on its goal. */
   private meetsRoadblock(agent: number): boolean {
-    const { goals, roadblocks } = this;
-    if (roadblocks.isEmpty) return false;
-    const { position, radius, blockage } = this.agents;
+    const { surface, agents } = this.stages;
     // On curved ground an obstacle can overhang, and keep a walker off from afar.
-    const gap = (blockage[agent] > HELD_UP ? APPROACH : 1) * this.surface.body.radius;
-    const place = goals.placeOf(agent);
-    const up = faceNormal(this.surface, place.face, this.normal);
-    const goal = feetInSpace(this.surface, place, this.goalFeet);
-    return roadblocks.keepsFrom(goal, up, readVector(position, agent, this.point), radius[agent] + gap);
+    const reach =
+      agents.radius[agent] + (agents.blockage[agent] > HELD_UP ? APPROACH : 1) * surface.body.radius;
+    feetInSpace(surface, this.goals.placeOf(agent), point);
+    faceNormal(surface, agents.goalFace[agent], normal);
+    return this.roadblocks.keepsFrom(point, normal, readVector(agents.position, agent, feet), reach);
   }
 
-  /** Whether the agent has come up against others that rest at the same goal. */
+  /** Whether the agent has come up against another that rests at the same goal, with no wall between them. */
   private meetsArrivedCluster(agent: number): boolean {
-    const { agents } = this;
-    const { grid } = this;
+    const { surface, agents, grid } = this.stages;
     const count = grid.gatherWithin(agent, agents.radius[agent]);
     for (let index = 0; index < count; index++) {
       const other = grid.found[index];
-      if (agents.status[other] !== STATUS.resting) continue;
-      const isClose =
-        axisGap(agents, agent, other) < CLUSTER_GAP * (agents.radius[agent] + agents.radius[other]);
-      if (isClose && this.sharesGoal(agent, other) && this.hasNoWallBetween(agent, other)) return true;
+      if (agents.status[other] !== STATUS.resting || !this.sharesGoal(agent, other)) continue;
+      if (axisGap(agents, agent, other) >= CLUSTER_GAP * (agents.radius[agent] + agents.radius[other]))
+        continue;
+      faceNormal(surface, agents.face[other], normal);
+      if (this.walk.reaches(placeOf(agents, agent, place), readVector(agents.point, other, point), normal))
+        return true;
     }
     return false;
   }
 
   private sharesGoal(agent: number, other: number): boolean {
-    const { goals } = this;
-    const { goalRegion, goalPoint, radius } = this.agents;
+    const { goalRegion, goalPoint, radius } = this.stages.agents;
     if (goalRegion[agent] !== NONE)
-      return goalRegion[agent] === goalRegion[other] && !goals.isOutdated(other);
-    return readVector(goalPoint, other, this.point).distanceTo(this.goal) <= REACH * radius[agent];
+      return goalRegion[agent] === goalRegion[other] && !this.goals.isOutdated(other);
+    return readVector(goalPoint, other, point).distanceTo(goal) <= REACH * radius[agent];
   }
+}
 
-  private hasNoWallBetween(agent: number, other: number): boolean {
-    const { agents } = this;
-    return this.walk.reaches(
-      placeOf(agents, agent, this.place),
-      readVector(agents.point, other, this.point),
-      faceNormal(this.surface, agents.face[other], this.normal),
-    );
-  }
+/** Blockage lingers, so it must also be making little progress now. */
+function isHindered(
+  { blockage, velocity, preferredVelocity, preferredSpeed }: Agents,
+  agent: number,
+): boolean {
+  const progress = dotOf(velocity, 3 * agent, preferredVelocity, 3 * agent);
+  return blockage[agent] > HINDERED && progress < HINDERED * preferredSpeed[agent] ** 2;
 }

@@ -7,7 +7,7 @@ import type { ObstacleShape } from '../../surface/obstacle-shape.ts';
 import { type Agents, NONE, STATUS } from '../agents.ts';
 import { STEP_SECONDS } from '../options.ts';
 import { LOOK_PERIOD, type Stages } from '../step/stages.ts';
-import { Arrival } from './arrival.ts';
+import { Arrival, mayHaveArrived } from './arrival.ts';
 import { Goals, ON_ARRIVAL } from './goals.ts';
 import { makeWay } from './making-way.ts';
 import { PathQueue, REQUEST } from './path-queue.ts';
@@ -91,7 +91,7 @@ export class Navigation {
   update(tick: number): void {
     const { count, slotOf, status, cursor } = this.agents;
     for (let id = 0; id < count; id++)
-      if (this.arrival.isPossible(slotOf[id]) && cursor[slotOf[id]] >= 0) this.checkArrival(slotOf[id]);
+      if (mayHaveArrived(this.agents, slotOf[id]) && cursor[slotOf[id]] >= 0) this.checkArrival(slotOf[id]);
     // Only now, so that an arrived cluster grows by the same agents in whatever order they are visited.
     for (let agent = this.stopping.pop(); agent !== undefined; agent = this.stopping.pop()) {
       status[agent] = STATUS.resting;
