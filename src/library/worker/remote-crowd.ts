@@ -1,10 +1,10 @@
-import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three';
+import { Matrix4, type Object3D } from 'three';
 import { requireInRange } from '../../common/checks.ts';
 import { InputError } from '../../common/input-error.ts';
 import { refuse, requireFunction, requireOptions } from '../arguments.ts';
-import { orientationOf } from '../placement.ts';
 import { POSE } from '../poses.ts';
 import type { PoseFeed } from '../views/pose-feed.ts';
+import { writeOrientation, writePosition } from '../world-pose.ts';
 import { Playback } from './playback.ts';
 import type { Frame, Greeting, Request } from './serve-crowd.ts';
 
@@ -23,7 +23,7 @@ export interface ConnectOptions<Report = unknown> {
   onError?: (error: Error) => void;
 }
 
-const [point, rotation, pose] = [new Vector3(), new Quaternion(), new Float64Array(POSE.walked)];
+const [toWorld, pose] = [new Matrix4(), new Float64Array(POSE.walked)];
 
 /** On the page: resolves once the worker has called `serveCrowd`, and rejects if it fails before that. */
 export async function connectCrowd<Report = unknown>(
@@ -133,14 +133,15 @@ export class RemoteCrowd {
     orientations?: typeof positions,
     ids?: Uint32Array,
   ): number {
-    const [poses, matrix] = [this.feed.poses(), this.feed.matrix()];
+    const { poses } = this.playback;
+    const { x, y, z } = this.feed.looks.origin;
+    const { elements } = toWorld.makeTranslation(x, y, z).premultiply(this.feed.matrix());
     let count = 0;
     for (let at = 0; at < poses.length; at += POSE.stride) {
       if (poses[at + POSE.entry] === 0) continue;
       for (let field = 0; field < pose.length; field++) pose[field] = poses[at + field];
-      point.fromArray(pose, POSE.position).add(this.feed.looks.origin);
-      if (positions) point.applyMatrix4(matrix).toArray(positions, 3 * count);
-      if (orientations) orientationOf(pose, matrix, rotation).toArray(orientations, 4 * count);
+      if (positions) writePosition(pose, elements, positions, 3 * count);
+      if (orientations) writeOrientation(pose, elements, orientations, 4 * count);
       if (ids) ids[count] = poses[at + POSE.track];
       count++;
     }
