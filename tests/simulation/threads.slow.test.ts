@@ -3,6 +3,9 @@ import { once } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { expect, onTestFinished, test } from 'vitest';
+import { randomStream } from '../../src/common/random.ts';
+import { SurfaceCrowd } from '../../src/library/index.ts';
+import { NavSurface } from '../../src/library/nav-surface.ts';
 import { JOB } from '../../src/simulation/step/stages.ts';
 import { CONTROL } from '../../src/simulation/threads/control.ts';
 import { Team } from '../../src/simulation/threads/team.ts';
@@ -75,6 +78,29 @@ test('three threads give the same bits as one, crowd after crowd', async () => {
   }
   // Or the comparison would say nothing: the workers did their share of every job after the search.
   expect([...tally.subarray(1)].every((chunks) => chunks > 0)).toBe(true);
+});
+
+test('so does a crowd that grows, changes size and is sent about among obstacles that move, stand and go', async () => {
+  const { team, tally } = await teamOf(2, 'serve(setup)');
+  const [alone, shared] = [undefined, team].map((threads) => {
+    const crowd = new SurfaceCrowd(NavSurface.inMetres(rooms), { threads, measure: true });
+    const random = randomStream(3);
+    const somewhere = () => crowd.surface.randomPoint({ random });
+    const box = crowd.addObstacle({ position: { x: 25, y: 0, z: 14 }, size: { x: 1, y: 3, z: 8 } });
+    for (let step = 0; step < 240; step++) {
+      if (step < 160) for (let added = 0; added < 7; added++) crowd.addAgent().setGoal(somewhere());
+      if (step % 9 === 0) crowd.removeAgent(crowd.agents[0]);
+      if (step % 40 === 0) crowd.agents[1].radius = 0.1 + step / 200;
+      if (step % 15 === 0)
+        crowd.addObstacle({ position: somewhere(), radius: 1, path: step % 2 ? [somewhere()] : [] });
+      if (step > 60 && step < 100) box.moveTo({ x: 25 - (step - 60) / 40, y: 0, z: 14 });
+      if (step === 200) for (const obstacle of crowd.obstacles) crowd.removeObstacle(obstacle);
+      crowd.step();
+    }
+    return fingerprint(crowd);
+  });
+  expect(shared).toBe(alone);
+  expect([...tally].every((chunks) => chunks > 0)).toBe(true);
 });
 
 async function stepUntilThrown(team) {
