@@ -42,7 +42,16 @@ async function visit(page, root, check, { headers = {}, isDev = false } = {}) {
   page.on('pageerror', (error) => errors.push(error));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   const address = { host: '127.0.0.1', port: 0, headers };
-  const config = { root, configFile: false, logLevel: 'error', server: address, preview: address };
+  // Found late, a worker's imports would reload the page in the middle of the check.
+  const optimizeDeps = { entries: ['index.html', 'crowd-worker.ts'] };
+  const config = {
+    root,
+    optimizeDeps,
+    configFile: false,
+    logLevel: 'error',
+    server: address,
+    preview: address,
+  };
   const server = isDev ? await (await createServer(config)).listen() : await preview(config);
   try {
     await page.setViewportSize({ width: 360, height: 300 });
