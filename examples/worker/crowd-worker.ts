@@ -7,7 +7,10 @@ addEventListener('message', ({ data }) => start(data), { once: true });
 function start(triangles: Triangles): void {
   const surface = createNavSurface(triangles, { body: 'person', radius: 0.014 });
   const crowd = new SurfaceCrowd(surface, {
-    groups: [{ name: 'others' }, { name: 'team', colour: '#ff0000' }],
+    groups: [
+      { name: 'others', colour: '#f2efe6' },
+      { name: 'team', colour: '#ff0000' },
+    ],
   });
   for (let count = 0; count < 1000; count++)
     crowd.addAgent({ group: count < 100 ? 'team' : 'others' }).wander();

@@ -5,7 +5,7 @@ import * as THREE from 'three';
 const material = new THREE.MeshStandardMaterial({ color: '#8fa9c4' });
 const ring = new THREE.Mesh(new THREE.TorusGeometry(1, 0.4, 32, 96), material).rotateX(-0.7);
 const scene = new THREE.Scene().add(ring, new THREE.HemisphereLight('white', '#445', 3));
-const camera = new THREE.PerspectiveCamera(35, innerWidth / innerHeight).translateZ(5);
+const camera = new THREE.PerspectiveCamera(35, innerWidth / innerHeight).translateZ(5.6);
 const renderer = new THREE.WebGLRenderer({ antialias: true, alpha: true });
 renderer.setSize(innerWidth, innerHeight);
 document.body.append(renderer.domElement);

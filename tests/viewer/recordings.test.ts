@@ -42,7 +42,10 @@ test("a file's name stays text in a spreadsheet", () => {
 test("JSON has the settings, the run's summary and a list for each measure", () => {
   const { crowd, recording } = record('yard', []);
   const { settings, summary, steps } = JSON.parse(toJson(recording));
-  expect([settings, summary]).toEqual([{ scene: 'yard', seed: 1 }, crowd.measures]);
+  expect([settings, summary]).toEqual([
+    { scene: 'yard', seed: 1 },
+    { ...crowd.measures, firstPlanMs: expect.any(Number) },
+  ]);
   expect(steps.frame).toEqual(Array.from({ length: 20 }, (_, index) => index + 11));
   expect(steps.meanSpeed.at(-1)).toBeCloseTo(crowd.stepMeasures.meanSpeed, 3);
 });

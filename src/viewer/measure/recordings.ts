@@ -1,4 +1,3 @@
-import type { RunMeasures } from '../../library/index.ts';
 import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import { METRICS_HEADER } from '../../scene/recordings/metrics.ts';
 import type { Change, Progress } from '../runs/session.ts';
@@ -26,7 +25,7 @@ export interface Recording {
   changes: Change[];
   rows: string[];
   /** Of the whole run up to the last row. */
-  summary?: RunMeasures;
+  summary?: Progress['summary'];
   /** See `addToCurve`. */
   curve: (number | undefined)[];
   savedRows: number;

@@ -49,7 +49,7 @@ export interface Change {
 export interface Progress {
   /** One CSV row for every step. */
   rows: string[];
-  summary: RunMeasures;
+  summary: RunMeasures & Pick<Population, 'firstPlanMs'>;
 }
 
 /** What goes to the page with the poses: the latest state, and the progress since the frame before. */
@@ -151,7 +151,8 @@ export class Session {
   }
 
   takeProgress(): Progress {
-    return { rows: this.rows.splice(0), summary: this.crowd.measures };
+    const summary = { ...this.crowd.measures, firstPlanMs: this.population.firstPlanMs };
+    return { rows: this.rows.splice(0), summary };
   }
 
   takeFrame(): Frame {
