@@ -61,6 +61,10 @@ export function requireSwitches<Options>(
       refuse(owner + name, 'true or false', options[name]);
 }
 
+export function requireText(name: string, value: unknown): void {
+  if (value !== undefined && typeof value !== 'string') refuse(name, 'text', value);
+}
+
 export function requireList<Item>(name: string, value: readonly Item[], least: number): readonly Item[] {
   if (!Array.isArray(value) || value.length < least)
     refuse(name, least > 0 ? `a list of ${least} or more` : 'a list', value);

@@ -16,6 +16,7 @@ import {
 import type { Setup } from '../simulation/simulation.ts';
 import type { Team } from '../simulation/threads/team.ts';
 import { FIELD_OPTION_RANGES, type FieldOptions } from '../steering/fields/options.ts';
+import { BEHAVIOUR_NAMES } from '../steering/flocking/options.ts';
 import {
   FLOCKING_OPTION_NAMES,
   type FlockingOptions,
@@ -25,7 +26,14 @@ import {
   type SceneryOptions as SceneryInMetres,
 } from '../steering/flocking/settings.ts';
 import { bodyInMetres, type Size, sizeOf } from './agent-size.ts';
-import { refuse, requireList, requireOptions, requireSwitches, requireVector } from './arguments.ts';
+import {
+  refuse,
+  requireList,
+  requireOptions,
+  requireSwitches,
+  requireText,
+  requireVector,
+} from './arguments.ts';
 import type { AvoidanceFunction } from './avoidance.ts';
 import type { NavSurface } from './nav-surface.ts';
 
@@ -113,9 +121,14 @@ export function setupOf(surface: NavSurface, given: SurfaceCrowdOptions): Setup 
     groupOf(surface, group, index),
   );
   requireOptions('layers', layers, Object.keys(layers ?? {}));
-  for (const [name, layer] of Object.entries(layers)) requireOptions(`layers.${name}`, layer, ['parent']);
+  for (const [name, layer] of Object.entries(layers)) {
+    requireOptions(`layers.${name}`, layer, ['parent']);
+    requireText(`layers.${name}.parent`, layer.parent);
+  }
   const placed = requireList('scenery', scenery, 0).map((item, index) => {
     requireOptions(`scenery[${index}]`, item, ['position', ...SCENERY_OPTION_NAMES]);
+    for (const name of ['layer', 'species'] as const) requireText(`scenery[${index}].${name}`, item[name]);
+    requireSwitches(`scenery[${index}].`, item, ['isBlocking']);
     const position = requireVector(`scenery[${index}].position`, item.position);
     return { ...item, at: surface.placement.pointFromWorld(position).toArray() };
   });
@@ -142,16 +155,28 @@ function groupOf(surface: NavSurface, given: GroupOptions, index: number): Group
   const owner = `groups[${index}]`;
   requireOptions(owner, given, ['name', 'body', 'radius', 'height', 'speed', 'colour', 'flocking']);
   const { name = `group ${index + 1}`, body: bodyName = surface.body, colour, flocking = {} } = given;
-  if (typeof name !== 'string') refuse(`${owner}.name`, 'text', name);
+  requireText(`${owner}.name`, name);
+  requireText(`${owner}.colour`, colour);
   if (colour !== undefined && !/^#[0-9a-f]{6}$/i.test(colour))
     refuse(`${owner}.colour`, 'such as "#e4572e"', colour);
   requireOneOf(`${owner}.body`, bodyName, BODY_NAMES);
-  requireOptions(`${owner}.flocking`, flocking, FLOCKING_OPTION_NAMES);
-  for (const list of ['priority', 'flees', 'pursues'] as const)
-    requireList(`${owner}.flocking.${list}`, flocking[list] ?? [], 0);
-  requireSwitches(`${owner}.flocking.`, flocking, ['isActive', 'isBlocking', 'handsOver']);
+  checkFlocking(`${owner}.flocking`, flocking);
   const usual = bodyName === surface.body ? surface.ground.body : BODIES[bodyName];
   const isResized = [given.radius, given.height, given.speed].some((value) => value !== undefined);
   const body = isResized ? bodyInMetres(surface, usual, sizeOf(surface, usual, given), `${owner}.`) : usual;
   return { name, bodyName, body, colour, flocking };
+}
+
+/** Only the types. `resolveFlocking` checks ranges and names. */
+function checkFlocking(owner: string, given: FlockingOptions): void {
+  requireOptions(owner, given, FLOCKING_OPTION_NAMES);
+  const { behaviours = {}, priority = [], flees = [], pursues = [] } = given;
+  requireOptions(`${owner}.behaviours`, behaviours, BEHAVIOUR_NAMES);
+  requireSwitches(`${owner}.`, given, ['isActive', 'isBlocking', 'handsOver']);
+  for (const name of ['layer', 'legLayer', 'species', 'parents'] as const)
+    requireText(`${owner}.${name}`, given[name]);
+  for (const [name, list] of Object.entries({ priority, flees, pursues })) {
+    if (!requireList(`${owner}.${name}`, list, 0).every((item) => typeof item === 'string'))
+      refuse(`${owner}.${name}`, 'a list of names', list);
+  }
 }

@@ -1,6 +1,6 @@
 import { requireInRange, requireOneOf, requireWhole } from '../common/checks.ts';
 import { InputError } from '../common/input-error.ts';
-import { isPresent } from '../simulation/agents.ts';
+import { isPresent, presentSlots } from '../simulation/agents.ts';
 import type { Measures, RunMeasures, StepMeasures } from '../simulation/measures/measures.ts';
 import {
   FLAT_PLANNER_NAMES,
@@ -49,8 +49,11 @@ export class SurfaceCrowd {
   private readonly maxStepsPerUpdate: number;
   /** By id in the store. Each is made when it is first asked for, since a scene's agents seldom are. */
   private readonly handles: (Agent | undefined)[] = [];
-  /** Never changed, so that a loop over it may add and remove. */
-  private list: { agents: readonly Agent[]; membership: number } = { agents: [], membership: -1 };
+  /** Those present, for as long as `membership` keeps up with the store's. A scene's own comings and goings end that. */
+  private members = new Set<Agent>();
+  private membership = 0;
+  /** A copy of `members` that is never changed, so that a loop over it may add and remove. */
+  private list: readonly Agent[] | undefined;
   private readonly obstacleSet = new Set<Obstacle>();
   private readonly listeners = new Set<(agent: Agent) => void>();
   /** Those that listeners have yet to hear of. */
@@ -85,12 +88,14 @@ export class SurfaceCrowd {
   /** In the order of their ids, which is that in which `addAgent` added them. */
   get agents(): readonly Agent[] {
     const store = this.state?.simulation.agents;
-    if (store && store.membership !== this.list.membership) {
-      const present = [...store.slotOf.subarray(0, store.count)].filter((slot) => isPresent(store, slot));
-      const agents = present.map((slot) => this.agentIn(slot)).sort((first, second) => first.id - second.id);
-      this.list = { agents: Object.freeze(agents), membership: store.membership };
+    if (store && store.membership !== this.membership) {
+      const present = Array.from(presentSlots(store), (slot) => this.agentIn(slot));
+      this.members = new Set(present.sort((first, second) => first.id - second.id));
+      this.membership = store.membership;
+      this.list = undefined;
     }
-    return this.list.agents;
+    this.list ??= Object.freeze([...this.members]);
+    return this.list;
   }
 
   /** In the order in which they were added. */
@@ -142,6 +147,9 @@ export class SurfaceCrowd {
     spawner.enter(slot);
     const agent = new Agent(this, slot, size);
     this.handles[agents.id[slot]] = agent;
+    this.members.add(agent);
+    this.membership++;
+    this.list = undefined;
     return agent;
   }
 
@@ -153,6 +161,9 @@ export class SurfaceCrowd {
         `Agent ${agent.id} ${agent.isRemoved ? 'has already been removed' : 'is in another crowd'}.`,
       );
     spawner.remove(agent.slot);
+    this.members.delete(agent);
+    this.membership++;
+    this.list = undefined;
   }
 
   /**
@@ -228,6 +239,7 @@ export class SurfaceCrowd {
     this.owed = Math.max(0, this.owed - due);
     for (let steps = Math.min(due, this.maxStepsPerUpdate); steps > 0 && this.state; steps--) {
       if (steps === 1) poses.remember();
+      else poses.forget();
       this.takeStep(this.state);
     }
     poses.share = this.owed;
@@ -247,7 +259,8 @@ export class SurfaceCrowd {
     this.obstacleSet.clear();
     this.listeners.clear();
     this.handles.length = this.arrived.length = 0;
-    this.list = { agents: Object.freeze([]), membership: -1 };
+    this.members.clear();
+    this.list = undefined;
     this.state = undefined;
   }
 

@@ -12,9 +12,11 @@ export type { LoadedScene, LoadSceneOptions };
 
 /** Opens a scene file or a mesh: by its URL in a page, and in Node by its path or a built-in scene's name. */
 export async function loadScene(source: string | URL, options: LoadSceneOptions = {}): Promise<LoadedScene> {
-  if (typeof source !== 'string' && !(source instanceof URL)) refuse('source', 'a URL', source);
+  const base = globalThis.location?.href;
+  if (!(source instanceof URL) && !(typeof source === 'string' && URL.canParse(source, base)))
+    refuse('source', 'a URL', source);
   checkLoadOptions(options);
-  const url = new URL(source, globalThis.location?.href);
+  const url = new URL(source, base);
   const bytes = await download(url);
   const isMesh = /\.(obj|glb|gltf|stl|ply)$/i.test(url.pathname);
   const name = String(source).slice(0, 120);

@@ -39,6 +39,8 @@ export function checkLoadOptions(options: LoadSceneOptions): void {
     'maxStepsPerUpdate',
     'threads',
   ]);
+  const { fields = {} } = options;
+  requireOptions('fields', fields, Object.keys(DEFAULT_CROWD_OPTIONS.fields));
 }
 
 /** `mayShrink` is for a bare mesh, whose crowd has no stated size. */

@@ -25,7 +25,7 @@ export function settingsOf(file: SceneFile, overrides: Overrides = {}): Settings
   const settings = withDefaults(stated, {
     ...overrides,
     agents,
-    fields: { ...file.planners.fields, ...overrides.fields },
+    fields: withDefaults(file.planners.fields, overrides.fields ?? {}),
   });
   requireWhole('agents', settings.agents, 1, MAXIMUM_AGENTS);
   return settings;

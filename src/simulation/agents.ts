@@ -201,6 +201,11 @@ export function isPresent({ status }: Agents, agent: number): boolean {
   return status[agent] !== STATUS.absent;
 }
 
+/** The slots of the agents that are present, in the order of their ids. It allocates, so is not for the step. */
+export function presentSlots(agents: Agents): Int32Array {
+  return agents.slotOf.subarray(0, agents.count).filter((agent) => isPresent(agents, agent));
+}
+
 /** The agent's next random number, from 0 up to 1. */
 export function draw({ seed, id, draws }: Agents, agent: number): number {
   return randomAt(seed, id[agent], ++draws[agent]);

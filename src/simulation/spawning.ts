@@ -13,7 +13,7 @@ import type { Obstacles } from './obstacles.ts';
 import { type Group, MAXIMUM_AGENTS, SPEED_SPREAD } from './options.ts';
 import type { Stages } from './step/stages.ts';
 import type { Substeps } from './step/substeps.ts';
-import { addRows, sizeClassFor } from './store.ts';
+import { addRows, clearRow, sizeClassFor } from './store.ts';
 
 /** Share of the contact distance. Two that stand nearer have no direction in which to part. */
 const SAME_SPOT = 0.01;
@@ -54,6 +54,8 @@ export class Spawner {
   private readonly freedIds: number[] = [];
   /** Ids below this stay with the client that reserved them. */
   private reservedIds = 0;
+  /** By reserved id: the body that it had before a caller resized its agent. */
+  private readonly usualBodies = new Map<number, Body>();
   private readonly place: Place = { face: 0, x: 0, y: 0 };
 
   constructor(world: World) {
@@ -89,6 +91,7 @@ export class Spawner {
     const { revision } = agents;
     if (this.freedIds.length === 0) addRows(agents, 1);
     const agent = agents.slotOf[this.freedIds.pop() ?? agents.count - 1];
+    if (agents.entries[agent] > 0) clearRow(agents, agent);
     this.enrol(agent, group);
     this.setBody(agent, body);
     if (agents.revision !== revision) this.refit();
@@ -98,6 +101,7 @@ export class Spawner {
   remove(agent: number): void {
     const { agents, navigation, substeps } = this.world;
     navigation.remove(agent);
+    substeps.setPreferredSpeed(agent);
     substeps.isStale = true;
     if (agents.id[agent] < this.reservedIds) return;
     agents.group[agent] = NONE;
@@ -106,12 +110,23 @@ export class Spawner {
 
   /** For an agent that is present. */
   resize(agent: number, body: Body): void {
-    const { agents, stages } = this.world;
+    const { agents, groups, stages } = this.world;
     const { revision } = agents;
+    const id = agents.id[agent];
+    if (id < this.reservedIds && !this.usualBodies.has(id))
+      this.usualBodies.set(id, { ...groups[agents.group[agent]].body, speed: agents.speed[agent] });
     stages.perception.neighbourLists.leave(agent);
     this.setBody(agent, body);
     if (agents.revision === revision) stages.perception.neighbourLists.enter(agent);
     else this.refit();
+  }
+
+  /** Before a reserved id is used again: undoes any resizing of its last agent. */
+  restoreBody(agent: number): void {
+    const id = this.world.agents.id[agent];
+    const body = this.usualBodies.get(id);
+    if (body) this.setBody(agent, body);
+    this.usualBodies.delete(id);
   }
 
   /** Stands an absent agent at random places until one is clear, and says whether one was. */

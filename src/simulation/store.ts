@@ -1,11 +1,13 @@
 // Makes the agent store, grows it and reorders it. Its columns are declared in agents.ts.
 
-import { type Body, resized } from '../common/body.ts';
+import { type Body, flies, resized } from '../common/body.ts';
 import { allocate, type Values, type ValuesType } from '../common/shared.ts';
 import { CANDIDATES } from '../perception/neighbour-lists.ts';
 import { type Agents, COLUMNS, type Columns } from './agents.ts';
 
 const NAMES = Object.keys(COLUMNS) as (keyof Columns)[];
+/** What a row keeps for its next agent: its id, its place in its random stream, and counts that only ever rise. */
+const KEPT_ON_REUSE: readonly (keyof Columns)[] = ['id', 'draws', 'entries', 'arrivals'];
 /** The factors between one size class and the next. */
 const RADIUS_STEP = Math.SQRT2;
 const HEIGHT_STEP = 2;
@@ -26,6 +28,14 @@ export function addRows(agents: Agents, rows: number): void {
   if (count > agents.capacity) grow(agents, Math.max(count, 2 * agents.capacity));
   for (let id = agents.count; id < count; id++) agents.id[id] = agents.slotOf[id] = id;
   agents.count = count;
+}
+
+/** Makes the row of an agent that has gone as good as new. */
+export function clearRow(agents: Agents, agent: number): void {
+  for (const name of NAMES) {
+    const { width, initial } = COLUMNS[name];
+    if (!KEPT_ON_REUSE.includes(name)) agents[name].fill(initial, width * agent, width * (agent + 1));
+  }
 }
 
 function grow(agents: Agents, capacity: number): void {
@@ -61,16 +71,27 @@ export function reorder(agents: Agents, order: ArrayLike<number>): void {
  * The size class, which may be new, for an agent of its group's `body` at another size. Classes only say where to
  * look for neighbours and walls, so a few serve for all sizes: contact goes by each agent's own.
  */
-export function sizeClassFor(agents: Agents, body: Body, { radius, height }: Body = body): number {
-  const widest = roundUp(radius, body.radius, RADIUS_STEP);
-  const tallest = Math.max(2 * widest, roundUp(height, body.height, HEIGHT_STEP));
-  // A body that is off the ground is looked for at its own height.
-  const wanted = body.underside > 0 ? resized(body, radius, height) : resized(body, widest, tallest);
+export function sizeClassFor(agents: Agents, body: Body, member = body): number {
+  const wanted = roomFor(member, body);
   const sizeOf = ({ radius, height, underside, legs }: Body): string =>
     [radius, height, underside, !legs].join();
   const index = agents.sizeClasses.findIndex((each) => sizeOf(each) === sizeOf(wanted));
   if (index < 0) agents.revision++;
   return index < 0 ? agents.sizeClasses.push(wanted) - 1 : index;
+}
+
+/** A body that holds the member's, and differs from its group's `body` by whole steps. */
+function roomFor(member: Body, body: Body): Body {
+  // Others step round the legs of a class, so those have to be the member's own.
+  if (body.legs) return member;
+  const radius = roundUp(member.radius, body.radius, RADIUS_STEP);
+  if (!flies(body))
+    return resized(body, radius, Math.max(2 * radius, roundUp(member.height, body.height, HEIGHT_STEP)));
+  // A flier is looked for in a band round its own height, which reaches whole radii above and below its group's.
+  const beyond = (metres: number): number => radius * Math.ceil(metres / radius - 1e-9);
+  const height = body.height + beyond(member.height - body.height);
+  const underside = Math.max(0, body.underside - beyond(body.underside - member.underside));
+  return { ...body, radius, height, underside };
 }
 
 /** The least of `base` times a whole power of `step` that holds the size, rounding aside. */

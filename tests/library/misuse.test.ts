@@ -14,7 +14,18 @@ const stepWith = (avoidance) => {
   crowd.step();
 };
 
+const flockWith = (flocking) => new SurfaceCrowd(plaza, { groups: [{ flocking }] });
+
 test.each([
+  ['flocking.behaviours must be an object, not null.', () => flockWith({ behaviours: null })],
+  ['flocking.parents must be text, not 4.', () => flockWith({ parents: 4 })],
+  ['flocking.priority must be a list, not null.', () => flockWith({ priority: null })],
+  ['flocking.flees must be a list of names', () => flockWith({ flees: [null] })],
+  ['layers.den.parent must be text', () => new SurfaceCrowd(plaza, { layers: { den: { parent: null } } })],
+  [
+    'scenery[0].isBlocking must be true or false',
+    () => new SurfaceCrowd(plaza, { scenery: [{ position: zero, radius: 1, isBlocking: 'no' }] }),
+  ],
   ['radius must be a finite number above 0, not -1.', (crowd) => crowd.addAgent({ radius: -1 })],
   [
     'radius must be from 0.05 to 5 on a surface made for a radius of 0.25, not 9.',

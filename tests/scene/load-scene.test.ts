@@ -37,6 +37,26 @@ test('a scene runs alike by steps and by updates of any length', async () => {
   expect(feetOf(updated.crowd)).toEqual(feetOf(stepped.crowd));
 });
 
+test('a source’s newcomers have its group’s size and speed, whatever was done to those before them', async () => {
+  const { crowd } = await loadScene(SOURCES);
+  const newcomers = [];
+  run(crowd, 40, () => {
+    for (const agent of crowd.agents.filter(({ group }) => group === 'group 1')) {
+      newcomers.push([agent.radius, crowd.live.simulation.agents.preferredSpeed[agent.slot]]);
+      if (agent.id % 2 === 0) agent.radius = 0.4;
+      else agent.setVelocity(at(2.2, 0, 0));
+      crowd.removeAgent(agent);
+    }
+  });
+  expect(newcomers.length).toBeGreaterThan(60);
+  expect(newcomers.filter(([radius, speed]) => radius > 0.3 || speed > 2)).toEqual([]);
+});
+
+test('a source that is no URL, and fields that are no object, are refused by name', async () => {
+  await expect(loadFromUrl('http://')).rejects.toThrow('source must be a URL, not "http://".');
+  await expect(loadScene(SOURCES, { fields: 5 })).rejects.toThrow('fields must be an object, not 5.');
+});
+
 test('a caller can add to a scene, command its agents and remove them, and no id is given twice', async () => {
   const { crowd } = await loadScene(SOURCES);
   const owners = new Map();

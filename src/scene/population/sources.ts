@@ -32,7 +32,9 @@ export class Source {
     this.due = Math.min(this.due + rate * STEP_SECONDS, 1 + rate * LONGEST_BACKLOG);
     while (this.due >= 1 && this.entered !== total) {
       const agent = this.nextAbsent(simulation);
-      if (agent === undefined || !spawner.findRoom(agent, ROOM_SEARCH, start)) break;
+      if (agent === undefined) break;
+      spawner.restoreBody(agent);
+      if (!spawner.findRoom(agent, ROOM_SEARCH, start)) break;
       this.due--;
       this.entered++;
       // A track tells its group, modulo the scene's size, for as long as no caller's agent has taken such a number.

@@ -2,10 +2,11 @@
 
 import { InputError } from '../../common/input-error.ts';
 import type { SurfaceCrowd } from '../../library/surface-crowd.ts';
+import { presentSlots } from '../../simulation/agents.ts';
 import { STEPS_PER_SECOND } from '../../simulation/options.ts';
 import { FRAME } from '../../surface/atlas.ts';
 import type { Surface } from '../../surface/surface.ts';
-import { type Recorder, slotsInOrder, type Write } from './recorder.ts';
+import type { Recorder, Write } from './recorder.ts';
 
 const DECIMALS = 5;
 /** Degrees. Stairs and ramps are less steep. */
@@ -27,7 +28,7 @@ export function pedpyRecorder(crowd: SurfaceCrowd, every: number, write: Write):
 function rows(crowd: SurfaceCrowd, every: number): string {
   const { agents, surface, stepCount } = crowd.live.simulation;
   let text = '';
-  for (const agent of slotsInOrder(agents)) {
+  for (const agent of presentSlots(agents)) {
     const [x, y, z] = agents.position.subarray(3 * agent, 3 * agent + 3);
     // A quarter turn, since swapping two axes would mirror the plan and make walkers keep left.
     const cells = (surface.up === 'z' ? [x, y, z] : [x, -z, y]).map((metres) => metres.toFixed(DECIMALS));

@@ -1,5 +1,6 @@
 import type { SurfaceCrowd } from '../../library/surface-crowd.ts';
-import { type Recorder, slotsInOrder, type Write } from './recorder.ts';
+import { presentSlots } from '../../simulation/agents.ts';
+import type { Recorder, Write } from './recorder.ts';
 
 export const TRAJECTORY_HEADER = 'frame,time,id,x,y,z,nx,ny,nz\n';
 
@@ -16,7 +17,7 @@ export function trajectoryRows(crowd: SurfaceCrowd): string {
   const { track, position, up } = agents;
   const frameAndTime = `${stepCount},${crowd.time.toFixed(6)}`;
   let rows = '';
-  for (const agent of slotsInOrder(agents))
+  for (const agent of presentSlots(agents))
     rows += `${frameAndTime},${track[agent]},${vectorCells(position, agent)},${vectorCells(up, agent)}\n`;
   return rows;
 }
