@@ -12,6 +12,8 @@ import {
   requireVector,
 } from './arguments.ts';
 
+const OPTION_NAMES = ['position', 'radius', 'size', 'orientation', 'path', 'speed', 'repeat'];
+
 interface Course {
   /** Its centre. */
   position: Vector3Like;
@@ -43,25 +45,10 @@ export class Obstacle {
 
   /** @internal Puts it in the host's crowd. */
   constructor(host: Host, options: AnyOptions) {
-    requireOptions('addObstacle', options, [
-      'position',
-      'radius',
-      'size',
-      'orientation',
-      'path',
-      'speed',
-      'repeat',
-    ]);
+    requireOptions('addObstacle', options, OPTION_NAMES);
     const { scale, ground, placement } = host.surface;
-    const {
-      position,
-      radius,
-      size,
-      orientation,
-      path,
-      speed = ground.body.speed / scale,
-      repeat = 'bounce',
-    } = options;
+    const { position, radius, size, orientation = new Quaternion() } = options;
+    const { path, speed = ground.body.speed / scale, repeat = 'bounce' } = options;
     if ((radius === undefined) === (size === undefined))
       throw new InputError('An obstacle needs either a radius, for a ball, or a size, for a box.');
     requirePositive('speed', speed);
@@ -75,7 +62,7 @@ export class Obstacle {
     this.shape = this.size
       ? new ObstacleShape(new Vector3().copy(this.size).multiplyScalar(scale / 2), 0)
       : new ObstacleShape(new Vector3(), scale * requirePositive('radius', radius));
-    this.moveTo(position, orientation === undefined ? new Quaternion() : orientation);
+    this.moveTo(position, orientation);
     const course =
       points.length > 0
         ? pathThrough([this.shape.centre.clone(), ...points], scale * speed, repeat)

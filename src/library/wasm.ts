@@ -1,9 +1,9 @@
 // The `surface-crowd/wasm` entry point: all that needs WebAssembly, kept apart so that no bundler finds it from the core.
 import { prepareSurface } from '../surface/prepare-surface.ts';
 import { requireOptions } from './arguments.ts';
+import { deliver, inCallersTerms, OPTIONS, takeOrder } from './create-surface.ts';
 import type { NavSurface } from './nav-surface.ts';
 import type { LoadNavSurfaceOptions } from './surface-options.ts';
-import { deliver, inCallersTerms, OPTIONS, takeOrder } from './surface-order.ts';
 import type { Triangles } from './triangles.ts';
 
 export type { LoadNavSurfaceOptions };

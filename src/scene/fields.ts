@@ -3,7 +3,7 @@
 import * as z from 'zod';
 import { FITTED_BODY_NAMES } from '../common/body.ts';
 import type { Range } from '../common/checks.ts';
-import { MAXIMUM_AGENTS } from '../simulation/options.ts';
+import { MAXIMUM_AGENTS, MAXIMUM_SEED } from '../simulation/options.ts';
 import { FIT_NAMES, SIDES, UP_AXES, WALKABLE_NAMES } from '../surface/options.ts';
 
 export function wholeNumber(least: number, most: number): z.ZodInt {
@@ -30,7 +30,7 @@ export const crowdSizeField = z.union(
   [z.literal('auto'), z.int(SIZE_RULE).min(1).max(MAXIMUM_AGENTS)],
   SIZE_RULE,
 );
-export const seedField = wholeNumber(0, 2 ** 32 - 1);
+export const seedField = wholeNumber(0, MAXIMUM_SEED);
 export const bodyField = oneOf(FITTED_BODY_NAMES);
 export const sideField = oneOf(SIDES);
 export const walkableField = oneOf(WALKABLE_NAMES);

@@ -6,7 +6,7 @@ import { Area } from '../surface/regions/area.ts';
 import { boundsOf, type Shape, transformed } from '../surface/regions/shapes.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { SceneFile } from './format/scene.ts';
-import { shapesOf } from './scene-shapes.ts';
+import { shapesOf } from './scene-file.ts';
 import { SceneryFinder } from './scenery-finder.ts';
 
 /** Body radii by which scenery must be the nearer. A point is reached from this far, and a wrap floats within it. */

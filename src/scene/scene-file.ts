@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { InputError } from '../common/input-error.ts';
+import { quote } from '../common/quote.ts';
 import type { WalkableName } from '../surface/options.ts';
+import type { Shape } from '../surface/regions/shapes.ts';
 import { describeFaults } from './format/faults.ts';
 import { checkFlockingNames, relationFaults } from './format/relations.ts';
 import { type SceneFile, sceneSchema, VERSION } from './format/scene.ts';
@@ -45,4 +47,20 @@ export function sceneForMesh(
 /** The one or two mesh files that a scene names, the surface's first. */
 export function meshNamesOf({ surface, render }: SceneFile): string[] {
   return [...new Set([surface.file, render.file ?? surface.file])];
+}
+
+/** The scene's places, and a point for each entry of these lists: in file units, each with its name in messages. */
+export function shapesOf(
+  file: SceneFile,
+  lists: readonly ('discomfort' | 'scenery' | 'obstacles')[],
+): { label: string; shape: Shape }[] {
+  const shapes = Object.entries<Shape>(file.places).map(([name, shape]) => ({
+    label: `the place ${quote(name)}`,
+    shape,
+  }));
+  for (const list of lists) {
+    for (const [index, { at }] of file[list]?.entries() ?? [])
+      shapes.push({ label: `${list}[${index}]`, shape: { type: 'point', at } });
+  }
+  return shapes;
 }

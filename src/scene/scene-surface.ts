@@ -8,7 +8,7 @@ import { findPlaceOnScenery } from './places-on-scenery.ts';
 import type { Scene } from './read-scene.ts';
 import type { Settings } from './settings.ts';
 
-export type BuildOptions = Settings & Pick<SurfaceOptions, 'onStage'>;
+type BuildOptions = Settings & Pick<SurfaceOptions, 'onStage'>;
 
 /** What may be left out of a scene. Objects that were picked by name are meant to be walked on. */
 export function reasonsFor({ file }: Scene, settings: Settings): readonly OptionalReason[] {

@@ -1,7 +1,7 @@
 import { Quaternion, Vector3 } from 'three';
 import { InputError } from '../common/input-error.ts';
 import type { Triple } from '../common/vectors.ts';
-import type { SurfaceCrowdOptions } from '../library/crowd-options.ts';
+import type { GroupOptions, SurfaceCrowdOptions } from '../library/crowd-options.ts';
 import { NavSurface } from '../library/nav-surface.ts';
 import { SurfaceCrowd } from '../library/surface-crowd.ts';
 import type { CrowdOptions } from '../simulation/options.ts';
@@ -112,17 +112,7 @@ function crowdOptionsOf(
     ...planners,
     seed,
     measure: true,
-    groups: groups.map(
-      ({ name, body, radius, height, speed, colour, flocking: { target: _, ...flocking } = {} }) => ({
-        name,
-        body,
-        radius,
-        height,
-        speed,
-        colour,
-        flocking,
-      }),
-    ),
+    groups: groups.map(groupOptionsOf),
     layers,
     scenery: scenery.map(({ at, radius, underside, ...rest }) => ({
       ...rest,
@@ -131,6 +121,12 @@ function crowdOptionsOf(
       underside: underside && scale * underside,
     })),
   };
+}
+
+/** Without what is the population's business: how many there are, and where they start and go. */
+function groupOptionsOf(group: SceneFile['groups'][number]): GroupOptions {
+  const { name, body, radius, height, speed, colour, flocking: { target: _, ...flocking } = {} } = group;
+  return { name, body, radius, height, speed, colour, flocking };
 }
 
 function addObstacles(crowd: SurfaceCrowd, { obstacles = [] }: SceneFile): void {

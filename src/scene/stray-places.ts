@@ -4,7 +4,7 @@ import { Box3, Vector3 } from 'three';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { boundsOf } from '../surface/regions/shapes.ts';
 import type { SceneFile } from './format/scene.ts';
-import { shapesOf } from './scene-shapes.ts';
+import { shapesOf } from './scene-file.ts';
 
 /** Of the mesh's diagonal. Nearer than this, a point may well be meant to hover over its ground. */
 const MARGIN_SHARE = 0.25;
@@ -25,8 +25,6 @@ export function strayPlaceWarnings(file: SceneFile, { positions }: TriangleMesh)
 }
 
 function formatPoint(point: Vector3): string {
-  return `[${point
-    .toArray()
-    .map((value) => Number(value.toPrecision(7)))
-    .join(', ')}]`;
+  const coordinates = point.toArray().map((value) => Number(value.toPrecision(7)));
+  return `[${coordinates.join(', ')}]`;
 }

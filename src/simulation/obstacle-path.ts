@@ -2,7 +2,7 @@ import type { Vector3 } from 'three';
 
 /** At the end of its path an obstacle goes back the same way, goes straight on to its start, or stays. */
 export const REPEAT_NAMES = ['bounce', 'loop', 'once'] as const;
-export type RepeatName = (typeof REPEAT_NAMES)[number];
+type RepeatName = (typeof REPEAT_NAMES)[number];
 
 /** Moves a point on by so many seconds. */
 export type ObstaclePath = (seconds: number, result: Vector3) => Vector3;

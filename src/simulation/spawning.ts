@@ -28,7 +28,7 @@ export interface RoomSearch {
 }
 
 /** Ground to start on. */
-export interface StartRegion {
+interface StartRegion {
   sample(part: 'any', random: () => number, result: Place): boolean;
 }
 
@@ -49,7 +49,7 @@ const [feet, up] = [new Vector3(), new Vector3()];
 /** Gives agents a row and a body, finds them room, and brings them in. */
 export class Spawner {
   /** One more than any track so far. */
-  nextTrack = 0;
+  private nextTrack = 0;
   private readonly world: World;
   private readonly freedIds: number[] = [];
   /** Ids below this stay with the client that reserved them. */

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/common/input-error.ts';
-import { findJsonFault } from '../../src/scene/json-fault.ts';
 import { parseSceneFile, sceneForMesh } from '../../src/scene/scene-file.ts';
+import { findJsonFault } from '../../src/scene/scene-json.ts';
 import { writeSceneFile } from '../../src/scene/scene-text.ts';
 
 const parse = (content) => parseSceneFile(Buffer.from(content), 'scene.json');

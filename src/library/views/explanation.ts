@@ -1,8 +1,7 @@
 // Why one agent walks as it does, as plain data for drawing. Nothing here changes the crowd.
 
 import { Vector3 } from 'three';
-import type { Triple } from '../../common/vectors.ts';
-import { readVector } from '../../common/vectors.ts';
+import { readVector, type Triple } from '../../common/vectors.ts';
 import { RANGE } from '../../perception/neighbour-lists.ts';
 import { Vision } from '../../perception/vision.ts';
 import { LANES } from '../../route/gates/gates.ts';

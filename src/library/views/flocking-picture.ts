@@ -1,8 +1,7 @@
 // Flocking's layers and one agent's neighbourhood, as plain data for drawing. Nothing here changes a run.
 
 import { Vector3 } from 'three';
-import type { Triple } from '../../common/vectors.ts';
-import { readVector } from '../../common/vectors.ts';
+import { readVector, type Triple } from '../../common/vectors.ts';
 import type { Simulation } from '../../simulation/simulation.ts';
 import { FlockingPlanner } from '../../steering/flocking/flocking-planner.ts';
 import { type Layer, NO_OWNER, OBJECT } from '../../steering/flocking/layers.ts';
@@ -65,10 +64,8 @@ export function pictureNeighbourhood(
   if (!(planner instanceof FlockingPlanner)) return undefined;
   const { layer: own, perception } = flocking.kinds[agents.group[agent]];
   const painter = new Painter(simulation, origin);
-  const { x, y } = pointInFrame(patch.frame, readVector(agents.position, agent, new Vector3()), {
-    x: 0,
-    y: 0,
-  });
+  const feet = readVector(agents.position, agent, new Vector3());
+  const { x, y } = pointInFrame(patch.frame, feet, { x: 0, y: 0 });
   const { layers, objects, found } = planner.cells;
   for (let layer: Layer | undefined = layers[own]; layer; layer = layer.parent) {
     painter.picture.layers[layers.indexOf(layer)].cellSize = layer.cellSize;

@@ -55,12 +55,8 @@ export function resolveGroups(
     const { onArrival = stops.length === 1 && stops[0].length > 0 ? 'stay' : 'loop' } = given;
     const plan = { stops, onArrival };
     const target = given.flocking?.target;
-    const itinerary = new Itinerary(
-      simulation,
-      goals,
-      plan,
-      target === undefined ? undefined : placeNamed(target),
-    );
+    const flockTarget = target === undefined ? undefined : placeNamed(target);
+    const itinerary = new Itinerary(simulation, goals, plan, flockTarget);
     const journey = simulation.navigation.goals.journeys.push(itinerary) - 1;
     end += count;
     const numbers = { count, rate, total, journey, first: end - count };

@@ -6,7 +6,7 @@ import type { RoomSearch } from '../../simulation/spawning.ts';
 import type { Place } from '../../surface/atlas.ts';
 import { type Roster, resolveGroups, type SceneGroup } from './groups.ts';
 import { NamedPlace } from './named-place.ts';
-import { Source } from './sources.ts';
+import { sourceOf } from './sources.ts';
 
 /** Discs dropped at random cover at most this share of a plane. */
 const JAMMING_COVER = 0.547;
@@ -42,10 +42,10 @@ export class Population {
     spawner.setOff(starters, (agent) => this.groups[agents.group[agent]].journey);
     this.firstPlanMs = performance.now() - started;
     const sources = this.groups.flatMap((group) =>
-      group.rate === undefined ? [] : new Source(group, this.size),
+      group.rate === undefined ? [] : sourceOf(simulation, group, this.size),
     );
     simulation.admit = (): void => {
-      for (const source of sources) source.admit(simulation);
+      for (const admit of sources) admit();
     };
     simulation.index();
   }

@@ -127,19 +127,10 @@ export class FlatSteering {
     const { frame } = floor.patch;
     const walker = walkers.count++;
     walkers.agents[walker] = agent;
-    writeInFrame(
-      walkers.position,
-      walker,
-      frame,
-      readVector(agents.position, agent, vector).sub(frame.origin),
-    );
-    writeInFrame(walkers.velocity, walker, frame, readVector(agents.velocity, agent, vector));
-    writeInFrame(
-      walkers.preferredVelocity,
-      walker,
-      frame,
-      readVector(agents.preferredVelocity, agent, vector),
-    );
+    const { position, velocity, preferredVelocity } = agents;
+    writeInFrame(walkers.position, walker, frame, readVector(position, agent, vector).sub(frame.origin));
+    writeInFrame(walkers.velocity, walker, frame, readVector(velocity, agent, vector));
+    writeInFrame(walkers.preferredVelocity, walker, frame, readVector(preferredVelocity, agent, vector));
     walkers.radius[walker] = agents.radius[agent];
     walkers.height[walker] = agents.height[agent];
     walkers.preferredSpeed[walker] = agents.preferredSpeed[agent];

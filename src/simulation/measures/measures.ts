@@ -70,16 +70,8 @@ export class Measures {
     this.msBySecond[second] = (this.msBySecond[second] ?? 0) + stepMs;
     this.stepMs = stepMs;
     this.latest = this.tallyStep();
-    for (const name of [
-      'present',
-      'couldStall',
-      'couldBeOverdue',
-      'stalled',
-      'colliding',
-      'overdue',
-      'moved',
-    ] as const)
-      total[name] += this.latest[name];
+    for (const name of Object.keys(total) as (keyof Tally)[])
+      if (name !== 'planned') total[name] += this.latest[name];
     if (planner === 'none') return;
     this.latest.planned.set(planner, planned);
     total.planned.set(planner, (total.planned.get(planner) ?? 0) + planned);

@@ -1,7 +1,6 @@
 import { Vector3 } from 'three';
 import { dotOf, readVector } from '../../common/vectors.ts';
 import { axisGap, placeOf } from '../../perception/bodies.ts';
-import type { Roadblocks } from '../../route/roadblocks.ts';
 import { faceNormal, type Place } from '../../surface/atlas.ts';
 import { feetInSpace } from '../../surface/footing.ts';
 import { StraightWalk } from '../../surface/walk/straight-walk.ts';
@@ -39,13 +38,11 @@ export function mayHaveArrived({ remaining, radius, goalRegion, blockage }: Agen
 export class Arrival {
   private readonly stages: Stages;
   private readonly goals: Goals;
-  private readonly roadblocks: Roadblocks;
   private readonly walk: StraightWalk;
 
-  constructor(stages: Stages, goals: Goals, roadblocks: Roadblocks) {
+  constructor(stages: Stages, goals: Goals) {
     this.stages = stages;
     this.goals = goals;
-    this.roadblocks = roadblocks;
     this.walk = new StraightWalk(stages.surface);
   }
 
@@ -55,7 +52,7 @@ export class Arrival {
     readVector(goalPoint, agent, goal);
     // Being near in space is not enough: the goal may be on the other side of a sheet.
     if (cursor[agent] === routeLength[agent] && this.isWithinReach(agent)) return true;
-    if (!this.roadblocks.isEmpty && this.meetsRoadblock(agent)) return true;
+    if (!this.stages.routing.roadblocks.isEmpty && this.meetsRoadblock(agent)) return true;
     return this.goals.stays(agent) && blockage[agent] > SETTLING && this.meetsArrivedCluster(agent);
   }
 
@@ -70,13 +67,13 @@ export class Arrival {
 
   /** Whether the agent has come up against an obstacle that stands on its goal. */
   private meetsRoadblock(agent: number): boolean {
-    const { surface, agents } = this.stages;
+    const { surface, agents, routing } = this.stages;
     // On curved ground an obstacle can overhang, and keep a walker off from afar.
     const reach =
       agents.radius[agent] + (agents.blockage[agent] > HELD_UP ? APPROACH : 1) * surface.body.radius;
     feetInSpace(surface, this.goals.placeOf(agent), point);
     faceNormal(surface, agents.goalFace[agent], normal);
-    return this.roadblocks.keepsFrom(point, normal, readVector(agents.position, agent, feet), reach);
+    return routing.roadblocks.keepsFrom(point, normal, readVector(agents.position, agent, feet), reach);
   }
 
   /** Whether the agent has come up against another that rests at the same goal, with no wall between them. */

@@ -38,7 +38,7 @@ export class Navigation {
     this.agents = stages.agents;
     this.planner = planner;
     this.goals = new Goals(stages.surface, stages.agents);
-    this.arrival = new Arrival(stages, this.goals, planner.roadblocks);
+    this.arrival = new Arrival(stages, this.goals);
     this.pathQueue = new PathQueue(stages, this.goals, planner, search);
   }
 

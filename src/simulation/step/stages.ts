@@ -31,7 +31,7 @@ export class Stages {
   readonly grid: ProximityGrid;
   readonly motion: Motion;
   readonly follower: Follower;
-  private readonly routing: Routing;
+  readonly routing: Routing;
   private readonly steering: Steering;
   private readonly obstacleAvoidance: ObstacleAvoidance;
   /** Only RVO chooses a velocity outright. The other models build theirs up step by step. */

@@ -24,11 +24,8 @@ class Helper implements Runner {
     this.blueprint = blueprint;
     this.control = control;
     this.roadblocks = new Roadblocks(surface, searches);
-    const routing = {
-      waypoints: new Waypoints(surface, tables.waypoints),
-      searches,
-      roadblocks: this.roadblocks,
-    };
+    const waypoints = new Waypoints(surface, tables.waypoints);
+    const routing = { waypoints, searches, roadblocks: this.roadblocks };
     this.stages = new Stages(surface, agents, options, routing, this.obstacles);
   }
 

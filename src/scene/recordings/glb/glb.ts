@@ -30,18 +30,14 @@ export function glbRecorder(
   write: Write,
 ): Recorder {
   const { assets } = staging;
-  const keys = new Keys(crowd.live.simulation, staging.origin, spool);
+  const { simulation } = crowd.live;
+  const keys = new Keys(simulation, staging.origin, spool);
   return {
     record: () => keys.record(),
     finish(): void {
       const animation = new Animation(keys, every * STEP_SECONDS, assets);
       const binary = joined<ArrayBufferView>(assets.binary, animation.binary());
-      writeGlb(
-        describe(crowd.live.simulation, staging, keys, animation),
-        binary,
-        animation.byteLength,
-        write,
-      );
+      writeGlb(describe(simulation, staging, keys, animation), binary, animation.byteLength, write);
     },
   };
 }

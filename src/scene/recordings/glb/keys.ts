@@ -7,7 +7,7 @@ import { turnUpright } from './space.ts';
 
 /** Where each animated property lies among the floats of one agent in one frame. */
 export const KEY = { translation: { at: 0, width: 3 }, rotation: { at: 3, width: 4 } } as const;
-export type KeyName = keyof typeof KEY;
+type KeyName = keyof typeof KEY;
 const KEY_FLOATS = 7;
 export const KEY_BYTES = 4 * KEY_FLOATS;
 /** How many keys are read back at a time, which bounds the memory. */
