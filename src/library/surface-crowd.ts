@@ -25,7 +25,7 @@ import { writeOrientation, writePosition } from './world-pose.ts';
 
 /** The share of a step that rounding may lose, so that two updates of 1/60 s always make one. */
 const ROUNDING = 1e-6;
-/** After this, a newcomer squeezes in where it last tried. */
+/** A newcomer that finds no room in so many attempts stands where it last tried. */
 const ROOM_SEARCH: RoomSearch = { attempts: 30, pickyAttempts: 0, spacing: 1 };
 
 /** Lengths are in the world's units. */
@@ -49,7 +49,7 @@ export class SurfaceCrowd {
   private readonly maxStepsPerUpdate: number;
   /** By id in the store. Each is made when it is first asked for, since a scene's agents seldom are. */
   private readonly handles: (Agent | undefined)[] = [];
-  /** Those present, for as long as `membership` keeps up with the store's. A scene's own comings and goings end that. */
+  /** Those present. It is made again if `membership` is behind the store's, as after a scene's source has run. */
   private members = new Set<Agent>();
   private membership = 0;
   /** A copy of `members` that is never changed, so that a loop over it may add and remove. */

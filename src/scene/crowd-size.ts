@@ -3,7 +3,7 @@ import { NoRoomError } from './population/population.ts';
 /** A number, or as many as suit the area. */
 export type CrowdSize = number | 'auto';
 
-/** An automatic scale makes room for this many, so the count that comes of it leads back to the same scale. */
+/** An automatic scale is chosen for this many, so an automatic crowd of up to this size leaves the scale as it is. */
 export const MOST_AUTOMATIC_AGENTS = 1000;
 const HANDFUL = 5;
 /** Square metres. */

@@ -47,7 +47,7 @@ export const COLUMNS = {
   // Who it is. The id of one that has gone is used again, but not the `track` by which users know it.
   id: int32(),
   track: float64(),
-  /** How often it has been put somewhere, to which it has not walked. */
+  /** How often it has entered or been teleported, so that drawing does not blend across the jump. */
   entries: uint32(),
   /** Numbers taken from its random stream. */
   draws: uint32(),
@@ -57,7 +57,7 @@ export const COLUMNS = {
   sizeClass: uint32(),
   journey: int32(1, NONE),
 
-  // Its body. `speed` is its own, and `preferredSpeed` what it now takes when alone, over the number of substeps.
+  // Its body. `preferredSpeed` is its `speed`, or a greater one that it is driven at, divided by the substeps.
   radius: float64(),
   /** For contact a body is at least two radii tall, whatever it is drawn as. */
   height: float64(),
@@ -77,7 +77,7 @@ export const COLUMNS = {
   velocity: float64(3),
   walked: float64(),
 
-  // Its goal, what follows that, and the stop of its journey with the versions that it knows of.
+  // Its goal and its journey's stop. A goal is outdated once the journey's or region's `version` differs from these.
   goalFace: int32(),
   goalLocal: float64(2),
   goalPoint: float64(3),
@@ -101,14 +101,14 @@ export const COLUMNS = {
   /** The index in its route of what it heads for. One past the last waypoint is the goal. */
   cursor: int32(1, NO_ROUTE),
   target: float64(TARGET.stride),
-  /** How it gets to the target, from how far it last saw that, and whether it then saw any of its route. */
+  /** How it gets to the target, its distance from that when it last looked, and whether it then saw its route. */
   way: uint8(),
   lookedFrom: float32(),
   seesRoute: uint8(1, 1),
   remaining: float64(),
   /** The velocity that it would take if it were alone. */
   preferredVelocity: float64(3),
-  /** Seconds: lost in this hold-up, that it may lose before it plans again, out of sight of its route, and blocked. */
+  /** In seconds. It asks for a new route once `delay` passes `patience`, or it has lost sight of the old one. */
   delay: float32(),
   patience: float32(),
   blindFor: float32(),
@@ -135,7 +135,7 @@ export const COLUMNS = {
   skippedSteps: uint8(),
   /** Seconds for which walls have lately held it up. */
   pinnedFor: float32(),
-  /** 1 while it gets nowhere with nobody in its way; the spot where that is watched, and the metres tried there. */
+  /** 1 while it gets nowhere with nobody in its way; the spot that it stays near, and the metres tried there. */
   isStuck: uint8(),
   stuckSpot: float64(3),
   triedMetres: float64(),
@@ -148,7 +148,7 @@ export const COLUMNS = {
   /** The patch and the trip for which it last looked where its route leaves the patch. */
   bearingPatch: int32(),
   bearingTrip: uint32(),
-  /** For the hand-over: the trip being watched, and its steps blocked, yet to be walked calmly, and of easing. */
+  /** See hand-over.ts: the trip counted, its blocked steps, and the steps left without a planner and of easing. */
   handOverTrip: uint32(),
   blockedSteps: uint32(),
   withheldSteps: uint32(),

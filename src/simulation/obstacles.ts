@@ -4,12 +4,12 @@ import type { ObstacleShape } from '../surface/obstacle-shape.ts';
 import type { ObstaclePath } from './obstacle-path.ts';
 import { STEP_SECONDS } from './options.ts';
 
-/** An obstacle stands once it has stayed within so many metres for the next many seconds. */
+/** An obstacle stands once it has stayed within `STANDING_DRIFT` metres for `STANDING_SECONDS`. */
 const STANDING_DRIFT = 0.1;
 const STANDING_SECONDS = 0.5;
 /** Seconds over which a velocity is averaged, since obstacles are moved at any rate. */
 const SMOOTHING_SECONDS = 0.06;
-/** Metres per second. What is faster has jumped there, and what is slower is at rest. */
+/** Metres per second. A move faster than `FASTEST` is taken for a jump, and one slower than `SLOWEST` for rest. */
 const FASTEST = 30;
 const SLOWEST = 1e-3;
 

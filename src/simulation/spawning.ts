@@ -21,7 +21,7 @@ const SAME_SPOT = 0.01;
 /** How hard a newcomer looks for room. */
 export interface RoomSearch {
   attempts: number;
-  /** For so many of them, a body that is wider than the surface's refuses to overhang a wall. */
+  /** In the first so many attempts, a body wider than the surface's also refuses to overhang a wall. */
   pickyAttempts: number;
   /** Times the contact distance that it keeps from others. */
   spacing: number;
@@ -77,6 +77,7 @@ export class Spawner {
     groups.forEach(({ body }, group) => {
       const sizeClass = sizeClassFor(agents, body);
       for (const end = agent + counts[group]; agent < end; agent++) {
+        // `usual` cancels out, but not in the last bit, on which the scenes' trajectories depend.
         const speed = usual * (1 + SPEED_SPREAD * (2 * draw(agents, agent) - 1)) * (body.speed / usual);
         this.enrol(agent, group);
         this.setBody(agent, { ...body, speed }, sizeClass);

@@ -66,7 +66,7 @@ export class Population {
     for (const { itinerary, plan } of only ? [only] : this.groups) itinerary.replace(plan);
   }
 
-  /** Stands apart everyone who is there from the start, at random by area, and lists them. Slots are still ids. */
+  /** Stands apart everyone who is there from the start, at random by area, and lists them. Slots equal ids here. */
   private scatter(): number[] {
     const { surface, spawner } = this.crowd.live.simulation;
     // The widest go first, and then those with a start area, before others take up their room.

@@ -17,9 +17,9 @@ const REACH_FROM_OUTSIDE = 0.25;
 const EXACT_REACH = 0.2;
 /** With more route left than this, a goal is surely out of reach. */
 const APPROACH = 8;
-/** An agent this many times the contact distance from one that rests at its goal is as near as it can get. */
+/** An agent joins an arrived cluster within this many times the contact distance of one that rests there. */
 const CLUSTER_GAP = 1.5;
-/** The blockage at which an agent settles: for being within reach, beside those who rest, and near an obstacle. */
+/** Blockages from which it is enough to be within `REACH`, beside an arrived cluster, and near an obstacle. */
 const HINDERED = 0.25;
 const SETTLING = 0.4;
 const HELD_UP = 0.6;

@@ -116,7 +116,7 @@ export class Goals {
     if (agents.journey[agent] !== NONE || agents.status[agent] !== STATUS.travelling) return undefined;
     const at = readVector(agents.goalPoint, agent, this.point).toArray();
     const key = `${agents.goalFace[agent]} ${at}`;
-    // At most one for each agent can be in use, and those are soon made again.
+    // Bounds the map: most entries are by then for goals that nobody has, and the others are made again on demand.
     if (pointRegions.size > 2 * agents.count) pointRegions.clear();
     if (!pointRegions.has(key))
       pointRegions.set(key, { shape: { type: 'point', at }, place: { ...this.placeOf(agent) }, version: 0 });

@@ -92,12 +92,12 @@ export class Navigation {
     const { count, slotOf, status, cursor } = this.agents;
     for (let id = 0; id < count; id++)
       if (mayHaveArrived(this.agents, slotOf[id]) && cursor[slotOf[id]] >= 0) this.checkArrival(slotOf[id]);
-    // Only now, so that an arrived cluster grows by the same agents in whatever order they are visited.
+    // They stop after all have been checked, so that an arrived cluster does not depend on the order of visits.
     for (let agent = this.stopping.pop(); agent !== undefined; agent = this.stopping.pop()) {
       status[agent] = STATUS.resting;
       this.dropRoute(agent, REQUEST.none);
     }
-    // These have looked along their routes at the end of the last step.
+    // Agents take turns by id: these are the ones that looked along their routes at the end of the last step.
     for (let id = (LOOK_PERIOD - (tick % LOOK_PERIOD)) % LOOK_PERIOD; id < count; id += LOOK_PERIOD)
       if (cursor[slotOf[id]] >= 0) this.tryPatience(slotOf[id]);
     this.planner.traffic.fade(LOOK_SECONDS, tick % LOOK_PERIOD, LOOK_PERIOD);

@@ -18,7 +18,7 @@ const LONGEST_DETOUR = 5;
 /** Work per agent and step, about a vertex searched: for the routes that agents need, and for detours. */
 const NEEDED_WORK = 1.6;
 const DETOUR_WORK = 0.4;
-/** A smaller crowd gets the budget of this many; and of the next for commands, of which many often come at once. */
+/** Budgets are those of a crowd of at least so many. Commands get more, since many often come at once. */
 const LEAST_CROWD = 1000;
 const LEAST_COMMANDED_CROWD = 8000;
 /** A search that is not greedy takes so much longer that it gets this many times the budget. */
@@ -36,8 +36,9 @@ export class PathQueue {
   /** By request, the id from which its round of the agents goes on, so that a full budget starves nobody. */
   private readonly turns = [0, 0, 0, 0, 0];
   private nextToRenew = 0;
-  /** `goals.changes` when every agent last knew its goal, and the work of detours not yet paid for. */
+  /** `goals.changes` when no agent's goal was last outdated. */
   private knownChanges = 0;
+  /** Work that detours took beyond their budget. None is planned until later steps have made up for it. */
   private detourDebt = 0;
   private readonly route: number[] = [];
   private readonly place: Place = { face: 0, x: 0, y: 0 };
@@ -99,7 +100,7 @@ export class PathQueue {
       this.turns[request] = id + 1;
       this.enqueue(slotOf[id]);
     }
-    // Or the next round might queue an agent twice.
+    // A request stands until its route is adopted, so one left in the batch could be queued a second time.
     this.flush();
   }
 

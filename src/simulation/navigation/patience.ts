@@ -9,7 +9,7 @@ const LONGEST_PATIENCE = 6;
 const TOLERATED_DELAY = 0.25;
 /** Out of sight of its route for this long, an agent is lost. */
 const LOST_SECONDS = 0.7;
-/** The blockage at which an agent is blocked, and the seconds of that which are nothing unusual. */
+/** An agent counts as blocked above this blockage, and only a spell longer than `BRIEF_BLOCKAGE` is reported. */
 const BLOCKED = 0.8;
 const BRIEF_BLOCKAGE = 4;
 

@@ -4,13 +4,13 @@ import { keepSolid } from '../../steering/limits.ts';
 import type { Agents } from '../agents.ts';
 import { STEP_SECONDS, STEPS_PER_SECOND } from '../options.ts';
 
-/** Steps after a change of steering in which velocity changes by at most this many preferred speeds a second. */
+/** For so many steps after a hand-over, velocity changes by at most `ACCELERATION` preferred speeds a second. */
 export const EASING_STEPS = 0.5 * STEPS_PER_SECOND;
 const ACCELERATION = 4;
 /**
- * A planner has no social rules to undo a knot, so an agent that is this blocked takes the ordinary steering. Once
- * as calm as the next, it keeps that for as long as it has been blocked on this trip, or a field could lead it back
- * to the same knot for ever.
+ * A planner has no social rules to undo a knot, so an agent whose blockage passes `BLOCKED` takes the ordinary
+ * steering. Once it is below `FREED`, it keeps that steering for as many steps as it has been blocked on this trip,
+ * or a field could lead it back to the same knot for ever.
  */
 const BLOCKED = 0.8;
 const FREED = 0.5;

@@ -21,7 +21,7 @@ const TURN_SECONDS = 0.15;
 const UPENDED = 0.999;
 /** On a wrap, feet go at most this many times the preferred speed. */
 const FASTEST_FEET = 1.7;
-/** A step that is too long for them is cut to fit and then to this share, which is squared at each further try. */
+/** A step that takes the feet too far is scaled to fit, times this margin, which is squared at each further try. */
 const SLOWING = 0.9;
 const SLOWINGS = 6;
 

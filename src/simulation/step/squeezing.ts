@@ -8,7 +8,7 @@ import { STEP_SECONDS } from '../options.ts';
 
 /** The blockage from which a walker that only walls hold up starts to squeeze. */
 const BLOCKED = 0.6;
-/** It does so after this many seconds of being pinned, and then gives up its whole clearance within the next many. */
+/** It starts after `WAIT_SECONDS` of being pinned, and gives up its whole clearance over `SQUEEZE_SECONDS`. */
 const WAIT_SECONDS = 1;
 const SQUEEZE_SECONDS = 0.7;
 /** It takes its clearance back at this share of the rate. */

@@ -60,7 +60,7 @@ export class Steering {
     const plane = this.unfolding.flat(agents.face[agent]);
     this.describeSelf(plane, surroundings);
     squeeze(surface, agents, surroundings);
-    // Only now, since nobody may squeeze into an obstacle.
+    // After `squeeze`, which moves walls back, since nobody may squeeze into an obstacle.
     this.obstacles.apply(agent, surroundings);
     singleFileFor[agent] = isInSingleFile(surroundings)
       ? RIGHT_OF_WAY_SECONDS

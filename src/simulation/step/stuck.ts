@@ -7,7 +7,7 @@ import { NEIGHBOUR, type Surroundings } from '../../perception/surroundings.ts';
 import { type Agents, STATUS } from '../agents.ts';
 
 // Lengths are in radii of the surface's body.
-/** A walker is stuck if it stays within the first length of a spot for as long as it takes to walk the second. */
+/** A walker is stuck if it stays within `SPOT` of one point for as long as it would take to walk `VAIN_WALK`. */
 const SPOT = 2;
 const VAIN_WALK = 10;
 /** It stays so until it is this far from the spot. */

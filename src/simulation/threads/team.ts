@@ -63,7 +63,7 @@ export class Team {
     const surface = copyToShared(toPortable(own.surface));
     const blueprint = { surface, options, tables, agents: own.agents, obstacles: table };
     return (job, itemCount, tick) => {
-      // Obstacles change only between steps, and one of these jobs is the first that a step shares.
+      // Obstacles move only between steps, so it is enough to write them for the jobs with which a step can begin.
       if (job === JOB.search || job === JOB.neighbours)
         writeObstacles(table, obstacles.shapes, obstacles.standing);
       this.run(blueprint, own, job, itemCount, tick);
