@@ -30,7 +30,7 @@ async function main(args: string[]): Promise<void> {
   const sections = SECTIONS.filter(({ name }) => settings.only.includes(name));
   // Faults show now, and not after minutes of running.
   if (settings.bunny) await readMeshFile(settings.bunny);
-  for (const { name, isOnlyPrinted } of sections) if (!isOnlyPrinted) requireSection(PAGE, name);
+  for (const { name } of sections) requireSection(PAGE, name);
   await bundleCases();
 
   const found: Record<string, Omit<Findings, 'blocks'>> = {};
@@ -50,17 +50,12 @@ async function main(args: string[]): Promise<void> {
   if (checks.length > 0)
     console.log(`${checks.filter(isMet).length} of ${checks.length} targets met${caveat}`);
   for (const check of checks) if (!isMet(check)) console.log(`  missed: ${describeCheck(check)}`);
-  const isPageWritten = !settings.quick && sections.some(({ isOnlyPrinted }) => !isOnlyPrinted);
-  log(`The figures are in ${JSON_FILE}${isPageWritten ? ` and ${PAGE}` : ''}`);
+  log(`The figures are in ${JSON_FILE}${settings.quick ? '' : ` and ${PAGE}`}`);
 }
 
-function publish(
-  { name, usesBunny, isOnlyPrinted }: Section,
-  { quick, bunny }: Settings,
-  blocks: string[],
-): void {
+function publish({ name, usesBunny }: Section, { quick, bunny }: Settings, blocks: string[]): void {
   console.log(`\n${blocks.join('\n\n')}\n`);
-  if (quick || isOnlyPrinted) return;
+  if (quick) return;
   const provenance = `\`${commandFor(name, usesBunny ? bunny : undefined)}\` on ${MACHINE}.`;
   writeSection(PAGE, name, [provenance, ...blocks]);
 }

@@ -5,7 +5,6 @@ import { type Section, subjectOf } from './section.ts';
 
 export const LIBRARY: Section = {
   name: 'library',
-  isOnlyPrinted: true,
   async run({ quick }) {
     const [ground, agents, seconds] = quick ? ['arena-plaza', 1000, 2] : ['arena-plaza-10k', 10_000, 6];
     const results = await measure('libraryCosts', { ground, agents, seconds });

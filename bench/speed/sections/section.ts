@@ -16,8 +16,6 @@ export interface Section {
   /** For --only, and in the markers of speed.md. */
   name: string;
   usesBunny?: boolean;
-  /** For one that has no markers in speed.md. */
-  isOnlyPrinted?: boolean;
   run(settings: Settings): Promise<Findings>;
 }
 
