@@ -2,7 +2,7 @@ import { type Atlas, FRAME } from '../surface/atlas.ts';
 import type { Bodies } from './bodies.ts';
 import { NEIGHBOUR, type Surroundings } from './surroundings.ts';
 
-/** Two stand level if their normals and up vectors agree this well, and their feet to the next many radii in height. */
+/** Two stand level if their normals and up vectors agree this well, and their feet to `LEVEL_STEP` radii in height. */
 const LEVEL_COSINE = 0.99999;
 const LEVEL_STEP = 0.1;
 

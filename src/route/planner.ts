@@ -17,7 +17,7 @@ import { buildWaypointTables, Waypoints, type WaypointTables } from './waypoints
 const ROUTE_WORK = 40;
 /** How many waypoints back a crossing is undone by crossing the same gate the other way. */
 const UNDO_REACH = 8;
-/** A path is refined if over this share of it is on slivers, and its mean congestion cost is under the next. */
+/** A path is refined if over this share of it is on slivers, and its mean congestion cost is under `QUIET_COST`. */
 const SLIVER_SHARE = 0.5;
 const QUIET_COST = 0.05;
 

@@ -6,7 +6,7 @@ import { findPieces } from './pieces.ts';
 import type { Model } from './repair/model.ts';
 import { chooseScale } from './scale.ts';
 
-/** A face of a navmesh is no steeper than this, and the next share of its area may be. */
+/** A face of a navmesh is no steeper than this, and `STEEP_SHARE` of its area may be. */
 const NAVMESH_COSINE = 0.2;
 const STEEP_SHARE = 0.001;
 

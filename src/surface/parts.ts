@@ -6,7 +6,10 @@ import { facesOf, findPieces, meanWidths, type Pieces, pieceAreas } from './piec
 
 /** Parts under this many body lengths across get no starts or goals. */
 const LEAST_BODY_LENGTHS = 2.5;
-/** Nor do ledges too narrow for two to pass, in body radii. A narrow part with the next share of the area is no ledge. */
+/**
+ * Nor do ledges too narrow for two to pass, in body radii. A narrow part with `LEDGE_SHARE` of the area is no
+ * ledge.
+ */
 const PASSING_WIDTH = 4;
 const LEDGE_SHARE = 0.05;
 

@@ -8,7 +8,7 @@ const CENTIMETRE_DIAGONAL = 1_000;
 const MILLIMETRE_DIAGONAL = 10_000;
 /** Hardly anything is built this many metres each way, and a room is as many centimetres high. */
 const TOWERING = 200;
-/** A model that is really in metres has the next share of its edges under this long. */
+/** A model that is really in metres has `DETAIL_SHARE` of its edges under this long. */
 const DETAIL = 0.5;
 const DETAIL_SHARE = 0.25;
 /** A room measures at least this many millimetres each way. In centimetres its ceiling would be 20 m high. */

@@ -23,7 +23,10 @@ const SIGHT_RANGE = 80;
 const REACH = 2;
 /** A walker looks beyond a gate from this far before it. */
 const GATE_LEAD = 4;
-/** A walker looks again when its target is this near, or has come to the next share of the distance it was seen at. */
+/**
+ * A walker looks again when its target is this near, or is nearer than `STALE_SHARE` of its distance at the
+ * last look.
+ */
 const NEAR_TARGET = 8;
 const STALE_SHARE = 0.7;
 /** With more blockage than this, it may have been pushed off its line. */
@@ -88,7 +91,7 @@ export class Follower {
       return;
     }
     this.aimStraight(agent);
-    // Twice, since this distance is unfolded and the reach is through space.
+    // Doubled as a margin: this distance is unfolded, while `isReached` measures in 3D.
     if (this.distanceToTarget(agent) < 2 * REACH * this.surface.body.radius) this.passReached(agent);
     if (this.agents.way[agent] === WAY.byFaces || agents.isStuck[agent]) this.feelWay(agent);
   }

@@ -20,7 +20,7 @@ const ESTIMATE_WEIGHTS: Record<SearchName, number> = {
 /** A weighted search's patience, in vertices: what a crowd shares, and the least that each agent gets. */
 const CROWD_PATIENCE = 70_000;
 const LEAST_PATIENCE = 70;
-/** A batch has a query for each so many agents, up to the next. Its searches cannot make room for each other. */
+/** A batch has a query for each so many agents, up to `MOST_QUERIES`. Its searches cannot make room for each other. */
 const AGENTS_PER_QUERY = 500;
 const MOST_QUERIES = 32;
 /** Vertices that a query holds. A longer path is searched for again when it is taken. */

@@ -12,7 +12,7 @@ const NO_PARENT = -1;
 /** The factor by which a search that drags on first raises its weight. Each rise is the square of the last, up to a limit. */
 const FIRST_RISE = 1.03;
 const GREATEST_WEIGHT = 5;
-/** A way of fewer body radii than this gets more patience in proportion, up to the next many times. */
+/** A way of fewer body radii than this gets more patience in proportion, up to `SHORT_WAY_FACTOR` times. */
 const LONG_WAY = 320;
 const SHORT_WAY_FACTOR = 3;
 

@@ -15,7 +15,7 @@ const SAMPLE_SPACING = 2;
 const MAXIMUM_ROWS = 5;
 /** On a vast surface samples lie further apart, so that it holds about this many squares of their spacing. */
 const MAXIMUM_SQUARES = 1_000_000;
-/** A body steps through a groove that is no wider than this, and no deeper than the next. */
+/** A body steps through a groove that is no wider than this, and no deeper than `GROOVE_DEPTH`. */
 const GROOVE_WIDTH = 1.5;
 const GROOVE_DEPTH = 0.6;
 /** The two sides of a crack are this near to parallel. The tip of a wedge is left to the rule for grooves. */

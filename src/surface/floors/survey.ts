@@ -21,7 +21,7 @@ const COVERED = 1 - 1e-9;
 const MAXIMUM_TILES = 600_000;
 const MAXIMUM_SHARDS = 10_000_000;
 const SHARDS_PER_TRIANGLE = 40;
-/** A level over this many cells across is first surveyed with cells the next many times as wide as the coarsest. */
+/** A level over this many cells across is first surveyed with cells `ROUGHNESS` times as wide as the coarsest. */
 const WIDE = 4000;
 const ROUGHNESS = 4;
 

@@ -13,7 +13,7 @@ const RAY_LIFT = 2e-6;
 const LEAST_AREA = 4;
 /** Body radii. Ground with a face this near above it is covered, even if by no solid. */
 const COVER = 0.6;
-/** An offcut's walls are nearly all cuts, and it has under the next share of the area. */
+/** An offcut's walls are nearly all cuts, and it has under `OFFCUT_SHARE` of the area. */
 const CUT_SHARE = 0.8;
 const OFFCUT_SHARE = 0.5;
 

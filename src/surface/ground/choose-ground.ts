@@ -14,7 +14,7 @@ import { findFoliage } from './foliage.ts';
 import { type Assembly, isOneSkin, takeApart } from './shapes.ts';
 import { findSurroundings, partDomeFromGround, type Surroundings } from './surroundings.ts';
 
-/** A backdrop is kept for this share of the model's width round it, or the next share of its height. */
+/** A backdrop is kept for this share of the model's width round it, or `MARGIN_OF_HEIGHT` of its height. */
 const MARGIN_OF_WIDTH = 0.05;
 const MARGIN_OF_HEIGHT = 0.25;
 

@@ -23,7 +23,10 @@ const LIKENESS = 2;
 /** What the leaves grow on has at least these shares of the whole's area and size. */
 const LEAST_STEM_AREA = 0.002;
 const LEAST_STEM_SIZE = 0.15;
-/** Crossed cards have their middles within about this share of their width, and normals that agree by under the next cosine. */
+/**
+ * Crossed cards have their middles within about this share of their width, and normals that agree by under
+ * `CROSSING`.
+ */
 const SAME_MIDDLE = 0.1;
 const CROSSING = 0.8;
 /** The chunks of a terrain cover the ground within their bounds once, to within this share. */

@@ -8,7 +8,7 @@ import { shapeOf } from './shapes.ts';
 
 /** A model may lie flat with z up when this share of its area, seen along the axes, faces z. */
 const LYING_FLAT = 2 / 3;
-/** Walls outweigh the floor of a level, so the next share is enough where z spans under this share of x and of y. */
+/** Walls outweigh the floor of a level, so `FLOOR_SHARE` is enough where z spans under this share of x and of y. */
 const SQUAT = 1 / 3;
 const FLOOR_SHARE = 0.15;
 /** A figure is flat too, but its outline fills less of its bounds than a floor does. */
@@ -63,7 +63,7 @@ export function guessUp(mesh: WeldedMesh, isMetricYUp: boolean, notes: string[])
 const LEAST_LEVEL = { width: 4, height: 2 };
 /** Faces within about 10° of level, or of upright, are floors or walls. */
 const PLUMB = 0.17;
-/** Floors make up this share of a level, and with its walls the next. */
+/** Floors make up this share of a level, and with its walls `LEAST_BUILT`. */
 const LEAST_FLOORS = 0.15;
 const LEAST_BUILT = 0.55;
 /** They also come to this share of the ground within its bounds. */

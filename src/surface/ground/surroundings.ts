@@ -9,7 +9,7 @@ import { type Assembly, diagonalOf, type Shape, shapeOf, shapeOfPiece } from './
 const MOST_CANDIDATES = 6;
 /** A sky is at least this many times as wide as what it surrounds. */
 const DWARFING = 3;
-/** A backdrop is this many times as wide as what stands on it, and has the next many times its area. */
+/** A backdrop is this many times as wide as what stands on it, and has `LARGER` times its area. */
 const WIDER = 1.5;
 const LARGER = 5;
 /** A box holds 0.068 of its area to the power 3/2, and a ball or a dome 0.094. A hall or a corridor holds less. */
@@ -21,7 +21,7 @@ const CLEARANCE = 0.01;
 const OPEN = 0.1;
 /** The ground under a dome is level to within this share of the dome's height. */
 const LEVEL = 0.001;
-/** A plane is no thicker than this share of its width, and fills the next share of its bounds, as a disc does. */
+/** A plane is no thicker than this share of its width, and fills `LEAST_COVER` of its bounds, as a disc does. */
 const THICKNESS = 0.05;
 const LEAST_COVER = 0.7;
 

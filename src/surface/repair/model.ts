@@ -14,7 +14,10 @@ import { orient, type Sides } from './orient.ts';
 import type { Simplifier } from './simplify.ts';
 import { distinct, weld } from './weld.ts';
 
-/** A mesh with more triangles is simplified towards this many, as far as an error of the next, in body radii, allows. */
+/**
+ * A mesh with more triangles is simplified towards this many, as far as an error of `SIMPLIFYING_ERROR`, in
+ * body radii, allows.
+ */
 export const AMPLE_TRIANGLES = 150_000;
 const SIMPLIFYING_ERROR = 0.04;
 

@@ -13,7 +13,7 @@ import type { Proximity } from './proximity.ts';
 const SHORTEST_LEG = 0.75;
 const TOUCHING = 0.1;
 const LONGEST_LEG = 2;
-/** An edge is cut where its foot is further than this from the model, unless it is under the next length. */
+/** An edge is cut where its foot is further than this from the model, unless it is under `SHORTEST_CUT`. */
 const STRAY = 0.32;
 const SHORTEST_CUT = 0.5;
 const SHARES = [0.25, 0.5, 0.75];
