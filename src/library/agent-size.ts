@@ -35,7 +35,7 @@ export function bodyInMetres(
   };
 }
 
-/** Fills in what is not `given` from a body in metres. A walker keeps its proportions, as far as heights may go. */
+/** @internal Fills in what is not `given` from a body in metres. A walker keeps its proportions, as far as heights may go. */
 export function sizeOf(
   { scale }: NavSurface,
   usual: Body,
