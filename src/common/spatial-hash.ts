@@ -85,8 +85,9 @@ export class SpatialHash {
         const offsetX = points[3 * index] - x;
         const offsetY = points[3 * index + 1] - y;
         const offsetZ = points[3 * index + 2] - z;
-        if (offsetX * offsetX + offsetY * offsetY + offsetZ * offsetZ <= range * range)
-          found[count++] = index;
+        // Written and then kept or not, since a processor cannot predict a branch on this.
+        found[count] = index;
+        count += Number(offsetX * offsetX + offsetY * offsetY + offsetZ * offsetZ <= range * range);
       }
     }
     return count;

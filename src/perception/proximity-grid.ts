@@ -68,7 +68,10 @@ export class ProximityGrid {
   locate(agent: number): void {
     const { position, up, sizeClass, centre } = this.bodies;
     const level = this.levels[sizeClass[agent]];
-    for (let at = 3 * agent; at < 3 * agent + 3; at++) centre[at] = position[at] + level * up[at];
+    const at = 3 * agent;
+    centre[at] = position[at] + level * up[at];
+    centre[at + 1] = position[at + 1] + level * up[at + 1];
+    centre[at + 2] = position[at + 2] + level * up[at + 2];
   }
 
   /**

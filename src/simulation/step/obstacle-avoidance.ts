@@ -73,8 +73,8 @@ export class ObstacleAvoidance {
   apply(agent: number, surroundings: Surroundings): void {
     const { agents, feet, towards, drift } = this;
     surroundings.isNearObstacle = false;
-    this.near.length = 0;
     if (this.obstacles.length === 0) return;
+    this.near.length = 0;
     readVector(agents.position, agent, feet);
     readVector(agents.up, agent, this.up);
     this.plane.hinge(agents.face[agent], this.up);
