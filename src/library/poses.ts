@@ -6,7 +6,7 @@ import { STEP_SECONDS } from '../simulation/options.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 
 /**
- * Where each field starts among one agent's floats, which are in the simulation's space. Poses are listed by id.
+ * Where each field starts among one agent's floats, which are in the simulation's space. Poses are listed by store id.
  * `still` is the seconds spent at one spot while having a goal, if the crowd is measured. `entry` counts the times
  * that it has been put somewhere, but is 0 while it is absent. `track` is `Agent.id`, which is never used again.
  */

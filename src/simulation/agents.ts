@@ -1,4 +1,4 @@
-// The agent store's columns: every per-agent quantity, with its type, its width and the value that it starts with.
+// The agent store's columns: every per-agent quantity, with its type, its width and the value of a new row.
 // A row is found by its slot, which is what `agent` means all over the simulation. Slots change when the store is
 // reordered and ids do not, so random streams, turns and ties go by id.
 
@@ -43,7 +43,7 @@ const uint32 = columnsOf<Uint32Array>(Uint32Array);
 const uint8 = columnsOf<Uint8Array>(Uint8Array);
 
 /** In metres and seconds. A width of 3 is x, y, z in space, and one of 2 is x, y in a face's plane. */
-export const COLUMNS = {
+const CORE_COLUMNS = {
   // Who it is. The id of one that has gone is used again, but not the `track` by which users know it.
   id: int32(),
   track: float64(),
@@ -139,12 +139,26 @@ export const COLUMNS = {
   isStuck: uint8(),
   stuckSpot: float64(3),
   triedMetres: float64(),
-
-  // Flat planners. One that is off route is led another way than its route, which then has to be planned again.
+  /** 1 if a flat planner steers it, and if that leads it off its route, which then has to be planned again. */
   isPlanned: uint8(),
+  isOffRoute: uint8(),
+
+  // Measures: its troubles and the metres that it moved in the latest step, and the spot that it has stayed near.
+  troubles: uint8(),
+  moved: float64(),
+  lastPosition: float64(3),
+  anchor: float64(3),
+  anchoredAt: uint32(),
+  /** The trip being watched, its least remaining route, and the step that reached that. */
+  watchedTrip: uint32(),
+  leastRemaining: float64(),
+  improvedAt: uint32(),
+};
+
+/** These stay empty until a crowd first needs its flat planners. */
+export const FLAT_COLUMNS = {
   wasPlanned: uint8(),
   plannedVelocity: float64(3),
-  isOffRoute: uint8(),
   /** The patch and the trip for which it last looked where its route leaves the patch. */
   bearingPatch: int32(),
   bearingTrip: uint32(),
@@ -163,18 +177,9 @@ export const COLUMNS = {
   flockForce: float64(2),
   forceFloor: int32(),
   forceSteps: uint8(),
-
-  // Measures: its troubles and the metres that it moved in the latest step, and the spot that it has stayed near.
-  troubles: uint8(),
-  moved: float64(),
-  lastPosition: float64(3),
-  anchor: float64(3),
-  anchoredAt: uint32(),
-  /** The trip being watched, its least remaining route, and the step that reached that. */
-  watchedTrip: uint32(),
-  leastRemaining: float64(),
-  improvedAt: uint32(),
 };
+
+export const COLUMNS = { ...CORE_COLUMNS, ...FLAT_COLUMNS };
 
 export type Columns = { [Name in keyof typeof COLUMNS]: InstanceType<(typeof COLUMNS)[Name]['Type']> };
 
@@ -182,6 +187,7 @@ export type Columns = { [Name in keyof typeof COLUMNS]: InstanceType<(typeof COL
 export interface Agents extends Columns, Shareable {
   readonly seed: number;
   readonly isOnWrap: boolean;
+  hasFlatColumns: boolean;
   /** The ids, and the slots, in use; and those that there is room for. */
   count: number;
   capacity: number;

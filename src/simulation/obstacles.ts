@@ -13,7 +13,7 @@ const SMOOTHING_SECONDS = 0.06;
 const FASTEST = 30;
 const SLOWEST = 1e-3;
 
-interface Track {
+interface History {
   path: ObstaclePath | undefined;
   /** Where it was when time last passed. */
   last: ObstacleShape;
@@ -31,7 +31,7 @@ export class Obstacles {
   readonly shapes: ObstacleShape[] = [];
   /** Those that routes lead round, each where it came to stand. */
   readonly standing = new Set<ObstacleShape>();
-  private readonly tracks = new Map<ObstacleShape, Track>();
+  private readonly histories = new Map<ObstacleShape, History>();
   private readonly roadblocks: Roadblocks;
   private readonly onStand: (shape: ObstacleShape) => void;
 
@@ -44,52 +44,52 @@ export class Obstacles {
   add(shape: ObstacleShape, path?: ObstaclePath): void {
     this.shapes.push(shape);
     const [last, anchor] = [shape.snapshot(), shape.snapshot()];
-    this.tracks.set(shape, { path, last, anchor, stillFor: path ? 0 : STANDING_SECONDS });
+    this.histories.set(shape, { path, last, anchor, stillFor: path ? 0 : STANDING_SECONDS });
   }
 
   remove(shape: ObstacleShape): void {
-    const track = this.tracks.get(shape);
-    if (!track) return;
-    this.unblock(track);
-    this.tracks.delete(shape);
+    const history = this.histories.get(shape);
+    if (!history) return;
+    this.unblock(history);
+    this.histories.delete(shape);
     this.shapes.splice(this.shapes.indexOf(shape), 1);
   }
 
   /** Takes in where their owner has put them during the last `seconds`. */
   followOwner(seconds: number): void {
-    for (const [shape, track] of this.tracks) if (!track.path) this.follow(shape, track, seconds);
+    for (const [shape, history] of this.histories) if (!history.path) this.follow(shape, history, seconds);
   }
 
   /** Those on paths move with each step, so the rate of frames cannot change a run. */
   followPaths(substeps: number): void {
-    for (const [shape, track] of this.tracks) {
-      if (!track.path) continue;
-      shape.place(track.path(STEP_SECONDS, shape.centre), shape.orientation);
-      this.follow(shape, track, substeps * STEP_SECONDS);
+    for (const [shape, history] of this.histories) {
+      if (!history.path) continue;
+      shape.place(history.path(STEP_SECONDS, shape.centre), shape.orientation);
+      this.follow(shape, history, substeps * STEP_SECONDS);
     }
   }
 
   endPath(shape: ObstacleShape): void {
-    const track = this.tracks.get(shape);
-    if (track) track.path = undefined;
+    const history = this.histories.get(shape);
+    if (history) history.path = undefined;
   }
 
-  private follow(shape: ObstacleShape, track: Track, seconds: number): void {
-    measureMotion(shape, track.last, seconds);
-    track.last.place(shape.centre, shape.orientation);
-    track.stillFor += seconds;
-    if (shape.driftFrom(track.anchor) > STANDING_DRIFT) {
-      this.unblock(track);
-      track.anchor.place(shape.centre, shape.orientation);
-      track.stillFor = 0;
-    } else if (track.stillFor >= STANDING_SECONDS && !this.standing.has(track.anchor)) {
-      this.standing.add(track.anchor);
-      this.roadblocks.add(track.anchor);
-      this.onStand(track.anchor);
+  private follow(shape: ObstacleShape, history: History, seconds: number): void {
+    measureMotion(shape, history.last, seconds);
+    history.last.place(shape.centre, shape.orientation);
+    history.stillFor += seconds;
+    if (shape.driftFrom(history.anchor) > STANDING_DRIFT) {
+      this.unblock(history);
+      history.anchor.place(shape.centre, shape.orientation);
+      history.stillFor = 0;
+    } else if (history.stillFor >= STANDING_SECONDS && !this.standing.has(history.anchor)) {
+      this.standing.add(history.anchor);
+      this.roadblocks.add(history.anchor);
+      this.onStand(history.anchor);
     }
   }
 
-  private unblock({ anchor }: Track): void {
+  private unblock({ anchor }: History): void {
     if (this.standing.delete(anchor)) this.roadblocks.remove(anchor);
   }
 }

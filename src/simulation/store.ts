@@ -3,7 +3,7 @@
 import { type Body, flies, resized } from '../common/body.ts';
 import { allocate, type Values, type ValuesType } from '../common/shared.ts';
 import { CANDIDATES } from '../perception/neighbour-lists.ts';
-import { type Agents, COLUMNS, type Columns } from './agents.ts';
+import { type Agents, COLUMNS, type Columns, FLAT_COLUMNS } from './agents.ts';
 
 const NAMES = Object.keys(COLUMNS) as (keyof Columns)[];
 /** What a row keeps for its next agent: its id, its place in its random stream, and counts that only ever rise. */
@@ -16,7 +16,15 @@ const HEIGHT_STEP = 2;
 export function createAgents(given: Pick<Agents, 'seed' | 'isOnWrap' | 'isShared'>): Agents {
   const [slotOf, routePool] = [new Int32Array(0), new Int32Array(0)];
   const counters = { count: 0, capacity: 0, membership: 0, revision: 0, routePoolUsed: 0 };
-  const rest = { ...given, ...counters, slotOf, routePool, sizeClasses: [], gridBuckets: [] };
+  const rest = {
+    ...given,
+    ...counters,
+    hasFlatColumns: false,
+    slotOf,
+    routePool,
+    sizeClasses: [],
+    gridBuckets: [],
+  };
   const columns = NAMES.map((name) => [name, allocate(rest, COLUMNS[name].Type as ValuesType<Values>, 0)]);
   // Made in one go, since an object that gains this many keys one by one becomes a slow dictionary.
   return Object.fromEntries([...Object.entries(rest), ...columns]);
@@ -38,16 +46,25 @@ export function clearRow(agents: Agents, agent: number): void {
   }
 }
 
+export function addFlatColumns(agents: Agents): void {
+  agents.hasFlatColumns = true;
+  for (const name of NAMES) if (name in FLAT_COLUMNS) lengthen(agents, name);
+}
+
 function grow(agents: Agents, capacity: number): void {
-  const longer = (values: Values, width: number, initial: number): Values => {
-    const result = allocate(agents, values.constructor as ValuesType<Values>, width * capacity);
-    result.set(values);
-    return initial === 0 ? result : result.fill(initial, values.length);
-  };
-  for (const name of NAMES)
-    Object.assign(agents, { [name]: longer(agents[name], COLUMNS[name].width, COLUMNS[name].initial) });
-  Object.assign(agents, { slotOf: longer(agents.slotOf, 1, 0), capacity });
+  agents.capacity = capacity;
+  for (const name of NAMES) if (agents.hasFlatColumns || !(name in FLAT_COLUMNS)) lengthen(agents, name);
+  lengthen(agents, 'slotOf');
   if (!agents.isOnWrap) agents.point = agents.position;
+}
+
+/** Replaces a column by one that fills the store's capacity. */
+function lengthen(agents: Agents, name: keyof Columns | 'slotOf'): void {
+  const { Type, width, initial } = COLUMNS[name === 'slotOf' ? 'id' : name];
+  const values = allocate(agents, Type as ValuesType<Values>, width * agents.capacity);
+  values.set(agents[name]);
+  if (initial !== 0) values.fill(initial, agents[name].length);
+  Object.assign(agents, { [name]: values });
 }
 
 /** Moves the agent in slot `order[n]` to slot n. The proximity grid must then be filled again. */

@@ -6,6 +6,8 @@ import { at, plaza, run } from './setting.ts';
 test('an agent inherits nothing from the one whose id it takes', () => {
   const rowAfter = (seconds) => {
     const crowd = new SurfaceCrowd(plaza, { flatPlanner: 'flocking' });
+    // The first step gives the store its flat planners' columns.
+    crowd.step();
     const first = crowd.addAgent({ position: at(0, 0, 0) });
     first.setGoal(at(12, 0, 5));
     run(crowd, seconds);

@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { randomStream } from '../../src/common/random.ts';
 import { COLUMNS } from '../../src/simulation/agents.ts';
-import { addRows, createAgents } from '../../src/simulation/store.ts';
+import { addFlatColumns, addRows, createAgents } from '../../src/simulation/store.ts';
 import { at, crowdOn, plaza, run } from '../library/setting.ts';
 import { cube, floor, placeAt, populate, surfaceOf } from '../shapes.ts';
 
@@ -60,6 +60,8 @@ test.each([
 test('a store that grows keeps its rows, and new ones have their declared values', () => {
   const agents = createAgents({ seed: 1, isOnWrap: true, isShared: true });
   addRows(agents, 1);
+  expect(agents.flockForce).toHaveLength(0);
+  addFlatColumns(agents);
   for (const name of Object.keys(COLUMNS)) agents[name].fill(7);
   addRows(agents, 2);
   for (const [name, { width, initial }] of Object.entries(COLUMNS)) {

@@ -50,8 +50,8 @@ export function resolveGroups(
   };
   let end = 0;
   return groups.map((given, index) => {
-    const { count, rate, total, start = ANYWHERE, goals: route = [ANYWHERE] } = given;
-    const stops = route.map((stop) => (stop === ANYWHERE ? [] : [stop].flat().map(goalIndex)));
+    const { count, rate, total, start = ANYWHERE, goals: goalNames = [ANYWHERE] } = given;
+    const stops = goalNames.map((stop) => (stop === ANYWHERE ? [] : [stop].flat().map(goalIndex)));
     const { onArrival = stops.length === 1 && stops[0].length > 0 ? 'stay' : 'loop' } = given;
     const plan = { stops, onArrival };
     const target = given.flocking?.target;

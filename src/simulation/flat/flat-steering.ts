@@ -17,6 +17,7 @@ import type { Navigation } from '../navigation/navigation.ts';
 import { type CrowdOptions, STEP_SECONDS } from '../options.ts';
 import { EASING_STEPS, mayBePlanned } from '../step/hand-over.ts';
 import { LOOK_PERIOD } from '../step/stages.ts';
+import { addFlatColumns } from '../store.ts';
 import { findBearing } from './bearings.ts';
 import { Flocking } from './flocking.ts';
 import { PatchFloor } from './patch-floor.ts';
@@ -51,6 +52,7 @@ export class FlatSteering {
   constructor(navigation: Navigation, options: Readonly<CrowdOptions>, flocking: FlockingSettings) {
     const { surface, agents } = navigation.stages;
     const patches = findPatches(surface);
+    addFlatColumns(agents);
     this.patches = patches;
     this.surface = surface;
     this.agents = agents;

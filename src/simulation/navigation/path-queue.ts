@@ -9,7 +9,7 @@ import { blockedSeconds } from './patience.ts';
 
 /**
  * What an agent waits for, least pressing first: a way round a hold-up, a route in place of one that it has lost, a
- * route to its next goal, and one to where a caller has just sent it. It keeps to its old route meanwhile.
+ * route to its next goal, and one to where a caller has just sent it. Meanwhile it keeps any route that it has.
  */
 export const REQUEST = { none: 0, detour: 1, repair: 2, route: 3, command: 4 } as const;
 
@@ -43,7 +43,7 @@ export class PathQueue {
   private readonly route: number[] = [];
   private readonly place: Place = { face: 0, x: 0, y: 0 };
 
-  /** `search` runs the first so many queries of the planner's batch. */
+  /** `search(n)` has `Searches.run` answer the batch's first n queries, as `JOB.search`, on any threads. */
   constructor(
     { agents, follower }: Stages,
     goals: Goals,

@@ -64,7 +64,8 @@ export class Stages {
     else if (job === JOB.move) this.move(first, end);
     else if (job === JOB.follow) this.follow(first, end, tick);
     else if (job === JOB.watch) observe(this.agents, this.grid, first, end, tick);
-    else for (let query = first; query < end; query++) this.routing.searches.run(query);
+    else if (job === JOB.search)
+      for (let query = first; query < end; query++) this.routing.searches.run(query);
   }
 
   private findNeighbours(first: number, end: number, tick: number): void {

@@ -14,7 +14,7 @@ export const CONTROL = {
   tick: 5,
   /** It decides how thorough a search is, and changes too often for messages. */
   agentCount: 6,
-  /** Of the last setup that was posted. Workers with another one go back to their messages. */
+  /** Of the last briefing that was posted. Workers with another one go back to their messages. */
   version: 7,
   /** 1 once a worker has failed. */
   failed: 8,

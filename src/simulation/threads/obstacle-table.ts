@@ -4,7 +4,7 @@ import { Quaternion, Vector3 } from 'three';
 import { allocate, type Shareable } from '../../common/shared.ts';
 import { ObstacleShape } from '../../surface/obstacle-shape.ts';
 
-/** Offsets in the table, which starts with a header and has a row for each obstacle and then each that stands. */
+/** Offsets in the table: a header, a row per obstacle, and a second for each that stands, where it came to rest. */
 const HEADER = { edition: 0, shapes: 1, standing: 2, length: 3 } as const;
 const ROW = {
   halfSize: 0,

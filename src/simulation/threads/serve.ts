@@ -6,7 +6,7 @@ import { fromPortable } from '../../surface/portable-surface.ts';
 import { type Job, Stages } from '../step/stages.ts';
 import { awaitChange, CONTROL, doChunks, type Runner } from './control.ts';
 import { readObstacles } from './obstacle-table.ts';
-import type { Blueprint, Setup } from './team.ts';
+import type { Blueprint, Briefing } from './team.ts';
 
 /** A worker's own stages, over one crowd's shared arrays. */
 class Helper implements Runner {
@@ -50,13 +50,13 @@ class Helper implements Runner {
 
 let current: { crowd: number; helper: Helper } | undefined;
 
-/** A worker's answer to each setup: it helps with every job until the next setup is posted. */
-export function serve({ control, version, crowd, blueprint }: Setup): void {
+/** A worker's answer to each briefing: it helps with every job until the next briefing is posted. */
+export function serve({ control, version, crowd, blueprint }: Briefing): void {
   try {
     if (current?.crowd === crowd) current.helper.catchUp(blueprint);
     else current = { crowd, helper: new Helper(blueprint, control) };
     for (;;) {
-      // Read first, so that a job or setup that comes in between is not slept through.
+      // Read first, so that a job or briefing that comes in between is not slept through.
       const tickets = Atomics.load(control, CONTROL.tickets);
       if (Atomics.load(control, CONTROL.version) !== version) return;
       doChunks(control, version, 'back', current.helper);

@@ -16,7 +16,7 @@ const POLL_MILLISECONDS = 50;
 
 /** What a team needs of a worker that runs `serve` and has finished loading. */
 interface TeamWorker {
-  postMessage(message: Setup): void;
+  postMessage(message: Briefing): void;
   terminate(): unknown;
 }
 
@@ -31,7 +31,7 @@ export interface Blueprint {
 
 export type SharedRun = (job: Job, itemCount: number, tick: number) => void;
 
-export interface Setup {
+export interface Briefing {
   control: Int32Array;
   version: number;
   /** Tells one crowd's blueprint from the next one's. */
