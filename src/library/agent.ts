@@ -5,6 +5,7 @@ import { readVector, writeVector } from '../common/vectors.ts';
 import { isPresent, NONE, STATUS } from '../simulation/agents.ts';
 import { WANDERING } from '../simulation/navigation/goals.ts';
 import type { Simulation } from '../simulation/simulation.ts';
+import { setPreferredSpeed } from '../simulation/step/substeps.ts';
 import { faceNormal } from '../surface/atlas.ts';
 import { bodyInMetres, type Size } from './agent-size.ts';
 import { requireVector } from './arguments.ts';
@@ -94,7 +95,7 @@ export class Agent {
   get velocity(): Vector3 {
     const { slot, simulation } = this;
     const velocity = readVector(simulation.agents.velocity, slot, new Vector3());
-    return this.host.surface.placement.vectorToWorld(velocity.multiplyScalar(simulation.substeps.count));
+    return this.host.surface.placement.vectorToWorld(velocity);
   }
 
   /** Turns a model that has y up and faces along z, as in glTF and `lookAt`. */
@@ -138,21 +139,20 @@ export class Agent {
 
   /** Walks to the nearest point on the surface, and stays. If no way leads there, it stops and returns false. */
   setGoal(goal: PointLike): boolean {
-    const { navigation, substeps } = this.writable();
+    const { navigation, orders, agents } = this.writable();
     const place = this.host.surface.locate('goal', goal);
-    const isReachable = navigation.canReach(this.slot, place);
-    substeps.setPreferredSpeed(this.slot);
-    if (isReachable) navigation.send(this.slot, place);
+    const isReachable = orders.canReach(this.slot, place);
+    setPreferredSpeed(agents, this.slot);
+    if (isReachable) orders.send(this.slot, place);
     else navigation.halt(this.slot);
     return isReachable;
   }
 
   /** Walks from one random goal to the next. */
   wander(): void {
-    const { navigation, substeps, agents } = this.writable();
-    substeps.setPreferredSpeed(this.slot);
-    if (agents.journey[this.slot] !== WANDERING || this.state === 'idle')
-      navigation.send(this.slot, WANDERING);
+    const { orders, agents } = this.writable();
+    setPreferredSpeed(agents, this.slot);
+    if (agents.journey[this.slot] !== WANDERING || this.state === 'idle') orders.send(this.slot, WANDERING);
   }
 
   /**
@@ -169,23 +169,23 @@ export class Agent {
 
   stop(): void {
     this.writable().navigation.halt(this.slot);
-    this.simulation.substeps.setPreferredSpeed(this.slot);
+    setPreferredSpeed(this.simulation.agents, this.slot);
   }
 
   /** Stands at the nearest point on the surface at once, and goes on with what it was doing if it still can. */
   teleport(position: PointLike): void {
-    const { spawner, navigation, agents } = this.writable();
+    const { spawner, navigation, orders, agents } = this.writable();
     const { slot, state, drivenVelocity: velocity } = this;
     const speed = velocity.length();
     spawner.teleport(slot, this.host.surface.locate('position', position));
     if (state === 'driven' && this.alongGround(velocity).lengthSq() > 0)
       this.drive(velocity.setLength(speed));
     else if (state === 'driven' || state === 'idle') this.stop();
-    else if (navigation.canReach(slot, navigation.goals.placeOf(slot))) navigation.startOver(slot);
+    else if (orders.canReach(slot, navigation.goals.placeOf(slot))) navigation.startOver(slot);
     else if (agents.journey[slot] === NONE) this.stop();
     else {
       navigation.startOver(slot);
-      navigation.send(slot, agents.journey[slot]);
+      orders.send(slot, agents.journey[slot]);
     }
   }
 
@@ -204,8 +204,8 @@ export class Agent {
 
   /** Metres per second. */
   private get drivenVelocity(): Vector3 {
-    const { agents, substeps } = this.simulation;
-    return readVector(agents.preferredVelocity, this.slot, new Vector3()).multiplyScalar(substeps.count);
+    const { agents } = this.simulation;
+    return readVector(agents.preferredVelocity, this.slot, new Vector3());
   }
 
   private alongGround(velocity: Vector3): Vector3 {
@@ -214,10 +214,10 @@ export class Agent {
   }
 
   private drive(velocity: Vector3): void {
-    const { navigation, substeps, agents } = this.simulation;
-    substeps.setPreferredSpeed(this.slot, velocity.length());
+    const { navigation, agents } = this.simulation;
+    setPreferredSpeed(agents, this.slot, velocity.length());
     navigation.halt(this.slot, STATUS.driven);
-    writeVector(agents.preferredVelocity, this.slot, velocity.divideScalar(substeps.count));
+    writeVector(agents.preferredVelocity, this.slot, velocity);
   }
 
   private bodyAt(change: Partial<Size>): Body {

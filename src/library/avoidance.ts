@@ -46,19 +46,17 @@ export type AvoidanceFunction = (neighbourhood: Neighbourhood) => Vector2Like;
 interface Units {
   /** Metres per unit. */
   scale: number;
-  substeps: () => number;
   agentIn: (slot: number) => Agent | undefined;
 }
 
 /** @internal Lets a caller's function stand in for one of our models. */
 export function adaptAvoidance(avoid: AvoidanceFunction, units: Units): Avoidance {
   return (surroundings: Surroundings, seconds: number, result: Vector2D): void => {
-    const substeps = units.substeps();
-    const perSecond = substeps / units.scale;
+    const perSecond = 1 / units.scale;
     const agent = units.agentIn(surroundings.agent) as Agent;
     const answer = avoid({
       agent,
-      seconds: seconds / substeps,
+      seconds,
       velocity: { x: perSecond * surroundings.velocityX, y: perSecond * surroundings.velocityY },
       preferredVelocity: { x: perSecond * surroundings.preferredX, y: perSecond * surroundings.preferredY },
       maxSpeed: perSecond * surroundings.topSpeed,

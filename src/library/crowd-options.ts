@@ -5,6 +5,8 @@ import { InputError } from '../common/input-error.ts';
 import type { SearchName } from '../route/search/searches.ts';
 import {
   AVOIDANCE_NAMES,
+  type Behaviour,
+  CROWD_BEHAVIOURS,
   type CrowdOptions,
   DEFAULT_CROWD_OPTIONS,
   FLAT_PLANNER_NAMES,
@@ -41,6 +43,8 @@ import type { NavSurface } from './nav-surface.ts';
 export interface SurfaceCrowdOptions {
   /** A whole number from 0 to 2³² − 1. One seed and the same calls give one run. Default: 1. */
   seed?: number;
+  /** `paper` leaves out our social rules, inertia, congestion costs and recovery. Default: `flowing`. */
+  behaviour?: Behaviour;
   /** One of our models, or your own. Default: `rvo`. */
   avoidance?: 'rvo' | 'social-forces' | 'anticipation' | AvoidanceFunction;
   /** `update` drops the time beyond this many steps, so that a slow frame does not slow the next. Default: 10. */
@@ -140,6 +144,7 @@ function optionsOf(given: SurfaceCrowdOptions, scale: number): CrowdOptions {
   const avoidance = typeof given.avoidance === 'function' ? undefined : given.avoidance;
   const options = withDefaults(DEFAULT_CROWD_OPTIONS, { ...given, avoidance });
   requireWhole('seed', options.seed, 0, MAXIMUM_SEED);
+  requireOneOf('behaviour', options.behaviour, CROWD_BEHAVIOURS);
   requireOneOf('avoidance', options.avoidance, AVOIDANCE_NAMES);
   requireOneOf('search', options.search, SEARCH_NAMES);
   requireOneOf('flatPlanner', options.flatPlanner, FLAT_PLANNER_NAMES);

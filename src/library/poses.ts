@@ -98,7 +98,7 @@ export class LivePoses {
   }
 
   private pack(id: number, poses: Float64Array, at: number): void {
-    const { agents, substeps, measures, stepCount } = this.simulation;
+    const { agents, measures, stepCount } = this.simulation;
     const agent = agents.slotOf[id];
     let squaredSpeed = 0;
     for (let axis = 0; axis < 3; axis++) {
@@ -108,7 +108,7 @@ export class LivePoses {
       squaredSpeed += agents.velocity[3 * agent + axis] ** 2;
     }
     poses[at + POSE.walked] = agents.walked[agent];
-    poses[at + POSE.speed] = substeps.count * Math.sqrt(squaredSpeed);
+    poses[at + POSE.speed] = Math.sqrt(squaredSpeed);
     poses[at + POSE.still] = measures ? (stepCount - agents.anchoredAt[agent]) * STEP_SECONDS : 0;
     poses[at + POSE.entry] = isPresent(agents, agent) ? agents.entries[agent] : 0;
     poses[at + POSE.group] = agents.group[agent];

@@ -73,7 +73,6 @@ export class SurfaceCrowd {
     if (typeof avoidance === 'function')
       setup.avoid = adaptAvoidance(avoidance, {
         scale: surface.scale,
-        substeps: () => simulation.substeps.count,
         agentIn: (slot) => (isPresent(simulation.agents, slot) ? this.agentIn(slot) : undefined),
       });
     const simulation: Simulation = new Simulation(surface.ground, setup);
@@ -303,7 +302,7 @@ export class SurfaceCrowd {
   private beginAdvance(seconds: number): Live {
     const live = this.requireAtRest();
     if (this.phase === 'telling') throw new InputError('A listener may not call update or step.');
-    if (seconds > 0) live.simulation.obstacles.followOwner(seconds * live.simulation.substeps.count);
+    if (seconds > 0) live.simulation.obstacles.followOwner(seconds);
     return live;
   }
 

@@ -99,7 +99,7 @@ export class Perception {
       if (footInSpace(bodies, other, legs, leg, vector) === 'lifted') continue;
       unfolding.apply(vector.sub(this.footOf(agent)), offset);
       if (magnitude(offset.x, offset.y) < contact + CLOSE_RANGE * bodies.radius[agent])
-        result.addNeighbour(other, offset, STILL, STILL, contact, bodies.priority[other]);
+        result.addNeighbour(other, offset, STILL, STILL, contact, bodies.claim[other]);
     }
   }
 
@@ -115,7 +115,7 @@ export class Perception {
     unfolding.applyToEntry(bodies.preferredVelocity, other, this.preferredVelocity);
     if (this.mayLeanTogether(agent, other)) this.allowForLean(agent, other);
     const contact = bodies.radius[agent] + bodies.radius[other];
-    result.addNeighbour(other, offset, velocity, this.preferredVelocity, contact, bodies.priority[other]);
+    result.addNeighbour(other, offset, velocity, this.preferredVelocity, contact, bodies.claim[other]);
   }
 
   /** False for two that stand square on flat or convex ground, as most do. */
@@ -173,7 +173,7 @@ export class Perception {
       // A sphere that is partly above or below us is narrower where it meets our body.
       const width = this.usesVision ? Math.sqrt(contact * contact - outOfReach * outOfReach) : contact;
       if (result.neighbourCount > first && result.mergeWithLast(offset, radius[other] / 2, width)) continue;
-      result.addNeighbour(other, offset, velocity, this.preferredVelocity, width, bodies.priority[other]);
+      result.addNeighbour(other, offset, velocity, this.preferredVelocity, width, bodies.claim[other]);
     }
   }
 }

@@ -57,7 +57,7 @@ const CORE_COLUMNS = {
   sizeClass: uint32(),
   journey: int32(1, NONE),
 
-  // Its body. `preferredSpeed` is its `speed`, or a greater one that it is driven at, divided by the substeps.
+  // Its body. `preferredSpeed` is its `speed`, or a greater one that it is driven at.
   radius: float64(),
   /** For contact a body is at least two radii tall, whatever it is drawn as. */
   height: float64(),
@@ -65,6 +65,14 @@ const CORE_COLUMNS = {
   underside: float64(),
   speed: float64(),
   preferredSpeed: float64(),
+  /** Metres per second squared and radians per second, if a caller has given them, and otherwise 0. */
+  acceleration: float32(),
+  turnRate: float32(),
+  /** As a caller gave it. Of two in each other's way, the one of lower priority gives way. */
+  priority: float32(),
+  /** The parts into which it cuts a step, and how many of them it has yet to take in this one. */
+  substeps: uint8(1, 1),
+  substepsDue: uint8(),
 
   // Where it is. `position` is of the feet, and `point` of the place: one array, except on a wrap.
   face: int32(),
@@ -123,10 +131,10 @@ const CORE_COLUMNS = {
   isAlerted: uint8(1, 1),
   listAge: uint8(),
 
-  // Steering. Of two in each other's way, the one of lower `priority` gives way: its `rank`, and more in single file.
+  // Steering. Of two in each other's way, the one of lower `claim` gives way: its `rank`, and more in single file.
   chosen: float64(2),
   rank: float64(),
-  priority: float64(),
+  claim: float64(),
   singleFileFor: float32(),
   /** From 0 to 1: how much of its preferred progress it has lately failed to make. */
   blockage: float64(),

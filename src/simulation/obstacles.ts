@@ -61,11 +61,11 @@ export class Obstacles {
   }
 
   /** Those on paths move with each step, so the rate of frames cannot change a run. */
-  followPaths(substeps: number): void {
+  followPaths(): void {
     for (const [shape, history] of this.histories) {
       if (!history.path) continue;
       shape.place(history.path(STEP_SECONDS, shape.centre), shape.orientation);
-      this.follow(shape, history, substeps * STEP_SECONDS);
+      this.follow(shape, history, STEP_SECONDS);
     }
   }
 

@@ -10,6 +10,10 @@ export { AVOIDANCE_NAMES, SEARCH_NAMES };
 export const FLAT_PLANNER_NAMES = ['none', 'cigc', 'continuum', 'flocking'] as const;
 export type FlatPlannerName = (typeof FLAT_PLANNER_NAMES)[number];
 
+/** `flowing` adds our own rules to Ricks and Egbert's method, and `paper` is that method as published. */
+export const CROWD_BEHAVIOURS = ['flowing', 'paper'] as const;
+export type Behaviour = (typeof CROWD_BEHAVIOURS)[number];
+
 export const STEPS_PER_SECOND = 30;
 export const STEP_SECONDS = 1 / STEPS_PER_SECOND;
 export const MAXIMUM_AGENTS = 1_000_000;
@@ -27,6 +31,7 @@ export const SPEED_SPREAD = 0.15;
 /** docs/library.md describes each. Lengths are in metres. */
 export interface CrowdOptions extends PlannerOptions {
   seed: number;
+  behaviour: Behaviour;
   avoidance: AvoidanceName;
   vision: boolean;
   flatPlanner: FlatPlannerName;
@@ -35,6 +40,7 @@ export interface CrowdOptions extends PlannerOptions {
 
 export const DEFAULT_CROWD_OPTIONS: Readonly<CrowdOptions> = {
   seed: 1,
+  behaviour: 'flowing',
   avoidance: 'rvo',
   search: 'weighted-astar',
   lineOfSight: true,

@@ -6,11 +6,12 @@ import { type Agents, isPresent } from './agents.ts';
 import { FlatSteering } from './flat/flat-steering.ts';
 import { Measures } from './measures/measures.ts';
 import { Navigation } from './navigation/navigation.ts';
+import { Orders } from './navigation/orders.ts';
 import { Obstacles } from './obstacles.ts';
 import { type CrowdOptions, type FlatPlannerName, type Group, STEPS_PER_SECOND } from './options.ts';
 import { Spawner } from './spawning.ts';
 import { JOB, type Job, Stages } from './step/stages.ts';
-import { Substeps } from './step/substeps.ts';
+import { beginSubsteps } from './step/substeps.ts';
 import { createAgents, reorder } from './store.ts';
 import type { SharedRun, Team } from './threads/team.ts';
 
@@ -32,9 +33,9 @@ export class Simulation {
   readonly agents: Agents;
   readonly stages: Stages;
   readonly navigation: Navigation;
+  readonly orders: Orders;
   readonly spawner: Spawner;
   readonly obstacles: Obstacles;
-  readonly substeps: Substeps;
   readonly measures: Measures | undefined;
   /** Wall time so far in each stage of the step, in milliseconds. */
   readonly stageMs = { navigate: 0, flat: 0, neighbours: 0, steer: 0, move: 0, follow: 0, index: 0 };
@@ -44,8 +45,6 @@ export class Simulation {
   readonly flocking: FlockingSettings;
   private readonly sharedRun: SharedRun | undefined;
   private flatSteering: FlatSteering | undefined;
-  /** Substeps so far. Agents take turns by it. */
-  private tick = 0;
   private lapStarted = 0;
 
   constructor(surface: Surface, setup: Setup) {
@@ -57,10 +56,10 @@ export class Simulation {
     this.options = options;
     this.groups = groups;
     this.agents = agents;
-    this.obstacles = new Obstacles(planner.roadblocks, (shape) => this.navigation.replanRound(shape));
+    this.obstacles = new Obstacles(planner.roadblocks, (shape) => this.orders.replanRound(shape));
     this.stages = new Stages(surface, agents, options, planner, this.obstacles.shapes, setup.avoid);
     this.navigation = new Navigation(this.stages, planner, (queries) => this.run(JOB.search, queries));
-    this.substeps = new Substeps(agents, surface.body);
+    this.orders = new Orders(this.navigation);
     this.spawner = new Spawner(this);
     this.measures = setup.measure
       ? new Measures(agents, setup.avoid ? 'custom' : options.avoidance)
@@ -84,9 +83,8 @@ export class Simulation {
     const flat = this.options.flatPlanner === 'none' ? this.flatSteering : this.flat;
     const started = performance.now();
     this.lapStarted = started;
-    const substeps = this.substeps.choose();
-    this.obstacles.followPaths(substeps);
-    for (let substep = 0; substep < substeps; substep++) this.advance(flat?.isActive ? flat : undefined);
+    this.obstacles.followPaths();
+    this.advance(flat?.isActive ? flat : undefined);
     this.stepCount++;
     this.admit?.();
     this.lap('index');
@@ -108,15 +106,23 @@ export class Simulation {
 
   /** The stages of docs/how-it-works.md. Nobody moves until everyone has steered, so nobody gains by going first. */
   private advance(flat: FlatSteering | undefined): void {
-    const { count } = this.agents;
-    this.navigation.update(this.tick++);
+    this.navigation.update(this.stepCount);
+    const substeps = beginSubsteps(this.agents);
     this.lap('navigate');
-    flat?.plan(this.tick);
+    flat?.plan(this.stepCount + 1);
     this.lap('flat');
+    for (let substep = 0; substep < substeps; substep++) {
+      if (substep > 0) this.navigation.checkArrivals(true);
+      this.takeSubstep(flat);
+    }
+  }
+
+  private takeSubstep(flat: FlatSteering | undefined): void {
+    const { count } = this.agents;
     this.run(JOB.neighbours, count);
     this.lap('neighbours');
     // Flat planners keep their state to this thread.
-    if (flat) this.stages.steer(0, count, this.tick, flat);
+    if (flat) this.stages.steer(0, count, this.stepCount + 1, flat);
     else this.run(JOB.steer, count);
     this.lap('steer');
     this.run(JOB.move, count);
@@ -136,7 +142,7 @@ export class Simulation {
       if (isPresent(agents, agents.slotOf[id])) grid.file(agents.slotOf[id]);
   }
 
-  private run(job: Job, itemCount: number, tick = this.tick): void {
+  private run(job: Job, itemCount: number, tick = this.stepCount + 1): void {
     if (this.sharedRun && itemCount > 1) this.sharedRun(job, itemCount, tick);
     else this.stages.run(job, 0, itemCount, tick);
   }

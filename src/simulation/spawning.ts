@@ -9,10 +9,11 @@ import { clearanceAt } from '../surface/walls/walls.ts';
 import { type Agents, draw, isPresent, NONE, standAt } from './agents.ts';
 import { startWatching } from './measures/watch.ts';
 import type { Navigation } from './navigation/navigation.ts';
+import type { Orders } from './navigation/orders.ts';
 import type { Obstacles } from './obstacles.ts';
 import { type Group, MAXIMUM_AGENTS, SPEED_SPREAD } from './options.ts';
 import type { Stages } from './step/stages.ts';
-import type { Substeps } from './step/substeps.ts';
+import { setPreferredSpeed } from './step/substeps.ts';
 import { addRows, clearRow, sizeClassFor } from './store.ts';
 
 /** Share of the contact distance. Two that stand nearer have no direction in which to part. */
@@ -39,7 +40,7 @@ interface World {
   readonly stages: Stages;
   readonly navigation: Navigation;
   readonly obstacles: Obstacles;
-  readonly substeps: Substeps;
+  readonly orders: Orders;
   readonly stepCount: number;
   index(): void;
 }
@@ -100,10 +101,9 @@ export class Spawner {
   }
 
   remove(agent: number): void {
-    const { agents, navigation, substeps } = this.world;
+    const { agents, navigation } = this.world;
     navigation.remove(agent);
-    substeps.setPreferredSpeed(agent);
-    substeps.isStale = true;
+    setPreferredSpeed(agents, agent);
     if (agents.id[agent] < this.reservedIds) return;
     agents.group[agent] = NONE;
     this.freedIds.push(agents.id[agent]);
@@ -171,9 +171,9 @@ export class Spawner {
 
   /** Sends agents that have just entered on their journeys or to their places, outside any step's budget. */
   setOff(newcomers: readonly number[], destinationOf: (agent: number) => Place | number): void {
-    const { agents, navigation, stages, stepCount } = this.world;
+    const { agents, navigation, orders, stages, stepCount } = this.world;
     for (const agent of newcomers) {
-      navigation.send(agent, destinationOf(agent));
+      orders.send(agent, destinationOf(agent));
       navigation.pathQueue.enqueue(agent);
     }
     navigation.pathQueue.flush();
@@ -194,18 +194,18 @@ export class Spawner {
   private enrol(agent: number, group: number): void {
     const { agents } = this.world;
     agents.group[agent] = group;
-    agents.rank[agent] = agents.priority[agent] = draw(agents, agent);
+    agents.rank[agent] = agents.claim[agent] = draw(agents, agent);
   }
 
   private setBody(agent: number, body: Body, sizeClass?: number): void {
-    const { agents, groups, substeps } = this.world;
+    const { agents, groups } = this.world;
     agents.sizeClass[agent] = sizeClass ?? sizeClassFor(agents, groups[agents.group[agent]].body, body);
     agents.radius[agent] = body.radius;
     agents.height[agent] = Math.max(2 * body.radius, body.height);
     agents.drawnHeight[agent] = body.height;
     agents.underside[agent] = body.underside;
     agents.speed[agent] = body.speed;
-    substeps.setPreferredSpeed(agent);
+    setPreferredSpeed(agents, agent);
   }
 
   /** After the store has grown or gained a size class. */
@@ -219,12 +219,11 @@ export class Spawner {
   }
 
   private appear(agent: number): void {
-    const { agents, stages, substeps, stepCount } = this.world;
+    const { agents, stages, stepCount } = this.world;
     agents.entries[agent]++;
     agents.blockage[agent] = 0;
     agents.velocity.fill(0, 3 * agent, 3 * agent + 3);
     stages.perception.neighbourLists.enter(agent);
-    substeps.isStale = true;
     startWatching(agents, agent, stepCount);
   }
 

@@ -14,7 +14,7 @@ test('an agent inherits nothing from the one whose id it takes', () => {
     crowd.removeAgent(first);
     crowd.addAgent({ position: at(3, 0, 3) });
     const { agents } = crowd.live.simulation;
-    const byChanceOrTime = ['draws', 'rank', 'priority', 'anchoredAt', 'improvedAt'];
+    const byChanceOrTime = ['draws', 'rank', 'claim', 'anchoredAt', 'improvedAt'];
     const names = Object.keys(COLUMNS).filter((name) => !byChanceOrTime.includes(name));
     return Object.fromEntries(names.map((name) => [name, agents[name]]));
   };

@@ -2,6 +2,7 @@
 
 import {
   AVOIDANCE_NAMES,
+  CROWD_BEHAVIOURS,
   DEFAULT_CROWD_OPTIONS as DEFAULTS,
   FLAT_PLANNER_NAMES,
   SEARCH_NAMES,
@@ -28,6 +29,7 @@ const FIELD_PARAMETERS: Record<keyof FieldOptions, string> = {
 
 export const plannersSchema = objectOf(
   {
+    behaviour: oneOf(CROWD_BEHAVIOURS).default(DEFAULTS.behaviour).describe('The rules that agents walk by.'),
     avoidance: oneOf(AVOIDANCE_NAMES)
       .default(DEFAULTS.avoidance)
       .describe('How agents steer round each other.'),

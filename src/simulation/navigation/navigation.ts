@@ -42,23 +42,6 @@ export class Navigation {
     this.pathQueue = new PathQueue(stages, this.goals, planner, search);
   }
 
-  /** Sends the agent to a place where it will stay, or on the journey with that index, and asks for its route. */
-  send(agent: number, to: Place | number): void {
-    const { agents, goals } = this;
-    if (agents.cursor[agent] < 0) this.startOver(agent);
-    agents.journey[agent] = typeof to === 'number' ? to : NONE;
-    if (typeof to === 'number') goals.askJourney(agent, 'first');
-    else goals.set(agent, to, ON_ARRIVAL.stay);
-    agents.status[agent] = STATUS.travelling;
-    agents.isSettling[agent] = 0;
-    agents.routeRequest[agent] = REQUEST.command;
-  }
-
-  canReach(agent: number, { face }: Place): boolean {
-    const { labels } = this.stages.surface.parts;
-    return labels[face] === labels[this.agents.face[agent]];
-  }
-
   /** The agent forgets its route and its troubles, and stands until it has a new one. */
   startOver(agent: number): void {
     resetPatience(this.agents, agent);
@@ -76,33 +59,35 @@ export class Navigation {
 
   remove(agent: number): void {
     this.halt(agent, STATUS.absent);
+    this.agents.substepsDue[agent] = 0;
     this.stages.perception.neighbourLists.leave(agent);
     this.agents.membership++;
   }
 
-  /** Has all whose routes lead through an obstacle plan again. */
-  replanRound(shape: ObstacleShape): void {
-    const { routeRequest, count } = this.agents;
-    for (let agent = 0; agent < count; agent++)
-      if (routeRequest[agent] < REQUEST.repair && this.isBlocked(agent, shape))
-        routeRequest[agent] = REQUEST.repair;
-  }
-
   update(tick: number): void {
-    const { count, slotOf, status, cursor } = this.agents;
-    for (let id = 0; id < count; id++)
-      if (mayHaveArrived(this.agents, slotOf[id]) && cursor[slotOf[id]] >= 0) this.checkArrival(slotOf[id]);
-    // They stop after all have been checked, so that an arrived cluster does not depend on the order of visits.
-    for (let agent = this.stopping.pop(); agent !== undefined; agent = this.stopping.pop()) {
-      status[agent] = STATUS.resting;
-      this.dropRoute(agent, REQUEST.none);
-    }
+    const { count, slotOf, cursor } = this.agents;
+    this.checkArrivals(false);
     // Agents take turns by id: these are the ones that looked along their routes at the end of the last step.
     for (let id = (LOOK_PERIOD - (tick % LOOK_PERIOD)) % LOOK_PERIOD; id < count; id += LOOK_PERIOD)
       if (cursor[slotOf[id]] >= 0) this.tryPatience(slotOf[id]);
     this.planner.traffic.fade(LOOK_SECONDS, tick % LOOK_PERIOD, LOOK_PERIOD);
     this.pathQueue.planWithinBudget();
     makeWay(this.stages);
+  }
+
+  /** Between substeps, only those who have more to take are checked. */
+  checkArrivals(isBetweenSubsteps: boolean): void {
+    const { count, slotOf, status, cursor, substepsDue } = this.agents;
+    for (let id = 0; id < count; id++) {
+      const agent = slotOf[id];
+      if (isBetweenSubsteps && substepsDue[agent] === 0) continue;
+      if (mayHaveArrived(this.agents, agent) && cursor[agent] >= 0) this.checkArrival(agent);
+    }
+    // They stop after all have been checked, so that an arrived cluster does not depend on the order of visits.
+    for (let agent = this.stopping.pop(); agent !== undefined; agent = this.stopping.pop()) {
+      status[agent] = STATUS.resting;
+      this.dropRoute(agent, REQUEST.none);
+    }
   }
 
   private checkArrival(agent: number): void {
@@ -147,7 +132,7 @@ export class Navigation {
   }
 
   /** Whether the rest of the agent's route leads through the obstacle, or through any that stands. */
-  private isBlocked(agent: number, shape?: ObstacleShape): boolean {
+  isBlocked(agent: number, shape?: ObstacleShape): boolean {
     const { roadblocks } = this.planner;
     if (roadblocks.isEmpty) return false;
     const feet = readVector(this.agents.position, agent, this.feet);

@@ -9,7 +9,7 @@ import { KNIFE_EDGE } from '../../surface/up-vectors.ts';
 import { Tracer } from '../../surface/walk/tracer.ts';
 import { Unfolding } from '../../surface/walk/unfolding.ts';
 import { type Agents, STATUS, standAt } from '../agents.ts';
-import { STEP_SECONDS } from '../options.ts';
+import { substepSeconds } from './substeps.ts';
 
 /** Metres per second below which an agent stands. */
 const STANDING = 1e-9;
@@ -32,6 +32,8 @@ export class Motion {
   private readonly tracer: Tracer;
   /** For those with no route, who stop at the rim of a one-sided sheet even on a wrap. */
   private readonly fencedTracer: Tracer;
+  /** Of the substep in hand. */
+  private seconds = 0;
   private readonly plane: Unfolding;
   private readonly preferred: Vector2D = { x: 0, y: 0 };
   private readonly place: Place = { face: 0, x: 0, y: 0 };
@@ -52,9 +54,10 @@ export class Motion {
     const x = agents.chosen[2 * agent];
     const y = agents.chosen[2 * agent + 1];
     const speed = magnitude(x, y);
+    this.seconds = substepSeconds(agents, agent);
     if (speed <= STANDING) agents.velocity.fill(0, 3 * agent, 3 * agent + 3);
     else if (this.surface.footing) this.traceOnWrap(agent);
-    else if (this.stepsWithinFace(agent)) agents.walked[agent] += speed * STEP_SECONDS;
+    else if (this.stepsWithinFace(agent)) agents.walked[agent] += speed * this.seconds;
     else this.trace(agent, this.tracer);
     this.turn(agent);
   }
@@ -82,8 +85,8 @@ export class Motion {
     const { edges, frames, corners, ups } = this.surface;
     const speedX = chosen[2 * agent];
     const speedY = chosen[2 * agent + 1];
-    const x = local[2 * agent] + speedX * STEP_SECONDS;
-    const y = local[2 * agent + 1] + speedY * STEP_SECONDS;
+    const x = local[2 * agent] + speedX * this.seconds;
+    const y = local[2 * agent + 1] + speedY * this.seconds;
     const corner = 3 * face[agent];
     const apex = EDGE.stride * (corner + 2);
     const third = y / edges[apex + EDGE.y];
@@ -119,10 +122,10 @@ export class Motion {
     const { surface, agents, velocity: feet } = this;
     const tracer = agents.status[agent] === STATUS.travelling ? this.tracer : this.fencedTracer;
     const { chosen } = agents;
-    const longest = FASTEST_FEET * agents.preferredSpeed[agent] * STEP_SECONDS;
+    const longest = FASTEST_FEET * agents.preferredSpeed[agent] * this.seconds;
     for (let attempt = 0; attempt < SLOWINGS; attempt++) {
       const [x, y] = [chosen[2 * agent], chosen[2 * agent + 1]];
-      tracer.start(placeOf(agents, agent, this.place), x, y).slide(magnitude(x, y) * STEP_SECONDS);
+      tracer.start(placeOf(agents, agent, this.place), x, y).slide(magnitude(x, y) * this.seconds);
       const stride = feetInSpace(surface, tracer, feet).distanceTo(
         readVector(agents.position, agent, this.up),
       );
@@ -139,7 +142,7 @@ export class Motion {
     const x = agents.chosen[2 * agent];
     const y = agents.chosen[2 * agent + 1];
     let speed = magnitude(x, y);
-    speed *= tracer.start(placeOf(agents, agent, this.place), x, y).slide(speed * STEP_SECONDS);
+    speed *= tracer.start(placeOf(agents, agent, this.place), x, y).slide(speed * this.seconds);
     standAt(surface, agents, agent, tracer);
     // In the new face, for an agent that keeps it.
     const onwardX = speed * tracer.directionX;
@@ -147,7 +150,7 @@ export class Motion {
     agents.chosen[2 * agent] = onwardX;
     agents.chosen[2 * agent + 1] = onwardY;
     writeVector(agents.velocity, agent, vectorInSpace(surface, tracer.face, onwardX, onwardY, this.velocity));
-    agents.walked[agent] += speed * STEP_SECONDS;
+    agents.walked[agent] += speed * this.seconds;
   }
 
   /** Turns the agent at once to the way that its route leads. */
@@ -187,7 +190,7 @@ export class Motion {
     const turn =
       Math.min(limit, Math.max(-limit, angle / TURN_SECONDS)) *
       Math.min(1, speed / preferredSpeed[agent]) *
-      STEP_SECONDS;
+      this.seconds;
     const scale = 1 / Math.sqrt((1 + turn * turn) * (x * x + y * y + z * z));
     heading[at] = scale * (x + turn * leftX);
     heading[at + 1] = scale * (y + turn * leftY);

@@ -5,12 +5,13 @@ import type { Planner } from '../../route/planner.ts';
 import type { Avoidance } from '../../steering/avoidance.ts';
 import type { ObstacleShape } from '../../surface/obstacle-shape.ts';
 import type { Surface } from '../../surface/surface.ts';
-import { type Agents, isPresent, STATUS } from '../agents.ts';
+import { type Agents, STATUS } from '../agents.ts';
 import { observe } from '../measures/watch.ts';
 import type { CrowdOptions } from '../options.ts';
 import { Motion } from './motion.ts';
 import { ObstacleAvoidance } from './obstacle-avoidance.ts';
 import { type PlannedVelocities, Steering, showPriority } from './steering.ts';
+import { turnOf } from './substeps.ts';
 import { keepsVelocity, noteRoom } from './update-rate.ts';
 
 /** Work that can be split at will, since each item writes only its own entries and reads no new ones of others. */
@@ -70,10 +71,11 @@ export class Stages {
 
   private findNeighbours(first: number, end: number, tick: number): void {
     const { agents, perception } = this;
-    const { id, isAlerted, listAge } = agents;
+    const { substepsDue, isAlerted, listAge } = agents;
     for (let agent = first; agent < end; agent++) {
-      listAge[agent] = isAlerted[agent] ? 0 : (tick + id[agent]) % NEIGHBOUR_PERIOD;
-      if (listAge[agent] === 0 && isPresent(agents, agent)) perception.neighbourLists.refresh(agent);
+      if (substepsDue[agent] === 0) continue;
+      listAge[agent] = isAlerted[agent] ? 0 : turnOf(agents, agent, tick) % NEIGHBOUR_PERIOD;
+      if (listAge[agent] === 0) perception.neighbourLists.refresh(agent);
     }
   }
 
@@ -83,7 +85,7 @@ export class Stages {
     const maySkip = this.maySkip && !flat;
     this.obstacleAvoidance.locateObstacles(tick);
     for (let agent = first; agent < end; agent++) {
-      if (!isPresent(agents, agent) || (maySkip && keepsVelocity(agents, agent))) continue;
+      if (agents.substepsDue[agent] === 0 || (maySkip && keepsVelocity(agents, agent))) continue;
       const surroundings = perception.surroundingsOf(agent);
       steering.steer(surroundings, maySkip ? 1 + agents.skippedSteps[agent] : 1, flat);
       if (maySkip) noteRoom(agents, surroundings);
@@ -94,7 +96,7 @@ export class Stages {
   private move(first: number, end: number): void {
     const { agents, motion, grid } = this;
     for (let agent = first; agent < end; agent++) {
-      if (!isPresent(agents, agent)) continue;
+      if (agents.substepsDue[agent] === 0) continue;
       if (agents.status[agent] === STATUS.driven) motion.drive(agent);
       else motion.move(agent);
       grid.locate(agent);
@@ -105,10 +107,13 @@ export class Stages {
   /** Turns each agent's route into its preferred velocity for the next step. */
   private follow(first: number, end: number, tick: number): void {
     const { agents, follower } = this;
-    const { id, cursor, seesRoute, status } = agents;
+    const { substepsDue, cursor, seesRoute, status } = agents;
     for (let agent = first; agent < end; agent++) {
-      if (status[agent] === STATUS.absent || status[agent] === STATUS.driven) continue;
-      if ((tick + id[agent]) % LOOK_PERIOD === 0 && cursor[agent] >= 0)
+      if (substepsDue[agent] === 0) continue;
+      const turn = turnOf(agents, agent, tick);
+      substepsDue[agent]--;
+      if (status[agent] === STATUS.driven) continue;
+      if (turn % LOOK_PERIOD === 0 && cursor[agent] >= 0)
         seesRoute[agent] = !follower.needsLook(agent) || follower.look(agent) ? 1 : 0;
       follower.updatePreferredVelocity(agent);
     }

@@ -8,11 +8,11 @@ import { applySocialRules } from '../../steering/social-rules.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { Unfolding } from '../../surface/walk/unfolding.ts';
 import type { Agents } from '../agents.ts';
-import { STEP_SECONDS } from '../options.ts';
 import { easeHandOver } from './hand-over.ts';
 import type { ObstacleAvoidance } from './obstacle-avoidance.ts';
 import { squeeze } from './squeezing.ts';
 import { detectStuck } from './stuck.ts';
+import { substepSeconds } from './substeps.ts';
 
 /** An agent may hurry to this multiple of its preferred speed to get out of the way. */
 const HURRY = 1.3;
@@ -57,6 +57,7 @@ export class Steering {
     const { surface, agents, velocity, preferred } = this;
     const { singleFileFor, blockage } = agents;
     const { agent } = surroundings;
+    const seconds = substepSeconds(agents, agent);
     const plane = this.unfolding.flat(agents.face[agent]);
     this.describeSelf(plane, surroundings);
     squeeze(surface, agents, surroundings);
@@ -64,20 +65,19 @@ export class Steering {
     this.obstacles.apply(agent, surroundings);
     singleFileFor[agent] = isInSingleFile(surroundings)
       ? RIGHT_OF_WAY_SECONDS
-      : singleFileFor[agent] - steps * STEP_SECONDS;
+      : singleFileFor[agent] - steps * seconds;
     const isPlanned = flat !== undefined && agents.isPlanned[agent] === 1;
     // A flat planner may mean it to stand.
-    detectStuck(agents, surroundings, surface.body.radius, isPlanned ? 0 : steps * STEP_SECONDS);
+    detectStuck(agents, surroundings, surface.body.radius, isPlanned ? 0 : steps * seconds);
     if (isPlanned) flat.velocityOf(plane, surroundings, velocity);
     else {
       if (this.hasSocialRules && !settleRightOfWay(surroundings)) applySocialRules(surroundings);
-      this.avoid(surroundings, STEP_SECONDS, velocity);
+      this.avoid(surroundings, seconds, velocity);
     }
     if (flat) easeHandOver(agents, surroundings, velocity);
     agents.chosen[2 * agent] = velocity.x;
     agents.chosen[2 * agent + 1] = velocity.y;
-    const change =
-      ((shortfall(preferred, velocity) - blockage[agent]) * steps * STEP_SECONDS) / BLOCKAGE_SECONDS;
+    const change = ((shortfall(preferred, velocity) - blockage[agent]) * steps * seconds) / BLOCKAGE_SECONDS;
     const next = Math.min(1, blockage[agent] + change);
     // Left to fade for ever, it would reach the tiny numbers on which processors are slow.
     blockage[agent] = next > 1e-9 ? next : 0;
@@ -96,14 +96,14 @@ export class Steering {
     surroundings.velocityY = velocity.y;
     surroundings.preferredX = preferred.x;
     surroundings.preferredY = preferred.y;
-    surroundings.priority = agents.priority[agent];
+    surroundings.priority = agents.claim[agent];
     surroundings.blockage = agents.blockage[agent];
   }
 }
 
 /** Lets others see what steering made of the agent's priority. Call once everyone has steered. */
-export function showPriority({ priority, rank, singleFileFor }: Agents, agent: number): void {
-  priority[agent] = rank[agent] + (singleFileFor[agent] > 0 ? SINGLE_FILE_PRIORITY : 0);
+export function showPriority({ claim, rank, singleFileFor }: Agents, agent: number): void {
+  claim[agent] = rank[agent] + (singleFileFor[agent] > 0 ? SINGLE_FILE_PRIORITY : 0);
 }
 
 /** The share of the preferred progress that a velocity fails to make: above 1 going back, so that shuffling counts. */

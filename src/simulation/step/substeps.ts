@@ -1,44 +1,35 @@
-import type { Body } from '../../common/body.ts';
+// A fast agent takes each step in several equal parts, so that it crosses nothing unseen. The others take it whole, in
+// the first of those rounds, so one agent's speed changes nothing for the rest.
+
+import { BODIES } from '../../common/body.ts';
 import { type Agents, isPresent } from '../agents.ts';
-import { FASTEST_WALK, SPEED_SPREAD } from '../options.ts';
+import { FASTEST_WALK, SPEED_SPREAD, STEP_SECONDS } from '../options.ts';
 
-/**
- * The stages are tuned for a walk. With anyone faster, a step is cut into substeps that each pass for a whole one,
- * and all speeds in the store are divided by their number.
- */
-export class Substeps {
-  count = 1;
-  /** Whether the fastest agent may have changed. */
-  isStale = false;
-  private readonly agents: Agents;
-  private readonly limit: number;
+/** Metres per second that one substep covers. */
+const WALK = FASTEST_WALK * (1 + SPEED_SPREAD) * BODIES.person.speed;
 
-  constructor(agents: Agents, fitted: Body) {
-    this.agents = agents;
-    this.limit = FASTEST_WALK * (1 + SPEED_SPREAD) * fitted.speed;
+/** The agent's own speed, unless it is driven faster at so many metres per second. */
+export function setPreferredSpeed(agents: Agents, agent: number, driven = 0): void {
+  agents.preferredSpeed[agent] = Math.max(agents.speed[agent], driven);
+  agents.substeps[agent] = Math.max(1, Math.ceil(agents.preferredSpeed[agent] / WALK - 1e-9));
+}
+
+/** Makes everyone's substeps due, and returns the most that anyone takes. */
+export function beginSubsteps(agents: Agents): number {
+  const { count, substeps, substepsDue } = agents;
+  let most = 1;
+  for (let agent = 0; agent < count; agent++) {
+    substepsDue[agent] = isPresent(agents, agent) ? substeps[agent] : 0;
+    if (substepsDue[agent] > most) most = substepsDue[agent];
   }
+  return most;
+}
 
-  /** The agent's own speed, unless it is driven faster at so many metres per second. */
-  setPreferredSpeed(agent: number, driven = 0): void {
-    const { preferredSpeed, speed } = this.agents;
-    const wanted = Math.max(speed[agent], driven) / this.count;
-    this.isStale ||= preferredSpeed[agent] !== wanted;
-    preferredSpeed[agent] = wanted;
-  }
+export function substepSeconds({ substeps }: Agents, agent: number): number {
+  return STEP_SECONDS / substeps[agent];
+}
 
-  /** The number for the next step. */
-  choose(): number {
-    if (!this.isStale) return this.count;
-    const { agents } = this;
-    const { preferredSpeed, velocity, preferredVelocity, chosen } = agents;
-    let fastest = 0;
-    for (let agent = 0; agent < agents.count; agent++)
-      if (isPresent(agents, agent)) fastest = Math.max(fastest, this.count * preferredSpeed[agent]);
-    const count = Math.max(1, Math.ceil(fastest / this.limit - 1e-9));
-    for (const speeds of count === this.count ? [] : [preferredSpeed, velocity, preferredVelocity, chosen])
-      for (let at = 0; at < speeds.length; at++) speeds[at] *= this.count / count;
-    this.count = count;
-    this.isStale = false;
-    return count;
-  }
+/** Rises by one with each of the agent's substeps. Agents take turns by it, so it starts from the id. */
+export function turnOf({ id, substeps, substepsDue }: Agents, agent: number, step: number): number {
+  return (step % 1024) * substeps[agent] + substeps[agent] - substepsDue[agent] + id[agent];
 }
