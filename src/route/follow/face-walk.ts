@@ -1,3 +1,4 @@
+import { asin, atan2, cos, sin } from '../../common/exact-math.ts';
 import { MinHeap } from '../../common/min-heap.ts';
 import { cross, magnitude, type Vector2D } from '../../common/plane.ts';
 import { EDGE, type Place } from '../../surface/atlas.ts';
@@ -137,26 +138,26 @@ export class FaceWalk {
 
   /** Aims past a post: on its left if `side` is 1, and on its right if it is -1. */
   private round(post: Post, side: number, result: Vector2D): void {
-    const heading = Math.atan2(post.y, post.x) + side * this.clearanceAngle(post);
-    result.x = Math.cos(heading);
-    result.y = Math.sin(heading);
+    const heading = atan2(post.y, post.x) + side * this.clearanceAngle(post);
+    result.x = cos(heading);
+    result.y = sin(heading);
   }
 
   /** Aims through the middle of what the two bounding posts leave open. */
   private between(result: Vector2D): void {
     const { leftBound, rightBound } = this;
-    const opening = Math.atan2(
+    const opening = atan2(
       Math.abs(cross(rightBound, leftBound)),
       rightBound.x * leftBound.x + rightBound.y * leftBound.y,
     );
     const turn = (opening + this.clearanceAngle(rightBound) - this.clearanceAngle(leftBound)) / 2;
-    const heading = Math.atan2(rightBound.y, rightBound.x) + turn;
-    result.x = Math.cos(heading);
-    result.y = Math.sin(heading);
+    const heading = atan2(rightBound.y, rightBound.x) + turn;
+    result.x = cos(heading);
+    result.y = sin(heading);
   }
 
   private clearanceAngle({ x, y, vertex }: Post): number {
     if (this.isCareful || !this.isOnWall[vertex]) return MARGIN;
-    return Math.asin(Math.min(1, (CLEARANCE * this.surface.body.radius) / magnitude(x, y)));
+    return asin(Math.min(1, (CLEARANCE * this.surface.body.radius) / magnitude(x, y)));
   }
 }

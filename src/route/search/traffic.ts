@@ -1,3 +1,4 @@
+import { exp, square } from '../../common/exact-math.ts';
 import { distanceBetween } from '../../surface/half-edges.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { Cells } from './cells.ts';
@@ -43,7 +44,7 @@ export class Traffic {
     this.cellOf = labels;
     this.nooks = nooks;
     // A scrap left between cells is no narrower a way than its neighbours.
-    this.areas = areas.map((area) => Math.max(LEAST_AREA, area / (2 * surface.body.radius) ** 2));
+    this.areas = areas.map((area) => Math.max(LEAST_AREA, area / square(2 * surface.body.radius)));
     this.congestionCosts = congestionCosts;
     this.flows = new Float32Array(areas.length);
     this.jams = new Float32Array(areas.length);
@@ -89,7 +90,7 @@ export class Traffic {
   fade(seconds: number, turn: number, turns: number): void {
     const run = Math.ceil(this.congestionCosts.length / turns);
     const end = Math.min(this.congestionCosts.length, (turn + 1) * run);
-    const [flowShare, jamShare] = [Math.exp(-seconds / ROUTE_MEMORY), Math.exp(-seconds / JAM_MEMORY)];
+    const [flowShare, jamShare] = [exp(-seconds / ROUTE_MEMORY), exp(-seconds / JAM_MEMORY)];
     for (let cell = turn * run; cell < end; cell++) {
       this.updateCost(cell);
       this.flows[cell] = this.flows[cell] > FORGOTTEN ? flowShare * this.flows[cell] : 0;
