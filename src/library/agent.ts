@@ -9,6 +9,7 @@ import { setPreferredSpeed } from '../simulation/step/substeps.ts';
 import { faceNormal } from '../surface/atlas.ts';
 import { bodyInMetres, type Size } from './agent-size.ts';
 import { requireVector } from './arguments.ts';
+import { type HandlingOptions, handlingInMetres, handlingOf } from './handling.ts';
 import type { NavSurface } from './nav-surface.ts';
 import type { PointLike, SurfacePoint } from './points.ts';
 import { type LivePoses, POSE } from './poses.ts';
@@ -47,10 +48,12 @@ export class Agent {
   private readonly host: Host;
   /** As the caller gave it, without the rounding of a change of units. */
   private size: Size;
+  private handling: HandlingOptions;
 
   /** @internal */
-  constructor(host: Host, slot: number, size?: Size) {
-    const { id, track, radius, drawnHeight, speed } = host.live.simulation.agents;
+  constructor(host: Host, slot: number, size?: Size, handling?: HandlingOptions) {
+    const { agents, groups } = host.live.simulation;
+    const { id, track, group, radius, drawnHeight, speed } = agents;
     const { scale } = host.surface;
     this.host = host;
     this.id = track[slot];
@@ -60,6 +63,7 @@ export class Agent {
       height: drawnHeight[slot] / scale,
       speed: speed[slot] / scale,
     };
+    this.handling = handling ?? handlingOf(groups[group[slot]].handling, scale);
   }
 
   get isRemoved(): boolean {
@@ -135,6 +139,33 @@ export class Agent {
 
   set speed(speed: number) {
     this.resize({ speed });
+  }
+
+  /** Units per second squared, or undefined for the default. Walls and bodies may stop it harder. */
+  get acceleration(): number | undefined {
+    return this.present().handling.acceleration;
+  }
+
+  set acceleration(acceleration: number | undefined) {
+    this.changeHandling({ acceleration });
+  }
+
+  /** Radians per second, or undefined for the default. */
+  get turnRate(): number | undefined {
+    return this.present().handling.turnRate;
+  }
+
+  set turnRate(turnRate: number | undefined) {
+    this.changeHandling({ turnRate });
+  }
+
+  /** Of two in each other's way, the lower gives way. */
+  get priority(): number {
+    return this.present().handling.priority ?? 0;
+  }
+
+  set priority(priority: number) {
+    this.changeHandling({ priority });
   }
 
   /** Walks to the nearest point on the surface, and stays. If no way leads there, it stops and returns false. */
@@ -229,6 +260,12 @@ export class Agent {
     this.writable().spawner.resize(this.slot, this.bodyAt(change));
     this.size = { ...this.size, ...change };
     if (this.state === 'driven') this.drive(this.drivenVelocity);
+  }
+
+  private changeHandling(change: HandlingOptions): void {
+    const handling = { ...this.handling, ...change };
+    this.writable().spawner.setHandling(this.slot, handlingInMetres(handling, this.host.surface.scale));
+    this.handling = handling;
   }
 
   private present(): this {

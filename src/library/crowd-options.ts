@@ -37,6 +37,7 @@ import {
   requireVector,
 } from './arguments.ts';
 import type { AvoidanceFunction } from './avoidance.ts';
+import { HANDLING_NAMES, type HandlingOptions, handlingInMetres } from './handling.ts';
 import type { NavSurface } from './nav-surface.ts';
 
 /** Lengths are in the world's units. */
@@ -74,8 +75,8 @@ export interface SurfaceCrowdOptions {
   threads?: Threads;
 }
 
-/** Agents that look and flock alike. Its size and speed are their defaults. */
-export interface GroupOptions extends Partial<Size> {
+/** Agents that look and flock alike. Its size, speed and handling are their defaults. */
+export interface GroupOptions extends Partial<Size>, HandlingOptions {
   /** Default: "group 1", and so on. */
   name?: string;
   /** Default: the surface's. */
@@ -158,7 +159,16 @@ function optionsOf(given: SurfaceCrowdOptions, scale: number): CrowdOptions {
 
 function groupOf(surface: NavSurface, given: GroupOptions, index: number): Group {
   const owner = `groups[${index}]`;
-  requireOptions(owner, given, ['name', 'body', 'radius', 'height', 'speed', 'colour', 'flocking']);
+  requireOptions(owner, given, [
+    'name',
+    'body',
+    'radius',
+    'height',
+    'speed',
+    ...HANDLING_NAMES,
+    'colour',
+    'flocking',
+  ]);
   const { name = `group ${index + 1}`, body: bodyName = surface.body, colour, flocking = {} } = given;
   requireText(`${owner}.name`, name);
   requireText(`${owner}.colour`, colour);
@@ -169,7 +179,8 @@ function groupOf(surface: NavSurface, given: GroupOptions, index: number): Group
   const usual = bodyName === surface.body ? surface.ground.body : BODIES[bodyName];
   const isResized = [given.radius, given.height, given.speed].some((value) => value !== undefined);
   const body = isResized ? bodyInMetres(surface, usual, sizeOf(surface, usual, given), `${owner}.`) : usual;
-  return { name, bodyName, body, colour, flocking };
+  const handling = handlingInMetres(given, surface.scale, `${owner}.`);
+  return { name, bodyName, body, handling, colour, flocking };
 }
 
 /** Only the types. `resolveFlocking` checks ranges and names. */

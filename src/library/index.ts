@@ -5,6 +5,7 @@ export type { Agent, AgentState } from './agent.ts';
 export type { AvoidanceFunction, Neighbour, Neighbourhood, Wall } from './avoidance.ts';
 export { createNavSurface } from './create-surface.ts';
 export type { GroupOptions, SceneryOptions, SurfaceCrowdOptions, Threads } from './crowd-options.ts';
+export type { HandlingOptions } from './handling.ts';
 export type { NavSurface, RandomPointOptions } from './nav-surface.ts';
 export type { Obstacle, ObstacleOptions } from './obstacle.ts';
 export type { PointLike, SurfacePoint } from './points.ts';

@@ -17,6 +17,7 @@ import { bodyInMetres, sizeOf } from './agent-size.ts';
 import { refuse, requireFunction, requireOptions, requirePositive } from './arguments.ts';
 import { adaptAvoidance } from './avoidance.ts';
 import { type SurfaceCrowdOptions, setupOf } from './crowd-options.ts';
+import { HANDLING_NAMES, type HandlingOptions, handlingInMetres, handlingOf } from './handling.ts';
 import { NavSurface } from './nav-surface.ts';
 import { Obstacle, type ObstacleOptions } from './obstacle.ts';
 import type { PointLike } from './points.ts';
@@ -29,7 +30,7 @@ const ROUNDING = 1e-6;
 const ROOM_SEARCH: RoomSearch = { attempts: 30, pickyAttempts: 0, spacing: 1 };
 
 /** Lengths are in the world's units. */
-export interface AgentOptions {
+export interface AgentOptions extends HandlingOptions {
   /** It stands at the nearest point on the surface. Default: at random, where there is room. */
   position?: PointLike;
   /** The name of one of the crowd's groups, which gives the defaults below. Default: the first. */
@@ -131,20 +132,30 @@ export class SurfaceCrowd {
   addAgent(options: AgentOptions = {}): Agent {
     const { surface } = this;
     const { spawner, groups, agents } = this.requireAtRest().simulation;
-    requireOptions('addAgent', options, ['position', 'group', 'radius', 'height', 'speed']);
+    requireOptions('addAgent', options, [
+      'position',
+      'group',
+      'radius',
+      'height',
+      'speed',
+      ...HANDLING_NAMES,
+    ]);
     if (spawner.isFull) throw new InputError(`A crowd holds at most ${MAXIMUM_AGENTS} agents.`);
     const names = groups.map(({ name }) => name);
     const { position, group: name = names[0] } = options;
     requireOneOf('group', name, names);
-    const usual = groups[names.indexOf(name)].body;
+    const { body: usual, handling: usualHandling } = groups[names.indexOf(name)];
     const size = sizeOf(surface, usual, options, usual === surface.ground.body ? surface : undefined);
     const body = bodyInMetres(surface, usual, size);
+    const handling = handlingOf(usualHandling, surface.scale, options);
+    const inMetres = handlingInMetres(handling, surface.scale);
     const place = position === undefined ? undefined : surface.locate('position', position);
     const slot = spawner.allocate(names.indexOf(name), body);
+    spawner.setHandling(slot, inMetres);
     if (place) spawner.standApart(slot, place);
     else spawner.findRoom(slot, ROOM_SEARCH);
     spawner.enter(slot);
-    const agent = new Agent(this, slot, size);
+    const agent = new Agent(this, slot, size, handling);
     this.handles[agents.id[slot]] = agent;
     this.members.add(agent);
     this.membership++;

@@ -126,7 +126,8 @@ function crowdOptionsOf(
 /** Without what is the population's business: how many there are, and where they start and go. */
 function groupOptionsOf(group: SceneFile['groups'][number]): GroupOptions {
   const { name, body, radius, height, speed, colour, flocking: { target: _, ...flocking } = {} } = group;
-  return { name, body, radius, height, speed, colour, flocking };
+  const { acceleration, turnRate, priority } = group;
+  return { name, body, radius, height, speed, acceleration, turnRate, priority, colour, flocking };
 }
 
 function addObstacles(crowd: SurfaceCrowd, { obstacles = [] }: SceneFile): void {

@@ -69,7 +69,7 @@ const CORE_COLUMNS = {
   acceleration: float32(),
   turnRate: float32(),
   /** As a caller gave it. Of two in each other's way, the one of lower priority gives way. */
-  priority: float32(),
+  priority: float64(),
   /** The parts into which it cuts a step, and how many of them it has yet to take in this one. */
   substeps: uint8(1, 1),
   substepsDue: uint8(),

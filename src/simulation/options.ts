@@ -51,9 +51,17 @@ export const DEFAULT_CROWD_OPTIONS: Readonly<CrowdOptions> = {
   fields: DEFAULT_FIELD_OPTIONS,
 };
 
+/** As the columns of those names hold it. */
+export interface Handling {
+  acceleration: number;
+  turnRate: number;
+  priority: number;
+}
+
 /** Agents that look and flock alike. */
 export interface Group extends Flocker {
   bodyName: BodyName;
+  handling: Handling;
   /** As #rrggbb. It is only passed on, for drawing. */
   colour: string | undefined;
 }

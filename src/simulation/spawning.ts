@@ -11,7 +11,7 @@ import { startWatching } from './measures/watch.ts';
 import type { Navigation } from './navigation/navigation.ts';
 import type { Orders } from './navigation/orders.ts';
 import type { Obstacles } from './obstacles.ts';
-import { type Group, MAXIMUM_AGENTS, SPEED_SPREAD } from './options.ts';
+import { type Group, type Handling, MAXIMUM_AGENTS, SPEED_SPREAD } from './options.ts';
 import type { Stages } from './step/stages.ts';
 import { setPreferredSpeed } from './step/substeps.ts';
 import { addRows, clearRow, sizeClassFor } from './store.ts';
@@ -122,9 +122,18 @@ export class Spawner {
     else this.refit();
   }
 
-  /** Before a reserved id is used again: undoes any resizing of its last agent. */
+  setHandling(agent: number, { acceleration, turnRate, priority }: Handling): void {
+    const { agents } = this.world;
+    agents.acceleration[agent] = acceleration;
+    agents.turnRate[agent] = turnRate;
+    agents.priority[agent] = priority;
+  }
+
+  /** Before a reserved id is used again: undoes what a caller has changed about its last agent. */
   restoreBody(agent: number): void {
-    const id = this.world.agents.id[agent];
+    const { agents, groups } = this.world;
+    const id = agents.id[agent];
+    this.setHandling(agent, groups[agents.group[agent]].handling);
     const body = this.usualBodies.get(id);
     if (body) this.setBody(agent, body);
     this.usualBodies.delete(id);
@@ -192,7 +201,8 @@ export class Spawner {
   }
 
   private enrol(agent: number, group: number): void {
-    const { agents } = this.world;
+    const { agents, groups } = this.world;
+    this.setHandling(agent, groups[group].handling);
     agents.group[agent] = group;
     agents.rank[agent] = agents.claim[agent] = draw(agents, agent);
   }

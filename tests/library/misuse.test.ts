@@ -32,6 +32,15 @@ test.each([
     (crowd) => crowd.addAgent({ radius: 9 }),
   ],
   ['speed must be a finite number above 0, not "2".', (crowd) => crowd.addAgent({ speed: '2' })],
+  ['acceleration must be a finite number above 0, not 0.', (crowd) => crowd.addAgent({ acceleration: 0 })],
+  [
+    'turnRate must be a finite number above 0, not null.',
+    (_, agent) => Object.assign(agent, { turnRate: null }),
+  ],
+  [
+    'groups[0].priority must be a finite number, not "high".',
+    () => new SurfaceCrowd(plaza, { groups: [{ priority: 'high' }] }),
+  ],
   ['addAgent has no option "maxSpeed". Did you mean speed?', (crowd) => crowd.addAgent({ maxSpeed: 2 })],
   [
     'position.y must be a finite number, not NaN.',

@@ -5,6 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { countLosses } from '../../src/library/views/crowd-facts.ts';
 import { openScene } from '../../src/scene/node/open-scene.ts';
+import { writeSceneFile } from '../../src/scene/scene-text.ts';
+import { settingsOf, withSettings } from '../../src/scene/settings.ts';
 import { startScene } from '../../src/scene/start-scene.ts';
 
 const pathOf = (name) => fileURLToPath(new URL(`version-1/${name}`, import.meta.url));
@@ -39,6 +41,18 @@ test('the file that names built-in meshes opens and runs', async () => {
   const { crowd } = await startScene((await openScene(pathOf('built-in.json'))).scene);
   for (let step = 0; step < 30; step++) crowd.step();
   expect(crowd.stepMeasures.meanSpeed).toBeGreaterThan(0.5);
+});
+
+test('the file with inertia and priorities gives them to its agents, in metres, and is saved with them', async () => {
+  const { scene } = await openScene(pathOf('handling.json'));
+  const { crowd } = await startScene(scene);
+  expect(crowd.agents).toMatchObject([
+    { acceleration: 0.5, turnRate: 1.5, priority: -2 },
+    { acceleration: undefined, turnRate: undefined, priority: 0 },
+  ]);
+  expect(crowd.live.simulation.agents.acceleration[0]).toBe(0.5);
+  const saved = writeSceneFile(withSettings(scene.file, settingsOf(scene.file, { seed: 3 })));
+  expect(JSON.parse(saved).groups).toMatchObject(JSON.parse(read('handling.json')).groups);
 });
 
 test('the file that chooses its ground opens, and walks on that', async () => {

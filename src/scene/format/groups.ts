@@ -12,12 +12,22 @@ export const DEFAULT_AGENTS = 1000;
 const MAXIMUM_GROUPS = 256;
 /** Metres per second. An ant's walk is as fast as a person's. */
 const FASTEST = Number((FASTEST_WALK * BODIES.person.speed).toFixed(2));
+/** Of speeding up and of turning. Far less than this already takes a single step. */
+const GREATEST_RATE = 1_000_000;
 export const NAME_RULE = 'the name of one of "places"';
 export const PLACE_RULE = `${NAME_RULE}, or "${ANYWHERE}"`;
 const STOP_RULE = `${PLACE_RULE}, or a list of names`;
 
 function sizeField([least, most]: readonly [number, number]): z.ZodOptional<z.ZodNumber> {
   return z.number(`a number from ${least} to ${most}, in metres`).min(least).max(most).optional();
+}
+
+function rateField(unit: string): z.ZodOptional<z.ZodNumber> {
+  return z
+    .number(`a number above 0 and at most ${GREATEST_RATE}, in ${unit}`)
+    .positive()
+    .max(GREATEST_RATE)
+    .optional();
 }
 
 const groupSchema = objectOf(
@@ -44,6 +54,16 @@ const groupSchema = objectOf(
       .max(FASTEST)
       .optional()
       .describe("The group's mean, in metres per second. Default: the body's."),
+    acceleration: rateField('metres per second squared').describe(
+      'In metres per second squared. Default: full speed in about half a second.',
+    ),
+    turnRate: rateField('radians per second').describe(
+      'In radians per second. Default: about one turn a second, and less for a wide body.',
+    ),
+    priority: z
+      .number('a number')
+      .optional()
+      .describe("Of two agents in each other's way, the lower gives way. Default: 0."),
     start: z
       .string(PLACE_RULE)
       .optional()
