@@ -45,6 +45,10 @@ export class Surroundings {
   /** The agent that each neighbour is, or is a part of. */
   readonly others = new Int32Array(MAXIMUM_NEIGHBOURS);
   neighbourCount = 0;
+  /** For ORCA: the seconds for which a velocity must be free of collisions. */
+  horizon = 1;
+  /** For ORCA: this agent's share of avoiding each neighbour, from 0 to 1. At 0 it pays that one no heed. */
+  readonly shares = new Float64Array(MAXIMUM_NEIGHBOURS).fill(0.5);
   /** Nearest first. */
   readonly walls = new Float64Array(NEAR_WALL.stride * MAXIMUM_WALLS);
   wallCount = 0;

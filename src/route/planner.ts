@@ -48,11 +48,16 @@ export class Planner {
   private readonly vertices: number[] = [];
 
   /** A crowd that is shared between threads gets its tables in shared memory. */
-  constructor(surface: Surface, options: PlannerOptions, crowd = { count: 1, isShared: false }) {
+  constructor(
+    surface: Surface,
+    options: PlannerOptions,
+    crowd = { count: 1, isShared: false },
+    hasCongestion = true,
+  ) {
     const spans = options.corridors ? findGateSpans(surface) : [];
     const tables = {
       waypoints: buildWaypointTables(surface, 2 * LANES * spans.length),
-      search: buildSearchTables(surface),
+      search: buildSearchTables(surface, hasCongestion),
     };
     this.tables = crowd.isShared ? copyToShared(tables) : tables;
     this.waypoints = new Waypoints(surface, this.tables.waypoints);
@@ -106,7 +111,7 @@ export class Planner {
 
   /** Says that the route last planned will be walked, so that later ones make room for it. */
   bookLastRoute(): void {
-    this.traffic.addRoute(this.vertices);
+    if (this.tables.search.hasCongestion) this.traffic.addRoute(this.vertices);
   }
 
   /** Says that the walker has been blocked for `seconds`, so the route last planned may be blocked too. */

@@ -50,7 +50,7 @@ export class Simulation {
   constructor(surface: Surface, setup: Setup) {
     const { options, groups, team } = setup;
     const agents = createAgents({ seed: options.seed, isOnWrap: !!surface.footing, isShared: !!team });
-    const planner = new Planner(surface, options, agents);
+    const planner = new Planner(surface, options, agents, options.behaviour !== 'paper');
     this.flocking = setup.flocking;
     this.surface = surface;
     this.options = options;

@@ -1,7 +1,7 @@
 // Ricks and Egbert's corridors (section 3.5) give a path width at corners. Our gates are fixed lines
 // on the surface, which a path picks up by crossing them, and each direction keeps to its right half.
 
-import { Vector3 } from 'three';
+import { type Line3, Vector3 } from 'three';
 import { magnitude } from '../../common/plane.ts';
 import { EDGE, vectorInSpace } from '../../surface/atlas.ts';
 import { nextOf } from '../../surface/half-edges.ts';
@@ -76,6 +76,15 @@ export class Gates {
       crossings.sort((first, second) => first.order - second.order),
     );
   }
+}
+
+const unusedNormal = new Vector3();
+
+/** Writes the whole width of a lane's gate that a walker can use, from the end at its corner. */
+export function readGateLine(waypoints: Waypoints, lane: number, line: Line3): void {
+  const firstLane = lane - ((lane - waypoints.vertexCount) % (2 * LANES));
+  waypoints.read(firstLane + LANES - 1, line.start, unusedNormal);
+  waypoints.read(firstLane + 2 * LANES - 1, line.end, unusedNormal);
 }
 
 function placeLanes(surface: Surface, tracer: Tracer, span: Span, gate: number, waypoints: Waypoints): void {

@@ -32,19 +32,22 @@ export interface SearchTables {
   graph: SearchGraph;
   cells: Cells;
   landmarks: Float32Array;
+  /** If not, the costs stay 0 and a weighted search keeps its weight. */
+  hasCongestion: boolean;
   congestionCosts: Float32Array;
   /** Per query: face, x and y of the start and then of the goal; the path's length, its vertices and its work. */
   batch: { places: Float64Array; lengths: Int32Array; paths: Int32Array; work: Int32Array };
 }
 
-export function buildSearchTables(surface: Surface): SearchTables {
+export function buildSearchTables(surface: Surface, hasCongestion = true): SearchTables {
   const graph = buildSearchGraph(surface);
   const cells = findCells(surface, graph);
   return {
     graph,
     cells,
     landmarks: measureFromLandmarks(surface, graph),
-    congestionCosts: firstCongestionCosts(cells),
+    hasCongestion,
+    congestionCosts: hasCongestion ? firstCongestionCosts(cells) : new Float32Array(cells.areas.length),
     batch: {
       places: new Float64Array(6 * MOST_QUERIES),
       lengths: new Int32Array(MOST_QUERIES),
@@ -79,7 +82,7 @@ export class Searches {
     this.batch = tables.batch;
     this.crowd = crowd;
     this.tuning = { weight: ESTIMATE_WEIGHTS[name], patience: Number.POSITIVE_INFINITY };
-    this.isGreedy = this.tuning.weight > 1;
+    this.isGreedy = this.tuning.weight > 1 && tables.hasCongestion;
     this.traffic = new Traffic(surface, tables.cells, tables.congestionCosts);
     this.search = new VertexSearch(
       surface,

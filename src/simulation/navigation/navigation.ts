@@ -10,6 +10,7 @@ import { LOOK_PERIOD, type Stages } from '../step/stages.ts';
 import { Arrival, mayHaveArrived } from './arrival.ts';
 import { Goals, ON_ARRIVAL } from './goals.ts';
 import { makeWay } from './making-way.ts';
+import { replanIfLedAway } from './paper-replanning.ts';
 import { PathQueue, REQUEST } from './path-queue.ts';
 import { losesPatience, resetPatience } from './patience.ts';
 
@@ -68,11 +69,14 @@ export class Navigation {
     const { count, slotOf, cursor } = this.agents;
     this.checkArrivals(false);
     // Agents take turns by id: these are the ones that looked along their routes at the end of the last step.
-    for (let id = (LOOK_PERIOD - (tick % LOOK_PERIOD)) % LOOK_PERIOD; id < count; id += LOOK_PERIOD)
-      if (cursor[slotOf[id]] >= 0) this.tryPatience(slotOf[id]);
-    this.planner.traffic.fade(LOOK_SECONDS, tick % LOOK_PERIOD, LOOK_PERIOD);
+    for (let id = (LOOK_PERIOD - (tick % LOOK_PERIOD)) % LOOK_PERIOD; id < count; id += LOOK_PERIOD) {
+      if (cursor[slotOf[id]] < 0) continue;
+      if (this.stages.isPaper) replanIfLedAway(this.stages, slotOf[id]);
+      else this.tryPatience(slotOf[id]);
+    }
+    if (!this.stages.isPaper) this.planner.traffic.fade(LOOK_SECONDS, tick % LOOK_PERIOD, LOOK_PERIOD);
     this.pathQueue.planWithinBudget();
-    makeWay(this.stages);
+    if (!this.stages.isPaper) makeWay(this.stages);
   }
 
   /** Between substeps, only those who have more to take are checked. */

@@ -1,5 +1,5 @@
 import { placeOf } from '../../perception/bodies.ts';
-import type { Follower } from '../../route/follow/follower.ts';
+import type { RouteFollower } from '../../route/follow/route-follower.ts';
 import type { Planner } from '../../route/planner.ts';
 import type { Place } from '../../surface/atlas.ts';
 import { type Agents, draw, STATUS } from '../agents.ts';
@@ -27,7 +27,7 @@ const THOROUGH_FACTOR = 8;
 /** Plans the routes that agents ask for, in batches, within a budget of work for each step. */
 export class PathQueue {
   private readonly agents: Agents;
-  private readonly follower: Follower;
+  private readonly follower: RouteFollower;
   private readonly goals: Goals;
   private readonly planner: Planner;
   private readonly search: (queries: number) => void;

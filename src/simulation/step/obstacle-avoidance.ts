@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import { cross, magnitude, type Vector2D } from '../../common/plane.ts';
 import { readVector } from '../../common/vectors.ts';
 import type { Surroundings } from '../../perception/surroundings.ts';
-import type { Follower } from '../../route/follow/follower.ts';
+import type { RouteFollower } from '../../route/follow/route-follower.ts';
 import { WALL_HORIZON } from '../../steering/limits.ts';
 import { vectorInSpace } from '../../surface/atlas.ts';
 import { ObstacleIndex } from '../../surface/obstacle-index.ts';
@@ -39,7 +39,7 @@ export class ObstacleAvoidance {
   private readonly obstacles: readonly ObstacleShape[];
   private readonly index = new ObstacleIndex(HORIZON);
   private indexedAt = -1;
-  private readonly follower: Follower;
+  private readonly follower: RouteFollower;
   private readonly plane: Unfolding;
   private readonly feet = new Vector3();
   private readonly up = new Vector3();
@@ -56,7 +56,12 @@ export class ObstacleAvoidance {
   /** The obstacles in the agent's range. */
   private readonly near: ObstacleShape[] = [];
 
-  constructor(surface: Surface, agents: Agents, obstacles: readonly ObstacleShape[], follower: Follower) {
+  constructor(
+    surface: Surface,
+    agents: Agents,
+    obstacles: readonly ObstacleShape[],
+    follower: RouteFollower,
+  ) {
     this.surface = surface;
     this.agents = agents;
     this.obstacles = obstacles;

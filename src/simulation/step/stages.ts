@@ -1,6 +1,8 @@
 import { Perception } from '../../perception/perception.ts';
 import type { ProximityGrid } from '../../perception/proximity-grid.ts';
 import { Follower } from '../../route/follow/follower.ts';
+import { PaperFollower } from '../../route/follow/paper-follower.ts';
+import type { RouteFollower } from '../../route/follow/route-follower.ts';
 import type { Planner } from '../../route/planner.ts';
 import type { Avoidance } from '../../steering/avoidance.ts';
 import type { ObstacleShape } from '../../surface/obstacle-shape.ts';
@@ -10,6 +12,7 @@ import { observe } from '../measures/watch.ts';
 import type { CrowdOptions } from '../options.ts';
 import { Motion } from './motion.ts';
 import { ObstacleAvoidance } from './obstacle-avoidance.ts';
+import { PaperSteering } from './paper-steering.ts';
 import { type PlannedVelocities, Steering, showPriority } from './steering.ts';
 import { turnOf } from './substeps.ts';
 import { keepsVelocity, noteRoom } from './update-rate.ts';
@@ -31,9 +34,11 @@ export class Stages {
   readonly perception: Perception;
   readonly grid: ProximityGrid;
   readonly motion: Motion;
-  readonly follower: Follower;
+  readonly follower: RouteFollower;
   readonly routing: Routing;
-  private readonly steering: Steering;
+  /** Whether the crowd behaves as published, with none of our own rules. */
+  readonly isPaper: boolean;
+  private readonly steering: Steering | PaperSteering;
   private readonly obstacleAvoidance: ObstacleAvoidance;
   /** Only RVO chooses a velocity outright. The other models build theirs up step by step. */
   private readonly maySkip: boolean;
@@ -49,12 +54,14 @@ export class Stages {
     this.surface = surface;
     this.agents = agents;
     this.routing = routing;
-    this.follower = new Follower(surface, routing.waypoints, agents, options.lineOfSight, routing.roadblocks);
+    this.isPaper = options.behaviour === 'paper';
+    const [Follows, Steers] = this.isPaper ? [PaperFollower, PaperSteering] : [Follower, Steering];
+    this.follower = new Follows(surface, routing.waypoints, agents, options.lineOfSight, routing.roadblocks);
     this.perception = new Perception(surface, agents, options.vision);
     this.grid = this.perception.neighbourLists.grid;
     this.obstacleAvoidance = new ObstacleAvoidance(surface, agents, obstacles, this.follower);
-    this.steering = new Steering(surface, agents, avoid ?? options.avoidance, this.obstacleAvoidance);
-    this.maySkip = !avoid && options.avoidance === 'rvo';
+    this.steering = new Steers(surface, agents, avoid ?? options.avoidance, this.obstacleAvoidance);
+    this.maySkip = !this.isPaper && !avoid && options.avoidance === 'rvo';
     this.motion = new Motion(surface, agents);
   }
 
@@ -87,7 +94,8 @@ export class Stages {
     for (let agent = first; agent < end; agent++) {
       if (agents.substepsDue[agent] === 0 || (maySkip && keepsVelocity(agents, agent))) continue;
       const surroundings = perception.surroundingsOf(agent);
-      steering.steer(surroundings, maySkip ? 1 + agents.skippedSteps[agent] : 1, flat);
+      if (steering instanceof PaperSteering) steering.steer(surroundings, flat);
+      else steering.steer(surroundings, maySkip ? 1 + agents.skippedSteps[agent] : 1, flat);
       if (maySkip) noteRoom(agents, surroundings);
     }
   }

@@ -1,0 +1,82 @@
+import { magnitude, type Vector2D } from '../../common/plane.ts';
+import type { Surroundings } from '../../perception/surroundings.ts';
+import type { Avoidance } from '../../steering/avoidance.ts';
+import { AVOIDANCE_MODELS, type AvoidanceName } from '../../steering/models.ts';
+import type { Surface } from '../../surface/surface.ts';
+import { Unfolding } from '../../surface/walk/unfolding.ts';
+import type { Agents } from '../agents.ts';
+import type { ObstacleAvoidance } from './obstacle-avoidance.ts';
+import { substepSeconds } from './substeps.ts';
+
+/** The top speed over the preferred one, as in Helbing and Molnár. The other models leave it open. */
+const TOP_SPEED_FACTOR = 1.3;
+/** Seconds over which blockage is averaged. No model reads it, but arrival does. */
+const BLOCKAGE_MEMORY = 0.9;
+
+interface FlatPlans {
+  velocityOf(plane: Unfolding, surroundings: Surroundings, result: Vector2D): void;
+}
+
+/** Steering under the `paper` behaviour: the avoidance model gets the route's velocity, and has the last word. */
+export class PaperSteering {
+  private readonly agents: Agents;
+  private readonly fittedRadius: number;
+  private readonly model: Avoidance;
+  private readonly obstacles: ObstacleAvoidance;
+  private readonly plane: Unfolding;
+  private readonly wanted: Vector2D = { x: 0, y: 0 };
+  private readonly result: Vector2D = { x: 0, y: 0 };
+
+  constructor(
+    surface: Surface,
+    agents: Agents,
+    model: AvoidanceName | Avoidance,
+    obstacles: ObstacleAvoidance,
+  ) {
+    this.agents = agents;
+    this.fittedRadius = surface.body.radius;
+    this.model = typeof model === 'string' ? AVOIDANCE_MODELS[model] : model;
+    this.obstacles = obstacles;
+    this.plane = new Unfolding(surface);
+  }
+
+  steer(surroundings: Surroundings, flat?: FlatPlans): void {
+    const { agents, result } = this;
+    const { agent } = surroundings;
+    const seconds = substepSeconds(agents, agent);
+    this.describe(agent, surroundings);
+    this.obstacles.apply(agent, surroundings);
+    if (flat && agents.isPlanned[agent]) flat.velocityOf(this.plane, surroundings, result);
+    else this.model(surroundings, seconds, result);
+    agents.chosen[2 * agent] = result.x;
+    agents.chosen[2 * agent + 1] = result.y;
+    this.noteBlockage(agent, seconds);
+  }
+
+  private describe(agent: number, self: Surroundings): void {
+    const { agents, plane, wanted, result: current } = this;
+    plane.flat(agents.face[agent]).applyToEntry(agents.preferredVelocity, agent, wanted);
+    plane.applyToEntry(agents.velocity, agent, current);
+    self.preferredX = wanted.x;
+    self.preferredY = wanted.y;
+    self.velocityX = current.x;
+    self.velocityY = current.y;
+    self.topSpeed = TOP_SPEED_FACTOR * agents.preferredSpeed[agent];
+    self.radius = Math.min(agents.radius[agent], this.fittedRadius);
+    self.bulk = agents.radius[agent] - self.radius;
+    self.blockage = agents.blockage[agent];
+    self.horizon = 2;
+    self.shares.fill(0.5);
+  }
+
+  private noteBlockage(agent: number, seconds: number): void {
+    const { wanted, result } = this;
+    const { blockage } = this.agents;
+    const speed = magnitude(wanted.x, wanted.y);
+    const progress = speed > 0 ? (result.x * wanted.x + result.y * wanted.y) / (speed * speed) : 1;
+    const mean =
+      blockage[agent] + ((Math.max(0, 1 - progress) - blockage[agent]) * seconds) / BLOCKAGE_MEMORY;
+    // Cut off, since processors are slow on the tiny numbers that it would fade to.
+    blockage[agent] = mean < 1e-9 ? 0 : Math.min(1, mean);
+  }
+}
