@@ -2,7 +2,12 @@
 
 import * as z from 'zod';
 import { InputError } from '../common/input-error.ts';
-import { AVOIDANCE_NAMES, FLAT_PLANNER_NAMES, SEARCH_NAMES } from '../library/views/terms.ts';
+import {
+  AVOIDANCE_NAMES,
+  CROWD_BEHAVIOURS,
+  FLAT_PLANNER_NAMES,
+  SEARCH_NAMES,
+} from '../library/views/terms.ts';
 import { MOST_AUTOMATIC_AGENTS } from '../scene/crowd-size.ts';
 import {
   bodyField,
@@ -32,6 +37,7 @@ export const SPEEDS = [0.25, 0.5, 1, 2, 4] as const;
 const CROWD_RULES = {
   agents: crowdSizeField,
   seed: seedField,
+  behaviour: oneOf(CROWD_BEHAVIOURS),
   avoidance: oneOf(AVOIDANCE_NAMES),
   search: oneOf(SEARCH_NAMES),
   lineOfSight: switchField,

@@ -64,6 +64,7 @@ describe('results', () => {
       seed: 1,
       radius: 0.25,
       height: 0.5,
+      behaviour: 'flowing',
       avoidance: 'rvo',
     });
     expect(result.scale).toBeCloseTo(Math.sqrt(10_000 / 400));
@@ -75,11 +76,11 @@ describe('results', () => {
 
   test('every flag reaches the crowd', () => {
     const settings =
-      '--seconds=1 --seed 0 --body person --avoidance social-forces --search dijkstra --side back';
+      '--seconds=1 --seed 0 --body person --behaviour paper --avoidance social-forces --search dijkstra --side back';
     const switches = '--no-line-of-sight --no-away-from-edges --no-corridors --no-vision';
     const result = report(`${SMALL} --agents 3 ${settings} ${switches} --trajectories walk.csv`);
     expect(result).toMatchObject({ agents: 3, seconds: 1, seed: 0, scale: 1, height: 1.8 });
-    expect(result).toMatchObject({ avoidance: 'social-forces', search: 'dijkstra' });
+    expect(result).toMatchObject({ behaviour: 'paper', avoidance: 'social-forces', search: 'dijkstra' });
     expect(result).toMatchObject({
       lineOfSight: false,
       awayFromEdges: false,

@@ -63,3 +63,11 @@ test('the file that chooses its ground opens, and walks on that', async () => {
     leftOut: [{ reason: 'excluded', area: 125_000 }],
   });
 });
+
+test('a file runs with the behaviour that it names, or else as flowing, unless that is overridden', async () => {
+  const behaviourOf = async (name, overrides = {}) =>
+    (await startScene((await openScene(pathOf(name))).scene, overrides)).options.behaviour;
+  expect(await behaviourOf('behaviour.json')).toBe('paper');
+  expect(await behaviourOf('choice-of-ground.json')).toBe('flowing');
+  expect(await behaviourOf('behaviour.json', { behaviour: 'flowing' })).toBe('flowing');
+});

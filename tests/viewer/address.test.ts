@@ -10,6 +10,7 @@ const SCENES = ['tree', 'torus'];
 const PROMISED = {
   agents: [1, 1_000_000, 'auto'],
   seed: [0, 4_294_967_295],
+  behaviour: ['flowing', 'paper'],
   avoidance: ['rvo', 'social-forces', 'anticipation'],
   search: ['weighted-astar', 'astar', 'dijkstra', 'refined'],
   lineOfSight: [true, false],

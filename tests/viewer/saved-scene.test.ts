@@ -57,11 +57,13 @@ test('a built-in scene, saved with other settings, runs the same alone in a fold
     seed: 9,
     scale: 0.3,
     body: 'person',
+    behaviour: 'paper',
     avoidance: 'social-forces',
     vision: false,
   };
   const first = await view({ kind: 'built-in', name: 'soccer-ball' }, choices);
   const saved = first.save();
+  expect(JSON.parse(saved.text).planners.behaviour).toBe('paper');
   const again = await reopen(saved);
   const expected = outcome(first);
   expect(expected).toHaveLength(3 * 12);
@@ -80,7 +82,7 @@ test('a scene with every field loses none, and asks the command line for its mes
   expect(JSON.parse(saved.text)).toEqual({
     ...original,
     surface: { ...original.surface, body: 'ant' },
-    planners: { ...original.planners, flatPlanner: 'cigc' },
+    planners: { ...original.planners, behaviour: 'flowing', flatPlanner: 'cigc' },
     groups: original.groups.map((group, index) => ({
       ...group,
       count: counts[index],

@@ -3,11 +3,13 @@ import { FITTED_BODY_NAMES } from '../../common/body.ts';
 import { MAXIMUM_THREADS } from '../../library/threads/useful-threads.ts';
 import {
   AVOIDANCE_NAMES,
+  CROWD_BEHAVIOURS,
   DEFAULT_CROWD_OPTIONS,
   FLAT_PLANNER_NAMES,
   SEARCH_NAMES,
   STEPS_PER_SECOND,
 } from '../../library/views/terms.ts';
+import { describeBehaviours } from '../../scene/behaviour-text.ts';
 import {
   bodyField,
   crowdSizeField,
@@ -98,6 +100,11 @@ const SURFACE = {
 };
 
 const PLANNERS = {
+  behaviour: valueFlag(
+    'NAME',
+    oneOf(CROWD_BEHAVIOURS),
+    `The rules to walk by: ${describeBehaviours()} (default: ${defaults.behaviour})`,
+  ),
   avoidance: plannerFlag('How to avoid others', AVOIDANCE_NAMES, defaults.avoidance),
   search: plannerFlag('How to find routes', SEARCH_NAMES, defaults.search),
   flatPlanner: plannerFlag('What steers on flat patches', FLAT_PLANNER_NAMES, defaults.flatPlanner),
@@ -159,6 +166,7 @@ export const COMMANDS: Record<CommandName, Command> = {
     examples: [
       'tree',
       'building --avoidance social-forces --seeds 5 --json',
+      'building --behaviour paper --no-corridors',
       'model.glb --agents 200 --seconds 20 --glb crowd.glb',
       'level.obj --walkable floors --agents auto --pedpy walk.txt',
     ],

@@ -95,8 +95,8 @@ function isCounted({ countedFrom = 0 }: Line, { seconds }: Report): boolean {
   return seconds >= countedFrom;
 }
 
-function heading({ title, agents, seconds, avoidance, search }: Report, seeds: string): string {
-  return `${title}: ${formatCount(agents, 'agent')} for ${formatNumber(seconds, 2)} s (${avoidance}, ${search}, ${seeds})`;
+function heading({ title, agents, seconds, behaviour, avoidance, search }: Report, seeds: string): string {
+  return `${title}: ${formatCount(agents, 'agent')} for ${formatNumber(seconds, 2)} s (${behaviour}, ${avoidance}, ${search}, ${seeds})`;
 }
 
 function closingRows({ steeredBy, flatPlanner, buildMs, firstPlanMs }: Report): Row[] {

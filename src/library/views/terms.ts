@@ -1,6 +1,8 @@
 // The crowd's names, defaults and limits, for flags and controls. Importing them loads no simulation.
 export {
   AVOIDANCE_NAMES,
+  type Behaviour,
+  CROWD_BEHAVIOURS,
   type CrowdOptions,
   DEFAULT_CROWD_OPTIONS,
   FLAT_PLANNER_NAMES,

@@ -8,6 +8,7 @@ import {
   SEARCH_NAMES,
 } from '../../simulation/options.ts';
 import { FIELD_OPTION_RANGES, type FieldOptions } from '../../steering/fields/options.ts';
+import { describeBehaviours } from '../behaviour-text.ts';
 import { numberIn, oneOf, switchField } from '../fields.ts';
 import { fieldsFor, objectOf } from './parts.ts';
 
@@ -29,7 +30,9 @@ const FIELD_PARAMETERS: Record<keyof FieldOptions, string> = {
 
 export const plannersSchema = objectOf(
   {
-    behaviour: oneOf(CROWD_BEHAVIOURS).default(DEFAULTS.behaviour).describe('The rules that agents walk by.'),
+    behaviour: oneOf(CROWD_BEHAVIOURS)
+      .default(DEFAULTS.behaviour)
+      .describe(`The rules that agents walk by: ${describeBehaviours()}.`),
     avoidance: oneOf(AVOIDANCE_NAMES)
       .default(DEFAULTS.avoidance)
       .describe('How agents steer round each other.'),

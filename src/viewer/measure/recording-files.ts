@@ -1,11 +1,14 @@
 // A recording as a file to download.
 
+import { DEFAULT_CROWD_OPTIONS } from '../../library/views/terms.ts';
 import { fileStem } from '../files/file-stem.ts';
 import { COLUMNS, type Recording } from './recordings.ts';
 
 /** Without an extension. */
 export function fileNameOf({ number, facts }: Recording): string {
-  return `${fileStem(facts.scene)}-${facts.agents}-${facts.avoidance}-seed-${facts.seed}-recording-${number}`;
+  const { scene, agents, behaviour, avoidance, seed } = facts;
+  const method = behaviour === DEFAULT_CROWD_OPTIONS.behaviour ? avoidance : `${behaviour}-${avoidance}`;
+  return `${fileStem(scene)}-${agents}-${method}-seed-${seed}-recording-${number}`;
 }
 
 /**

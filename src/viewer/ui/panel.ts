@@ -2,10 +2,12 @@ import { type BindingParams, type BladeApi, type FolderApi, type ListBladeApi, P
 import { FITTED_BODY_NAMES } from '../../common/body.ts';
 import {
   AVOIDANCE_NAMES,
+  CROWD_BEHAVIOURS,
   DEFAULT_CROWD_OPTIONS,
   FLAT_PLANNER_NAMES,
   SEARCH_NAMES,
 } from '../../library/views/terms.ts';
+import { BEHAVIOUR_WORDS } from '../../scene/behaviour-text.ts';
 import { markOf } from '../../surface/left-out.ts';
 import { FIT_NAMES, SIDES, UP_AXES, WALKABLE_NAMES } from '../../surface/options.ts';
 import { COLORING_NAMES } from '../../three/crowd/coloring.ts';
@@ -75,6 +77,8 @@ export class Panel {
     this.listener = listener;
     this.addList(pane, 'scene', 'scene', []);
     this.addField(pane, 'agents', { label: 'agents' });
+    this.addList(pane, 'behaviour', 'behaviour', CROWD_BEHAVIOURS);
+    adopt(pane, 'behaviour-note').classList.add('flush');
     this.addList(pane, 'colourBy', 'colour by', COLORING_NAMES);
     this.addList(pane, 'floor', 'cut above', []);
     adopt(pane, 'open-buttons');
@@ -113,6 +117,7 @@ export class Panel {
       this.picks[name] = names;
       showPicks(name, names, (rest) => this.listener.onPicks(name, rest));
     }
+    element('behaviour-note').textContent = `${BEHAVIOUR_WORDS[settings.behaviour]}.`;
     this.showValues({ ...values, agents: String(settings.agents), scale: String(settings.scale) });
   }
 
