@@ -19,6 +19,10 @@ import { Routes, TARGET, type Travellers } from './routes.ts';
 const DIVERGENT_COSINE = 0.5;
 /** Body radii within which a waypoint or a gate has been reached. The paper gives no figure. */
 const REACH = 2;
+/** Ground that has turned further than this, just over a right angle, may be the underside of our own. */
+const UNDERSIDE_COSINE = -0.1;
+/** A walker slows from this many seconds before its goal. A model with inertia would otherwise circle it. */
+const BRAKING_SECONDS = 0.4;
 
 /** The columns of the agent store that following reads and writes. */
 interface Walkers extends Travellers {
@@ -87,7 +91,8 @@ export class PaperFollower implements RouteFollower {
     this.unfolding.hinge(place.face, routes.normal).apply(vector.subVectors(routes.point, this.feet), aim);
     walkers.remaining[agent] = magnitude(aim.x, aim.y) + this.beyondTarget(agent);
     if (walkers.way[agent]) this.faceWalk.aim(place, routes.face, aim);
-    vectorInSpace(this.surface, place.face, aim.x, aim.y, vector).setLength(walkers.preferredSpeed[agent]);
+    const speed = Math.min(walkers.preferredSpeed[agent], walkers.remaining[agent] / BRAKING_SECONDS);
+    vectorInSpace(this.surface, place.face, aim.x, aim.y, vector).setLength(speed);
     writeVector(walkers.preferredVelocity, agent, vector);
   }
 
@@ -144,7 +149,7 @@ export class PaperFollower implements RouteFollower {
   /** The far side of a thin plate is near in space long before it is reached. */
   private isReached(): boolean {
     const { point, normal, face } = this.routes;
-    const isOnThisSide = face === this.place.face || normal.dot(this.normal) > -0.1;
+    const isOnThisSide = face === this.place.face || normal.dot(this.normal) > UNDERSIDE_COSINE;
     return isOnThisSide && point.distanceTo(this.feet) < REACH * this.surface.body.radius;
   }
 

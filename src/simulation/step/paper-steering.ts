@@ -1,7 +1,9 @@
 import { magnitude, type Vector2D } from '../../common/plane.ts';
 import type { Surroundings } from '../../perception/surroundings.ts';
 import type { Avoidance } from '../../steering/avoidance.ts';
-import { AVOIDANCE_MODELS, type AvoidanceName } from '../../steering/models.ts';
+import type { AvoidanceName } from '../../steering/models/names.ts';
+import { PUBLISHED_ORCA } from '../../steering/models/orca.ts';
+import { PUBLISHED_MODELS } from '../../steering/models/published.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { Unfolding } from '../../surface/walk/unfolding.ts';
 import type { Agents } from '../agents.ts';
@@ -35,7 +37,7 @@ export class PaperSteering {
   ) {
     this.agents = agents;
     this.fittedRadius = surface.body.radius;
-    this.model = typeof model === 'string' ? AVOIDANCE_MODELS[model] : model;
+    this.model = typeof model === 'string' ? PUBLISHED_MODELS[model] : model;
     this.obstacles = obstacles;
     this.plane = new Unfolding(surface);
   }
@@ -65,8 +67,8 @@ export class PaperSteering {
     self.radius = Math.min(agents.radius[agent], this.fittedRadius);
     self.bulk = agents.radius[agent] - self.radius;
     self.blockage = agents.blockage[agent];
-    self.horizon = 2;
-    self.shares.fill(0.5);
+    self.horizon = PUBLISHED_ORCA.horizon;
+    self.shares.fill(PUBLISHED_ORCA.share);
   }
 
   private noteBlockage(agent: number, seconds: number): void {

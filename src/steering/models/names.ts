@@ -1,0 +1,2 @@
+export const AVOIDANCE_NAMES = ['rvo', 'social-forces', 'anticipation'] as const;
+export type AvoidanceName = (typeof AVOIDANCE_NAMES)[number];
