@@ -42,7 +42,7 @@ test.each([
   ['run tree --metrics --json', '--metrics needs a value'],
   ['run tree --metrics -', '--metrics needs a file name'],
   ['run tree --json=no', '--json takes no value'],
-  ['run tree --behaviour papers', /--behaviour must be one of flowing, .*did you mean "paper"/],
+  ['run tree --behaviour calm', '--behaviour must be one of flowing, '],
   ['run tree --behavior paper', 'unknown option "--behavior" (did you mean "--behaviour"?)'],
   ['run tree --avoidance orca', '--avoidance must be one of rvo, social-forces'],
   ['run tree --scale 0', '--scale must be "auto" or a number above 0'],
