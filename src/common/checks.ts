@@ -1,3 +1,4 @@
+import { pow } from './exact-math.ts';
 import { InputError } from './input-error.ts';
 
 export interface Range {
@@ -10,7 +11,7 @@ export interface Range {
 
 /** Checks a value in the caller's units, of which each is `scale` metres, and gives it in metres. */
 export function inMetres(name: string, value: number, range: Range, scale: number): number {
-  const factor = scale ** (range.metres ?? 0);
+  const factor = pow(scale, range.metres ?? 0);
   const limit = (metres: number): number => Number((metres / factor).toPrecision(6));
   requireInRange(name, value, { ...range, least: limit(range.least), most: limit(range.most) });
   return factor * value;

@@ -3,7 +3,7 @@ export interface Vector2D {
   y: number;
 }
 
-/** `Math.hypot` guards against overflow, at several times the cost. */
+/** `Math.hypot` guards against overflow, at several times the cost, and its last bit depends on the engine. */
 export function magnitude(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);
 }

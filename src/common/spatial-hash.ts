@@ -1,8 +1,10 @@
+import { ceilLog2, square } from './exact-math.ts';
+
 const EMPTY = -1;
 
 /** Buckets for a hash of so many points: a power of two. */
 export function bucketsFor(capacity: number): number {
-  return 2 ** Math.ceil(Math.log2(4 * capacity + 64));
+  return 1 << ceilLog2(4 * capacity + 64);
 }
 
 /** `heads` holds the first point in each bucket, and `next` the one after each point. */
@@ -102,7 +104,7 @@ export class SpatialHash {
         for (let cellZ = Math.floor((z - range) * scale); cellZ <= (z + range) * scale; cellZ++) {
           for (let index = heads[this.bucketOf(cellX, cellY, cellZ)]; index !== EMPTY; index = next[index]) {
             const at = 3 * index;
-            const squared = (points[at] - x) ** 2 + (points[at + 1] - y) ** 2 + (points[at + 2] - z) ** 2;
+            const squared = square(points[at] - x) + square(points[at + 1] - y) + square(points[at + 2] - z);
             if (squared <= range * range && this.liesIn(index, cellX, cellY, cellZ)) found[count++] = index;
           }
         }

@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import { BODIES } from '../common/body.ts';
+import { square } from '../common/exact-math.ts';
 import { ShortestPaths } from '../route/shortest-paths.ts';
 import { faceNormal, type Place } from '../surface/atlas.ts';
 import { feetInSpace } from '../surface/footing.ts';
@@ -44,7 +45,7 @@ export class NavSurface {
     this.body = fit.body;
     this.radius = fit.radius;
     this.height = fit.height;
-    this.area = ground.area / placement.scale ** 2;
+    this.area = ground.area / square(placement.scale);
   }
 
   /** @internal A surface that stands still, in a world whose unit is the metre. */

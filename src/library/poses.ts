@@ -1,6 +1,7 @@
 // A pose is all that drawing needs of an agent. Whoever shows a crowd, here or on another thread, gets it from here.
 
 import type { Vector3Like } from 'three';
+import { square } from '../common/exact-math.ts';
 import { isPresent } from '../simulation/agents.ts';
 import { STEP_SECONDS } from '../simulation/options.ts';
 import type { Simulation } from '../simulation/simulation.ts';
@@ -105,7 +106,7 @@ export class LivePoses {
       poses[at + POSE.position + axis] = agents.position[3 * agent + axis];
       poses[at + POSE.up + axis] = agents.up[3 * agent + axis];
       poses[at + POSE.heading + axis] = agents.heading[3 * agent + axis];
-      squaredSpeed += agents.velocity[3 * agent + axis] ** 2;
+      squaredSpeed += square(agents.velocity[3 * agent + axis]);
     }
     poses[at + POSE.walked] = agents.walked[agent];
     poses[at + POSE.speed] = Math.sqrt(squaredSpeed);

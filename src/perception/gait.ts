@@ -2,6 +2,7 @@
 // functions, so the legs that others avoid are the legs that are seen.
 
 import type { Legs } from '../common/body.ts';
+import { cos, sin } from '../common/exact-math.ts';
 
 /** Metres from the body's axis. */
 export interface Footing {
@@ -34,12 +35,12 @@ export function gaitEffort(speed: number): number {
 
 /** In quarter strides. A planted foot goes back as fast as the body goes on, and then it swings forward. */
 export function footAhead(phase: number): number {
-  return phase < LIFT_PHASE ? 1 - 4 * phase : Math.cos(2 * Math.PI * phase);
+  return phase < LIFT_PHASE ? 1 - 4 * phase : cos(2 * Math.PI * phase);
 }
 
 /** From 0, on the ground, to 1. */
 export function footLift(phase: number): number {
-  return Math.max(0, -Math.sin(2 * Math.PI * phase));
+  return Math.max(0, -sin(2 * Math.PI * phase));
 }
 
 /** Writes where a foot stands or, if it is in the air, where it will land. */

@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { square } from '../common/exact-math.ts';
 import { readVector } from '../common/vectors.ts';
 import type { Surface } from '../surface/surface.ts';
 import { axisGap, type Bodies, fitsUnder, sizeClassOf } from './bodies.ts';
@@ -103,7 +104,7 @@ export class NeighbourLists {
       const distance =
         isTall && agreement < PARALLEL_COSINE
           ? axisGap(bodies, agent, found[index]) - HEAD_ROOM * radius[agent]
-          : Math.sqrt(Math.max(0, squared - level * level) + Math.max(0, level - slack) ** 2);
+          : Math.sqrt(Math.max(0, squared - level * level) + square(Math.max(0, level - slack)));
       const closing =
         x * (velocity[at] - velocity[other]) +
         y * (velocity[at + 1] - velocity[other + 1]) +

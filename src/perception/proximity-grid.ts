@@ -1,4 +1,6 @@
 import { type Body, flies } from '../common/body.ts';
+import { floorLog2 } from '../common/exact-math.ts';
+import { magnitude } from '../common/plane.ts';
 import { allocate } from '../common/shared.ts';
 import { bucketsFor, SpatialHash } from '../common/spatial-hash.ts';
 import type { Bodies } from './bodies.ts';
@@ -32,7 +34,7 @@ export class ProximityGrid {
     this.found = new Int32Array(capacity);
     this.extents = sizeClasses.map(extentOf);
     this.levels = sizeClasses.map((body) => (body.height + (flies(body) ? body.underside : 0)) / 2);
-    const octaveOf = this.extents.map((extent) => Math.floor(Math.log2(extent)));
+    const octaveOf = this.extents.map(floorLog2);
     const octaves = [...new Set(octaveOf)];
     this.tiers = octaves.map((octave, tier) => {
       const greatest = (values: readonly number[]): number =>
@@ -100,5 +102,5 @@ export class ProximityGrid {
 /** The radius of a ball round a body's middle that holds it, and the spots where its feet will land. */
 export function extentOf(body: Body): number {
   const { radius, height, underside, legs } = body;
-  return legs ? Math.hypot(height / 2, radius + legs.stride / 2) : (height - underside) / 2;
+  return legs ? magnitude(height / 2, radius + legs.stride / 2) : (height - underside) / 2;
 }

@@ -1,5 +1,6 @@
 // Words that the command line and the viewer share.
 
+import { square } from '../common/exact-math.ts';
 import { LEFT_OUT_WORDS, type LeftOut, OPTIONAL_REASONS } from '../surface/left-out.ts';
 import type { SurfaceReport } from '../surface/report.ts';
 
@@ -13,7 +14,7 @@ const AREA = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 
 /** Such as "foliage, 1,200 m²". `scale` is in metres per file unit. */
 export function nameLeftOut({ reason, area }: LeftOut, scale: number): string {
-  return `${reason}, ${AREA.format(area * scale ** 2)} m²`;
+  return `${reason}, ${AREA.format(area * square(scale))} m²`;
 }
 
 export function explainLeftOut(leftOut: LeftOut, scale: number): string {

@@ -1,6 +1,7 @@
 // Makes the agent store, grows it and reorders it. Its columns are declared in agents.ts.
 
 import { type Body, flies, resized } from '../common/body.ts';
+import { log, pow } from '../common/exact-math.ts';
 import { allocate, type Values, type ValuesType } from '../common/shared.ts';
 import { CANDIDATES } from '../perception/neighbour-lists.ts';
 import { type Agents, COLUMNS, type Columns, FLAT_COLUMNS } from './agents.ts';
@@ -113,5 +114,5 @@ function roomFor(member: Body, body: Body): Body {
 
 /** The least of `base` times a whole power of `step` that holds the size, rounding aside. */
 function roundUp(size: number, base: number, step: number): number {
-  return base * step ** Math.ceil(Math.log(size / base) / Math.log(step) - 1e-9);
+  return base * pow(step, Math.ceil(log(size / base) / log(step) - 1e-9));
 }

@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { atan2 } from '../common/exact-math.ts';
 import { magnitude, type Vector2D } from '../common/plane.ts';
 import { readVector, writeVector } from '../common/vectors.ts';
 import { areaVector, type HalfEdgeMesh, previousOf } from './half-edges.ts';
@@ -77,7 +78,7 @@ export function cornerAngle({ edges }: Atlas, halfEdge: number): number {
   const back = EDGE.stride * previousOf(halfEdge);
   const [outX, outY] = [edges[out + EDGE.alongX], edges[out + EDGE.alongY]];
   const [backX, backY] = [-edges[back + EDGE.alongX], -edges[back + EDGE.alongY]];
-  return Math.atan2(Math.abs(outX * backY - outY * backX), outX * backX + outY * backY);
+  return atan2(Math.abs(outX * backY - outY * backX), outX * backX + outY * backY);
 }
 
 /** A vector of the face's plane, in space. */

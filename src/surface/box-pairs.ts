@@ -1,4 +1,5 @@
 // Finds overlapping boxes by halving space until few are left in each cell.
+import { square } from '../common/exact-math.ts';
 
 /** Offsets in an array of boxes. The axis is added to each. */
 const BOX = { low: 0, high: 3, stride: 6 } as const;
@@ -54,7 +55,7 @@ export function forEachOverlap(
   const search = (members: Int32Array): boolean => {
     const cut = members.length > LEAF_SIZE ? findCut(boxes, members) : undefined;
     if (!cut) {
-      budget -= members.length ** 2 / 2;
+      budget -= square(members.length) / 2;
       return budget > 0 && compareAll(boxes, members, floor, charge);
     }
     if (!search(cut.below)) return false;
@@ -77,7 +78,7 @@ interface Cut {
 /** Cuts through the mean of the boxes' middles, along the axis where that parts them best. */
 function findCut(boxes: Float64Array, members: Int32Array): Cut | undefined {
   let best = { axis: 0, level: 0, belowCount: 0, aboveCount: 0 };
-  let leastCost = (1 - LEAST_SAVING) * members.length ** 2;
+  let leastCost = (1 - LEAST_SAVING) * square(members.length);
   for (let axis = 0; axis < 3; axis++) {
     let level = 0;
     for (let at = 0; at < members.length; at++) {
@@ -92,7 +93,7 @@ function findCut(boxes: Float64Array, members: Int32Array): Cut | undefined {
       if (boxes[box + BOX.low] < level) belowCount++;
       if (boxes[box + BOX.high] >= level) aboveCount++;
     }
-    const cost = belowCount ** 2 + aboveCount ** 2;
+    const cost = square(belowCount) + square(aboveCount);
     if (cost >= leastCost || Math.max(belowCount, aboveCount) === members.length) continue;
     leastCost = cost;
     best = { axis, level, belowCount, aboveCount };

@@ -1,5 +1,6 @@
 // Exact fusing and carving turn clutter into creases and slivers, where crowds jam, and take long over it.
 import { Vector3 } from 'three';
+import { square } from '../common/exact-math.ts';
 import { areaOf, areaVector, WALL } from './half-edges.ts';
 import type { SurfaceOptions } from './options.ts';
 import { findPieces } from './pieces.ts';
@@ -33,7 +34,7 @@ export function toleranceFor(model: Model, options: SurfaceOptions): Tolerance |
   // Where open shells cross, what is buried can only be guessed.
   if (options.body === 'ant') return model.sheets.twins.includes(WALL) ? { ...ROUND, cuts: 0 } : ROUND;
   const area = areaOf(model.sheets);
-  return area * chooseScale(options, area, model.extent) ** 2 < MOST_AREA_FOR_TALL ? TALL : undefined;
+  return area * square(chooseScale(options, area, model.extent)) < MOST_AREA_FOR_TALL ? TALL : undefined;
 }
 
 function isNavmesh({ sheets: { positions, corners }, up }: Model): boolean {

@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import { bodyOf } from '../common/body.ts';
+import { square } from '../common/exact-math.ts';
 import { type Atlas, faceArea } from './atlas.ts';
 import { areaOf, areaVector } from './half-edges.ts';
 import { LEFT_OUT_REASONS, type LeftOut, type LeftOutReason, markOf } from './left-out.ts';
@@ -66,7 +67,7 @@ function listLeftOut(
     byMark[markOf(reason)] += area;
   };
   parts.marks.forEach((mark, face) => {
-    byMark[mark] += faceArea(atlas, face) / occluders.scale ** 2;
+    byMark[mark] += faceArea(atlas, face) / square(occluders.scale);
   });
   const offered = fit === 'exact' ? areaOf(sheets) : frontArea(occluders, sides);
   const lost = offered - byMark.reduce((sum, area) => sum + area) + byMark[markOf('back')];

@@ -1,5 +1,6 @@
 import { BufferAttribute, BufferGeometry, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
+import { magnitude } from '../common/plane.ts';
 import { readVector } from '../common/vectors.ts';
 import { faceNormal, type Place, pointInSpace } from './atlas.ts';
 import { centroidOf } from './half-edges.ts';
@@ -55,7 +56,7 @@ export class Locator {
     // Walking there from the middle keeps a point that rounding put just outside on the surface.
     const [x, y] = [found.x - middle.x, found.y - middle.y];
     const tracer = new Tracer(surface).start(middle, x === 0 && y === 0 ? 1 : x, y);
-    tracer.trace(Math.hypot(x, y));
+    tracer.trace(magnitude(x, y));
     return { face: tracer.face, x: tracer.x, y: tracer.y };
   }
 

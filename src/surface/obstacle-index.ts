@@ -1,4 +1,5 @@
 import type { Vector3 } from 'three';
+import { pow } from '../common/exact-math.ts';
 import { SpatialHash } from '../common/spatial-hash.ts';
 import type { ObstacleShape } from './obstacle-shape.ts';
 
@@ -43,7 +44,7 @@ export class ObstacleIndex {
   near({ x, y, z }: Vector3, range: number): readonly ObstacleShape[] {
     const { hash, all, found } = this;
     const wider = range + this.furthestReach;
-    const cells = (1 + wider / USUAL_RANGE) ** 3;
+    const cells = pow(1 + wider / USUAL_RANGE, 3);
     if (cells >= all.length) return all;
     const count = hash.gather(x, y, z, wider);
     found.length = 0;

@@ -1,4 +1,6 @@
 import { Quaternion, Vector3 } from 'three';
+import { acos, square } from '../common/exact-math.ts';
+import { magnitude } from '../common/plane.ts';
 
 /** Metres. What rises no higher above the feet is stepped over, or lies on the other side of the ground. */
 const SOLE = 0.05;
@@ -46,7 +48,8 @@ export class ObstacleShape {
 
   /** How far any point of it may have moved since the snapshot. */
   driftFrom({ centre, orientation }: ObstacleShape): number {
-    return centre.distanceTo(this.centre) + orientation.angleTo(this.orientation) * this.halfSize.length();
+    const turn = 2 * acos(Math.min(1, Math.abs(orientation.dot(this.orientation))));
+    return centre.distanceTo(this.centre) + turn * this.halfSize.length();
   }
 
   velocityAt(point: Vector3, result: Vector3): Vector3 {
@@ -88,8 +91,8 @@ export class ObstacleShape {
     if (run < TINY) return rise > this.rounding + TINY ? Number.POSITIVE_INFINITY : -this.wayOut(up, towards);
     towards.divideScalar(run);
     return rise < this.rounding
-      ? run - Math.sqrt(this.rounding ** 2 - rise ** 2)
-      : Math.hypot(run, rise - this.rounding);
+      ? run - Math.sqrt(square(this.rounding) - square(rise))
+      : magnitude(run, rise - this.rounding);
   }
 
   /** Whether a body that walks straight from one spot to another comes within `clearance` of the solid. */
@@ -127,7 +130,7 @@ export class ObstacleShape {
     let least = Number.POSITIVE_INFINITY;
     for (let axis = 0; axis < 3; axis++) {
       const along = local.dot(this.axes[axis]);
-      const levelness = Math.sqrt(Math.max(0, 1 - this.axes[axis].dot(up) ** 2));
+      const levelness = Math.sqrt(Math.max(0, 1 - square(this.axes[axis].dot(up))));
       const depth = (this.halfSize.getComponent(axis) + this.rounding - Math.abs(along)) / levelness;
       if (!(depth < least)) continue;
       least = depth;

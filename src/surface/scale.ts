@@ -32,7 +32,7 @@ export function measureExtent(mesh: BoundedMesh, isMetric = false): Extent {
     const fringe = Math.floor(FRINGE * count);
     return sample[count - 1 - fringe] - sample[fringe];
   });
-  const inner = Math.hypot(...spans);
+  const inner = Math.sqrt(spans.reduce((sum, span) => sum + span * span, 0));
   const bulk = inner > 0 && STRAY_FACTOR * inner < whole ? inner : whole;
   return { whole, bulk, units: guessUnits(mesh, bulk, isMetric) };
 }

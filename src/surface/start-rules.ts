@@ -1,6 +1,7 @@
 // Where a crowd that walks on every face does not belong. Floors have rules of their own.
 
 import { Vector3 } from 'three';
+import { cos, sin } from '../common/exact-math.ts';
 import { GOLDEN_ANGLE } from '../common/plane.ts';
 import { type Atlas, faceArea, faceNormal } from './atlas.ts';
 import { boundsOf, boundsOfFaces, centroidOf } from './half-edges.ts';
@@ -72,7 +73,9 @@ function markSealed(atlas: Atlas, pieces: Pieces, marks: Uint8Array): void {
     let covered = 0;
     for (let ray = 0; ray < RAYS; ray++) {
       const face = faces[Math.floor(((ray + 0.5) * faces.length) / RAYS)];
-      direction.setFromSphericalCoords(1, Math.acos((2 * ray + 1) / RAYS - 1), ray * GOLDEN_ANGLE);
+      const [height, turn] = [(2 * ray + 1) / RAYS - 1, ray * GOLDEN_ANGLE];
+      const across = Math.sqrt(1 - height * height);
+      direction.set(across * sin(turn), height, across * cos(turn));
       // From outside, the first face met is the outermost.
       centroidOf(atlas, face, origin).addScaledVector(direction, -skin.size);
       const outermost = skin.firstMet(origin, direction, skin.size - RAY_LIFT);

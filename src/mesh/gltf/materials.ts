@@ -1,5 +1,6 @@
 import { Color } from 'three';
 import * as z from 'zod';
+import { cos, sin } from '../../common/exact-math.ts';
 import { remember } from '../../common/remember.ts';
 import type { EncodedImage, MeshMaterial, MeshTexture, Rgb, TextureRole, Wrap } from '../appearance.ts';
 import type { GltfFile } from './gltf-file.ts';
@@ -142,7 +143,7 @@ export class MaterialReader {
     const { magFilter, wrapS, wrapT } =
       sampler === undefined ? samplerSchema.parse({}) : this.item('samplers', sampler, samplerSchema);
     const { offset, rotation, scale } = use.extensions.KHR_texture_transform;
-    const [cosine, sine] = [Math.cos(rotation), Math.sin(rotation)];
+    const [cosine, sine] = [cos(rotation), sin(rotation)];
     return {
       image: await remember(this.images, image, () => this.readImage(image)),
       wrap: [WRAPS[wrapS] ?? 'repeat', WRAPS[wrapT] ?? 'repeat'],

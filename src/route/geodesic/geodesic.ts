@@ -2,6 +2,7 @@
 // geodesics on triangular meshes" (2005): a path moves over a vertex wherever the angle on the far side
 // is under π. They shorten node by node; we pull the whole path taut between moves, which needs fewer rounds.
 
+import { atan2 } from '../../common/exact-math.ts';
 import type { Vector2D } from '../../common/plane.ts';
 import { type Atlas, cornerAngle, type Place } from '../../surface/atlas.ts';
 import { faceOf } from '../../surface/half-edges.ts';
@@ -89,7 +90,7 @@ export class Straightener {
 
 function turnAt(before: Vector2D, point: Vector2D, after: Vector2D): number {
   const onward = (point.x - before.x) * (after.x - point.x) + (point.y - before.y) * (after.y - point.y);
-  return Math.atan2(Math.abs(leftness(before, point, after)), onward);
+  return atan2(Math.abs(leftness(before, point, after)), onward);
 }
 
 function crossings(

@@ -1,3 +1,4 @@
+import { square } from '../../common/exact-math.ts';
 import { InputError } from '../../common/input-error.ts';
 import { quote } from '../../common/quote.ts';
 import { remember } from '../../common/remember.ts';
@@ -79,7 +80,7 @@ export class Population {
     const total = starting.reduce((sum, { count }) => sum + count, 0);
     const noRoom = `${total} agents do not fit on ${Math.round(surface.area)} m² of walkable surface. Use fewer agents or a larger scale.`;
     const cover = starting.reduce(
-      (sum, { count, body }) => sum + (body.underside > 0 ? 0 : count * Math.PI * body.radius ** 2),
+      (sum, { count, body }) => sum + (body.underside > 0 ? 0 : count * Math.PI * square(body.radius)),
       0,
     );
     if (cover > JAMMING_COVER * surface.area) throw new NoRoomError(noRoom);

@@ -1,5 +1,6 @@
 // The text format of PedPy (https://github.com/PedestrianDynamics/PedPy), which analyses walkers in a plane.
 
+import { cos } from '../../common/exact-math.ts';
 import { InputError } from '../../common/input-error.ts';
 import type { SurfaceCrowd } from '../../library/surface-crowd.ts';
 import { presentSlots } from '../../simulation/agents.ts';
@@ -59,7 +60,7 @@ function survey({ up, parts, frames, positions, corners, area }: Surface): {
   rise: number;
 } {
   const axis = 'xyz'.indexOf(up);
-  const leastUpward = Math.cos((STEEPEST_FLOOR * Math.PI) / 180);
+  const leastUpward = cos((STEEPEST_FLOOR * Math.PI) / 180);
   let [steepArea, lowest, highest] = [0, Infinity, -Infinity];
   parts.faces.items.forEach((face, at) => {
     const usedArea = parts.areaBefore[at + 1] - parts.areaBefore[at];

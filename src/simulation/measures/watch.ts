@@ -1,5 +1,6 @@
 // Judges each agent by the definitions of the measures. Nothing here changes a run.
 
+import { square } from '../../common/exact-math.ts';
 import { axisGap } from '../../perception/bodies.ts';
 import { touchesLeg } from '../../perception/legs.ts';
 import type { ProximityGrid } from '../../perception/proximity-grid.ts';
@@ -81,6 +82,6 @@ function copyVector(from: Float64Array, to: Float64Array, agent: number): void {
 
 function distanceFrom(points: Float64Array, { position }: Agents, agent: number): number {
   let squared = 0;
-  for (let at = 3 * agent; at < 3 * agent + 3; at++) squared += (position[at] - points[at]) ** 2;
+  for (let at = 3 * agent; at < 3 * agent + 3; at++) squared += square(position[at] - points[at]);
   return Math.sqrt(squared);
 }

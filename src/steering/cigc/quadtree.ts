@@ -1,4 +1,6 @@
+import { ceilLog2, powerOfTwo } from '../../common/exact-math.ts';
 import { grown } from '../../common/growth.ts';
+import { magnitude } from '../../common/plane.ts';
 import type { Outline } from '../outline.ts';
 
 /** In `Quadtree.children`. */
@@ -34,10 +36,10 @@ export class Quadtree {
 
   /** The root is the smallest cell doubled until it spans `extent` metres. */
   constructor(outline: Outline, extent: number, smallest: number, minimumLevel: number) {
-    this.deepest = Math.max(0, Math.ceil(Math.log2(extent / smallest) - 1e-9));
+    this.deepest = Math.max(0, ceilLog2((1 - 1e-9) * (extent / smallest)));
     this.sizes = Float64Array.from(
       { length: this.deepest + 1 },
-      (_, level) => smallest * 2 ** (this.deepest - level),
+      (_, level) => smallest * powerOfTwo(this.deepest - level),
     );
     this.x[0] = this.y[0] = this.sizes[0] / 2;
     for (let node = 0; node < this.nodeCount; node++) {
@@ -80,7 +82,7 @@ export class Quadtree {
   /** Splits the cells that a circle runs through, until they are at most `size` metres across. */
   refineAlong(x: number, y: number, radius: number, size: number, node = 0): void {
     const across = this.sizes[this.levels[node]];
-    const distance = Math.hypot(this.x[node] - x, this.y[node] - y);
+    const distance = magnitude(this.x[node] - x, this.y[node] - y);
     if (across <= size || Math.abs(distance - radius) > Math.SQRT1_2 * across) return;
     if (this.children[node] === LEAF && this.canSplit(node)) this.split(node);
     const first = this.children[node];
@@ -90,7 +92,7 @@ export class Quadtree {
 
   /** Visits the leaves whose centres lie in a disc. */
   within(x: number, y: number, radius: number, visit: (leaf: number) => void, node = 0): void {
-    const distance = Math.hypot(this.x[node] - x, this.y[node] - y);
+    const distance = magnitude(this.x[node] - x, this.y[node] - y);
     const first = this.children[node];
     if (first === LEAF && distance <= radius) visit(node);
     if (first === LEAF || distance > radius + this.sizes[this.levels[node]]) return;

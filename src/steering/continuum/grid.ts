@@ -1,6 +1,7 @@
 // Continuum Crowds (Treuille, Cooper and Popović, 2006): density splatting and fast marching on a uniform
 // grid. Ours: walls may run between cells, and a walker follows the cheapest way, not the steepest.
 
+import { pow, square } from '../../common/exact-math.ts';
 import { magnitude } from '../../common/plane.ts';
 import { CELL } from '../fields/conditions.ts';
 import { type FieldValues, Lattice, type Square, STAGE } from '../fields/lattice.ts';
@@ -109,7 +110,7 @@ export class Grid extends Lattice {
   }
 
   protected areaOf(): number {
-    return Math.max(this.size, 2 * this.radius) ** 2;
+    return square(Math.max(this.size, 2 * this.radius));
   }
 
   /** Cells to the west and the south must be laid first. */
@@ -157,7 +158,7 @@ export class Grid extends Lattice {
     for (let index = this.gather(x, y) - 1; index >= 0; index--) {
       const cell = this.near[index];
       const offset = Math.max(Math.abs(this.xOf(cell) - x), Math.abs(this.yOf(cell) - y)) / this.size;
-      const share = Math.max(0, 1 - offset) ** this.options.densityExponent;
+      const share = pow(Math.max(0, 1 - offset), this.options.densityExponent);
       this.conditions.add(cell, CELL.density, share / this.areaOf(), velocityX, velocityY);
     }
   }

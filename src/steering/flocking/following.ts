@@ -1,5 +1,7 @@
 // The behaviours that give an agent somewhere to go: Reynolds's, as van den Hurk lists them in section
 // 3.6.1, and his sheltering (3.6.2) and path following (3.6.3).
+
+import { cos, sin } from '../../common/exact-math.ts';
 import { magnitude, type Vector2D } from '../../common/plane.ts';
 import { type Boid, headAlong, steerTo, truncate } from './boid.ts';
 import { NO_OWNER, OBJECT } from './layers.ts';
@@ -82,8 +84,8 @@ export function wander(boid: Boid, force: Vector2D): void {
   const { agent, heading } = boid;
   const { wanderAngle } = boid.flock.agents;
   wanderAngle[agent] += WANDER_JITTER * Math.sqrt(boid.kind.updateEvery) * (2 * boid.flock.random(agent) - 1);
-  const ahead = 1 + WANDER_RADIUS * Math.cos(wanderAngle[agent]);
-  const left = WANDER_RADIUS * Math.sin(wanderAngle[agent]);
+  const ahead = 1 + WANDER_RADIUS * cos(wanderAngle[agent]);
+  const left = WANDER_RADIUS * sin(wanderAngle[agent]);
   headAlong(boid, ahead * heading.x - left * heading.y, ahead * heading.y + left * heading.x, force);
 }
 

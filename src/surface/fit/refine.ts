@@ -2,6 +2,7 @@
 // Neither operation here changes the shape.
 import { Vector3 } from 'three';
 import type { Body } from '../../common/body.ts';
+import { cos, square } from '../../common/exact-math.ts';
 import { EditableMesh } from '../editable-mesh.ts';
 import {
   areaOf,
@@ -24,7 +25,7 @@ const MAXIMUM_LENGTHS = 500_000;
 /** Faces whose normals agree to within about a quarter of a degree count as one plane. */
 const COPLANAR_COSINE = 0.99999;
 /** An edge that bends by more than 42 degrees is a crease. */
-const CREASE_COSINE = Math.cos((42 * Math.PI) / 180);
+const CREASE_COSINE = cos((42 * Math.PI) / 180);
 /** Flipping can take quadratic time; past this, the mesh is good enough. */
 const FLIPS_PER_EDGE = 16;
 /** Share of its length by which an edge is cut off its middle, at most. */
@@ -96,7 +97,7 @@ export function flipSlivers(source: HalfEdgeMesh): HalfEdgeMesh {
 function facingCosine(mesh: EditableMesh, halfEdge: number): number {
   const first = mesh.length(nextOf(halfEdge));
   const second = mesh.length(previousOf(halfEdge));
-  return (first * first + second * second - mesh.length(halfEdge) ** 2) / (2 * first * second);
+  return (first * first + second * second - square(mesh.length(halfEdge))) / (2 * first * second);
 }
 
 /**

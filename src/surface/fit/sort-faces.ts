@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import { groupByKey } from '../../common/buckets.ts';
+import { ceilLog2 } from '../../common/exact-math.ts';
 import { boundsOf, centroidOf, type HalfEdgeMesh, pickFaces } from '../half-edges.ts';
 
 /** Space is cut into two to the power of this many slices along each axis. */
@@ -11,10 +12,10 @@ const BITS = 7;
  */
 export function sortFaces(mesh: HalfEdgeMesh): HalfEdgeMesh {
   const faceCount = mesh.corners.length / 3;
-  const bits = Math.min(BITS, Math.ceil(Math.log2(faceCount + 1) / 3));
+  const bits = Math.min(BITS, Math.ceil(ceilLog2(faceCount + 1) / 3));
   const bounds = boundsOf(mesh.positions, mesh.corners);
   const point = new Vector3();
-  const scale = (2 ** bits - 1) / Math.max(...bounds.getSize(point).toArray());
+  const scale = ((1 << bits) - 1) / Math.max(...bounds.getSize(point).toArray());
   const codes = new Int32Array(faceCount).map((_, face) => {
     const { x, y, z } = centroidOf(mesh, face, point).sub(bounds.min).multiplyScalar(scale);
     let code = 0;
@@ -23,5 +24,5 @@ export function sortFaces(mesh: HalfEdgeMesh): HalfEdgeMesh {
     }
     return code;
   });
-  return pickFaces(mesh, groupByKey(codes, 8 ** bits).items);
+  return pickFaces(mesh, groupByKey(codes, 1 << (3 * bits)).items);
 }

@@ -1,5 +1,6 @@
 // Bodies stand upright, so two that are a body's width apart along a steep face overlap. Steps are spread into slopes.
 import { type Buckets, groupByKey } from '../../common/buckets.ts';
+import { square } from '../../common/exact-math.ts';
 import { type HalfEdgeMesh, nextOf, previousOf } from '../half-edges.ts';
 import { STEEPEST_SLOPE } from './level.ts';
 import { squaredDistance } from './polygon.ts';
@@ -15,7 +16,7 @@ export function easeSteps(mesh: HalfEdgeMesh, step: number): HalfEdgeMesh {
     const from = corners[halfEdge];
     const to = corners[nextOf(halfEdge)];
     const rise = positions[3 * to + 2] - positions[3 * from + 2];
-    if (rise ** 2 > STEEPEST_SLOPE ** 2 * squaredDistance(positions, from, to)) steep.add(from).add(to);
+    if (square(rise) > square(STEEPEST_SLOPE) * squaredDistance(positions, from, to)) steep.add(from).add(to);
   }
   if (steep.size === 0) return mesh;
   const spokes = groupByKey(corners, positions.length / 3);

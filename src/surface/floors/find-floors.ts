@@ -1,4 +1,5 @@
 import type { Body } from '../../common/body.ts';
+import { square } from '../../common/exact-math.ts';
 import { removeSlivers } from '../fuse/slivers.ts';
 import type { HalfEdgeMesh } from '../half-edges.ts';
 import { easeSteps } from './ease-steps.ts';
@@ -18,7 +19,7 @@ const HEIGHT_ERROR = 0.48;
 /** Wherever the body can stand, in the plan. Steering keeps bodies off walls, so the outline is not inset. */
 export function findFloors(level: Level, body: Body, notes: string[]): HalfEdgeMesh {
   const tiling = surveyLevel(level, body, notes);
-  const joined = joinTiles(tiling, LEAST_ISLAND * body.radius ** 2);
+  const joined = joinTiles(tiling, LEAST_ISLAND * square(body.radius));
   const fine = easeSteps(fitOutline(joined, tiling), tiling.step);
   const isCorner = findOutlineCorners(fine, tiling.cell);
   const heightError = Math.max(HEIGHT_ERROR * body.radius, tiling.cell / 2);

@@ -1,4 +1,6 @@
 // Tiles that are within a step of each other are joined edge to edge, so the mesh needs no welding or stitching.
+
+import { square } from '../../common/exact-math.ts';
 import { UnionFind } from '../../common/union-find.ts';
 import { type HalfEdgeMesh, link, nextOf, WALL } from '../half-edges.ts';
 import { type Contacts, findContacts } from './contacts.ts';
@@ -16,7 +18,7 @@ export function joinTiles(tiling: Tiling, leastArea: number): JoinedTiles {
   const { islands } = contacts;
   const areas = new Float64Array(tiling.count);
   for (let tile = 0; tile < tiling.count; tile++)
-    areas[islands.find(tile)] += (tiling.width(tile) * tiling.cell) ** 2;
+    areas[islands.find(tile)] += square(tiling.width(tile) * tiling.cell);
   const builder = new MeshBuilder(tiling, contacts);
   for (let tile = 0; tile < tiling.count; tile++)
     if (areas[islands.find(tile)] >= leastArea) builder.add(tile);

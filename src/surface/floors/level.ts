@@ -1,5 +1,7 @@
 // Floors are found in a plan of the level: x and y lie flat and z is up, in metres from the level's low corner.
 import { Vector3 } from 'three';
+import { tan } from '../../common/exact-math.ts';
+import { magnitude } from '../../common/plane.ts';
 import { UnionFind } from '../../common/union-find.ts';
 import { readVector } from '../../common/vectors.ts';
 import { areaVector, boundsOf, faceOf, type HalfEdgeMesh, nextOf } from '../half-edges.ts';
@@ -8,7 +10,7 @@ import type { UpAxis } from '../options.ts';
 import { forEachEdge } from '../repair/edges.ts';
 
 /** Rise over run. */
-export const STEEPEST_SLOPE = Math.tan((46 * Math.PI) / 180);
+export const STEEPEST_SLOPE = tan((46 * Math.PI) / 180);
 /** The deck of a triangle that is too steep to stand on. */
 export const STEEP = -1;
 /** Metres from the plan's origin to the level. No round number, so that no wall lies along the side of a cell. */
@@ -53,7 +55,7 @@ function labelTriangles(positions: Float64Array, triangles: Int32Array): Pick<Le
   // 1 or -1, by the winding seen from above, or 0 if steep.
   const turns = new Int8Array(count).map((_, triangle) => {
     const { x, y, z } = areaVector(positions, triangles, triangle, normal);
-    return Math.hypot(x, y) <= STEEPEST_SLOPE * Math.abs(z) ? Math.sign(z) : 0;
+    return magnitude(x, y) <= STEEPEST_SLOPE * Math.abs(z) ? Math.sign(z) : 0;
   });
   const sideOf = (edge: number): number =>
     turns[faceOf(edge)] * Math.sign(triangles[edge] - triangles[nextOf(edge)]);

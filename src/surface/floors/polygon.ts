@@ -1,4 +1,5 @@
 // Triangles and polygons of the plan, as seen from above.
+import { square } from '../../common/exact-math.ts';
 
 /** The shape of the thinnest triangle that is made: its height over its length, roughly. */
 const LEAST_SHAPE = 1e-6;
@@ -15,8 +16,8 @@ export function turnOf(positions: Float64Array, first: number, second: number, t
 
 export function squaredDistance(positions: Float64Array, first: number, second: number): number {
   return (
-    (positions[3 * first] - positions[3 * second]) ** 2 +
-    (positions[3 * first + 1] - positions[3 * second + 1]) ** 2
+    square(positions[3 * first] - positions[3 * second]) +
+    square(positions[3 * first + 1] - positions[3 * second + 1])
   );
 }
 

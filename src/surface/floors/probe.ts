@@ -1,5 +1,6 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, type Intersection, Ray, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
+import { cos, sin } from '../../common/exact-math.ts';
 import { GOLDEN_ANGLE } from '../../common/plane.ts';
 
 export const UP = new Vector3(0, 0, 1);
@@ -46,7 +47,7 @@ const BEARINGS = 8;
 export function bearings(turn: number): Vector3[] {
   return Array.from({ length: BEARINGS }, (_, at) => {
     const angle = (turn + 1) * GOLDEN_ANGLE + (2 * Math.PI * at) / BEARINGS;
-    return new Vector3(Math.cos(angle), Math.sin(angle), 0);
+    return new Vector3(cos(angle), sin(angle), 0);
   });
 }
 

@@ -1,5 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import type { Body } from '../../common/body.ts';
+import { square } from '../../common/exact-math.ts';
 import { remember } from '../../common/remember.ts';
 import { readVector } from '../../common/vectors.ts';
 import { boundsOfFaces, centroidOf, type HalfEdgeMesh } from '../half-edges.ts';
@@ -157,7 +158,7 @@ export class Site {
     const { radius } = this.body;
     for (let trial = 1; feet.length < count && trial <= TRIALS_PER_SPOT * count; trial++) {
       const x = min.x + ((trial / PLASTIC_NUMBER) % 1) * (max.x - min.x);
-      const y = min.y + ((trial / PLASTIC_NUMBER ** 2) % 1) * (max.y - min.y);
+      const y = min.y + ((trial / square(PLASTIC_NUMBER)) % 1) * (max.y - min.y);
       const hits = this.ground
         .all(new Vector3(x, y, max.z + radius), DOWN, max.z - min.z + 2 * radius)
         .filter(({ triangle }) => isOwn(triangle));

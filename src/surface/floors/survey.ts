@@ -148,7 +148,8 @@ class Survey {
       most = Math.max(most, cover[deck]);
     }
     for (const shard of pile) if (this.deckOf(shard) !== STEEP) cover[this.deckOf(shard)] = 0;
-    return most >= COVERED * (square.width * cell) ** 2 ? plane : undefined;
+    const side = square.width * cell;
+    return most >= COVERED * side * side ? plane : undefined;
   }
 
   /** How far from each side of a cell the shards of one kind that reach above a height are, if there are any. */

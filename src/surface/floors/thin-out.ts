@@ -1,5 +1,7 @@
 // Takes out vertices one at a time and fills each hole again, after Schroeder, Zarge and Lorensen's "Decimation of
 // Triangle Meshes". The error is measured at the vertices that have gone, so it does not add up.
+
+import { square } from '../../common/exact-math.ts';
 import { faceOf, type HalfEdgeMesh, keepFaces, link, nextOf, previousOf, WALL } from '../half-edges.ts';
 import { heightOn, type Plane, planeOf, STEEPEST_SLOPE } from './level.ts';
 import { cutIntoEars, depthIn, turnOf } from './polygon.ts';
@@ -118,7 +120,7 @@ class Thinner {
     const steepest = planes.reduce((most, plane) => Math.max(most, squaredSlope(plane)), 0);
     const isAsSteep = (spoke: number): boolean =>
       squaredSlope(planeOf(positions, corners, faceOf(spoke))) >= steepest;
-    if (steepest > STEEPEST_SLOPE ** 2 && !fan.some(isAsSteep)) return undefined;
+    if (steepest > square(STEEPEST_SLOPE) && !fan.some(isAsSteep)) return undefined;
     const homes: number[] = [];
     for (const sample of samples) {
       let home = 0;

@@ -1,5 +1,6 @@
 // There can be a million tiles, so they are kept in flat arrays, which cost the garbage collector nothing.
 import { type Buckets, groupByKey } from '../../common/buckets.ts';
+import { ceilLog2, powerOfTwo } from '../../common/exact-math.ts';
 import { grown } from '../../common/growth.ts';
 import type { Plane } from './level.ts';
 
@@ -75,7 +76,7 @@ export class Tiling {
   constructor(cell: number, step: number, extent: number) {
     this.cell = cell;
     this.step = step;
-    this.root = { index: 0, x: 0, y: 0, width: 2 ** Math.ceil(Math.log2(1 + extent / cell)) };
+    this.root = { index: 0, x: 0, y: 0, width: powerOfTwo(ceilLog2(1 + extent / cell)) };
   }
 
   get count(): number {

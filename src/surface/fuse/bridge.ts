@@ -2,6 +2,7 @@
 // from their ends, a thin triangle at a time.
 import { Triangle, Vector3 } from 'three';
 import type { Body } from '../../common/body.ts';
+import { powerOfTwo } from '../../common/exact-math.ts';
 import { EditableMesh } from '../editable-mesh.ts';
 import { areaVector, faceOf, type HalfEdgeMesh, nextOf, WALL } from '../half-edges.ts';
 import type { Occluders } from '../occluders.ts';
@@ -43,7 +44,7 @@ function zip(source: HalfEdgeMesh, body: Body, occluders: Occluders): HalfEdgeMe
     if (mesh.twins[halfEdge] === WALL) noteWall(halfEdge);
 
   for (let round = 0; round < ROUNDS; round++) {
-    const reach = FIRST_REACH * 2 ** round * body.radius;
+    const reach = FIRST_REACH * powerOfTwo(round) * body.radius;
     const pending = [...leaving.keys()];
     for (let vertex = pending.pop(); vertex !== undefined; vertex = pending.pop()) {
       const [before, after] = [arriving.get(vertex) ?? WALL, leaving.get(vertex) ?? WALL];

@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { cos, sin } from '../../common/exact-math.ts';
 import { GOLDEN_ANGLE } from '../../common/plane.ts';
 import { readVector } from '../../common/vectors.ts';
 import { areaVector, centroidOf, type HalfEdgeMesh } from '../half-edges.ts';
@@ -36,7 +37,7 @@ export function dropBuried(
   { positions = mesh.positions, isOffcut, offcutDepth = 0 }: Hints = {},
 ): { mesh: HalfEdgeMesh; buriedParts: number } {
   const { corners } = mesh;
-  const [normal, origin, below, direction] = Array.from({ length: 4 }, () => new Vector3());
+  const [normal, origin, below, direction, left] = Array.from({ length: 5 }, () => new Vector3());
   let occluders: Occluders | undefined;
   const outside = dropFailingPieces(mesh, LEAST_AREA * radius * radius, (face, sample) => {
     occluders ??= new Occluders(solids.positions, solids.corners);
@@ -44,8 +45,11 @@ export function dropBuried(
     readVector(positions, corners[3 * face], direction)
       .sub(centroidOf({ positions, corners }, face, origin))
       .normalize();
+    const turn = (sample + 1) * GOLDEN_ANGLE;
+    left.crossVectors(normal, direction);
     direction
-      .applyAxisAngle(normal, (sample + 1) * GOLDEN_ANGLE)
+      .multiplyScalar(cos(turn))
+      .addScaledVector(left, sin(turn))
       .addScaledVector(normal, RISE)
       .normalize();
     const lift = RAY_LIFT * occluders.size;

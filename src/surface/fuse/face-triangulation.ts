@@ -1,6 +1,7 @@
 // A constrained triangulation of one face: points go in by Lawson's flips, and required edges by those of
 // Sloan, "A fast algorithm for generating constrained Delaunay triangulations" (1993).
 import { incircle, orient2d } from 'robust-predicates';
+import { square } from '../../common/exact-math.ts';
 import type { Vector2D } from '../../common/plane.ts';
 import { EditableMesh } from '../editable-mesh.ts';
 import { faceOf, nextOf, previousOf, WALL } from '../half-edges.ts';
@@ -41,7 +42,7 @@ export class FaceTriangulation {
     const crossing = this.edgesAcross(start, end);
     if (crossing.some(([from, to]) => this.required.has(edgeName(from, to)))) return;
     // Each round flips at least one edge, unless rounding has put three points in a line.
-    const limit = 4 * crossing.length ** 2 + 16;
+    const limit = 4 * square(crossing.length) + 16;
     for (let at = 0; at < crossing.length && at < limit; at++) {
       const halfEdge = this.edgeBetween(...crossing[at]);
       const diagonal: [number, number] = [

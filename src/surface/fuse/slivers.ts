@@ -1,5 +1,6 @@
 // Cutting leaves hair-thin faces and ledges, whose normals mean nothing to a walker.
 import { Vector3 } from 'three';
+import { pow } from '../../common/exact-math.ts';
 import { UnionFind } from '../../common/union-find.ts';
 import { EditableMesh } from '../editable-mesh.ts';
 import { areaVector, faceOf, type HalfEdgeMesh, keepFaces, nextOf, previousOf, WALL } from '../half-edges.ts';
@@ -14,7 +15,7 @@ export function removeSlivers(source: HalfEdgeMesh, thinnest: number): HalfEdgeM
   const remover = new SliverRemover(source);
   for (let pass = 0; pass < MAXIMUM_PASSES; pass++) {
     remover.collapseShortEdges(thinnest);
-    const height = thinnest * RELENTING ** Math.max(0, pass - PASSES_BEFORE_RELENTING);
+    const height = thinnest * pow(RELENTING, Math.max(0, pass - PASSES_BEFORE_RELENTING));
     if (remover.mendFlatFaces(height) === 0) break;
   }
   remover.collapseShortEdges(thinnest);

@@ -1,4 +1,6 @@
 import { Matrix3, Vector3 } from 'three';
+import { atan2 } from '../../common/exact-math.ts';
+import { magnitude } from '../../common/plane.ts';
 import { readVector, writeVector } from '../../common/vectors.ts';
 import { areaVector, faceOf, type HalfEdgeMesh, link, nextOf, previousOf, WALL } from '../half-edges.ts';
 import { findPieces } from '../pieces.ts';
@@ -77,7 +79,9 @@ function sumPlanes(mesh: HalfEdgeMesh): Float64Array {
   for (let halfEdge = 0; halfEdge < corners.length; halfEdge++) {
     if (halfEdge % 3 === 0) areaVector(positions, corners, faceOf(halfEdge), normal).normalize();
     edgeVector(mesh, halfEdge, along);
-    add(corners[halfEdge], normal, Math.PI - along.angleTo(edgeVector(mesh, previousOf(halfEdge), back)));
+    edgeVector(mesh, previousOf(halfEdge), back).negate();
+    const angle = atan2(outward.crossVectors(along, back).length(), along.dot(back));
+    add(corners[halfEdge], normal, angle);
     if (twins[halfEdge] !== WALL) continue;
     outward.crossVectors(along, normal).normalize();
     add(corners[halfEdge], outward, 1);
@@ -133,7 +137,7 @@ function addLips(mesh: HalfEdgeMesh, rims: number[], distance: number): HalfEdge
     writeVector(
       positions,
       tip,
-      slope.setLength(Math.hypot(LIP_REACH, LIP_DEPTH) * distance).add(readVector(positions, vertex, along)),
+      slope.setLength(magnitude(LIP_REACH, LIP_DEPTH) * distance).add(readVector(positions, vertex, along)),
     );
   }
   const lipFrom = new Map(rims.map((rim, index) => [corners[rim], mesh.corners.length + 6 * index]));

@@ -1,6 +1,7 @@
 // Leaves are told by their material where the file has one, and otherwise by how they lie: many small loose
 // sheets at all angles. Walls, windows and tiles are sheets too, but they stand upright or lie level.
 import { Box3, Vector3 } from 'three';
+import { floorLog2, powerOfTwo } from '../../common/exact-math.ts';
 import { remember } from '../../common/remember.ts';
 import { boundsOfFaces, centroidOf } from '../half-edges.ts';
 import { Occluders } from '../occluders.ts';
@@ -78,7 +79,10 @@ export function findFoliage(assembly: Assembly, pieces: number[], cutouts: Uint8
 }
 
 function isSheet({ area, opening, volume }: Shape): boolean {
-  return area > 0 && (opening.length() > LEAST_OPENING * area || Math.abs(volume) < NO_VOLUME * area ** 1.5);
+  return (
+    area > 0 &&
+    (opening.length() > LEAST_OPENING * area || Math.abs(volume) < NO_VOLUME * area * Math.sqrt(area))
+  );
 }
 
 /** Exporters mark whole levels as blended, and glass is no leaf. So floors stay, and so do panes and fences that line up with the axes. */
@@ -108,7 +112,7 @@ function findCrossed(assembly: Assembly, sheets: Sheet[]): Sheet[] {
   const middle = new Vector3();
   return sheets.filter((sheet) => {
     boundsOfFaces(assembly, facesOf(assembly, sheet.piece)).getCenter(middle);
-    const cell = 2 ** Math.round(Math.log2(SAME_MIDDLE * Math.sqrt(sheet.area)));
+    const cell = powerOfTwo(floorLog2(SAME_MIDDLE * Math.sqrt(2 * sheet.area)));
     const key = [cell, ...middle.divideScalar(cell).round()].join();
     return Math.abs(remember(firstAt, key, () => sheet).normal.dot(sheet.normal)) < CROSSING;
   });

@@ -1,5 +1,6 @@
 // Which way up a model is, and whether it is a place that people could walk about in.
 import { Vector3 } from 'three';
+import { square } from '../../common/exact-math.ts';
 import { areaVector, type HalfEdgeMesh, WALL } from '../half-edges.ts';
 import type { UpAxis } from '../options.ts';
 import { findPieces } from '../pieces.ts';
@@ -83,7 +84,7 @@ export function looksLikeLevel(mesh: WeldedMesh, up: UpAxis, scale: number): boo
     if (rise < PLUMB) walls += area;
     else if (rise * rise > 1 - PLUMB * PLUMB) floors += area;
   }
-  const footprint = (size.x * size.y * size.z) / size[up] / scale ** 2;
+  const footprint = (size.x * size.y * size.z) / size[up] / square(scale);
   return (
     floors > Math.max(LEAST_FLOORS * total, LEAST_FOOTPRINT * footprint) &&
     floors + walls > LEAST_BUILT * total

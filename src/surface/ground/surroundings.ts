@@ -52,7 +52,7 @@ export function partDomeFromGround(assembly: Assembly): Assembly {
     const ground = faces.filter((face) => !isRaised(face));
     if (ground.length === 0) continue;
     const { area, opening, volume } = shapeOf(assembly, faces.filter(isRaised));
-    if (opening.length() <= OPEN * area || -volume <= ROUND_FULLNESS * area ** 1.5) continue;
+    if (opening.length() <= OPEN * area || -volume <= ROUND_FULLNESS * area * Math.sqrt(area)) continue;
     const [labels, count] = [assembly.labels.slice(), assembly.count + 1];
     for (const face of ground) labels[face] = assembly.count;
     return { ...assembly, labels, count, faces: groupByKey(labels, count) };
@@ -106,7 +106,7 @@ export function findSurroundings(assembly: Assembly, eitherWayRound: boolean): S
 }
 
 function isSkyOver({ area, bounds, opening, volume }: Shape, subject: Box3): boolean {
-  const fullness = Math.abs(volume) / area ** 1.5;
+  const fullness = Math.abs(volume) / (area * Math.sqrt(area));
   const [size, inner] = [bounds.getSize(new Vector3()), subject.getSize(new Vector3())];
   const isLofty = volume < 0 && Math.min(inner.y / size.y, inner.z / size.z) < 0.5;
   if (!isLofty && size.length() < DWARFING * inner.length()) return false;

@@ -1,4 +1,5 @@
 import { Box2, Vector2, Vector3 } from 'three';
+import { atan2, cos, sin, square } from '../../common/exact-math.ts';
 import { magnitude, type Vector2D } from '../../common/plane.ts';
 import { faceArea } from '../atlas.ts';
 import type { Surface } from '../surface.ts';
@@ -20,7 +21,7 @@ export function findPatches(surface: Surface): Patches {
   const grower = new RegionGrower(surface, patches.labels);
   const isTried = new Uint8Array(faceCount);
   const areas = Float64Array.from(isTried, (_, face) => faceArea(surface, face));
-  const isLarge = ({ area }: Region): boolean => area >= LEAST_AREA * body.radius ** 2;
+  const isLarge = ({ area }: Region): boolean => area >= LEAST_AREA * square(body.radius);
   // Large faces have the most reliable normals.
   for (const seed of Int32Array.from(areas.keys()).sort((first, second) => areas[second] - areas[first])) {
     if (isTried[seed]) continue;
@@ -69,11 +70,11 @@ function alignedWith(lines: Vector2D[][], frame: Frame): Frame {
   for (const [start, end] of lines.flatMap(legsOf)) {
     const [x, y] = [end.x - start.x, end.y - start.y];
     // Times four, directions at right angles are the same.
-    sumX += magnitude(x, y) * Math.cos(4 * Math.atan2(y, x));
-    sumY += magnitude(x, y) * Math.sin(4 * Math.atan2(y, x));
+    sumX += magnitude(x, y) * cos(4 * atan2(y, x));
+    sumY += magnitude(x, y) * sin(4 * atan2(y, x));
   }
-  const angle = Math.atan2(sumY, sumX) / 4;
-  const xAxis = vectorFromFrame(frame, Math.cos(angle), Math.sin(angle), new Vector3());
+  const angle = atan2(sumY, sumX) / 4;
+  const xAxis = vectorFromFrame(frame, cos(angle), sin(angle), new Vector3());
   return { ...frame, xAxis, yAxis: frame.normal.clone().cross(xAxis) };
 }
 

@@ -1,4 +1,5 @@
 import { Box3, Line3, Vector3 } from 'three';
+import { square } from '../../common/exact-math.ts';
 
 import type { Triple } from '../../common/vectors.ts';
 
@@ -17,7 +18,7 @@ export function contains(shape: Shape, { x, y, z }: Vector3): boolean {
   if (shape.type === 'point') return false;
   if (shape.type === 'sphere') {
     const { centre, radius } = shape;
-    return (x - centre[0]) ** 2 + (y - centre[1]) ** 2 + (z - centre[2]) ** 2 <= (radius + MARGIN) ** 2;
+    return square(x - centre[0]) + square(y - centre[1]) + square(z - centre[2]) <= square(radius + MARGIN);
   }
   if (shape.type === 'trail') return distanceToTrail(shape.points, x, y, z) <= shape.radius + MARGIN;
   const { min, max } = shape;

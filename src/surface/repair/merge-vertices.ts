@@ -1,4 +1,5 @@
 import type { Vector3 } from 'three';
+import { ceilLog2, powerOfTwo } from '../../common/exact-math.ts';
 import { distanceBetween } from '../half-edges.ts';
 
 /** Cells are this many tolerances wide, so that most points need look in only their own. */
@@ -14,7 +15,7 @@ export function mergeVertices(
 ): number {
   const vertexCount = positions.length / 3;
   const standIns = new Int32Array(vertexCount).fill(NONE);
-  const heads = new Int32Array(2 ** Math.ceil(Math.log2(2 * vertexCount + 2))).fill(NONE);
+  const heads = new Int32Array(powerOfTwo(ceilLog2(2 * vertexCount + 2))).fill(NONE);
   const next = new Int32Array(vertexCount);
   const slotOf = (x: number, y: number, z: number): number =>
     ((Math.imul(x, 0x9e3779b1) ^ Math.imul(y, 0x85ebca6b) ^ Math.imul(z, 0xc2b2ae35)) >>> 4) &

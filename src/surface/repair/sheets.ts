@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { atan2 } from '../../common/exact-math.ts';
 import { faceOf, type HalfEdgeMesh, link, nextOf, previousOf, WALL } from '../half-edges.ts';
 import type { Repairs } from '../report.ts';
 import { forEachEdge } from './edges.ts';
@@ -100,15 +101,24 @@ function sortRoundEdge(positions: Float64Array, triangles: Int32Array, edges: nu
   // Of two triangles in one plane, as where solids touch, the fronts face each other.
   const tieBreak = (edge: number): number => (rises(triangles, edge) ? -TIE : TIE);
   const angle = (edge: number): number =>
-    (Math.atan2(wing(edge).dot(quarter), wing(edge).dot(zero)) + tieBreak(edge) + SEAM) % (2 * Math.PI);
+    (atan2(wing(edge).dot(quarter), wing(edge).dot(zero)) + tieBreak(edge) + SEAM) % (2 * Math.PI);
   const angles = new Map(edges.map((edge) => [edge, angle(edge)]));
   const between = (first: number, second: number): number =>
     (angles.get(first) ?? 0) - (angles.get(second) ?? 0);
   const areStacked = (first: number, second: number): boolean =>
     Math.abs(between(first, second)) < TIE && tieBreak(first) === tieBreak(second);
+  // Being stacked is not transitive, so one sort by both rules would depend on the engine's algorithm.
+  const stacks: number[][] = [];
+  edges.sort(between).forEach((edge, index) => {
+    if (index > 0 && areStacked(edges[index - 1], edge)) stacks[stacks.length - 1].push(edge);
+    else stacks.push([edge]);
+  });
   // Of a stack, the earliest in the file is on top at every edge.
-  edges.sort((first, second) =>
-    areStacked(first, second) ? tieBreak(first) * (first - second) : between(first, second),
+  const ordered = stacks.flatMap((stack) =>
+    stack.sort((first, second) => tieBreak(first) * (first - second)),
   );
-  return edges.some((edge, index) => index > 0 && areStacked(edges[index - 1], edge)) ? 'stacked' : 'apart';
+  ordered.forEach((edge, index) => {
+    edges[index] = edge;
+  });
+  return stacks.length < edges.length ? 'stacked' : 'apart';
 }

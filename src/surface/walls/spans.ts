@@ -1,3 +1,4 @@
+import { atan2 } from '../../common/exact-math.ts';
 import { magnitude, type Vector2D } from '../../common/plane.ts';
 import { offsetToSegment, SEGMENT, sideOfSegment } from '../../common/segments.ts';
 import { type Atlas, cornerAngle, EDGE } from '../atlas.ts';
@@ -46,7 +47,7 @@ function facingSpans(atlas: Atlas, { starts, segments }: WallMap, corner: WallCo
       if (sideOfSegment(segments, at, x, y) < 1e-9) continue;
       offset.x += END_MARGIN * ((segments[at + SEGMENT.x] + segments[at + SEGMENT.endX]) / 2 - x - offset.x);
       offset.y += END_MARGIN * ((segments[at + SEGMENT.y] + segments[at + SEGMENT.endY]) / 2 - y - offset.y);
-      const turn = Math.atan2(alongX * offset.y - alongY * offset.x, alongX * offset.x + alongY * offset.y);
+      const turn = atan2(alongX * offset.y - alongY * offset.x, alongX * offset.x + alongY * offset.y);
       const angle = corner.spokeAngles[index] + turn;
       const isInFace = turn > -1e-6 && turn < cornerAngle(atlas, spoke) + 1e-6;
       const isSquareOn = Math.min(angle, corner.angle - angle) > Math.PI / 2 - LEAN_TOLERANCE;

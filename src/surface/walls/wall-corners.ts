@@ -1,3 +1,4 @@
+import { cos, sin } from '../../common/exact-math.ts';
 import { type Atlas, cornerAngle, EDGE } from '../atlas.ts';
 import { faceOf, previousOf, WALL } from '../half-edges.ts';
 import type { Tracer } from '../walk/tracer.ts';
@@ -40,7 +41,7 @@ export function startAtCorner(atlas: Atlas, tracer: Tracer, corner: WallCorner, 
   const width = cornerAngle(atlas, spoke);
   const turn = Math.min(Math.max(angle - corner.spokeAngles[index], 1e-6 * width), (1 - 1e-6) * width);
   const [x, y, alongX, alongY] = atlas.edges.subarray(EDGE.stride * spoke);
-  const [cosine, sine] = [Math.cos(turn), Math.sin(turn)];
+  const [cosine, sine] = [cos(turn), sin(turn)];
   return tracer.start(
     { face: faceOf(spoke), x, y },
     cosine * alongX - sine * alongY,

@@ -1,3 +1,4 @@
+import { atan2, cos, sin } from '../../common/exact-math.ts';
 import { type Atlas, EDGE } from '../atlas.ts';
 import { faceOf, nextOf } from '../half-edges.ts';
 import { findWallCorners } from './wall-corners.ts';
@@ -26,7 +27,7 @@ export function findWallRuns(atlas: Atlas): WallRun[] {
       const first = corner.spokes[0];
       const [x, y, alongX, alongY] = edges.subarray(EDGE.stride * first);
       const segment: Segment = [x, y, x, y];
-      let [heading, turned, length] = [Math.atan2(alongY, alongX), 0, 0];
+      let [heading, turned, length] = [atan2(alongY, alongX), 0, 0];
       while (corner && !isTaken[corner.vertex]) {
         const wall: number = corner.spokes[0];
         const step = edges[EDGE.stride * wall + EDGE.length];
@@ -34,8 +35,8 @@ export function findWallRuns(atlas: Atlas): WallRun[] {
         const strays = ((length + step) * turned) / 4 > RUN_TOLERANCE;
         if (wall !== first && (strays || length + step > LONGEST_RUN)) break;
         isTaken[corner.vertex] = 1;
-        segment[2] += step * Math.cos(heading);
-        segment[3] += step * Math.sin(heading);
+        segment[2] += step * cos(heading);
+        segment[3] += step * sin(heading);
         length += step;
         corner = cornerAt.get(corners[nextOf(wall)]);
         const turn = Math.PI - (corner?.angle ?? 0);

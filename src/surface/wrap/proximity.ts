@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { square } from '../../common/exact-math.ts';
 import type { DistanceField } from './distance-field.ts';
 
 const NONE = -1;
@@ -57,7 +58,7 @@ export class Proximity {
   distanceFrom(point: Vector3, enough = 0): number {
     const { field, firsts, nexts } = this;
     const { x, y, z } = this.local.subVectors(point, this.origin).divideScalar(this.cell);
-    const settling = (enough / this.cell) ** 2;
+    const settling = square(enough / this.cell);
     this.stamp++;
     this.least = Number.POSITIVE_INFINITY;
     for (let corner = 0; corner < 8 && this.least > settling; corner++) {

@@ -3,7 +3,7 @@ import { grown } from '../../common/growth.ts';
 /** A block is 2 to the power of this many nodes each way. */
 const BITS = 3;
 const SIDE = 1 << BITS;
-const BLOCK = SIDE ** 3;
+const BLOCK = SIDE * SIDE * SIDE;
 const FIRST_BLOCKS = 256;
 
 /** Numbers the nodes of an endless grid as they are asked for, a block at a time, so that empty space costs nothing. */
