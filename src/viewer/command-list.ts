@@ -20,7 +20,7 @@ export function listCommands(
   stage: Stage | undefined,
   messages: Messages,
 ): Record<string, Command> {
-  const { explorer, recorder, runs } = viewer;
+  const { comparer, explorer, recorder, runs } = viewer;
   const capture = stage && new Capture(stage, messages);
   const help = element<HTMLDialogElement>('help');
   const name = (): string => fileStem(runs.current?.source.name ?? 'crowd');
@@ -94,14 +94,15 @@ export function listCommands(
     overlay: { key: 'o', help: 'Next overlay', run: () => cycle('overlay', OVERLAY_NAMES) },
     lower: { key: '[', help: 'Cut a building a floor lower', run: () => shiftCut(-1) },
     higher: { key: ']', help: 'Cut it a floor higher', run: () => shiftCut(1) },
-    plot: { key: 'g', help: 'Show or hide the plot of stalling', run: () => void recorder.showPlot() },
+    plot: { key: 'g', help: 'Show or hide the plot and the results', run: () => void recorder.chart.show() },
     record: { key: 't', help: 'Record measures', run: () => recorder.toggle() },
     picture: { key: 'p', help: 'Save a picture', run: () => void capture?.savePicture(name()) },
     video: { key: 'v', help: 'Record a video clip', run: () => capture?.toggleClip(name()) },
     help: { key: '?', help: 'Show or hide help', run: () => (help.open ? help.close() : help.showModal()) },
     csv: { run: () => recorder.download('csv') },
     json: { run: () => recorder.download('json') },
-    compare: { run: () => void recorder.toggleComparison(viewer.running, viewer.panel.comparisonSeconds) },
+    compare: { run: () => void comparer.toggle(viewer.running, viewer.panel.comparisonForm.request) },
+    'stop-comparing': { run: () => comparer.stop() },
     parts: { run: () => toggleLook('parts') },
     'left-out': { run: () => toggleLook('left-out') },
     floors: { run: () => viewer.putPeopleOnFloors() },

@@ -36,7 +36,7 @@ if (!stage) {
     'The picture needs WebGL 2, which this browser lacks or has switched off. Turn on hardware ' +
       'acceleration, or try another browser. The crowd runs unseen, and can be plotted and recorded.',
   );
-  void viewer.recorder.showPlot(true);
+  void viewer.recorder.chart.show(true);
 }
 
 viewer.begin(address.faults.length > 0 ? `Left out of the address: ${address.faults.join('; ')}.` : '');

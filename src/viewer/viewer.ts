@@ -1,4 +1,5 @@
 import { type Address, writeAddress } from './address.ts';
+import { Comparer } from './compare/comparer.ts';
 import { Explorer } from './explore/explorer.ts';
 import type { SceneSource } from './files/scene-source.ts';
 import { Recorder } from './measure/recorder.ts';
@@ -27,6 +28,7 @@ import { leftOutNotice, showRefusal, showReport } from './ui/report.ts';
 export class Viewer implements RunListener {
   readonly runs = new Runs(this);
   readonly recorder: Recorder;
+  readonly comparer: Comparer;
   readonly panel: Panel;
   /** Without WebGL there is no stage and nothing to explore, and the rest works. */
   readonly explorer: Explorer | undefined;
@@ -43,6 +45,8 @@ export class Viewer implements RunListener {
   private notes = '';
   /** Whether the viewer has made the model see-through by itself, because it hides its crowd. */
   private isSeeingIn = false;
+  /** Whether the pause is the viewer's own, for a comparison. */
+  private isHeld = false;
 
   constructor(stage: Stage | undefined, messages: Messages, scenes: SceneList, address: Address) {
     this.stage = stage;
@@ -51,6 +55,8 @@ export class Viewer implements RunListener {
     this.view = { ...DEFAULT_VIEW, ...viewPart(address.settings) };
     this.request = { source: scenes.first(address.scene), choices: runPart(address.settings) };
     this.recorder = new Recorder(messages);
+    this.comparer = new Comparer(this.runs, this.recorder, messages);
+    this.comparer.onSwitch = (isComparing): void => this.makeWayForComparison(isComparing);
     this.explorer = stage && new Explorer(stage, this.runs, this.view);
     this.panel = new Panel({
       onScene: (key) => this.open(scenes.get(key)),
@@ -103,6 +109,7 @@ export class Viewer implements RunListener {
       return;
     }
     if (settings.mesh) this.isSeeingIn = false;
+    if (settings.paused !== undefined) this.isHeld = false;
     this.view = { ...this.view, ...viewPart(settings) };
     this.explorer?.setView(this.view);
     this.setSpeed();
@@ -218,6 +225,17 @@ export class Viewer implements RunListener {
     this.showSettings();
   }
 
+  /** The run on show waits meanwhile, since its steps and pictures would slow those that are being timed. */
+  private makeWayForComparison(isComparing: boolean): void {
+    this.panel.comparisonForm.show(isComparing);
+    if (isComparing) this.panel.makeRoom();
+    if (isComparing ? this.view.paused : !this.isHeld) return;
+    this.isHeld = isComparing;
+    this.view = { ...this.view, paused: isComparing };
+    this.setSpeed();
+    this.showView();
+  }
+
   private seeIn(isEnclosed: boolean): void {
     if (isEnclosed === this.isSeeingIn || (isEnclosed && this.view.mesh !== 'render')) return;
     this.isSeeingIn = isEnclosed;
@@ -279,6 +297,7 @@ export class Viewer implements RunListener {
         ...(isLinkable ? choices : crowdPart(choices)),
         ...view,
         ...(this.isSeeingIn && { mesh: undefined }),
+        ...(this.isHeld && { paused: undefined }),
       },
     });
     if (query !== location.search) history.replaceState(null, '', query || location.pathname);

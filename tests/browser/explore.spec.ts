@@ -99,4 +99,8 @@ test('a surface with no flat patch says so, and shows its density', async ({ vie
   await viewer.press('o');
   await expect(page.locator('#legend')).toContainText('Agents per m²');
   await viewer.expectChange(plain, 0.1);
+  await viewer.unfold('Compare and save');
+  await viewer.choose('compare', 'flat planners');
+  await viewer.button('Compare flat planners').click();
+  await expect(viewer.problem).toContainText('no flat patch');
 });

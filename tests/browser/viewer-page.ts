@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { type BrowserContext, test as base, expect, type Page } from '@playwright/test';
+import { parseCsv } from './csv.ts';
 
 /** Where the middle of a scene opens, in the tests' window. */
 export const MIDDLE = { x: 218, y: 270 };
@@ -192,16 +193,6 @@ export const test = plainTest.extend<{ viewer: ViewerPage }>({
     expect(faults).toEqual([]);
   },
 });
-
-/** Rows by column name, with numbers as numbers. */
-export function parseCsv(text) {
-  const [header, ...lines] = text
-    .trimEnd()
-    .split('\n')
-    .map((line) => line.split(','));
-  const typed = (cell) => (cell === '' || Number.isNaN(Number(cell)) ? cell : Number(cell));
-  return lines.map((cells) => Object.fromEntries(header.map((name, at) => [name, typed(cells[at])])));
-}
 
 /** A square floor as OBJ text, with an optional colour such as '1 0 0'. */
 export function floorObj(side, color = '') {

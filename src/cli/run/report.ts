@@ -2,6 +2,7 @@ import type { Body, BodyName } from '../../common/body.ts';
 import type { RunMeasures } from '../../library/index.ts';
 import { countLosses } from '../../library/views/crowd-facts.ts';
 import type { CrowdOptions } from '../../library/views/terms.ts';
+import { meanOf, type Spread, spreadOf } from '../../scene/recordings/spread.ts';
 import type { StartedScene } from '../../scene/start-scene.ts';
 import type { SurfaceReport } from '../../surface/report.ts';
 
@@ -47,13 +48,6 @@ const MEASURE_NAMES = [
   'msPerStep',
 ] as const;
 export type MeasureName = (typeof MEASURE_NAMES)[number];
-
-interface Spread {
-  /** Of a sample, so one run has none. */
-  standardDeviation: number | null;
-  least: number;
-  most: number;
-}
 
 /** What `run --seeds N --json` prints: a report whose measures are means, so that one script reads both. */
 export interface CombinedReport extends Report {
@@ -109,15 +103,4 @@ export function combineReports(runs: Report[]): CombinedReport {
     spread: byMeasure(spreadOf),
     runs,
   };
-}
-
-function meanOf(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
-
-function spreadOf(values: number[]): Spread {
-  const mean = meanOf(values);
-  const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
-  const standardDeviation = values.length > 1 ? Math.sqrt(squares / (values.length - 1)) : null;
-  return { standardDeviation, least: Math.min(...values), most: Math.max(...values) };
 }

@@ -1,68 +1,61 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { PLOT_SECONDS, type Recording } from './recordings.ts';
+import { PLOT_SECONDS } from './recordings.ts';
 
-const HEIGHT = 150;
 const LEAST_SECONDS = 20;
-const LEAST_PERCENT = 1;
+const LEAST_TOP = 1;
 const FONT = '11px system-ui, "Segoe UI", "Liberation Sans", sans-serif';
 const AXIS = { font: FONT, labelFont: FONT, labelSize: 16, stroke: '#46525e', ticks: { size: 3 }, gap: 3 };
 
 interface Curve {
-  label: string;
   color: string;
-  values: Recording['curve'];
+  values: (number | null)[];
 }
 
-/** Stalling over time, a line for each curve. */
-export class StallingPlot {
+/** A measure over time, a line for each curve. It fills its container. */
+export class Plot {
   private readonly container: HTMLElement;
   private plot: uPlot | undefined;
-  private labels = '';
+  private layout = '';
 
   constructor(container: HTMLElement) {
     this.container = container;
   }
 
-  show(curves: readonly Curve[]): void {
-    const labels = JSON.stringify(curves.map(({ label }) => label));
-    const width = this.container.clientWidth;
-    if (!this.plot || labels !== this.labels) {
+  show(curves: readonly Curve[], axis: string): void {
+    const size = { width: this.container.clientWidth, height: this.container.clientHeight };
+    const layout = JSON.stringify([axis, size, curves.map(({ color }) => color)]);
+    if (!this.plot || layout !== this.layout) {
       this.plot?.destroy();
-      this.plot = new uPlot(optionsFor(curves, width), undefined, this.container);
-      this.labels = labels;
+      this.plot = new uPlot({ ...size, ...optionsFor(curves, axis) }, undefined, this.container);
+      this.layout = layout;
     }
-    if (width !== this.plot.width) this.plot.setSize({ width, height: HEIGHT });
-    const length = Math.max(1, ...curves.map(({ values }) => values.length));
+    // Given a single point, uPlot makes up a range of its own.
+    const length = Math.max(2, ...curves.map(({ values }) => values.length));
     const times = Array.from({ length }, (_, point) => point * PLOT_SECONDS);
     this.plot.setData([times, ...curves.map(({ values }) => times.map((_, point) => values[point] ?? null))]);
   }
 }
 
-function optionsFor(curves: readonly Curve[], width: number): uPlot.Options {
+function optionsFor(curves: readonly Curve[], axis: string): Omit<uPlot.Options, 'width' | 'height'> {
   return {
-    width,
-    height: HEIGHT,
     padding: [8, 10, 0, 0],
     cursor: { show: false },
-    legend: { live: false },
+    legend: { show: false },
     scales: {
       x: { time: false, range: (_plot, _least, most) => [0, Math.max(LEAST_SECONDS, most)] },
       // A little under zero, so that a crowd that never stalls shows a line clear of the axis.
       y: {
         range: (_plot, _least, most) => {
-          const top = Math.max(LEAST_PERCENT, 1.1 * most);
+          const top = Math.max(LEAST_TOP, 1.1 * most);
           return [-top / 30, top];
         },
       },
     },
     axes: [
       { ...AXIS, label: 'simulated time (s)', size: 20 },
-      { ...AXIS, label: 'stalled (% of agents)', size: 34, space: 24 },
+      { ...AXIS, label: axis, size: 38, space: 24 },
     ],
-    series: [
-      {},
-      ...curves.map(({ label, color }) => ({ label, stroke: color, width: 2, points: { show: false } })),
-    ],
+    series: [{}, ...curves.map(({ color }) => ({ stroke: color, width: 2, points: { show: false } }))],
   };
 }

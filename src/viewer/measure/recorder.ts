@@ -1,43 +1,35 @@
 import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
-import { distinctColor } from '../../three/colors.ts';
 import type { Run } from '../runs/runs.ts';
 import type { Change, Frame } from '../runs/session.ts';
-import type { RunSettings } from '../settings.ts';
 import { markCommand } from '../ui/commands.ts';
 import { download } from '../ui/download.ts';
-import { cssColor, element } from '../ui/element.ts';
+import { element } from '../ui/element.ts';
 import type { Messages } from '../ui/messages.ts';
-import { Comparison } from './comparison.ts';
-import type { StallingPlot } from './plot.ts';
-import { fileNameOf, toCsv, toJson } from './recording-files.ts';
+import { Chart } from './chart.ts';
+import { comparisonNameOf, fileNameOf, toCsv, toJson, toResultsCsv } from './recording-files.ts';
 import {
-  addToCurve,
+  addSamples,
   differences,
   extend,
+  factsOf,
   lastFrameOf,
   type Recording,
   Recordings,
-  type RunFacts,
+  type Samples,
 } from './recordings.ts';
 import { restoreFromTab, storeInTab } from './tab-storage.ts';
 
-const PLOT_PERIOD_MS = 400;
-const LIVE_COLOR = '#26303a';
-
-/** Recordings and their plot: making them, comparing them and saving them. */
+/** Makes recordings, lists them and saves them. */
 export class Recorder {
-  private readonly recordings = new Recordings(restoreFromTab());
+  readonly recordings = new Recordings(restoreFromTab());
+  readonly chart = new Chart(this.recordings, (number, what) => this.downloadComparison(number, what));
   private readonly messages: Messages;
   private readonly list = element<HTMLSelectElement>('recordings');
-  private readonly card = element('chart');
-  private plot: StallingPlot | undefined;
-  private plotTimer: ReturnType<typeof setTimeout> | undefined;
   /** The run on show, and its history whether it is being recorded or not. */
-  private live: { run: Run; curve: Recording['curve']; changes: Change[] } | undefined;
+  private live: { run: Run; samples: Samples; changes: Change[] } | undefined;
   private active: Recording | undefined;
   /** Record can be pressed before there is a run, and then records the first from its start. */
   private isOn = false;
-  private comparison: Comparison | undefined;
   private isStored = false;
 
   constructor(messages: Messages) {
@@ -58,14 +50,16 @@ export class Recorder {
       if (run)
         this.messages.showNotice(`Recording ${active.number} is kept, and the new run is being recorded.`);
     }
-    this.live = run && { run, curve: [], changes: [] };
+    this.live = run && { run, samples: [], changes: [] };
+    this.chart.live = { seconds: 0, runs: [{ samples: [] }] };
     this.switchTo(this.isOn && run !== undefined);
   }
 
   receive(frame: Frame): void {
     const { live, active } = this;
     if (!live) return;
-    addToCurve(live.curve, frame.rows);
+    addSamples(live.samples, frame.rows);
+    this.chart.live = { seconds: frame.time, runs: [{ samples: live.samples, summary: frame.summary }] };
     live.changes.push(...frame.changes);
     active?.changes.push(...frame.changes);
     if (active) extend(active, frame);
@@ -74,15 +68,14 @@ export class Recorder {
 
   toggle(): void {
     this.switchTo(!this.isOn);
-    if (this.isOn) void this.showPlot(true);
+    if (this.isOn) void this.chart.show(true);
   }
 
-  async showPlot(isShown = this.card.hidden !== false): Promise<void> {
-    this.card.hidden = !isShown;
-    markCommand('plot', isShown);
-    const { StallingPlot } = await import('./plot.ts');
-    this.plot ??= new StallingPlot(element('plot'));
-    this.drawPlot();
+  /** For a run other than the one on show. */
+  add(...details: Parameters<Recordings['add']>): Recording {
+    const recording = this.recordings.add(...details);
+    this.showList();
+    return recording;
   }
 
   download(format: 'csv' | 'json'): void {
@@ -104,45 +97,23 @@ export class Recorder {
     return this.isStored;
   }
 
-  /** Starts the four-way comparison on a run, or stops the one that is under way. */
-  async toggleComparison(run: Run | undefined, seconds: number): Promise<void> {
-    if (this.comparison) return this.endComparison();
-    if (!run) return;
-    const comparison = new Comparison();
-    this.comparison = comparison;
-    markCommand('compare', true, 'Stop comparing');
-    void this.showPlot(true);
-    try {
-      await comparison.run(run, seconds, {
-        onVariant: (label, settings) => {
-          const recording = this.recordings.add(factsOf(run, settings), label);
-          this.showList();
-          return (progress) => extend(recording, progress);
-        },
-        onProgress: (share, label) => {
-          element('comparing').hidden = false;
-          element<HTMLProgressElement>('compared').value = share;
-          element('variant').textContent = label;
-          this.showStatus();
-        },
-      });
-    } catch (error) {
-      if (this.comparison === comparison) {
-        this.messages.showProblem(`The comparison stopped: ${(error as Error).message}`);
-      }
-    }
-    if (this.comparison === comparison) this.endComparison();
+  showStatus(): void {
+    const { chosen } = this;
+    const seconds = ((chosen?.rows.length ?? 0) / STEPS_PER_SECOND).toFixed(1);
+    const state = chosen === this.active ? 'so far' : 'kept';
+    element('recording-status').textContent = chosen ? `${seconds} s of measures ${state}` : '';
+    this.chart.drawSoon();
   }
 
   private get chosen(): Recording | undefined {
     return this.recordings.all[this.list.selectedIndex];
   }
 
-  private endComparison(): void {
-    this.comparison?.stop();
-    this.comparison = undefined;
-    element('comparing').hidden = true;
-    markCommand('compare', false, 'Compare path improvements');
+  private downloadComparison(number: number, what: 'results' | 'steps'): void {
+    const recordings = this.recordings.all.filter(({ comparison }) => comparison?.number === number);
+    const text = what === 'results' ? toResultsCsv(recordings) : toCsv(...recordings);
+    download(new Blob([text], { type: 'text/csv' }), `${comparisonNameOf(recordings[0])}-${what}.csv`);
+    if (what === 'steps') for (const recording of recordings) recording.savedRows = recording.rows.length;
   }
 
   private switchTo(isOn: boolean): void {
@@ -157,42 +128,16 @@ export class Recorder {
 
   private showList(): void {
     const { all } = this.recordings;
-    this.list.replaceChildren(...all.map(({ number, label }) => new Option(`Recording ${number}: ${label}`)));
+    this.list.replaceChildren(...all.map((recording) => new Option(nameInList(recording))));
     this.list.selectedIndex = all.length - 1;
     this.list.hidden = all.length < 2;
     this.showStatus();
   }
-
-  private showStatus(): void {
-    const { chosen } = this;
-    const seconds = ((chosen?.rows.length ?? 0) / STEPS_PER_SECOND).toFixed(1);
-    const state = chosen === this.active ? 'so far' : 'kept';
-    element('recording-status').textContent = chosen ? `${seconds} s of measures ${state}` : '';
-    this.plotTimer ??= setTimeout(() => this.drawPlot(), PLOT_PERIOD_MS);
-  }
-
-  private drawPlot(): void {
-    clearTimeout(this.plotTimer);
-    this.plotTimer = undefined;
-    if (this.card.hidden) return;
-    const lines = this.recordings.all.map(({ number, label, curve }) => ({
-      label: `${number}: ${label}`,
-      color: cssColor(distinctColor(number - 1)),
-      values: curve,
-    }));
-    this.plot?.show([{ label: 'this run', color: LIVE_COLOR, values: this.live?.curve ?? [] }, ...lines]);
-  }
 }
 
-function factsOf({ source, agents, scale, settings }: Run, used: RunSettings = settings): RunFacts {
-  return {
-    scene: source.name,
-    ...used,
-    agents,
-    scale,
-    object: used.object.join('; '),
-    exclude: used.exclude.join('; '),
-  };
+function nameInList({ number, label, comparison, facts }: Recording): string {
+  const words = comparison ? [...new Set([label, facts.behaviour]), `seed ${facts.seed}`] : [label];
+  return `Recording ${number}: ${words.join(', ')}`;
 }
 
 /** The scene, and whatever is not as the scene has it. */

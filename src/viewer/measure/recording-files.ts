@@ -1,8 +1,19 @@
-// A recording as a file to download.
+// Recordings as files to download.
 
-import { DEFAULT_CROWD_OPTIONS } from '../../library/views/terms.ts';
+import { DEFAULT_CROWD_OPTIONS, STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import { fileStem } from '../files/file-stem.ts';
-import { COLUMNS, type Recording } from './recordings.ts';
+import { COLUMNS, lastFrameOf, type Recording } from './recordings.ts';
+
+const SUMMARY_COLUMNS = [
+  'stalledPercent',
+  'collisionPercent',
+  'overduePercent',
+  'meanSpeed',
+  'arrivals',
+  'arrivalFrequency',
+  'firstPlanMs',
+  'msPerStep',
+] as const;
 
 /** Without an extension. */
 export function fileNameOf({ number, facts }: Recording): string {
@@ -11,11 +22,44 @@ export function fileNameOf({ number, facts }: Recording): string {
   return `${fileStem(scene)}-${agents}-${method}-seed-${seed}-recording-${number}`;
 }
 
+/** Without an extension, from any recording of the comparison. */
+export function comparisonNameOf({ comparison, facts }: Recording): string {
+  const under = comparison?.subject === 'behaviours' ? '' : `-${facts.behaviour}`;
+  return `${fileStem(facts.scene)}-${facts.agents}-${comparison?.subject.replace(' ', '-')}${under}`;
+}
+
+/** A row for each run: its measures as `run --json` names them, then its settings. */
+export function toResultsCsv(recordings: readonly Recording[]): string {
+  const header = [
+    'recording',
+    'variant',
+    'seconds',
+    ...SUMMARY_COLUMNS,
+    ...Object.keys(recordings[0].facts),
+    'changes',
+  ];
+  const rows = recordings.map((recording) => [
+    recording.number,
+    // A leading plus would be taken for a formula.
+    recording.label.replace(/^\+/, 'plus'),
+    lastFrameOf(recording) / STEPS_PER_SECOND,
+    ...SUMMARY_COLUMNS.map((name) => recording.summary?.[name]),
+    ...Object.values(recording.facts),
+    recording.changes.map(({ text }) => text).join('; '),
+  ]);
+  return [header, ...rows].map((row) => `${row.map(cell).join(',')}\n`).join('');
+}
+
 /**
  * The command line's columns, then the settings, then the changes made just after that step. Every row has
- * the settings, so that several recordings can be stacked into one table.
+ * the settings, so that several recordings stack into one table.
  */
-export function toCsv({ facts, rows, changes }: Recording): string {
+export function toCsv(...recordings: Recording[]): string {
+  const header = [...COLUMNS, ...Object.keys(recordings[0].facts), 'changes'].join(',');
+  return `${header}\n${recordings.map(linesOf).join('')}`;
+}
+
+function linesOf({ facts, rows, changes }: Recording): string {
   const settings = Object.values(facts).map(cell).join(',');
   const firstFrame = Number.parseInt(rows[0], 10);
   const notes = new Map<number, string[]>();
@@ -27,7 +71,7 @@ export function toCsv({ facts, rows, changes }: Recording): string {
     const note = notes.get(Number.parseInt(row, 10))?.join('; ') ?? '';
     return `${row.trimEnd()},${settings},${cell(note)}\n`;
   });
-  return `${[...COLUMNS, ...Object.keys(facts), 'changes'].join(',')}\n${lines.join('')}`;
+  return lines.join('');
 }
 
 export function toJson({ facts, changes, summary, rows }: Recording): string {

@@ -1,5 +1,7 @@
 import { STEPS_PER_SECOND } from '../../library/views/terms.ts';
 import { METRICS_HEADER } from '../../scene/recordings/metrics.ts';
+import type { ComparisonRequest } from '../compare/variants.ts';
+import type { Run } from '../runs/runs.ts';
 import type { Change, Progress } from '../runs/session.ts';
 import { isSameValue, type PickName, type RunSettings } from '../settings.ts';
 
@@ -13,12 +15,21 @@ export interface RunFacts extends Omit<RunSettings, PickName>, Record<PickName, 
   scene: string;
 }
 
+export interface ComparisonFacts extends Pick<ComparisonRequest, 'subject' | 'seconds'> {
+  /** Counts from 1. */
+  number: number;
+}
+
+/** The row of every half second from a run's start, as numbers. Those before a recording began are missing. */
+export type Samples = (number[] | undefined)[];
+
 /** Consecutive steps of one run, as plain data. */
 export interface Recording {
   /** Counts from 1. */
   number: number;
-  /** For the plot's legend. */
+  /** In a comparison, the variant's. */
   label: string;
+  comparison?: ComparisonFacts;
   /** As the run started. */
   facts: RunFacts;
   /** Everything done to the run from its start, and what ended the recording. */
@@ -26,16 +37,25 @@ export interface Recording {
   rows: string[];
   /** Of the whole run up to the last row. */
   summary?: Progress['summary'];
-  /** See `addToCurve`. */
-  curve: (number | undefined)[];
+  samples: Samples;
   savedRows: number;
 }
 
-/** Adds rows to a curve that holds the percentage stalled at every half second from the run's start. */
-export function addToCurve(curve: Recording['curve'], rows: readonly string[]): void {
+export function factsOf({ source, agents, scale, settings }: Run): RunFacts {
+  return {
+    scene: source.name,
+    ...settings,
+    agents,
+    scale,
+    object: settings.object.join('; '),
+    exclude: settings.exclude.join('; '),
+  };
+}
+
+export function addSamples(samples: Samples, rows: readonly string[]): void {
   for (const row of rows) {
     const point = Number.parseInt(row, 10) / PLOT_PERIOD;
-    if (Number.isInteger(point)) curve[point] = Number(row.split(',')[COLUMNS.indexOf('stalledPercent')]);
+    if (Number.isInteger(point)) samples[point] = row.split(',').map(Number);
   }
 }
 
@@ -43,7 +63,7 @@ export function extend(recording: Recording, { rows, summary }: Progress): void 
   if (rows.length === 0) return;
   recording.rows.push(...rows);
   recording.summary = summary;
-  addToCurve(recording.curve, rows);
+  addSamples(recording.samples, rows);
 }
 
 export function lastFrameOf({ rows }: Recording): number {
@@ -62,9 +82,27 @@ export class Recordings {
     return this.all.some(({ rows, savedRows }) => rows.length > savedRows);
   }
 
-  add(facts: RunFacts, label: string, changes: readonly Change[] = []): Recording {
+  get comparisonCount(): number {
+    return Math.max(0, ...this.all.map(({ comparison }) => comparison?.number ?? 0));
+  }
+
+  add(
+    facts: RunFacts,
+    label: string,
+    changes: readonly Change[] = [],
+    comparison?: ComparisonFacts,
+  ): Recording {
     const number = (this.all.at(-1)?.number ?? 0) + 1;
-    const recording = { number, label, facts, changes: [...changes], rows: [], curve: [], savedRows: 0 };
+    const recording = {
+      number,
+      label,
+      comparison,
+      facts,
+      changes: [...changes],
+      rows: [],
+      samples: [],
+      savedRows: 0,
+    };
     this.all.push(recording);
     return recording;
   }

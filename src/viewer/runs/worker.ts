@@ -11,6 +11,7 @@ import type { Scene } from '../../scene/read-scene.ts';
 import { settingsOf } from '../../scene/settings.ts';
 import { startScene } from '../../scene/start-scene.ts';
 import type { UpAxis } from '../../surface/options.ts';
+import { findPatches } from '../../surface/patches/find-patches.ts';
 import { fromPortable, type PortableSurface, toPortable } from '../../surface/portable-surface.ts';
 import type { SurfaceReport } from '../../surface/report.ts';
 import type { Surface } from '../../surface/surface.ts';
@@ -127,6 +128,7 @@ const api = {
   cast: (sight: Sight): Hit | undefined => session.cast(sight),
   edit: (file: SceneFile): SceneFile => session.edit(file),
   surface: (): PortableSurface => toPortable(chosenSurface),
+  hasFlatPatch: (): boolean => findPatches(session.crowd.surface.ground).list.length > 0,
   survey: (drawn: Geometry, hasExcluded: boolean): Survey =>
     survey(session.crowd.surface.ground, drawn, hasExcluded),
   pictureSurface: (): SurfacePicture => session.pictureSurface(),

@@ -24,6 +24,8 @@ import {
   type ViewSettings,
 } from '../settings.ts';
 import { QUALITY_NAMES } from '../stage/quality.ts';
+import { adopt, type Choice, listOf, WHOLE_NUMBER } from './blades.ts';
+import { ComparisonForm } from './comparison-form.ts';
 import { element } from './element.ts';
 import { showPicks } from './picks.ts';
 
@@ -34,17 +36,9 @@ interface PanelListener {
   onPicks(name: PickName, objects: string[]): void;
 }
 
-interface Choice {
-  text: string;
-  value: string;
-}
-
-const WHOLE_NUMBER = { step: 1, format: (value: number): string => value.toFixed(0) };
-/** The length of the paper's runs. */
-const COMPARISON_SECONDS = 80;
-
 /** The Tweakpane overlay. It reports what the user changes, and is told what really holds. */
 export class Panel {
+  readonly comparisonForm: ComparisonForm;
   private readonly pane = new Pane({ container: element('settings'), title: 'Settings' });
   private readonly listener: PanelListener;
   private readonly values = {
@@ -54,7 +48,6 @@ export class Panel {
     scale: 'auto',
     fuse: true,
     leaveOut: true,
-    comparisonSeconds: COMPARISON_SECONDS,
   };
   private readonly live = {
     time: 0,
@@ -87,14 +80,18 @@ export class Panel {
     this.addNavigation(folded('Navigation'));
     this.surfaceFolder = folded('Surface');
     this.addSurface(this.surfaceFolder);
-    this.addSaving(folded('Compare and save'));
+    const comparing = folded('Compare and save');
+    this.comparisonForm = new ComparisonForm(comparing);
+    adopt(comparing, 'comparison-note').classList.add('flush');
+    adopt(comparing, 'save-buttons');
     nameControls(pane.element);
-    // Where the style sheet puts the panel under the view, it would cover half of it.
-    pane.expanded = getComputedStyle(element('settings')).getPropertyValue('--folded') !== 'yes';
+    this.makeRoom();
   }
 
-  get comparisonSeconds(): number {
-    return this.values.comparisonSeconds;
+  /** Where the style sheet puts the panel under the view, it would cover half of it. */
+  makeRoom(): void {
+    if (getComputedStyle(element('settings')).getPropertyValue('--folded') === 'yes')
+      this.pane.expanded = false;
   }
 
   showScenes(scenes: Choice[], chosen: string): void {
@@ -201,12 +198,6 @@ export class Panel {
     adopt(folder, 'surface-report');
   }
 
-  private addSaving(folder: FolderApi): void {
-    const range = { min: 1, max: 300, ...WHOLE_NUMBER };
-    folder.addBinding(this.values, 'comparisonSeconds', { label: 'seconds each', ...range });
-    adopt(folder, 'save-buttons');
-  }
-
   private addList(
     folder: FolderApi,
     name: keyof Settings | 'scene',
@@ -263,17 +254,6 @@ export class Panel {
     change();
     this.isRefreshing = false;
   }
-}
-
-function listOf(names: readonly string[]): Choice[] {
-  return names.map((name) => ({ text: name, value: name }));
-}
-
-/** Moves a piece of the page into a folder, in the place of a separator. */
-function adopt(folder: FolderApi, id: string): HTMLElement {
-  const row = folder.addBlade({ view: 'separator' }).element;
-  row.replaceChildren(element(id));
-  return row;
 }
 
 /** Tweakpane does not tie its labels to its controls, which leaves them nameless to a screen reader. */
