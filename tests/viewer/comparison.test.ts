@@ -133,6 +133,15 @@ test("a comparison's downloads give each run's behaviour, in their rows and thei
   ]);
 });
 
+test('the results say how much of the crowd a flat planner steered', () => {
+  const { all } = compare([
+    ['none', 1, 1, 0],
+    ['cigc', 1, 1, 0],
+  ]);
+  for (const { facts, label } of all) facts.flatPlanner = label;
+  expect(parseCsv(toResultsCsv(all)).map(({ flatPlannerPercent }) => flatPlannerPercent)).toEqual([0, 60]);
+});
+
 test('lines on show differ in colour and keep it, and a hidden one frees its own', () => {
   const selection = new Selection();
   const [first, second] = ['a', 'b'].map((key) => selection.colorOf(key));

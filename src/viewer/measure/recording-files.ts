@@ -4,17 +4,6 @@ import { DEFAULT_CROWD_OPTIONS, STEPS_PER_SECOND } from '../../library/views/ter
 import { fileStem } from '../files/file-stem.ts';
 import { COLUMNS, lastFrameOf, type Recording } from './recordings.ts';
 
-const SUMMARY_COLUMNS = [
-  'stalledPercent',
-  'collisionPercent',
-  'overduePercent',
-  'meanSpeed',
-  'arrivals',
-  'arrivalFrequency',
-  'firstPlanMs',
-  'msPerStep',
-] as const;
-
 /** Without an extension. */
 export function fileNameOf({ number, facts }: Recording): string {
   const { scene, agents, behaviour, avoidance, seed } = facts;
@@ -30,24 +19,24 @@ export function comparisonNameOf({ comparison, facts }: Recording): string {
 
 /** A row for each run: its measures as `run --json` names them, then its settings. */
 export function toResultsCsv(recordings: readonly Recording[]): string {
-  const header = [
-    'recording',
-    'variant',
-    'seconds',
-    ...SUMMARY_COLUMNS,
-    ...Object.keys(recordings[0].facts),
-    'changes',
-  ];
-  const rows = recordings.map((recording) => [
-    recording.number,
+  const results = recordings.map(resultOf);
+  const rows = [Object.keys(results[0]), ...results.map(Object.values)];
+  return rows.map((row) => `${row.map(cell).join(',')}\n`).join('');
+}
+
+function resultOf(recording: Recording): object {
+  const { number, label, summary, facts, changes } = recording;
+  const { steeredBy = {}, ...measures } = { ...summary };
+  return {
+    recording: number,
     // A leading plus would be taken for a formula.
-    recording.label.replace(/^\+/, 'plus'),
-    lastFrameOf(recording) / STEPS_PER_SECOND,
-    ...SUMMARY_COLUMNS.map((name) => recording.summary?.[name]),
-    ...Object.values(recording.facts),
-    recording.changes.map(({ text }) => text).join('; '),
-  ]);
-  return [header, ...rows].map((row) => `${row.map(cell).join(',')}\n`).join('');
+    variant: label.replace(/^\+/, 'plus'),
+    seconds: lastFrameOf(recording) / STEPS_PER_SECOND,
+    ...measures,
+    flatPlannerPercent: steeredBy[facts.flatPlanner] ?? 0,
+    ...facts,
+    changes: changes.map(({ text }) => text).join('; '),
+  };
 }
 
 /**

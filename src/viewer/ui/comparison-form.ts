@@ -16,7 +16,9 @@ export class ComparisonForm {
 
   constructor(folder: FolderApi) {
     const { values } = this;
-    folder.addBinding(values, 'subject', { label: 'compare', options: listOf(Object.keys(SUBJECTS)) });
+    folder
+      .addBinding(values, 'subject', { label: 'compare', options: listOf(Object.keys(SUBJECTS)) })
+      .element.classList.add('long');
     this.behaviour = folder.addBinding(values, 'behaviour', {
       label: 'under behaviour',
       options: listOf(CROWD_BEHAVIOURS),
@@ -38,7 +40,8 @@ export class ComparisonForm {
 
   show(isComparing = this.isComparing): void {
     const { subject, seeds } = this.values;
-    const labels = Object.keys(SUBJECTS[subject]);
+    // A plus sign must not end a line.
+    const labels = Object.keys(SUBJECTS[subject]).map((label) => label.replace('+ ', '+\u00a0'));
     this.isComparing = isComparing;
     this.behaviour.hidden = subject === 'behaviours';
     element('comparison-note').textContent =
