@@ -4,9 +4,10 @@ import { InputError } from '../common/input-error.ts';
 import { readVector, writeVector } from '../common/vectors.ts';
 import { isPresent, NONE, STATUS } from '../simulation/agents.ts';
 import { WANDERING } from '../simulation/navigation/goals.ts';
+import { nudge } from '../simulation/nudging.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import { setPreferredSpeed } from '../simulation/step/substeps.ts';
-import { faceNormal } from '../surface/atlas.ts';
+import { faceNormal, type Place } from '../surface/atlas.ts';
 import { bodyInMetres, type Size } from './agent-size.ts';
 import { requireVector } from './arguments.ts';
 import { type HandlingOptions, handlingInMetres, handlingOf } from './handling.ts';
@@ -28,6 +29,8 @@ export interface Host {
   /** The same, and it also throws while the crowd may not be changed. */
   requireAtRest(): Live;
   readonly isDisposed: boolean;
+  /** The agent whose arrival listeners are hearing of. */
+  readonly heardOf: Agent | undefined;
 }
 
 /** @internal */
@@ -168,14 +171,19 @@ export class Agent {
     this.changeHandling({ priority });
   }
 
-  /** Walks to the nearest point on the surface, and stays. If no way leads there, it stops and returns false. */
+  /**
+   * Walks to the nearest point on the surface, and stays. If no way leads there, it stops and returns false.
+   * Calls in every frame, with the same goal or a moving one, make one trip.
+   */
   setGoal(goal: PointLike): boolean {
     const { navigation, orders, agents } = this.writable();
     const place = this.host.surface.locate('goal', goal);
     const isReachable = orders.canReach(this.slot, place);
     setPreferredSpeed(agents, this.slot);
-    if (isReachable) orders.send(this.slot, place);
-    else navigation.halt(this.slot);
+    if (!isReachable) navigation.halt(this.slot);
+    // A patrol that draws the same stop twice counts on hearing of both.
+    else if (this.host.heardOf === this && this.state === 'idle') orders.send(this.slot, place);
+    else orders.sendOrKeepGoing(this.slot, place);
     return isReachable;
   }
 
@@ -203,12 +211,29 @@ export class Agent {
     setPreferredSpeed(this.simulation.agents, this.slot);
   }
 
-  /** Stands at the nearest point on the surface at once, and goes on with what it was doing if it still can. */
+  /**
+   * Is at the nearest free point on the surface at once, and goes on with what it was doing if it still can.
+   * A nudge of up to two radii leaves it its velocity and its route.
+   */
   teleport(position: PointLike): void {
-    const { spawner, navigation, orders, agents } = this.writable();
+    const { navigation } = this.writable();
+    const { surface, live } = this.host;
+    const place = navigation.goals.ground.nearestFree(this.slot, surface.locate('position', position));
+    // It is shown up to a step behind where it is, and would lose that step by being put where it is shown.
+    const shown = surface.locate('position', this.position);
+    if (!live.poses.shift(this.storeId, () => nudge(navigation, this.slot, shown, place))) this.jump(place);
+  }
+
+  /** @internal */
+  get slot(): number {
+    return this.present().simulation.agents.slotOf[this.storeId];
+  }
+
+  private jump(place: Place): void {
+    const { spawner, navigation, orders, agents } = this.simulation;
     const { slot, state, drivenVelocity: velocity } = this;
     const speed = velocity.length();
-    spawner.teleport(slot, this.host.surface.locate('position', position));
+    spawner.teleport(slot, place);
     if (state === 'driven' && this.alongGround(velocity).lengthSq() > 0)
       this.drive(velocity.setLength(speed));
     else if (state === 'driven' || state === 'idle') this.stop();
@@ -218,11 +243,6 @@ export class Agent {
       navigation.startOver(slot);
       orders.send(slot, agents.journey[slot]);
     }
-  }
-
-  /** @internal */
-  get slot(): number {
-    return this.present().simulation.agents.slotOf[this.storeId];
   }
 
   private get simulation(): Simulation {
@@ -257,7 +277,9 @@ export class Agent {
   }
 
   private resize(change: Partial<Size>): void {
-    this.writable().spawner.resize(this.slot, this.bodyAt(change));
+    const { spawner } = this.writable();
+    if (Object.entries(change).every(([name, value]) => this.size[name as keyof Size] === value)) return;
+    spawner.resize(this.slot, this.bodyAt(change));
     this.size = { ...this.size, ...change };
     if (this.state === 'driven') this.drive(this.drivenVelocity);
   }

@@ -152,7 +152,7 @@ function optionsOf(given: SurfaceCrowdOptions, scale: number): CrowdOptions {
   const { fields: stated = {} } = given;
   requireOptions('fields', stated, Object.keys(FIELD_OPTION_RANGES));
   const fields = allInMetres('fields', stated, DEFAULT_CROWD_OPTIONS.fields, FIELD_OPTION_RANGES, scale);
-  const [free, jam] = [fields.freeDensity, fields.jamDensity].map((density) => density * scale ** 2);
+  const [free, jam] = [fields.freeDensity, fields.jamDensity].map((density) => density * scale * scale);
   if (jam <= free) refuse('fields.jamDensity', `above fields.freeDensity (${free})`, jam);
   return { ...options, fields };
 }

@@ -79,6 +79,17 @@ export class LivePoses {
     this.isRemembered = false;
   }
 
+  /** Has a `move` of an agent between steps show at once, and leaves its glide as it was. */
+  shift<Result>(id: number, move: () => Result): Result {
+    const { position, slotOf } = this.simulation.agents;
+    const at = 3 * slotOf[id];
+    const old = position.slice(at, at + 3);
+    const result = move();
+    for (let axis = 0; axis < 3; axis++)
+      this.before[POSE.stride * id + POSE.position + axis] += position[at + axis] - old[axis];
+    return result;
+  }
+
   /** The result is overwritten by the next call. */
   read(id: number): Float64Array {
     this.pack(id, this.pose, 0);

@@ -1,5 +1,6 @@
 import { requireInRange, requireOneOf, requireWhole } from '../common/checks.ts';
 import { InputError } from '../common/input-error.ts';
+import { placeOf } from '../perception/bodies.ts';
 import { isPresent, presentSlots } from '../simulation/agents.ts';
 import type { Measures, RunMeasures, StepMeasures } from '../simulation/measures/measures.ts';
 import {
@@ -62,6 +63,8 @@ export class SurfaceCrowd {
   private stepCount = 0;
   /** Steps' worth of time that has passed and is not yet simulated. */
   private owed = 0;
+  /** @internal The one that listeners are hearing of. */
+  heardOf: Agent | undefined;
   private phase: 'at rest' | 'stepping' | 'telling' = 'at rest';
 
   constructor(surface: NavSurface, options: SurfaceCrowdOptions = {}) {
@@ -153,7 +156,8 @@ export class SurfaceCrowd {
     const slot = spawner.allocate(names.indexOf(name), body);
     spawner.setHandling(slot, inMetres);
     if (place) spawner.standApart(slot, place);
-    else spawner.findRoom(slot, ROOM_SEARCH);
+    else if (!spawner.findRoom(slot, ROOM_SEARCH))
+      spawner.standApart(slot, placeOf(agents, slot, { face: 0, x: 0, y: 0 }));
     spawner.enter(slot);
     const agent = new Agent(this, slot, size, handling);
     this.handles[agents.id[slot]] = agent;
@@ -325,9 +329,12 @@ export class SurfaceCrowd {
       simulation.step();
       this.stepCount++;
       this.phase = 'telling';
-      for (let agent = this.arrived.shift(); agent; agent = this.arrived.shift())
+      for (let agent = this.arrived.shift(); agent; agent = this.arrived.shift()) {
+        this.heardOf = agent;
         for (const listener of [...this.listeners]) if (!agent.isRemoved) listener(agent);
+      }
     } finally {
+      this.heardOf = undefined;
       this.phase = 'at rest';
     }
   }

@@ -105,8 +105,12 @@ export class Planner {
         edgePoints ? this.waypoints.onEdge(edgePoints[at].halfEdge, edgePoints[at].share) : vertices[at],
       );
     }
-    if (!this.roadblocks.isEmpty) this.dropCovered(route);
     return true;
+  }
+
+  /** Whether the search found no way for the route last planned but through an obstacle. */
+  isLastRouteShut(start: Place, goal: Place): boolean {
+    return this.roadblocks.shuts(start, this.vertices, goal);
   }
 
   /** Says that the route last planned will be walked, so that later ones make room for it. */
@@ -130,7 +134,7 @@ export class Planner {
   }
 
   /** Nobody could reach a waypoint that an obstacle stands on. */
-  private dropCovered(route: number[]): void {
+  dropCovered(route: number[]): void {
     const [point, up] = [new Vector3(), new Vector3()];
     let kept = 0;
     for (const waypoint of route) {

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { readVector } from '../common/vectors.ts';
-import { faceNormal } from '../surface/atlas.ts';
+import { faceNormal, type Place, pointInSpace } from '../surface/atlas.ts';
 import { verticesOnWalls } from '../surface/half-edges.ts';
 import { ObstacleIndex } from '../surface/obstacle-index.ts';
 import type { ObstacleShape } from '../surface/obstacle-shape.ts';
@@ -81,10 +81,39 @@ export class Roadblocks {
     return shape.blocks(from, to, up, height, radii * radius);
   }
 
-  /** Whether one stands on the goal, and comes within `reach` metres of the feet. */
-  keepsFrom(goal: Vector3, goalUp: Vector3, feet: Vector3, reach: number): boolean {
-    for (const shape of this.near(goal, goal))
-      if (this.isInWay(shape, goal, goal, goalUp) && shape.distanceTo(feet) < reach) return true;
+  /** Whether one stands in the way of a path that a search has found. */
+  shuts(start: Place, vertices: readonly number[], goal: Place): boolean {
+    if (vertices.length === 0) return false;
+    if (this.blocksCorner(start, vertices[0]) || this.blocksCorner(goal, vertices[vertices.length - 1]))
+      return true;
+    // A link across two faces is noted with a vertex beside it, so it may skip one.
+    let [isLastOpen, isOpen] = [false, true];
+    for (let at = 1; at < vertices.length; at++) {
+      const isSkippedTo: boolean = isLastOpen && this.isLinkOpen(vertices[at - 2], vertices[at]);
+      isLastOpen = isOpen;
+      isOpen = isSkippedTo || (isLastOpen && this.isLinkOpen(vertices[at - 1], vertices[at]));
+    }
+    return !isOpen;
+  }
+
+  /** All that reach to within `range` metres of the point, and some that do not. The next call overwrites it. */
+  within(point: Vector3, range: number): readonly ObstacleShape[] {
+    if (!this.isIndexed) this.index.fill([...this.standing.keys()]);
+    this.isIndexed = true;
+    return this.index.near(point, range);
+  }
+
+  private blocksCorner(place: Place, vertex: number): boolean {
+    const { surface, from, to, up } = this;
+    pointInSpace(surface, place, from);
+    return this.blocks(from, readVector(surface.positions, vertex, to), faceNormal(surface, place.face, up));
+  }
+
+  private isLinkOpen(first: number, second: number): boolean {
+    const { starts, items, lengths } = this.graph;
+    for (let link = starts[first]; link < starts[first + 1]; link++)
+      if (items[link] === second && lengths[link] < (this.tables?.lengths[link] ?? 0) + PENALTY / 2)
+        return true;
     return false;
   }
 
@@ -97,10 +126,8 @@ export class Roadblocks {
 
   /** Those that may be in the way of a straight walk. */
   private near(from: Vector3, to: Vector3): readonly ObstacleShape[] {
-    if (!this.isIndexed) this.index.fill([...this.standing.keys()]);
-    this.isIndexed = true;
     const { radius, height } = this.surface.body;
-    return this.index.near(this.middle.lerpVectors(from, to, 0.5), from.distanceTo(to) / 2 + height + radius);
+    return this.within(this.middle.lerpVectors(from, to, 0.5), from.distanceTo(to) / 2 + height + radius);
   }
 
   private linksThrough(shape: ObstacleShape): number[] {

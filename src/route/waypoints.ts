@@ -57,6 +57,21 @@ export class Waypoints {
     return ~(EDGE_SLOTS * halfEdge + Math.round(share * (EDGE_SLOTS - 1)));
   }
 
+  /** The nearest to a place, of those on its face's edges that pass the test. */
+  nearestOnEdges(place: Place, test: (point: Vector3, normal: Vector3) => boolean): number | undefined {
+    const [point, normal] = [new Vector3(), new Vector3()];
+    const origin = pointInSpace(this.surface, place, new Vector3());
+    let nearest: number | undefined;
+    let least = Number.POSITIVE_INFINITY;
+    for (let slot = 0; slot < 3 * EDGE_SLOTS; slot++) {
+      const waypoint = ~(3 * EDGE_SLOTS * place.face + slot);
+      this.read(waypoint, point, normal);
+      const distance = point.distanceTo(origin);
+      if (distance < least && test(point, normal)) [nearest, least] = [waypoint, distance];
+    }
+    return nearest;
+  }
+
   isLane(waypoint: number): boolean {
     return waypoint >= this.vertexCount;
   }

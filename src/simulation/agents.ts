@@ -21,6 +21,11 @@ import { upAt } from '../surface/up-vectors.ts';
  * `driven`: it keeps the preferred velocity that it was given, and has no route.
  */
 export const STATUS = { travelling: 0, resting: 1, unreachable: 2, absent: 3, driven: 4 } as const;
+/**
+ * Where a route ends: at the goal, beside an obstacle that stands on the goal, or at a barrier of obstacles that shuts
+ * every way. An agent that has come up to that is `waiting`, with no route.
+ */
+export const ROUTE_END = { goal: 0, besideGoal: 1, barrier: 2, waiting: 3 } as const;
 /** In a column of indices: no goal region, journey or other agent. */
 export const NONE = -1;
 
@@ -99,9 +104,16 @@ const CORE_COLUMNS = {
   arrivals: uint32(),
   /** 1 once it has reached the goal where it stays. In an area it walks on, to make room. */
   isSettling: uint8(),
+  /** Metres from that goal when it last got as near as it could. */
+  arrivalGap: float32(),
+  /** The step of its last order, and that in which its goal last got away from where it had stayed. */
+  orderedAt: int32(),
+  goalMovedAt: int32(1, -(2 ** 30)),
+  goalAnchor: float64(3),
 
   // Its route, which leads to its last goal until a new one is planned.
   routeRequest: uint8(),
+  routeEnd: uint8(),
   routeStart: int32(),
   routeLength: int32(),
   routeGoalFace: int32(),

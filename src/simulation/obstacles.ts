@@ -1,4 +1,5 @@
 import { Quaternion, Vector3 } from 'three';
+import { exp } from '../common/exact-math.ts';
 import type { Roadblocks } from '../route/roadblocks.ts';
 import type { ObstacleShape } from '../surface/obstacle-shape.ts';
 import type { ObstaclePath } from './obstacle-path.ts';
@@ -22,6 +23,12 @@ interface History {
   stillFor: number;
 }
 
+/** Hears of each that routes begin and cease to lead round. */
+interface Listener {
+  onStand(shape: ObstacleShape): void;
+  onLeave(shape: ObstacleShape): void;
+}
+
 const velocity = new Vector3();
 const spin = new Vector3();
 const turn = new Quaternion();
@@ -33,11 +40,11 @@ export class Obstacles {
   readonly standing = new Set<ObstacleShape>();
   private readonly histories = new Map<ObstacleShape, History>();
   private readonly roadblocks: Roadblocks;
-  private readonly onStand: (shape: ObstacleShape) => void;
+  private readonly listener: Listener;
 
-  constructor(roadblocks: Roadblocks, onStand: (shape: ObstacleShape) => void) {
+  constructor(roadblocks: Roadblocks, listener: Listener) {
     this.roadblocks = roadblocks;
-    this.onStand = onStand;
+    this.listener = listener;
   }
 
   /** Without a path, it is taken to stand until it moves. */
@@ -85,12 +92,14 @@ export class Obstacles {
     } else if (history.stillFor >= STANDING_SECONDS && !this.standing.has(history.anchor)) {
       this.standing.add(history.anchor);
       this.roadblocks.add(history.anchor);
-      this.onStand(history.anchor);
+      this.listener.onStand(history.anchor);
     }
   }
 
   private unblock({ anchor }: History): void {
-    if (this.standing.delete(anchor)) this.roadblocks.remove(anchor);
+    if (!this.standing.delete(anchor)) return;
+    this.roadblocks.remove(anchor);
+    this.listener.onLeave(anchor);
   }
 }
 
@@ -99,7 +108,7 @@ function measureMotion(shape: ObstacleShape, last: ObstacleShape, seconds: numbe
   turn.copy(last.orientation).invert().premultiply(shape.orientation);
   spin.set(turn.x, turn.y, turn.z).multiplyScalar((turn.w < 0 ? -2 : 2) / seconds);
   const hasJumped = shape.driftFrom(last) > FASTEST * seconds;
-  const share = 1 - Math.exp(-seconds / SMOOTHING_SECONDS);
+  const share = 1 - exp(-seconds / SMOOTHING_SECONDS);
   for (const [estimate, latest] of [
     [shape.velocity, velocity],
     [shape.spin, spin],

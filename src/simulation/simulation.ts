@@ -7,6 +7,7 @@ import { FlatSteering } from './flat/flat-steering.ts';
 import { Measures } from './measures/measures.ts';
 import { Navigation } from './navigation/navigation.ts';
 import { Orders } from './navigation/orders.ts';
+import { replanRound, replanThrough } from './navigation/rerouting.ts';
 import { Obstacles } from './obstacles.ts';
 import { type CrowdOptions, type FlatPlannerName, type Group, STEPS_PER_SECOND } from './options.ts';
 import { Spawner } from './spawning.ts';
@@ -56,7 +57,10 @@ export class Simulation {
     this.options = options;
     this.groups = groups;
     this.agents = agents;
-    this.obstacles = new Obstacles(planner.roadblocks, (shape) => this.orders.replanRound(shape));
+    this.obstacles = new Obstacles(planner.roadblocks, {
+      onStand: (shape) => replanRound(this.navigation, shape),
+      onLeave: (shape) => replanThrough(this.navigation, shape),
+    });
     this.stages = new Stages(surface, agents, options, planner, this.obstacles.shapes, setup.avoid);
     this.navigation = new Navigation(this.stages, planner, (queries) => this.run(JOB.search, queries));
     this.orders = new Orders(this.navigation);

@@ -1,16 +1,14 @@
-import { Vector3 } from 'three';
 import type { Body } from '../common/body.ts';
-import { readVector } from '../common/vectors.ts';
+import { cos, sin } from '../common/exact-math.ts';
 import { standsClear } from '../perception/legs.ts';
 import type { Place } from '../surface/atlas.ts';
 import { sampleClearPlace } from '../surface/regions/area.ts';
 import { Tracer } from '../surface/walk/tracer.ts';
 import { clearanceAt } from '../surface/walls/walls.ts';
-import { type Agents, draw, isPresent, NONE, standAt } from './agents.ts';
+import { type Agents, draw, isPresent, NONE, ROUTE_END, standAt } from './agents.ts';
 import { startWatching } from './measures/watch.ts';
 import type { Navigation } from './navigation/navigation.ts';
 import type { Orders } from './navigation/orders.ts';
-import type { Obstacles } from './obstacles.ts';
 import { type Group, type Handling, MAXIMUM_AGENTS, SPEED_SPREAD } from './options.ts';
 import type { Stages } from './step/stages.ts';
 import { setPreferredSpeed } from './step/substeps.ts';
@@ -39,13 +37,10 @@ interface World {
   readonly groups: readonly Group[];
   readonly stages: Stages;
   readonly navigation: Navigation;
-  readonly obstacles: Obstacles;
   readonly orders: Orders;
   readonly stepCount: number;
   index(): void;
 }
-
-const [feet, up] = [new Vector3(), new Vector3()];
 
 /** Gives agents a row and a body, finds them room, and brings them in. */
 export class Spawner {
@@ -143,6 +138,7 @@ export class Spawner {
   findRoom(agent: number, { attempts, pickyAttempts, spacing }: RoomSearch, region?: StartRegion): boolean {
     const { place } = this;
     const { surface, agents } = this.world.stages;
+    const { ground } = this.world.navigation.goals;
     const random = (): number => draw(agents, agent);
     for (let attempt = 0; attempt < attempts; attempt++) {
       const isFound = region
@@ -150,19 +146,20 @@ export class Spawner {
         : sampleClearPlace(surface, 'any', random, place);
       standAt(surface, agents, agent, place);
       if (!isFound) return false;
-      if (this.isCrowded(agent, spacing) || this.isInObstacle(agent)) continue;
+      if (this.isCrowded(agent, spacing) || ground.distanceAt(agent, place) < agents.radius[agent]) continue;
       if (attempt >= pickyAttempts || !this.overhangs(agent)) return true;
     }
     return false;
   }
 
-  /** Stands an absent agent at a place, or a hair's breadth from it if another stands on that very spot. */
-  standApart(agent: number, place: Place): void {
+  /** Stands an absent agent as near to a place as obstacles allow, and a hair's breadth from any other on that very spot. */
+  standApart(agent: number, wanted: Place): void {
     const { surface, agents } = this.world.stages;
+    const place = this.world.navigation.goals.ground.nearestFree(agent, wanted);
     standAt(surface, agents, agent, place);
     if (!this.isCrowded(agent, SAME_SPOT)) return;
     const angle = 2 * Math.PI * draw(agents, agent);
-    const tracer = new Tracer(surface).start(place, Math.cos(angle), Math.sin(angle));
+    const tracer = new Tracer(surface).start(place, cos(angle), sin(angle));
     tracer.slide(agents.radius[agent] * (4 * SAME_SPOT + 0.1 * draw(agents, agent)));
     standAt(surface, agents, agent, tracer);
   }
@@ -193,7 +190,8 @@ export class Spawner {
   }
 
   teleport(agent: number, place: Place): void {
-    const { perception, motion } = this.world.stages;
+    const { agents, perception, motion } = this.world.stages;
+    agents.routeEnd[agent] = ROUTE_END.goal;
     perception.neighbourLists.leave(agent);
     this.standApart(agent, place);
     this.appear(agent);
@@ -242,17 +240,6 @@ export class Spawner {
     grid.locate(agent);
     const count = grid.gatherWithin(agent, 4 * Math.max(0, spacing - 1) * agents.radius[agent]);
     return grid.found.subarray(0, count).some((other) => !standsClear(agents, agent, other, spacing));
-  }
-
-  private isInObstacle(agent: number): boolean {
-    const { position, radius, height } = this.world.agents;
-    readVector(position, agent, feet);
-    readVector(this.world.agents.up, agent, up);
-    return this.world.obstacles.shapes.some(
-      (shape) =>
-        feet.distanceTo(shape.centre) < shape.reach + height[agent] + radius[agent] &&
-        shape.blocks(feet, feet, up, height[agent], radius[agent]),
-    );
   }
 
   private overhangs(agent: number): boolean {

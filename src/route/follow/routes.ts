@@ -48,12 +48,19 @@ export class Routes {
 
   set(agent: number, route: readonly number[], goal: Place): void {
     storeRoute(this.agents, agent, route);
+    this.agents.cursor[agent] = 0;
+    this.moveGoal(agent, goal);
+  }
+
+  /** Keeps the waypoints, and the one that it heads for. */
+  moveGoal(agent: number, goal: Place): void {
+    const cursor = this.agents.cursor[agent];
     this.agents.routeGoalFace[agent] = goal.face;
     this.agents.routeGoalLocal[2 * agent] = goal.x;
     this.agents.routeGoalLocal[2 * agent + 1] = goal.y;
-    this.agents.cursor[agent] = route.length;
+    this.agents.cursor[agent] = this.agents.routeLength[agent];
     this.agents.target[TARGET.stride * agent + TARGET.beyond] = 0;
-    this.headFor(agent, 0);
+    this.headFor(agent, cursor);
   }
 
   drop(agent: number): void {

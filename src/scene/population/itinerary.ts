@@ -59,12 +59,14 @@ export class Itinerary implements Journey {
   /** Leaves its place in `chosen`. A goal in another part is infinitely far, and planning finds it unreachable. */
   private chooseNearest(agent: number, choices: readonly number[], draws: number): number {
     const { surface, agents } = this.simulation;
+    const { ground } = this.simulation.navigation.goals;
     const part = surface.parts.labels[agents.face[agent]];
     readVector(agents.position, agent, feet);
     let [nearest, least] = [NONE, Number.POSITIVE_INFINITY];
     for (const goal of choices) {
+      const sample = (): boolean => this.goals[goal].sample(part, () => draw(agents, agent), candidate);
       for (let drawn = 0; drawn < draws; drawn++) {
-        const isInPart = this.goals[goal].sample(part, () => draw(agents, agent), candidate);
+        const isInPart = ground.sample(agent, sample, candidate);
         const distance = isInPart
           ? pointInSpace(surface, candidate, point).distanceTo(feet)
           : Number.POSITIVE_INFINITY;

@@ -1,10 +1,12 @@
 import { Vector3 } from 'three';
 import { readVector, writeVector } from '../../common/vectors.ts';
 import { type Place, pointInSpace } from '../../surface/atlas.ts';
+import type { ObstacleShape } from '../../surface/obstacle-shape.ts';
 import { sampleClearPlace } from '../../surface/regions/area.ts';
 import { contains, type Shape } from '../../surface/regions/shapes.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { type Agents, draw, isPresent, NONE, STATUS } from '../agents.ts';
+import { FreeGround } from './free-ground.ts';
 
 /** What follows a goal: the next one, rest, or leaving the crowd. */
 export const ON_ARRIVAL = { loop: 0, stay: 1, leave: 2 } as const;
@@ -34,6 +36,8 @@ export interface Journey {
 
 /** The index of the journey from each random goal to the next. */
 export const WANDERING = 0;
+/** Steps within which one order follows on from another, and for which a goal that has moved counts as moving. */
+export const LATELY = 10;
 
 /** Where each agent is going. One without a journey has been sent to a place, and stays there. */
 export class Goals {
@@ -42,6 +46,10 @@ export class Goals {
     { version: 0, giveGoal: (agent) => this.setAnywhere(agent, ON_ARRIVAL.loop) },
   ];
   readonly regions: GoalRegion[] = [];
+  /** It knows every obstacle, moving or not. */
+  readonly ground: FreeGround;
+  /** The latest step. */
+  tick = 0;
   private readonly surface: Surface;
   private readonly agents: Agents;
   /** For the places that agents have been sent to, so that all who are sent to one share its field. */
@@ -49,7 +57,8 @@ export class Goals {
   private readonly place: Place = { face: 0, x: 0, y: 0 };
   private readonly point = new Vector3();
 
-  constructor(surface: Surface, agents: Agents) {
+  constructor(surface: Surface, agents: Agents, obstacles: readonly ObstacleShape[]) {
+    this.ground = new FreeGround(surface, agents, () => obstacles);
     this.surface = surface;
     this.agents = agents;
   }
@@ -66,11 +75,12 @@ export class Goals {
     agents.trips[agent]++;
   }
 
-  /** At random by area, in the agent's own part of the surface. */
+  /** At random by area, in the agent's own part of the surface, and outside the obstacles. */
   setAnywhere(agent: number, onArrival: number): void {
     const { surface, agents, place } = this;
+    const part = surface.parts.labels[agents.face[agent]];
     // If no clear place turns up, the last one drawn is still a place of this part.
-    sampleClearPlace(surface, surface.parts.labels[agents.face[agent]], () => draw(agents, agent), place);
+    this.ground.sample(agent, () => sampleClearPlace(surface, part, () => draw(agents, agent), place), place);
     this.set(agent, place, onArrival);
   }
 
@@ -121,6 +131,10 @@ export class Goals {
     if (!pointRegions.has(key))
       pointRegions.set(key, { shape: { type: 'point', at }, place: { ...this.placeOf(agent) }, version: 0 });
     return pointRegions.get(key);
+  }
+
+  isMoving(agent: number): boolean {
+    return this.agents.journey[agent] === NONE && this.tick - this.agents.goalMovedAt[agent] <= LATELY;
   }
 
   stays(agent: number): boolean {

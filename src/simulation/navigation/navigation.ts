@@ -4,7 +4,7 @@ import { placeOf } from '../../perception/bodies.ts';
 import type { Planner } from '../../route/planner.ts';
 import type { Place } from '../../surface/atlas.ts';
 import type { ObstacleShape } from '../../surface/obstacle-shape.ts';
-import { type Agents, NONE, STATUS } from '../agents.ts';
+import { type Agents, NONE, ROUTE_END, STATUS } from '../agents.ts';
 import { STEP_SECONDS } from '../options.ts';
 import { LOOK_PERIOD, type Stages } from '../step/stages.ts';
 import { Arrival, mayHaveArrived } from './arrival.ts';
@@ -13,6 +13,7 @@ import { makeWay } from './making-way.ts';
 import { replanIfLedAway } from './paper-replanning.ts';
 import { PathQueue, REQUEST } from './path-queue.ts';
 import { losesPatience, resetPatience } from './patience.ts';
+import { RouteEnds } from './route-ends.ts';
 
 const LOOK_SECONDS = LOOK_PERIOD * STEP_SECONDS;
 /** Less blockage than this adds nothing to the congestion costs. */
@@ -26,9 +27,10 @@ export class Navigation {
   onArrive: ((agent: number) => void) | undefined;
   readonly stages: Stages;
   readonly goals: Goals;
+  readonly ends: RouteEnds;
+  readonly arrival: Arrival;
   readonly pathQueue: PathQueue;
   private readonly agents: Agents;
-  private readonly arrival: Arrival;
   private readonly planner: Planner;
   private readonly stopping: number[] = [];
   private readonly feet = new Vector3();
@@ -38,9 +40,10 @@ export class Navigation {
     this.stages = stages;
     this.agents = stages.agents;
     this.planner = planner;
-    this.goals = new Goals(stages.surface, stages.agents);
-    this.arrival = new Arrival(stages, this.goals);
-    this.pathQueue = new PathQueue(stages, this.goals, planner, search);
+    this.goals = new Goals(stages.surface, stages.agents, stages.obstacles);
+    this.ends = new RouteEnds(stages, this.goals, planner);
+    this.arrival = new Arrival(stages, this.goals, this.ends.ground);
+    this.pathQueue = new PathQueue(stages, this.goals, this.ends, planner, search);
   }
 
   /** The agent forgets its route and its troubles, and stands until it has a new one. */
@@ -55,6 +58,7 @@ export class Navigation {
     this.goals.set(agent, placeOf(this.agents, agent, this.place), ON_ARRIVAL.stay);
     this.agents.journey[agent] = NONE;
     this.agents.status[agent] = status;
+    this.agents.isSettling[agent] = 0;
     this.dropRoute(agent, REQUEST.none);
   }
 
@@ -67,6 +71,7 @@ export class Navigation {
 
   update(tick: number): void {
     const { count, slotOf, cursor } = this.agents;
+    this.goals.tick = tick;
     this.checkArrivals(false);
     // Agents take turns by id: these are the ones that looked along their routes at the end of the last step.
     for (let id = (LOOK_PERIOD - (tick % LOOK_PERIOD)) % LOOK_PERIOD; id < count; id += LOOK_PERIOD) {
@@ -95,10 +100,15 @@ export class Navigation {
   }
 
   private checkArrival(agent: number): void {
-    const { isSettling } = this.agents;
+    const { isSettling, routeEnd, routeRequest } = this.agents;
     const isAtEnd = this.arrival.isAtEnd(agent);
+    if (isAtEnd && routeEnd[agent] === ROUTE_END.barrier) {
+      routeEnd[agent] = ROUTE_END.waiting;
+      this.dropRoute(agent, routeRequest[agent]);
+      return;
+    }
     if (!isSettling[agent] && (isAtEnd || this.goals.isInArea(agent))) this.arrive(agent);
-    if (isAtEnd && isSettling[agent]) this.stopping.push(agent);
+    if (isAtEnd && isSettling[agent] && this.arrival.settle(agent)) this.stopping.push(agent);
   }
 
   private arrive(agent: number): void {

@@ -1,41 +1,146 @@
-import type { Place } from '../../surface/atlas.ts';
-import type { ObstacleShape } from '../../surface/obstacle-shape.ts';
-import { NONE, STATUS } from '../agents.ts';
-import { ON_ARRIVAL } from './goals.ts';
+import { Vector3 } from 'three';
+import { readVector, writeVector } from '../../common/vectors.ts';
+import { placeOf } from '../../perception/bodies.ts';
+import { faceNormal, type Place, pointInSpace } from '../../surface/atlas.ts';
+import { type Agents, NONE, ROUTE_END, STATUS } from '../agents.ts';
+import { STEP_SECONDS } from '../options.ts';
+import { APPROACH, distanceToGoal, EXACT_REACH, REACH } from './arrival.ts';
+import { LATELY, ON_ARRIVAL } from './goals.ts';
 import type { Navigation } from './navigation.ts';
 import { REQUEST } from './path-queue.ts';
 
-/** What a caller's orders, and the obstacles that it puts down, do to agents' goals and routes. */
+/** Radii. A goal that differs by less is the same but for rounding. */
+const SAME_GOAL = 0.01;
+/** A goal that moves faster than this many times the agent's speed, and by over a radius at once, is another goal. */
+const FASTEST_GOAL = 2;
+/** Body radii by which a route's end may get away from its last waypoint, which starts out as a corner of its face. */
+const LONGEST_TETHER = 16;
+/** A route whose end is out by less than this share of what remains still leads the right way. */
+const STALE_SHARE = 0.25;
+
+const [point, normal, other] = [new Vector3(), new Vector3(), new Vector3()];
+const here: Place = { face: 0, x: 0, y: 0 };
+
+/** What a caller's orders do to agents' goals and routes. Games give them anew in every frame. */
 export class Orders {
   private readonly navigation: Navigation;
+  private readonly agents: Agents;
 
   constructor(navigation: Navigation) {
     this.navigation = navigation;
+    this.agents = navigation.stages.agents;
   }
 
-  /** Sends the agent to a place where it will stay, or on the journey with that index, and asks for its route. */
+  /** Starts a trip to a place where the agent will stay, or the journey with that index, and asks for its route. */
   send(agent: number, to: Place | number): void {
+    const { agents } = this;
     const { goals } = this.navigation;
-    const { agents } = this.navigation.stages;
     if (agents.cursor[agent] < 0) this.navigation.startOver(agent);
     agents.journey[agent] = typeof to === 'number' ? to : NONE;
     if (typeof to === 'number') goals.askJourney(agent, 'first');
     else goals.set(agent, to, ON_ARRIVAL.stay);
+    writeVector(agents.goalAnchor, agent, readVector(agents.goalPoint, agent, point));
+    agents.orderedAt[agent] = goals.tick;
     agents.status[agent] = STATUS.travelling;
     agents.isSettling[agent] = 0;
+    agents.routeEnd[agent] = ROUTE_END.goal;
     agents.routeRequest[agent] = REQUEST.command;
+  }
+
+  /** `send`, unless the agent has that goal already, or one that has been moving there. Then its trip goes on. */
+  sendOrKeepGoing(agent: number, place: Place): void {
+    const { status, radius, speed, orderedAt, isSettling, arrivalGap } = this.agents;
+    const { tick } = this.navigation.goals;
+    const shift = this.shiftOfGoal(agent, place);
+    const hasMoved = shift > SAME_GOAL * radius[agent];
+    const longestShift = Math.max(radius[agent], FASTEST_GOAL * speed[agent] * STEP_SECONDS);
+    if (hasMoved && (shift > longestShift || tick - orderedAt[agent] > LATELY)) {
+      this.send(agent, place);
+      return;
+    }
+    orderedAt[agent] = tick;
+    if (hasMoved) this.moveGoal(agent, place);
+    const lost = distanceToGoal(this.agents, agent) - arrivalGap[agent];
+    // After so long a way back, it arrives anew.
+    const isWellAway = lost > APPROACH * radius[agent];
+    if (status[agent] === STATUS.resting && this.hasReasonToGoOn(agent, lost, hasMoved)) {
+      status[agent] = STATUS.travelling;
+      this.navigation.startOver(agent);
+    }
+    if (isWellAway) isSettling[agent] = 0;
   }
 
   canReach(agent: number, { face }: Place): boolean {
     const { labels } = this.navigation.stages.surface.parts;
-    return labels[face] === labels[this.navigation.stages.agents.face[agent]];
+    return labels[face] === labels[this.agents.face[agent]];
   }
 
-  /** Has all whose routes lead through an obstacle plan again. */
-  replanRound(shape: ObstacleShape): void {
-    const { routeRequest, count } = this.navigation.stages.agents;
-    for (let agent = 0; agent < count; agent++)
-      if (routeRequest[agent] < REQUEST.repair && this.navigation.isBlocked(agent, shape))
-        routeRequest[agent] = REQUEST.repair;
+  /** Metres from the place that it was last sent to. Infinite if it has been told otherwise since. */
+  private shiftOfGoal(agent: number, place: Place): number {
+    const { surface } = this.navigation.stages;
+    const { journey, status, isSettling, goalFace, goalPoint } = this.agents;
+    const isSent =
+      journey[agent] === NONE && (status[agent] === STATUS.travelling || isSettling[agent] === 1);
+    const agreement = faceNormal(surface, place.face, normal).dot(
+      faceNormal(surface, goalFace[agent], other),
+    );
+    // The two sides of a sheet are near in space only.
+    if (!isSent || agreement < -0.5) return Number.POSITIVE_INFINITY;
+    return pointInSpace(surface, place, point).distanceTo(readVector(goalPoint, agent, other));
+  }
+
+  private moveGoal(agent: number, place: Place): void {
+    const { goals, stages } = this.navigation;
+    const { goalPoint, goalAnchor, goalMovedAt, status, routeRequest } = this.agents;
+    goals.set(agent, place, ON_ARRIVAL.stay);
+    // Measured from an anchor, so that a goal that only trembles counts as still.
+    readVector(goalPoint, agent, point);
+    if (point.distanceTo(readVector(goalAnchor, agent, other)) > EXACT_REACH * stages.surface.body.radius) {
+      writeVector(goalAnchor, agent, point);
+      goalMovedAt[agent] = goals.tick;
+    }
+    if (status[agent] === STATUS.travelling && !this.dragRouteEnd(agent, place))
+      routeRequest[agent] = Math.max(routeRequest[agent], this.urgencyOfNewRoute(agent));
+  }
+
+  /** Moves the end of the route to the place, if it can be walked to from what comes before it. */
+  private dragRouteEnd(agent: number, place: Place): boolean {
+    const { ends, stages } = this.navigation;
+    const { follower, surface } = stages;
+    const { routes } = follower;
+    const { cursor, routeEnd, routeLength } = this.agents;
+    if (cursor[agent] < 0 || routeEnd[agent] !== ROUTE_END.goal) return false;
+    if (routes.headsForGoal(agent)) {
+      if (!ends.isInSight(placeOf(this.agents, agent, here), place)) return false;
+    } else {
+      routes.load(agent, routeLength[agent] - 1);
+      const tether = routes.point.distanceTo(pointInSpace(surface, place, point));
+      if (tether > LONGEST_TETHER * surface.body.radius) return false;
+      if (!ends.seesPoint(place, routes.point, routes.normal)) return false;
+    }
+    routes.moveGoal(agent, place);
+    follower.updatePreferredVelocity(agent);
+    return true;
+  }
+
+  /** Meanwhile it keeps to its old route, or waits, so a search is pressing only if that misleads. */
+  private urgencyOfNewRoute(agent: number): number {
+    const { routes } = this.navigation.stages.follower;
+    const { cursor, routeLength, goalPoint, remaining } = this.agents;
+    if (cursor[agent] < 0) return REQUEST.repair;
+    routes.load(agent, routeLength[agent]);
+    const error = routes.point.distanceTo(readVector(goalPoint, agent, point));
+    const isNearEnd = remaining[agent] < APPROACH * this.agents.radius[agent];
+    return isNearEnd || error > STALE_SHARE * remaining[agent] ? REQUEST.command : REQUEST.repair;
+  }
+
+  /** For one that rests, and is `lost` metres further from its goal than when it arrived. */
+  private hasReasonToGoOn(agent: number, lost: number, hasGoalMoved: boolean): boolean {
+    const { arrival, stages } = this.navigation;
+    const gap = this.agents.arrivalGap[agent];
+    const reach = REACH * this.agents.radius[agent];
+    // One that stands on its goal goes with it at once, while a cluster puts up with some slack.
+    const slack = hasGoalMoved ? Math.min(reach, gap + EXACT_REACH * stages.surface.body.radius) : reach;
+    return lost > slack || (gap > reach && !arrival.isKeptOff(agent));
   }
 }

@@ -6,6 +6,7 @@ import { type Agents, draw, STATUS } from '../agents.ts';
 import type { Stages } from '../step/stages.ts';
 import type { Goals } from './goals.ts';
 import { blockedSeconds } from './patience.ts';
+import type { RouteEnds } from './route-ends.ts';
 
 /**
  * What an agent waits for, least pressing first: a way round a hold-up, a route in place of one that it has lost, a
@@ -29,6 +30,7 @@ export class PathQueue {
   private readonly agents: Agents;
   private readonly follower: RouteFollower;
   private readonly goals: Goals;
+  private readonly ends: RouteEnds;
   private readonly planner: Planner;
   private readonly search: (queries: number) => void;
   /** The agent of each query in the next batch. */
@@ -47,12 +49,14 @@ export class PathQueue {
   constructor(
     { agents, follower }: Stages,
     goals: Goals,
+    ends: RouteEnds,
     planner: Planner,
     search: (queries: number) => void,
   ) {
     this.agents = agents;
     this.follower = follower;
     this.goals = goals;
+    this.ends = ends;
     this.planner = planner;
     this.search = search;
   }
@@ -77,7 +81,7 @@ export class PathQueue {
   /** Plans for the agent when its batch is full, or flushed. */
   enqueue(agent: number): void {
     const { searches } = this.planner;
-    searches.ask(this.batch.length, placeOf(this.agents, agent, this.place), this.goals.placeOf(agent));
+    searches.ask(this.batch.length, placeOf(this.agents, agent, this.place), this.ends.destinationOf(agent));
     if (this.batch.push(agent) === searches.batchSize) this.flush();
   }
 
@@ -125,15 +129,16 @@ export class PathQueue {
   private adopt(agent: number, query: number): void {
     const { agents, route, planner, follower } = this;
     const place = placeOf(agents, agent, this.place);
-    const goal = this.goals.placeOf(agent);
+    const goal = this.ends.destinationOf(agent);
     const isOptional = agents.routeRequest[agent] === REQUEST.detour;
     agents.routeRequest[agent] = REQUEST.none;
     if (!planner.take(query, place, goal, draw(agents, agent), route)) {
       agents.status[agent] = STATUS.unreachable;
       follower.routes.drop(agent);
-    } else if (!isOptional || this.acceptsDetour(agent, follower.routes.lengthOf(place, route, goal))) {
-      planner.bookLastRoute();
-      follower.setRoute(agent, route, goal);
+    } else {
+      const end = this.ends.fit(agent, route, goal);
+      if (!isOptional || this.acceptsDetour(agent, follower.routes.lengthOf(place, route, end.place)))
+        this.ends.adopt(agent, route, end);
     }
     follower.updatePreferredVelocity(agent);
   }

@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { asin, atan2, cos, sin, square } from '../../common/exact-math.ts';
 import { cross, magnitude, type Vector2D } from '../../common/plane.ts';
 import { readVector } from '../../common/vectors.ts';
 import type { Surroundings } from '../../perception/surroundings.ts';
@@ -89,7 +90,7 @@ export class ObstacleAvoidance {
     const sight = wallRange + HORIZON * agents.preferredSpeed[agent] + agents.height[agent];
     for (const obstacle of this.index.near(feet, sight)) {
       const range = wallRange + HORIZON * (agents.preferredSpeed[agent] + obstacle.velocity.length());
-      if (feet.distanceToSquared(obstacle.centre) > (range + obstacle.reach + agents.height[agent]) ** 2)
+      if (feet.distanceToSquared(obstacle.centre) > square(range + obstacle.reach + agents.height[agent]))
         continue;
       const distance = this.measure(agent, obstacle);
       if (distance > range) continue;
@@ -163,30 +164,46 @@ export class ObstacleAvoidance {
   private findWayPast(agent: number, first: ObstacleShape, flank: Flank): void {
     let obstacle: ObstacleShape | undefined = first;
     for (let passed = 0; obstacle && passed < LONGEST_ROW; passed++) {
-      this.findFlank(agent, obstacle, flank);
-      const reach = magnitude(flank.touch.x, flank.touch.y) + 2 * this.agents.radius[agent];
-      const last: ObstacleShape = obstacle;
-      obstacle = this.near.find((other) => other !== last && this.blocks(agent, other, flank.tangent, reach));
+      // A way that is closed at the usual gap may still fit the body.
+      obstacle =
+        this.tryFlank(agent, obstacle, flank, PASSING_GAP) && this.tryFlank(agent, obstacle, flank, 0);
     }
   }
 
-  private findFlank(agent: number, obstacle: ObstacleShape, { side, tangent, touch }: Flank): void {
+  /** Fills the flank, and returns another obstacle that closes it. */
+  private tryFlank(
+    agent: number,
+    obstacle: ObstacleShape,
+    flank: Flank,
+    gap: number,
+  ): ObstacleShape | undefined {
+    this.findFlank(agent, obstacle, flank, gap);
+    const reach = magnitude(flank.touch.x, flank.touch.y) + this.agents.radius[agent];
+    return this.near.find((other) => other !== obstacle && this.blocks(agent, other, flank.tangent, reach));
+  }
+
+  private findFlank(
+    agent: number,
+    obstacle: ObstacleShape,
+    { side, tangent, touch }: Flank,
+    gap: number,
+  ): void {
     const { towards, corner } = this;
-    const clearance = obstacle.rounding + this.agents.radius[agent] + PASSING_GAP * this.surface.body.radius;
+    const clearance = obstacle.rounding + this.agents.radius[agent] + gap * this.surface.body.radius;
     this.measure(agent, obstacle);
     // Radians from the nearest point, towards this side.
     let widest = -Math.PI;
     for (let index = 0; index < (obstacle.reach > obstacle.rounding ? 8 : 1); index++) {
       this.plane.apply(obstacle.corner(index, this.point).sub(this.feet).projectOnPlane(this.up), corner);
-      const bearing = Math.atan2(side * cross(towards, corner), towards.x * corner.x + towards.y * corner.y);
-      const angle = bearing + Math.asin(Math.min(1, clearance / magnitude(corner.x, corner.y)));
+      const bearing = atan2(side * cross(towards, corner), towards.x * corner.x + towards.y * corner.y);
+      const angle = bearing + asin(Math.min(1, clearance / magnitude(corner.x, corner.y)));
       if (angle <= widest) continue;
       widest = angle;
       touch.x = corner.x;
       touch.y = corner.y;
     }
-    tangent.x = towards.x * Math.cos(widest) - side * towards.y * Math.sin(widest);
-    tangent.y = towards.y * Math.cos(widest) + side * towards.x * Math.sin(widest);
+    tangent.x = towards.x * cos(widest) - side * towards.y * sin(widest);
+    tangent.y = towards.y * cos(widest) + side * towards.x * sin(widest);
     touch.x -= side * clearance * tangent.y;
     touch.y += side * clearance * tangent.x;
   }

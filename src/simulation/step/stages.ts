@@ -36,6 +36,7 @@ export class Stages {
   readonly motion: Motion;
   readonly follower: RouteFollower;
   readonly routing: Routing;
+  readonly obstacles: readonly ObstacleShape[];
   /** Whether the crowd behaves as published, with none of our own rules. */
   readonly isPaper: boolean;
   private readonly steering: Steering | PaperSteering;
@@ -54,6 +55,7 @@ export class Stages {
     this.surface = surface;
     this.agents = agents;
     this.routing = routing;
+    this.obstacles = obstacles;
     this.isPaper = options.behaviour === 'paper';
     const [Follows, Steers] = this.isPaper ? [PaperFollower, PaperSteering] : [Follower, Steering];
     this.follower = new Follows(surface, routing.waypoints, agents, options.lineOfSight, routing.roadblocks);
