@@ -72,6 +72,10 @@ export class Waypoints {
     return nearest;
   }
 
+  get hasLanes(): boolean {
+    return this.forwards.length > 0;
+  }
+
   isLane(waypoint: number): boolean {
     return waypoint >= this.vertexCount;
   }

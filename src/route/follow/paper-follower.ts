@@ -8,7 +8,7 @@ import { verticesOnWalls } from '../../surface/half-edges.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { StraightWalk } from '../../surface/walk/straight-walk.ts';
 import { Unfolding } from '../../surface/walk/unfolding.ts';
-import { readGateLine } from '../gates/gates.ts';
+import { LANES, readGateLine } from '../gates/gates.ts';
 import type { Roadblocks } from '../roadblocks.ts';
 import type { Waypoints } from '../waypoints.ts';
 import { FaceWalk } from './face-walk.ts';
@@ -17,8 +17,10 @@ import { Routes, TARGET, type Travellers } from './routes.ts';
 
 /** Sight stops at a waypoint whose normal agrees less than this with the walker's (section 3.6). */
 const DIVERGENT_COSINE = 0.5;
-/** Body radii within which a waypoint or a gate has been reached. The paper gives no figure. */
+/** Body radii within which a waypoint has been reached. The paper gives no figure. */
 const REACH = 2;
+/** A gate has been crossed from this many radii before its line, which is more than the longest step. */
+const GATE_LEAD = 0.4;
 /** Ground that has turned further than this, just over a right angle, may be the underside of our own. */
 const UNDERSIDE_COSINE = -0.1;
 /** A walker slows from this many seconds before its goal. A model with inertia would otherwise circle it. */
@@ -32,7 +34,7 @@ interface Walkers extends Travellers {
   point: Float64Array;
   local: Float64Array;
   face: Int32Array;
-  /** 1 while no straight walk leads from the last waypoint to the next. */
+  /** 1 while it goes by the faces, because a wall between two waypoints or crumpled ground defeats a straight aim. */
   way: Uint8Array;
 }
 
@@ -100,7 +102,7 @@ export class PaperFollower implements RouteFollower {
     return true;
   }
 
-  /** A route is planned once, so a walker that is pushed out of sight of it gets no other. */
+  /** A route is planned once, so a walker that is pushed behind a wall is lost until it is pushed back. */
   look(agent: number): boolean {
     const { cursor, way } = this.walkers;
     this.standAs(agent);
@@ -110,7 +112,9 @@ export class PaperFollower implements RouteFollower {
       way[agent] = 0;
       return true;
     }
-    if (way[agent] && this.sees(agent, cursor[agent])) way[agent] = 0;
+    if (this.sees(agent, cursor[agent])) way[agent] = 0;
+    // A straight aim that no wall stops has been led astray by the ground, and would fail a lone walker too.
+    else if (!this.straightWalk.hasMetWall) way[agent] = 1;
     return true;
   }
 
@@ -136,28 +140,47 @@ export class PaperFollower implements RouteFollower {
     faceNormal(this.surface, face[agent], this.normal);
   }
 
-  /** Loads an entry of the route. A gate is a line, and stands for its point nearest to the walker. */
+  /** Loads an entry of the route. A gate is a line, and stands for the walker's lane on it. */
   private load(agent: number, index: number): void {
     const { routes, gate } = this;
     routes.load(agent, index);
-    if (!routes.waypoints.isLane(routes.waypoint)) return;
+    if (!this.isGateLoaded()) return;
     readGateLine(routes.waypoints, routes.waypoint, gate);
-    if (gate.start.equals(gate.end)) return;
-    gate.closestPointToPoint(this.feet, true, routes.point);
+    // The four lanes fill the whole width whichever way they lead, so neither stream has a side of its own.
+    const lane = (routes.waypoint - routes.waypoints.vertexCount) % LANES;
+    gate.at((lane + 0.5) / LANES, routes.point);
   }
 
-  /** The far side of a thin plate is near in space long before it is reached. */
+  private isGateLoaded(): boolean {
+    return this.routes.waypoints.isLane(this.routes.waypoint);
+  }
+
+  private isBeyondGate(): boolean {
+    const { waypoints, waypoint, point } = this.routes;
+    const forward = waypoints.forwardOf(waypoint, this.vector);
+    return forward.dot(point) - forward.dot(this.feet) < GATE_LEAD * this.surface.body.radius;
+  }
+
   private isReached(): boolean {
     const { point, normal, face } = this.routes;
-    const isOnThisSide = face === this.place.face || normal.dot(this.normal) > UNDERSIDE_COSINE;
-    return isOnThisSide && point.distanceTo(this.feet) < REACH * this.surface.body.radius;
+    const isInFace = face === this.place.face;
+    const reach = REACH * this.surface.body.radius;
+    // A gate is crossed anywhere along it, or those who were pushed out of their lane would turn back for it.
+    if (this.isGateLoaded()) {
+      const nearest = this.gate.closestPointToPoint(this.feet, true, this.vector);
+      return (isInFace || nearest.distanceTo(this.feet) < reach) && this.isBeyondGate();
+    }
+    // The far side of a thin plate is near in space long before it is reached.
+    return point.distanceTo(this.feet) < reach && (isInFace || normal.dot(this.normal) > UNDERSIDE_COSINE);
   }
 
   /** Leaves the next entry loaded. */
   private passWaypoint(agent: number): void {
     const { cursor, way } = this.walkers;
     this.routes.headFor(agent, cursor[agent] + 1);
-    way[agent] = this.sees(agent, cursor[agent]) ? 0 : 1;
+    way[agent] = 1;
+    this.look(agent);
+    this.load(agent, cursor[agent]);
   }
 
   /** The first entry that is at an edge or whose normal diverges, or else the goal (Algorithm 1, lines 20 to 25). */
@@ -166,10 +189,15 @@ export class PaperFollower implements RouteFollower {
     let index = walkers.cursor[agent];
     for (; this.hasLineOfSight && index < walkers.routeLength[agent]; index++) {
       routes.load(agent, index);
-      const isAtEdge = routes.waypoints.isLane(routes.waypoint) || this.isOnWall[routes.waypoint] === 1;
-      if (isAtEdge || routes.normal.dot(this.normal) < DIVERGENT_COSINE) break;
+      if (this.isCornerLoaded() || routes.normal.dot(this.normal) < DIVERGENT_COSINE) break;
     }
     return index;
+  }
+
+  /** Where there are gates, they take the place of the waypoints on edges. */
+  private isCornerLoaded(): boolean {
+    const { waypoints, waypoint } = this.routes;
+    return waypoints.hasLanes ? this.isGateLoaded() && !this.isBeyondGate() : this.isOnWall[waypoint] === 1;
   }
 
   private sees(agent: number, index: number): boolean {

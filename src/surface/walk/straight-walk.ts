@@ -12,6 +12,8 @@ const DRIFT = 0.25;
 export class StraightWalk {
   /** Metres of the last walk that was tried. */
   length = 0;
+  /** Whether a wall cut that walk short. */
+  hasMetWall = false;
   private readonly surface: Surface;
   private readonly unfolding: Unfolding;
   private readonly tracer: Tracer;
@@ -36,7 +38,8 @@ export class StraightWalk {
     this.length = length;
     tracer.start(from, length > 0 ? aim.x : 1, aim.y);
     // The target may itself lie on a wall.
-    if (!tracer.trace(length) && length - tracer.travelled > 0.1 * slack) return false;
+    this.hasMetWall = !tracer.trace(length) && length - tracer.travelled > 0.1 * slack;
+    if (this.hasMetWall) return false;
     pointInSpace(surface, tracer, miss).sub(target);
     if (miss.length() > slack + DRIFT * length) return false;
     // Ending above or below the target means another floor, or the far side of a sheet.
