@@ -3,6 +3,7 @@
 // it does change, and slow down if the meeting is near. They judge pixels against a fitted threshold;
 // we judge whole bodies, against the bearing rate at which two bodies just miss.
 
+import { atan2, cos, exp, sin, square } from '../common/exact-math.ts';
 import type { Vector2D } from '../common/plane.ts';
 import { magnitude } from '../common/plane.ts';
 import { NEIGHBOUR, type Surroundings } from '../perception/surroundings.ts';
@@ -29,9 +30,9 @@ export function anticipation(surroundings: Surroundings, seconds: number, result
   const { velocityX, velocityY, preferredX, preferredY } = surroundings;
   const preferredSpeed = magnitude(preferredX, preferredY);
   const speed = magnitude(velocityX, velocityY);
-  const goalHeading = Math.atan2(preferredY, preferredX);
-  const heading = speed > STANDING_SHARE * preferredSpeed ? Math.atan2(velocityY, velocityX) : goalHeading;
-  const toGoal = Math.atan2(Math.sin(goalHeading - heading), Math.cos(goalHeading - heading));
+  const goalHeading = atan2(preferredY, preferredX);
+  const heading = speed > STANDING_SHARE * preferredSpeed ? atan2(velocityY, velocityX) : goalHeading;
+  const toGoal = atan2(sin(goalHeading - heading), cos(goalHeading - heading));
 
   findThreats(surroundings, preferredSpeed);
   let turn = toGoal / TURN_SECONDS;
@@ -39,9 +40,9 @@ export function anticipation(surroundings: Surroundings, seconds: number, result
     turn = threats.left - turn < turn - threats.right ? threats.left : threats.right;
   }
   const nextHeading = heading + seconds * Math.min(TOP_TURN_RATE, Math.max(-TOP_TURN_RATE, turn));
-  const safeSpeed = preferredSpeed * (1 - Math.exp(-0.5 * (threats.soonest / BRAKING_SECONDS) ** 2));
+  const safeSpeed = preferredSpeed * (1 - exp(-0.5 * square(threats.soonest / BRAKING_SECONDS)));
   const nextSpeed = speed + ((safeSpeed - speed) * seconds) / SPEED_SECONDS;
-  keepSolid(surroundings, nextSpeed * Math.cos(nextHeading), nextSpeed * Math.sin(nextHeading), result);
+  keepSolid(surroundings, nextSpeed * cos(nextHeading), nextSpeed * sin(nextHeading), result);
 }
 
 function findThreats(

@@ -2,6 +2,7 @@
 // velocity, and exponential pushes from neighbours and walls. As in their elliptical potential, a push
 // comes from where the neighbour is about to be. Ours: bodies are solid, in place of stiff contact springs.
 
+import { exp, square } from '../common/exact-math.ts';
 import { magnitude, type Vector2D } from '../common/plane.ts';
 import { NEAR_WALL, NEIGHBOUR, type Surroundings } from '../perception/surroundings.ts';
 import { keepSolid } from './limits.ts';
@@ -36,8 +37,7 @@ function addPushes(surroundings: Surroundings): void {
     pushFromNeighbour(surroundings, NEIGHBOUR.stride * neighbour);
   }
   for (let at = 0; at < NEAR_WALL.stride * surroundings.wallCount; at += NEAR_WALL.stride) {
-    const push =
-      WALL_PUSH * Math.exp(-Math.max(0, walls[at + NEAR_WALL.distance] / radius - 1) / WALL_FALLOFF);
+    const push = WALL_PUSH * exp(-Math.max(0, walls[at + NEAR_WALL.distance] / radius - 1) / WALL_FALLOFF);
     force.x -= push * walls[at + NEAR_WALL.towardsX];
     force.y -= push * walls[at + NEAR_WALL.towardsY];
   }
@@ -53,7 +53,7 @@ function pushFromNeighbour(surroundings: Surroundings, at: number): void {
   const later = magnitude(x + driftX, y + driftY);
   if (now === 0 || later === 0) return;
   // The semi-minor axis (b) of the ellipse through us whose foci are the neighbour now and later.
-  const minorAxis = Math.sqrt(Math.max(0, (now + later) ** 2 - driftX * driftX - driftY * driftY)) / 2;
+  const minorAxis = Math.sqrt(Math.max(0, square(now + later) - driftX * driftX - driftY * driftY)) / 2;
   const awayX = -x / now - (x + driftX) / later;
   const awayY = -y / now - (y + driftY) / later;
   const away = magnitude(awayX, awayY);
@@ -62,7 +62,7 @@ function pushFromNeighbour(surroundings: Surroundings, at: number): void {
   const ahead = (x * preferredX + y * preferredY) / (now * speed);
   const weight = BEHIND_WEIGHT + ((1 - BEHIND_WEIGHT) * (1 + ahead)) / 2;
   const gap = Math.max(0, minorAxis - neighbours[at + NEIGHBOUR.contact]);
-  const push = weight * NEIGHBOUR_PUSH * Math.exp(-gap / (NEIGHBOUR_FALLOFF * radius));
+  const push = weight * NEIGHBOUR_PUSH * exp(-gap / (NEIGHBOUR_FALLOFF * radius));
   force.x += (push * awayX) / away;
   force.y += (push * awayY) / away;
 }

@@ -2,6 +2,7 @@
 // sees it. Avoidance alone is too polite: where streams meet, everyone stops, packs tight and stays so.
 // These rules are ours; the weights come from a search over doorways, U-turns, necks and open ground.
 
+import { cos, exp, sin } from '../common/exact-math.ts';
 import { magnitude } from '../common/plane.ts';
 import { NEAR_WALL, NEIGHBOUR, type Surroundings } from '../perception/surroundings.ts';
 
@@ -55,8 +56,8 @@ export function applySocialRules(surroundings: Surroundings): void {
   keepOffWalls(surroundings);
   const sharpness = CALM_TURN + BLOCKED_TURN * surroundings.blockage;
   const turn = (walker.opposition > 0 ? walker.roomRight : 1) * walker.opposition * sharpness;
-  const onward = turn === 0 ? walker.speed : walker.speed * Math.cos(turn);
-  const rightward = turn === 0 ? 0 : walker.speed * Math.sin(turn);
+  const onward = turn === 0 ? walker.speed : walker.speed * cos(turn);
+  const rightward = turn === 0 ? 0 : walker.speed * sin(turn);
   const x = onward * walker.forwardX + rightward * walker.forwardY + walker.pushX;
   const y = onward * walker.forwardY - rightward * walker.forwardX + walker.pushY;
   const scale = preferredSpeed / Math.max(1, magnitude(x, y));
@@ -79,7 +80,7 @@ function keepElbowRoom({ neighbours, priority, blockage }: Surroundings, at: num
   const stuck = Math.max(0, (blockage - STUCK_FROM) / (1 - STUCK_FROM));
   const discount = ((BEHIND_DISCOUNT + (1 - BEHIND_DISCOUNT) * stuck) * (1 - other.ahead)) / 2;
   const isOutranked = neighbours[at + NEIGHBOUR.priority] > priority;
-  const closeness = Math.exp(-other.gap / ELBOW_GAP);
+  const closeness = exp(-other.gap / ELBOW_GAP);
   const push = ELBOW_PUSH * closeness * (1 - discount) * (1 + (isOutranked ? YIELD : -YIELD) * stuck);
   walker.pushX -= push * other.towardsX;
   walker.pushY -= push * other.towardsY;
@@ -101,7 +102,7 @@ function queueOrPass(surroundings: Surroundings, at: number): void {
       walker.speed = Math.min(walker.speed, QUEUE_CRAWL + other.gap / QUEUE_GAP);
     return;
   }
-  const opposition = other.ahead * Math.min(1, SAME_WAY_COSINE - agreement) * Math.exp(-other.gap / TURN_GAP);
+  const opposition = other.ahead * Math.min(1, SAME_WAY_COSINE - agreement) * exp(-other.gap / TURN_GAP);
   if (opposition <= Math.abs(walker.opposition)) return;
   walker.opposition = preferredSpeed === 0 && hasMoreRoomLeft(surroundings) ? -opposition : opposition;
 }
@@ -118,7 +119,7 @@ function keepOffWalls({ walls, wallCount, radius }: Surroundings): void {
   const { forwardX, forwardY } = walker;
   for (let at = 0; at < NEAR_WALL.stride * wallCount; at += NEAR_WALL.stride) {
     if (walls[at + NEAR_WALL.distance] > (1 + ELBOW_REACH) * radius) return;
-    const push = WALL_PUSH * Math.exp(-Math.max(0, walls[at + NEAR_WALL.distance] / radius - 1) / ELBOW_GAP);
+    const push = WALL_PUSH * exp(-Math.max(0, walls[at + NEAR_WALL.distance] / radius - 1) / ELBOW_GAP);
     const leftward = forwardX * walls[at + NEAR_WALL.towardsY] - forwardY * walls[at + NEAR_WALL.towardsX];
     walker.roomRight = Math.min(walker.roomRight, Math.max(0, 1 + (WALL_TURN * leftward * push) / WALL_PUSH));
     walker.pushX += push * leftward * forwardY;

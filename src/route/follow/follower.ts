@@ -3,6 +3,7 @@
 // that has lost sight of its waypoint follows the faces to it, or else falls back to an earlier one.
 
 import { Vector3 } from 'three';
+import { square } from '../../common/exact-math.ts';
 import type { Vector2D } from '../../common/plane.ts';
 import { FRAME, faceNormal, type Place, pointInSpace, vectorInSpace } from '../../surface/atlas.ts';
 import type { Surface } from '../../surface/surface.ts';
@@ -248,7 +249,7 @@ export class Follower {
   /** At the rim of a thin plate, waypoints on the underside are near in space long before they are reached. */
   private isReached(): boolean {
     return (
-      this.routes.point.distanceToSquared(this.here) < (REACH * this.surface.body.radius) ** 2 &&
+      this.routes.point.distanceToSquared(this.here) < square(REACH * this.surface.body.radius) &&
       !this.isOverRim()
     );
   }

@@ -1,5 +1,7 @@
 // A measure over several seeds, the same from the viewer and the command line.
 
+import { square } from '../../common/exact-math.ts';
+
 export interface Spread {
   /** Of a sample, so one run has none. */
   standardDeviation: number | null;
@@ -13,7 +15,7 @@ export function meanOf(values: number[]): number {
 
 export function spreadOf(values: number[]): Spread {
   const mean = meanOf(values);
-  const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
+  const squares = values.reduce((sum, value) => sum + square(value - mean), 0);
   const standardDeviation = values.length > 1 ? Math.sqrt(squares / (values.length - 1)) : null;
   return { standardDeviation, least: Math.min(...values), most: Math.max(...values) };
 }

@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { pow, powerOfTwo } from '../../common/exact-math.ts';
 import { magnitude, type Vector2D } from '../../common/plane.ts';
 import { readVector, writeVector } from '../../common/vectors.ts';
 import { placeOf } from '../../perception/bodies.ts';
@@ -130,7 +131,7 @@ export class Motion {
         readVector(agents.position, agent, this.up),
       );
       if (stride <= longest) break;
-      const share = (SLOWING ** (2 ** attempt) * longest) / stride;
+      const share = (pow(SLOWING, powerOfTwo(attempt)) * longest) / stride;
       chosen[2 * agent] *= share;
       chosen[2 * agent + 1] *= share;
     }
