@@ -1,6 +1,16 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const SLOW = 'tests/**/*.slow.test.ts';
+
+/** Vitest starts the largest files first. The longest to run is small, and would end alone while the other cores idle. */
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification): number =>
+      moduleId.endsWith('trajectories.slow.test.ts') ? 0 : 1;
+    return (await super.sort(files)).sort((first, second) => rank(first) - rank(second));
+  }
+}
 
 export default defineConfig({
   test: {
@@ -30,5 +40,6 @@ export default defineConfig({
     testTimeout: 300_000,
     maxWorkers: '100%',
     isolate: true,
+    sequence: { sequencer: LongestFirst },
   },
 });
