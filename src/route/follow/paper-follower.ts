@@ -92,7 +92,8 @@ export class PaperFollower implements RouteFollower {
     while (!routes.headsForGoal(agent) && this.isReached()) this.passWaypoint(agent);
     this.unfolding.hinge(place.face, routes.normal).apply(vector.subVectors(routes.point, this.feet), aim);
     walkers.remaining[agent] = magnitude(aim.x, aim.y) + this.beyondTarget(agent);
-    if (walkers.way[agent]) this.faceWalk.aim(place, routes.face, aim);
+    if (walkers.way[agent] && routes.face !== place.face && !this.faceWalk.aim(place, routes.face, aim))
+      this.giveUpShortcut(agent);
     const speed = Math.min(walkers.preferredSpeed[agent], walkers.remaining[agent] / BRAKING_SECONDS);
     vectorInSpace(this.surface, place.face, aim.x, aim.y, vector).setLength(speed);
     writeVector(walkers.preferredVelocity, agent, vector);
@@ -181,6 +182,29 @@ export class PaperFollower implements RouteFollower {
     way[agent] = 1;
     this.look(agent);
     this.load(agent, cursor[agent]);
+  }
+
+  /**
+   * The ground has curved a far target out of sight, and aiming on would end on the wrong side of a tube, right
+   * above it. The walker looks again from the waypoint after the nearest.
+   */
+  private giveUpShortcut(agent: number): void {
+    const { routes } = this;
+    const { cursor, way } = this.walkers;
+    let next = cursor[agent];
+    let least = Number.POSITIVE_INFINITY;
+    for (let index = 0; index <= cursor[agent]; index++) {
+      routes.load(agent, index);
+      const distance = routes.point.distanceToSquared(this.feet);
+      if (distance >= least) continue;
+      least = distance;
+      next = index + 1;
+    }
+    // A search of the faces that gives up is dear, so the same one is not tried again before the next look.
+    way[agent] = 0;
+    if (next >= cursor[agent]) return;
+    routes.headFor(agent, next);
+    this.look(agent);
   }
 
   /** The first entry that is at an edge or whose normal diverges, or else the goal (Algorithm 1, lines 20 to 25). */
