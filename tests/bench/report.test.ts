@@ -81,7 +81,10 @@ describe('targets', () => {
 describe('the plan of runs', () => {
   it('covers every model and search', () => {
     expect(new Set(runsIn('table').map(nameOf)).size).toBe(30 * AVOIDANCE_NAMES.length * 3);
-    expect(runsIn('search').map(({ options }) => options.search)).toEqual([...SEARCH_NAMES]);
+    for (const behaviour of ['paper', 'flowing']) {
+      const runs = runsIn('search').filter(({ options }) => options.behaviour === behaviour);
+      expect(runs.map(({ options }) => options.search)).toEqual([...SEARCH_NAMES]);
+    }
   });
 
   it('gives two runs one name only when they are equal, and shares those', () => {
@@ -94,6 +97,26 @@ describe('the plan of runs', () => {
 
 it('counts planning in the speed of a search', () => {
   expect(reportOn('search').blocks[0]).toContain(`| astar | ${(80 * 30) / 10} | 0.4 | 66 |`);
+});
+
+it('sets the speed of each behaviour against its own run with no improvements', () => {
+  const timing = ({ behaviour, corridors }) => ({
+    msPerStep: behaviour === 'paper' ? (corridors ? 2 : 10) : 4,
+  });
+  const [table] = reportOn('speed', timing).blocks;
+  expect(table).toContain('| paper | + corridors | 500 | 5 |');
+  expect(table).toContain('| flowing | + corridors | 250 | 1 |');
+});
+
+it('compares the models under both behaviours, with the suite’s own runs for `flowing`', () => {
+  const colliding = ({ behaviour, avoidance }) => ({
+    collisionPercent: behaviour === 'paper' && avoidance === 'anticipation' ? 7 : 0,
+  });
+  const [table] = reportOn('models', colliding).blocks;
+  expect(table).toContain('| torus | paper | anticipation | 0 | 7 |');
+  expect(table).toContain('| torus | flowing | anticipation | 0 | 0 |');
+  const flowing = runsIn('models').filter(({ options }) => options.behaviour === 'flowing');
+  expect(runsIn('table').map(nameOf)).toEqual(expect.arrayContaining(flowing.map(nameOf)));
 });
 
 it('never rounds a rare event to zero', () => {

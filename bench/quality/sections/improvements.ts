@@ -15,6 +15,7 @@ import {
   STEP_RATE,
 } from '../report/quantities.ts';
 import type { Report, Results, Section } from '../section.ts';
+import { COMPARED_BEHAVIOURS, underBothBehaviours } from './behaviours.ts';
 
 /** With what the text of the paper's section 5.2 says of each. */
 const VARIANTS = [
@@ -28,41 +29,59 @@ const VARIANTS = [
   options: { lineOfSight: added >= 1, awayFromEdges: added >= 2, corridors: added >= 3 },
 }));
 
+const CASES = underBothBehaviours(VARIANTS);
+type Variant = (typeof CASES)[number];
+
 export const STALLING: Section = {
   name: 'stalling',
   hasTargets: false,
-  cases: VARIANTS,
+  cases: CASES,
   report: reportStalling,
 };
-export const SPEED: Section = { name: 'speed', hasTargets: false, cases: VARIANTS, report: reportSpeed };
+export const SPEED: Section = { name: 'speed', hasTargets: false, cases: CASES, report: reportSpeed };
 
 function reportStalling(results: Results): Report {
   const quantities = [STALLED, COLLIDING, OVERDUE, ARRIVALS];
-  const timelines = VARIANTS.map((variant) =>
-    medianSeries(results(variant).map((run) => run.stalledBySecond)),
-  );
-  const points = timelines.flatMap((values, index) =>
-    values.map((value, second) => ({ time: second + 1, value, series: VARIANTS[index].label })),
-  );
-  const rows = VARIANTS.map((variant, index) => [
+  const timelineOf = (variant: Variant): number[] =>
+    medianSeries(results(variant).map((run) => run.stalledBySecond));
+  // A panel each, since on one scale the lines of `flowing` would all lie on the axis.
+  const panels = COMPARED_BEHAVIOURS.map((behaviour) => {
+    const points = CASES.filter((variant) => variant.behaviour === behaviour).flatMap((variant) =>
+      timelineOf(variant).map((value, second) => ({ time: second + 1, value, series: variant.label })),
+    );
+    const panel = linePanel(
+      points,
+      'Simulated time (s)',
+      `${behaviour}: ${STALLED.label}, square-root scale`,
+      400,
+    );
+    return { ...panel, y: { ...panel.y, type: 'sqrt' as const } };
+  });
+  const rows = CASES.map((variant) => [
+    variant.behaviour,
     variant.label,
     ...mediansOf(results(variant), quantities),
-    ...timelines[index].slice(-1),
+    ...timelineOf(variant).slice(-1),
     variant.paperStalled,
   ]);
-  const panel = linePanel(points, 'Simulated time (s)', `${STALLED.label}, square-root scale`, 720);
   return {
     figures: [
       figure(
         'stalling',
         'Stalling in the building as each improvement is added',
-        [{ ...panel, y: { ...panel.y, type: 'sqrt' } }],
+        panels,
         VARIANTS.map(({ label }) => label),
       ),
     ],
     blocks: [
       table(
-        ['Improvements', ...labelsOf(quantities), 'Stalled at the end (%)', 'Paper: stalled at the end (%)'],
+        [
+          'Behaviour',
+          'Improvements',
+          ...labelsOf(quantities),
+          'Stalled at the end (%)',
+          'Paper: stalled at the end (%)',
+        ],
         rows,
       ),
     ],
@@ -70,24 +89,27 @@ function reportStalling(results: Results): Report {
 }
 
 function reportSpeed(results: Results): Report {
-  const points = VARIANTS.map((variant) => ({
-    row: variant.label,
+  const rowOf = ({ behaviour, label }: Variant): string => `${behaviour}, ${label}`;
+  const points = CASES.map((variant) => ({
+    row: rowOf(variant),
+    series: variant.behaviour,
     value: medianOf(results(variant), STEP_RATE),
   }));
-  const spreads = VARIANTS.flatMap((variant) =>
-    results(variant).map((run) => ({ row: variant.label, value: STEP_RATE.of(run) })),
+  const spreads = CASES.flatMap((variant) =>
+    results(variant).map((run) => ({ row: rowOf(variant), value: STEP_RATE.of(run) })),
   );
   const label =
     spreads.length > points.length ? `${STEP_RATE.label} (lines span the seeds)` : STEP_RATE.label;
   const panel = barPanel(points, { label, width: 520, namesRows: true }, spreads);
-  const rows = points.map(({ row, value }, index) => [
-    row,
-    value,
-    value / points[0].value,
-    VARIANTS[index].paperSpeed,
-  ]);
+  const rows = CASES.map((variant, index) => {
+    const { value } = points[index];
+    const baseline = points[index - (index % VARIANTS.length)].value;
+    return [variant.behaviour, variant.label, value, value / baseline, variant.paperSpeed];
+  });
   return {
-    figures: [figure('speed', 'Speed in the building as each improvement is added', [panel])],
-    blocks: [table(['Improvements', STEP_RATE.label, 'Relative to the first', 'Paper'], rows)],
+    figures: [
+      figure('speed', 'Speed in the building as each improvement is added', [panel], COMPARED_BEHAVIOURS),
+    ],
+    blocks: [table(['Behaviour', 'Improvements', STEP_RATE.label, 'Relative to none', 'Paper'], rows)],
   };
 }

@@ -5,6 +5,7 @@ import { figure } from '../report/figure.ts';
 import { barPanel } from '../report/panels.ts';
 import { FIRST_PLAN, labelsOf, medianOf, mediansOf, type Quantity } from '../report/quantities.ts';
 import type { Report, Results, Section } from '../section.ts';
+import { COMPARED_BEHAVIOURS, underBothBehaviours } from './behaviours.ts';
 
 const QUANTITIES: Quantity[] = [
   {
@@ -16,20 +17,28 @@ const QUANTITIES: Quantity[] = [
   { label: 'Arrivals per 100,000 agent-steps', of: (run) => run.arrivalFrequency },
 ];
 
-const CASES = SEARCH_NAMES.map((search) => ({ surface: 'rings', options: { search } }));
+const CASES = underBothBehaviours(SEARCH_NAMES.map((search) => ({ surface: 'rings', options: { search } })));
 
 export const SEARCH: Section = { name: 'search', hasTargets: false, cases: CASES, report };
 
 function report(results: Results): Report {
   const panels = QUANTITIES.map((quantity, index) =>
     barPanel(
-      CASES.map((which) => ({ row: which.options.search, value: medianOf(results(which), quantity) })),
+      CASES.map((which) => ({
+        row: `${which.behaviour}, ${which.options.search}`,
+        series: which.behaviour,
+        value: medianOf(results(which), quantity),
+      })),
       { label: quantity.label, width: 190, namesRows: index === 0 },
     ),
   );
-  const rows = CASES.map((which) => [which.options.search, ...mediansOf(results(which), QUANTITIES)]);
+  const rows = CASES.map((which) => [
+    which.behaviour,
+    which.options.search,
+    ...mediansOf(results(which), QUANTITIES),
+  ]);
   return {
-    figures: [figure('search', 'Each search on the rings', panels)],
-    blocks: [table(['Search', ...labelsOf(QUANTITIES)], rows)],
+    figures: [figure('search', 'Each search on the rings', panels, COMPARED_BEHAVIOURS)],
+    blocks: [table(['Behaviour', 'Search', ...labelsOf(QUANTITIES)], rows)],
   };
 }

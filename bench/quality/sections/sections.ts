@@ -2,6 +2,7 @@ import type { Section } from '../section.ts';
 import { ARENA_TARGETS } from './arenas.ts';
 import { ENDURANCE } from './endurance.ts';
 import { SPEED, STALLING } from './improvements.ts';
+import { MODELS } from './models.ts';
 import { SEARCH } from './search.ts';
 import { SUITE_TABLE } from './suite-table.ts';
 import { SUITE_TARGETS } from './suite-targets.ts';
@@ -15,5 +16,6 @@ export const SECTIONS: readonly Section[] = [
   STALLING,
   SEARCH,
   SPEED,
+  MODELS,
   VISION,
 ];
