@@ -3,7 +3,7 @@ import { refuse, requirePositive } from './arguments.ts';
 
 /** How an agent changes its velocity, and whom it gives way to. */
 export interface HandlingOptions {
-  /** Units per second squared. Default: full speed in about half a second, and within 0.2 s while driven. */
+  /** Units per second squared. Default: full speed in about half a second, and at once while driven. */
   acceleration?: number;
   /** Radians per second. Default: about one turn a second, more while driven and less if it is wide. */
   turnRate?: number;

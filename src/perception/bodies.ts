@@ -27,7 +27,7 @@ export interface Bodies extends Places, Shareable {
   velocity: Float64Array;
   preferredVelocity: Float64Array;
   walked: Float64Array;
-  claim: Float64Array;
+  precedence: Float64Array;
   centre: Float64Array;
   nextInBucket: Int32Array;
   neighbours: Int32Array;

@@ -28,7 +28,7 @@ export function addLevel(
   other: number,
   result: Surroundings,
 ): void {
-  const { position, velocity, preferredVelocity, face, radius, claim } = bodies;
+  const { position, velocity, preferredVelocity, face, radius, precedence } = bodies;
   const { neighbours } = result;
   const frame = FRAME.stride * face[agent];
   const from = 3 * agent;
@@ -49,5 +49,5 @@ export function addLevel(
       x * preferredVelocity[to] + y * preferredVelocity[to + 1] + z * preferredVelocity[to + 2];
   }
   neighbours[at + NEIGHBOUR.contact] = radius[agent] + radius[other];
-  neighbours[at + NEIGHBOUR.priority] = claim[other];
+  neighbours[at + NEIGHBOUR.priority] = precedence[other];
 }

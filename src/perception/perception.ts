@@ -16,6 +16,8 @@ import { Vision } from './vision.ts';
 const GRAZING = 0.92;
 /** How much the feet count in the direction to a leaning neighbour, against the nearest points of the bodies. */
 const FEET_WEIGHT = 0.2;
+/** The share of what leaning takes off the distance between two bodies that is taken off once more. */
+const LEAN_MARGIN = 0.05;
 /** Bodies whose up vectors agree this well with their own ground's normal stand square on it. */
 const SQUARE_COSINE = 0.995;
 const STILL: Vector2D = { x: 0, y: 0 };
@@ -99,7 +101,7 @@ export class Perception {
       if (footInSpace(bodies, other, legs, leg, vector) === 'lifted') continue;
       unfolding.apply(vector.sub(this.footOf(agent)), offset);
       if (magnitude(offset.x, offset.y) < contact + CLOSE_RANGE * bodies.radius[agent])
-        result.addNeighbour(other, offset, STILL, STILL, contact, bodies.claim[other]);
+        result.addNeighbour(other, offset, STILL, STILL, contact, bodies.precedence[other]);
     }
   }
 
@@ -115,7 +117,7 @@ export class Perception {
     unfolding.applyToEntry(bodies.preferredVelocity, other, this.preferredVelocity);
     if (this.mayLeanTogether(agent, other)) this.allowForLean(agent, other);
     const contact = bodies.radius[agent] + bodies.radius[other];
-    result.addNeighbour(other, offset, velocity, this.preferredVelocity, contact, bodies.claim[other]);
+    result.addNeighbour(other, offset, velocity, this.preferredVelocity, contact, bodies.precedence[other]);
   }
 
   /** False for two that stand square on flat or convex ground, as most do. */
@@ -140,7 +142,9 @@ export class Perception {
     this.unfolding.apply(vector, offset);
     offset.x += FEET_WEIGHT * x;
     offset.y += FEET_WEIGHT * y;
-    const scale = gap / (magnitude(offset.x, offset.y) || 1);
+    // Heads close faster than feet do, which steering cannot see, so it keeps a margin.
+    const scale =
+      Math.max(gap / 2, gap - LEAN_MARGIN * (magnitude(x, y) - gap)) / (magnitude(offset.x, offset.y) || 1);
     offset.x *= scale;
     offset.y *= scale;
   }
@@ -173,7 +177,7 @@ export class Perception {
       // A sphere that is partly above or below us is narrower where it meets our body.
       const width = this.usesVision ? Math.sqrt(contact * contact - outOfReach * outOfReach) : contact;
       if (result.neighbourCount > first && result.mergeWithLast(offset, radius[other] / 2, width)) continue;
-      result.addNeighbour(other, offset, velocity, this.preferredVelocity, width, bodies.claim[other]);
+      result.addNeighbour(other, offset, velocity, this.preferredVelocity, width, bodies.precedence[other]);
     }
   }
 }

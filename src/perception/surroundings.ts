@@ -31,6 +31,8 @@ export class Surroundings {
   /** Metres by which its own radius is greater. */
   bulk = 0;
   topSpeed = 0;
+  /** Metres per second squared with which it can stop. */
+  braking = Number.MAX_VALUE;
   /** Of two that are in each other's way, the one with lower priority gives way. */
   priority = 0;
   /** From 0 to 1: how much of its intended progress the agent has lately failed to make. */
@@ -44,6 +46,8 @@ export class Surroundings {
   readonly neighbours = new Float64Array(NEIGHBOUR.stride * MAXIMUM_NEIGHBOURS);
   /** The agent that each neighbour is, or is a part of. */
   readonly others = new Int32Array(MAXIMUM_NEIGHBOURS);
+  /** For the social rules: the seconds by which each has been held up for longer than the agent. */
+  readonly longerHeld = new Float64Array(MAXIMUM_NEIGHBOURS);
   neighbourCount = 0;
   /** For ORCA: the seconds for which a velocity must be free of collisions. */
   horizon = 1;

@@ -5,13 +5,13 @@ import { nextOf } from '../surface/half-edges.ts';
 import type { Surface } from '../surface/surface.ts';
 import { pushAwayFromEdges } from './away-from-edges.ts';
 import { findGateSpans } from './gates/gate-spans.ts';
-import { Gates, LANES } from './gates/gates.ts';
+import { Gates } from './gates/gates.ts';
 import { Straightener } from './geodesic/geodesic.ts';
 import { Roadblocks } from './roadblocks.ts';
 import { buildSearchTables, Searches, type SearchName, type SearchTables } from './search/searches.ts';
 import type { Traffic } from './search/traffic.ts';
 import { Thinning } from './thinning.ts';
-import { buildWaypointTables, Waypoints, type WaypointTables } from './waypoints.ts';
+import { buildWaypointTables, LANES, Waypoints, type WaypointTables } from './waypoints.ts';
 
 /** What any route costs to set up, as so many vertices searched. */
 const ROUTE_WORK = 40;
@@ -97,7 +97,8 @@ export class Planner {
     }
     for (let at = 0, kept = vertices[0]; at < vertices.length; at++) {
       const crossings = at > 0 ? this.gates.crossings(vertices[at - 1], vertices[at]) : undefined;
-      if (crossings) for (const { way } of crossings) this.cross(way, Math.floor(lane * LANES), route);
+      if (crossings)
+        for (const { way } of crossings) this.cross(way, Math.floor(((1 + lane) * LANES) / 2), route);
       const isInner = at > 0 && at + 1 < vertices.length && !crossings;
       if (isInner && this.skips(kept, vertices[at], vertices[at + 1])) continue;
       kept = vertices[at];

@@ -9,12 +9,17 @@ import { upAt } from '../surface/up-vectors.ts';
 /** Waypoints along each mesh edge, its ends included. */
 const EDGE_SLOTS = 32;
 
+/** Lanes in each direction through a gate, from left to right across all of its width. */
+export const LANES = 8;
+
 export interface WaypointTables {
   points: Float64Array;
   normals: Float64Array;
   faces: Int32Array;
   /** The unit direction in which each lane leads through its gate. */
   forwards: Float64Array;
+  /** For each way through a gate, the seconds for which it still counts as in use. */
+  gateTraffic: Float32Array;
 }
 
 /** The mesh's vertices, with room after them for the lanes of gates. */
@@ -26,6 +31,7 @@ export function buildWaypointTables({ positions, ups, corners }: Surface, laneCo
     points: grown(positions, length),
     normals: grown(ups, length),
     faces,
+    gateTraffic: new Float32Array(laneCount / LANES),
     forwards: new Float64Array(3 * laneCount),
   };
 }
@@ -36,6 +42,7 @@ export function buildWaypointTables({ positions, ups, corners }: Surface, laneCo
  */
 export class Waypoints {
   readonly vertexCount: number;
+  readonly gateTraffic: Float32Array;
   private readonly surface: Surface;
   private readonly points: Float64Array;
   private readonly normals: Float64Array;
@@ -43,13 +50,14 @@ export class Waypoints {
   private readonly forwards: Float64Array;
   private readonly scratch = new Vector3();
 
-  constructor(surface: Surface, { points, normals, faces, forwards }: WaypointTables) {
+  constructor(surface: Surface, { points, normals, faces, forwards, gateTraffic }: WaypointTables) {
     this.surface = surface;
     this.vertexCount = surface.positions.length / 3;
     this.points = points;
     this.normals = normals;
     this.faces = faces;
     this.forwards = forwards;
+    this.gateTraffic = gateTraffic;
   }
 
   /** `share` runs from 0 at the half-edge's start to 1 at its end. */

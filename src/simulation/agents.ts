@@ -128,11 +128,9 @@ const CORE_COLUMNS = {
   remaining: float64(),
   /** The velocity that it would take if it were alone. */
   preferredVelocity: float64(3),
-  /** In seconds. It asks for a new route once `delay` passes `patience`, or it has lost sight of the old one. */
+  /** Seconds lost since it last asked for a new route, and in the whole hold-up. */
   delay: float32(),
-  patience: float32(),
-  blindFor: float32(),
-  blockedFor: float32(),
+  heldFor: float32(),
 
   // Who is near: the middle of its body in the proximity grid, and the slots of its neighbours, nearest first.
   centre: float64(3),
@@ -143,21 +141,19 @@ const CORE_COLUMNS = {
   isAlerted: uint8(1, 1),
   listAge: uint8(),
 
-  // Steering. Of two in each other's way, the one of lower `claim` gives way: its `rank`, and more in single file.
+  // Steering.
+  state: uint8(),
   chosen: float64(2),
+  /** Its `priority`, or the greatest there is if it is driven. Among equals, a random `rank` gives the right of way. */
+  precedence: float64(),
   rank: float64(),
-  claim: float64(),
-  singleFileFor: float32(),
   /** From 0 to 1: how much of its preferred progress it has lately failed to make. */
   blockage: float64(),
   /** The room round it when it last steered, and the steps since. */
   room: uint8(),
   skippedSteps: uint8(),
-  /** Seconds for which walls have lately held it up. */
-  pinnedFor: float32(),
-  /** 1 while it gets nowhere with nobody in its way; the spot that it stays near, and the metres tried there. */
-  isStuck: uint8(),
-  stuckSpot: float64(3),
+  /** The spot that it stays near, and the metres that it has tried to walk there. */
+  spot: float64(3),
   triedMetres: float64(),
   /** 1 if a flat planner steers it, and if that leads it off its route, which then has to be planned again. */
   isPlanned: uint8(),
@@ -177,16 +173,10 @@ const CORE_COLUMNS = {
 
 /** These stay empty until a crowd first needs its flat planners. */
 export const FLAT_COLUMNS = {
-  wasPlanned: uint8(),
   plannedVelocity: float64(3),
   /** The patch and the trip for which it last looked where its route leaves the patch. */
   bearingPatch: int32(),
   bearingTrip: uint32(),
-  /** See hand-over.ts: the trip counted, its blocked steps, and the steps left without a planner and of easing. */
-  handOverTrip: uint32(),
-  blockedSteps: uint32(),
-  withheldSteps: uint32(),
-  easingSteps: uint8(),
 
   // Flocking: draws from a stream of its own, whom it shelters under, and its offset among its floor's objects.
   flockDraws: uint32(),

@@ -3,7 +3,7 @@ import type { PlannerOptions } from '../route/planner.ts';
 import { SEARCH_NAMES } from '../route/search/searches.ts';
 import { DEFAULT_FIELD_OPTIONS, type FieldOptions } from '../steering/fields/options.ts';
 import type { Flocker } from '../steering/flocking/settings.ts';
-import { AVOIDANCE_NAMES, type AvoidanceName } from '../steering/models.ts';
+import { AVOIDANCE_NAMES, type AvoidanceName } from '../steering/models/names.ts';
 
 export { AVOIDANCE_NAMES, SEARCH_NAMES };
 

@@ -99,7 +99,9 @@ export class Simulation {
 
   setFlatPlanner(name: FlatPlannerName): void {
     this.options.flatPlanner = name;
-    if (this.flatSteering) this.flatSteering.planners = [];
+    if (!this.flatSteering) return;
+    this.flatSteering.planners = [];
+    this.flatSteering.release();
   }
 
   /** Moves the agent in slot `order[n]` to slot n, which changes nothing about the run. */

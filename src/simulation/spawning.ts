@@ -202,7 +202,7 @@ export class Spawner {
     const { agents, groups } = this.world;
     this.setHandling(agent, groups[group].handling);
     agents.group[agent] = group;
-    agents.rank[agent] = agents.claim[agent] = draw(agents, agent);
+    agents.rank[agent] = draw(agents, agent);
   }
 
   private setBody(agent: number, body: Body, sizeClass?: number): void {

@@ -22,11 +22,13 @@ describe('goals', () => {
     const goal = at(14 * unit, 0, 11 * unit);
     expect(agent.setGoal(goal)).toBe(true);
     expect(agent.goal.distanceTo(goal) / unit).toBeLessThan(1e-4);
-    run(crowd, 0.5);
+    run(crowd, 0.6);
     expect(agent.velocity.length() / speed).toBeCloseTo(1, 2);
     expect(at(0, 0, 1).applyQuaternion(agent.orientation).angleTo(agent.velocity)).toBeLessThan(0.3);
     runUntilIdle(crowd, 30);
-    expect(crowd.time / ((15 * unit) / speed)).toBeCloseTo(1, 1);
+    // Speeding up and braking take about a second.
+    expect(crowd.time - (15 * unit) / speed).toBeGreaterThan(0);
+    expect(crowd.time - (15 * unit) / speed).toBeLessThan(1.5);
     run(crowd, 1);
     expect(agent.position.distanceTo(goal) / unit).toBeLessThan(0.051);
     expect([arrived, agent.state, agent.goal, agent.velocity.length()]).toEqual([[agent], 'idle', null, 0]);
@@ -148,12 +150,13 @@ describe('velocities', () => {
     driven.setVelocity(at(1, 0, 0));
     walker.setGoal(at(14, 0, -5));
     run(crowd, 2);
+    const before = walker.position.x;
     const sprinter = crowd.addAgent({ speed: 12 });
     run(crowd, 2);
     crowd.removeAgent(sprinter);
     run(crowd, 2);
     expect(driven.position.x).toBeCloseTo(-4, 2);
-    expect(walker.position.x).toBeCloseTo(-10 + 6 * 1.3, 1);
+    expect(walker.position.x).toBeCloseTo(before + 4 * 1.3, 2);
   });
 });
 

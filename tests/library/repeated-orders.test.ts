@@ -127,7 +127,8 @@ describe('a goal that moves', () => {
     const counter = countSearches(crowd);
     play(crowd, 8, order, frameRate);
     const { speeds } = play(crowd, 10, order, frameRate);
-    expect(Math.min(...speeds)).toBeGreaterThan(0.1);
+    expect(Math.min(...speeds)).toBeGreaterThan(0.3);
+    expect(Math.max(...speeds)).toBeLessThan(0.5);
     expect(agent.position.distanceTo(pointAt(0.4 * crowd.time))).toBeLessThan(0.5);
     expect(arrived).toHaveLength(1);
     expect(counter.searches).toBeLessThan(5);

@@ -86,5 +86,6 @@ test('walkers do not notice the store growing, or gaining size classes, far away
     return walkers.map(({ position }) => position.toArray());
   });
   expect(alone[0][2]).toBeGreaterThan(1);
-  expect(joined).toEqual(alone);
+  // Newcomers make everyone renew its neighbour list, and so steer in other steps, which shows in the rounding.
+  expect(joined).toEqual(alone.map((feet) => feet.map((value) => expect.closeTo(value, 9))));
 });

@@ -1,6 +1,6 @@
 // The paper's Table 1.
 import { SUITE } from '../../../meshes/generate/suite/suite.ts';
-import { AVOIDANCE_NAMES, type AvoidanceName } from '../../../src/steering/models.ts';
+import { AVOIDANCE_NAMES, type AvoidanceName } from '../../../src/steering/models/names.ts';
 import { type Cell, table } from '../../common/markdown.ts';
 import { median } from '../../common/statistics.ts';
 import { figure } from '../report/figure.ts';

@@ -1,5 +1,5 @@
 import { SUITE } from '../../../meshes/generate/suite/suite.ts';
-import type { AvoidanceName } from '../../../src/steering/models.ts';
+import type { AvoidanceName } from '../../../src/steering/models/names.ts';
 import { formatNumber } from '../../common/markdown.ts';
 import { median } from '../../common/statistics.ts';
 import { type Check, checkTable, isMet } from '../../common/targets.ts';

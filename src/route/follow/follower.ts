@@ -5,11 +5,15 @@
 import { Vector3 } from 'three';
 import { square } from '../../common/exact-math.ts';
 import type { Vector2D } from '../../common/plane.ts';
+import { RULES } from '../../common/rules.ts';
+import { STATE } from '../../common/states.ts';
 import { FRAME, faceNormal, type Place, pointInSpace, vectorInSpace } from '../../surface/atlas.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { StraightWalk } from '../../surface/walk/straight-walk.ts';
 import { FOLD_LIMIT_COSINE } from '../../surface/walk/unfolding.ts';
+import { chooseLane } from '../gates/lanes.ts';
 import type { Roadblocks } from '../roadblocks.ts';
+import type { Traffic } from '../search/traffic.ts';
 import type { Waypoints } from '../waypoints.ts';
 import { FaceWalk } from './face-walk.ts';
 import { Routes, TARGET, type Travellers } from './routes.ts';
@@ -43,9 +47,10 @@ interface Followers extends Travellers {
   face: Int32Array;
   local: Float64Array;
   point: Float64Array;
+  radius: Float64Array;
   preferredSpeed: Float64Array;
   blockage: Float64Array;
-  isStuck: Uint8Array;
+  state: Uint8Array;
   preferredVelocity: Float64Array;
   remaining: Float64Array;
   way: Uint8Array;
@@ -58,12 +63,14 @@ export class Follower {
   private readonly agents: Followers;
   private readonly lineOfSight: boolean;
   private readonly roadblocks: Roadblocks;
+  private readonly traffic: Traffic;
   private readonly walk: StraightWalk;
   private readonly faceWalk: FaceWalk;
   /** Where the agent in hand stands. */
   private readonly place: Place = { face: 0, x: 0, y: 0 };
   private readonly here = new Vector3();
   private readonly ownNormal = new Vector3();
+  private readonly beyond = new Vector3();
   private readonly forward = new Vector3();
   private readonly direction: Vector2D = { x: 0, y: 0 };
 
@@ -73,7 +80,9 @@ export class Follower {
     agents: Followers,
     lineOfSight: boolean,
     roadblocks: Roadblocks,
+    traffic: Traffic,
   ) {
+    this.traffic = traffic;
     this.roadblocks = roadblocks;
     this.surface = surface;
     this.agents = agents;
@@ -94,7 +103,7 @@ export class Follower {
     this.aimStraight(agent);
     // Doubled as a margin: this distance is unfolded, while `isReached` measures in 3D.
     if (this.distanceToTarget(agent) < 2 * REACH * this.surface.body.radius) this.passReached(agent);
-    if (this.agents.way[agent] === WAY.byFaces || agents.isStuck[agent]) this.feelWay(agent);
+    if (this.agents.way[agent] === WAY.byFaces || this.isRecovering(agent)) this.feelWay(agent);
   }
 
   /** False while the agent walks freely towards a far target that it has lately seen. Looking costs a long trace. */
@@ -102,7 +111,7 @@ export class Follower {
     const distance = this.distanceToTarget(agent);
     return (
       this.agents.way[agent] !== WAY.straight ||
-      this.agents.isStuck[agent] === 1 ||
+      this.isRecovering(agent) ||
       this.agents.blockage[agent] > CALM ||
       distance <
         Math.max(NEAR_TARGET * this.surface.body.radius, STALE_SHARE * this.agents.lookedFrom[agent]) ||
@@ -124,7 +133,7 @@ export class Follower {
     const { routes } = this;
     this.standAs(agent);
     const cursor = this.agents.cursor[agent];
-    if (this.agents.isStuck[agent]) return this.findsWayByFaces(agent);
+    if (this.isRecovering(agent)) return this.findsWayByFaces(agent);
     const furthest = this.lineOfSight ? this.furthestCandidate(agent) : cursor;
     for (let ahead = furthest - cursor; ahead > 0; ahead >>= 1) {
       if (!this.isBlocked(agent, cursor + ahead) && this.takeIfSeen(agent, cursor + ahead)) return true;
@@ -179,6 +188,10 @@ export class Follower {
     remaining[agent] = distance + targets[target + TARGET.beyond];
   }
 
+  private isRecovering(agent: number): boolean {
+    return this.agents.state[agent] === STATE.recovering;
+  }
+
   private passReached(agent: number): void {
     const { routes } = this;
     this.standAs(agent);
@@ -200,7 +213,7 @@ export class Follower {
   private aimByFaces(agent: number): boolean {
     const { routes } = this;
     routes.load(agent, this.agents.cursor[agent]);
-    return this.faceWalk.aim(this.place, routes.face, this.direction, this.agents.isStuck[agent] === 1);
+    return this.faceWalk.aim(this.place, routes.face, this.direction, this.isRecovering(agent));
   }
 
   private feelWay(agent: number): void {
@@ -226,7 +239,10 @@ export class Follower {
 
   private furthestCandidate(agent: number): number {
     const { routes } = this;
-    const range = SIGHT_RANGE * this.surface.body.radius;
+    // A route bends round congestion, which a long shortcut would lead straight through.
+    const isHindered = this.agents.blockage[agent] > RULES.shortSighted;
+    const crowding = isHindered ? 1 + RULES.sightCost * this.traffic.costAt(this.place.face) : 1;
+    const range = (NEAR_TARGET + (SIGHT_RANGE - NEAR_TARGET) / crowding) * this.surface.body.radius;
     let index = this.agents.cursor[agent];
     for (; index < this.agents.routeLength[agent]; index++) {
       routes.load(agent, index);
@@ -271,6 +287,41 @@ export class Follower {
     if (index !== this.agents.cursor[agent]) routes.headFor(agent, index);
     this.agents.way[agent] = WAY.straight;
     this.agents.lookedFrom[agent] = this.walk.length;
+    if (routes.waypoints.isLane(routes.waypoint)) this.changeLane(agent);
     return true;
+  }
+
+  /** For an agent that heads for the loaded lane. */
+  private changeLane(agent: number): void {
+    const { waypoints, waypoint, point, normal } = this.routes;
+    // The shortest way hugs the corner, which a body wider than the surface's would overhang.
+    const isWide = this.agents.radius[agent] > this.surface.body.radius;
+    const lane = chooseLane(
+      waypoints,
+      waypoint,
+      this.here,
+      isWide ? this.here : this.pointBeyondTarget(agent),
+    );
+    if (lane === waypoint) return;
+    waypoints.read(lane, point, normal);
+    if (this.walk.reaches(this.place, point, normal) && !this.isBlockedTo(point))
+      this.routes.replaceTarget(agent, lane);
+  }
+
+  /** The first waypoint that is well clear of the loaded target, or the goal. */
+  private pointBeyondTarget(agent: number): Vector3 {
+    const { routes, beyond } = this;
+    const { cursor, routeLength } = this.agents;
+    const clear = square(NEAR_TARGET * this.surface.body.radius);
+    beyond.copy(routes.point);
+    for (let index = cursor[agent] + 1; index <= routeLength[agent]; index++) {
+      routes.load(agent, index);
+      if (routes.waypoints.isLane(routes.waypoint) || routes.point.distanceToSquared(beyond) > clear) break;
+    }
+    return beyond.copy(routes.point);
+  }
+
+  private isBlockedTo(point: Vector3): boolean {
+    return !this.roadblocks.isEmpty && this.roadblocks.blocks(this.here, point, this.ownNormal);
   }
 }

@@ -8,9 +8,9 @@ import { verticesOnWalls } from '../../surface/half-edges.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { StraightWalk } from '../../surface/walk/straight-walk.ts';
 import { Unfolding } from '../../surface/walk/unfolding.ts';
-import { LANES, readGateLine } from '../gates/gates.ts';
+import { readGateLine } from '../gates/gates.ts';
 import type { Roadblocks } from '../roadblocks.ts';
-import type { Waypoints } from '../waypoints.ts';
+import { LANES, type Waypoints } from '../waypoints.ts';
 import { FaceWalk } from './face-walk.ts';
 import type { RouteFollower } from './route-follower.ts';
 import { Routes, TARGET, type Travellers } from './routes.ts';
@@ -148,8 +148,9 @@ export class PaperFollower implements RouteFollower {
     if (!this.isGateLoaded()) return;
     readGateLine(routes.waypoints, routes.waypoint, gate);
     // The four lanes fill the whole width whichever way they lead, so neither stream has a side of its own.
-    const lane = (routes.waypoint - routes.waypoints.vertexCount) % LANES;
-    gate.at((lane + 0.5) / LANES, routes.point);
+    // Routes hold only the lanes of a gate's right half, which are spread over all of it here.
+    const lanes = LANES / 2;
+    gate.at((((routes.waypoint - routes.waypoints.vertexCount) % lanes) + 0.5) / lanes, routes.point);
   }
 
   private isGateLoaded(): boolean {

@@ -94,6 +94,15 @@ export class Routes {
     target[at + TARGET.beyond] -= step * passed;
   }
 
+  /** Puts another waypoint in place of the one that the agent heads for. */
+  replaceTarget(agent: number, waypoint: number): void {
+    const { cursor, routePool, routeStart } = this.agents;
+    const index = cursor[agent];
+    this.headFor(agent, index + 1);
+    routePool[routeStart[agent] + index] = waypoint;
+    this.headFor(agent, index);
+  }
+
   load(agent: number, index: number): void {
     const { agents, waypoints } = this;
     if (index === agents.routeLength[agent]) {

@@ -1,5 +1,5 @@
 // Ricks and Egbert's corridors (section 3.5) give a path width at corners. Our gates are fixed lines
-// on the surface, which a path picks up by crossing them, and each direction keeps to its right half.
+// on the surface, which a path picks up by crossing them, and lanes run through them side by side.
 
 import { type Line3, Vector3 } from 'three';
 import { magnitude } from '../../common/plane.ts';
@@ -9,10 +9,8 @@ import type { Surface } from '../../surface/surface.ts';
 import { Tracer } from '../../surface/walk/tracer.ts';
 import type { Span } from '../../surface/walls/spans.ts';
 import { startAtCorner } from '../../surface/walls/wall-corners.ts';
-import type { Waypoints } from '../waypoints.ts';
+import { LANES, type Waypoints } from '../waypoints.ts';
 
-/** Lanes in each direction through a gate. */
-export const LANES = 4;
 /** Body radii that the outer lanes keep from a gate's ends, and the inner lanes from its middle. */
 const END_MARGIN = 1.5;
 const MIDDLE_MARGIN = 1.2;
@@ -96,7 +94,9 @@ function placeLanes(surface: Surface, tracer: Tracer, span: Span, gate: number, 
   for (const way of [2 * gate, 2 * gate + 1]) {
     const sign = way === 2 * gate ? -1 : 1;
     for (let lane = 0; lane < LANES; lane++) {
-      const fromMiddle = innermost + ((outermost - innermost) * lane) / (LANES - 1);
+      const fromInside = Math.abs(lane - (LANES - 1) / 2) - 0.5;
+      const fromMiddle =
+        (lane < LANES / 2 ? -1 : 1) * (innermost + ((outermost - innermost) * fromInside) / (LANES / 2 - 1));
       const waypoint = waypoints.vertexCount + LANES * way + lane;
       startAtCorner(surface, tracer, span.corner, span.angle).trace(middle + sign * fromMiddle);
       waypoints.move(waypoint, tracer);

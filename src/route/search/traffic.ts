@@ -1,4 +1,5 @@
 import { exp, square } from '../../common/exact-math.ts';
+import { RULES } from '../../common/rules.ts';
 import { distanceBetween } from '../../surface/half-edges.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { Cells } from './cells.ts';
@@ -8,8 +9,6 @@ const ROUTE_MEMORY = 60;
 const JAM_MEMORY = 6;
 /** Walkers per second through a body's width of ground, at which that ground costs double. */
 const BUSY_FLOW = 0.15;
-/** The congestion cost on ground that is packed with walkers who cannot move. */
-const JAM_COST = 9;
 const NOOK_COST = 4;
 /** Body radii ahead within which whatever blocks a walker must lie. */
 const BLOCKAGE_REACH = 6;
@@ -98,8 +97,15 @@ export class Traffic {
     }
   }
 
+  /** The extra cost of a metre on a face. */
+  costAt(face: number): number {
+    return this.congestionCosts[this.cellOf[this.surface.corners[3 * face]]];
+  }
+
   private updateCost(cell: number): void {
     this.congestionCosts[cell] =
-      this.flows[cell] * this.flows[cell] + JAM_COST * this.jams[cell] + NOOK_COST * this.nooks[cell];
+      (1 + RULES.flowCost * this.flows[cell] * this.flows[cell]) * (1 + RULES.jamCost * this.jams[cell]) -
+      1 +
+      NOOK_COST * this.nooks[cell];
   }
 }

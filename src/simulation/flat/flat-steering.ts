@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import type { Vector2D } from '../../common/plane.ts';
+import { STATE } from '../../common/states.ts';
 import { readVector, writeVector } from '../../common/vectors.ts';
 import type { Surroundings } from '../../perception/surroundings.ts';
 import { Cigc } from '../../steering/cigc/cigc.ts';
@@ -15,7 +16,6 @@ import type { Unfolding } from '../../surface/walk/unfolding.ts';
 import { type Agents, isPresent, STATUS } from '../agents.ts';
 import type { Navigation } from '../navigation/navigation.ts';
 import { type CrowdOptions, STEP_SECONDS } from '../options.ts';
-import { EASING_STEPS, mayBePlanned } from '../step/hand-over.ts';
 import { LOOK_PERIOD } from '../step/stages.ts';
 import { addFlatColumns } from '../store.ts';
 import { findBearing } from './bearings.ts';
@@ -45,7 +45,6 @@ export class FlatSteering {
   private readonly bearings: (Target | undefined)[] = [];
   /** Serves each patch in turn. */
   private walkers = new Walkers(0);
-  private easingSteps = 0;
   private readonly routeVelocity = new Vector3();
   private readonly vector = new Vector3();
 
@@ -65,19 +64,27 @@ export class FlatSteering {
     this.occupants = patches.list.map(() => []);
   }
 
-  /** Whether a planner steers anyone, or has only just handed them back. */
+  /** Whether a planner may steer anyone. */
   get isActive(): boolean {
-    return this.floors.length > 0 && (this.options.flatPlanner !== 'none' || this.easingSteps > 0);
+    return this.floors.length > 0 && this.options.flatPlanner !== 'none';
+  }
+
+  /** A flock has its `maxForce`. */
+  get hasInertia(): boolean {
+    return this.options.flatPlanner === 'flocking';
+  }
+
+  /** Hands everyone back to the ordinary steering. */
+  release(): void {
+    this.agents.isPlanned.fill(0);
+    this.agents.isOffRoute.fill(0);
+    this.steeredCount = 0;
   }
 
   /** Chooses velocities. Those steered get the planner's preferred velocity in place of their route's. */
   plan(tick: number): void {
     const { options, agents } = this;
-    agents.isPlanned.fill(0);
-    agents.isOffRoute.fill(0);
-    this.steeredCount = 0;
-    this.easingSteps = options.flatPlanner === 'none' ? this.easingSteps - 1 : EASING_STEPS;
-    if (options.flatPlanner === 'none') return;
+    this.release();
     if (options.flatPlanner === 'flocking') this.flocking.welcome();
     if (this.walkers.agents.length < agents.count) this.walkers = new Walkers(agents.capacity);
     this.sortByPatch();
@@ -157,7 +164,9 @@ export class FlatSteering {
     const { isSteered, chosen, preferredVelocity } = this.walkers;
     const agent = this.walkers.agents[walker];
     const at = 2 * walker;
-    if (agents.status[agent] === STATUS.driven || !mayBePlanned(agents, agent) || !isSteered[walker]) return;
+    // A planner has no rules to undo a knot, and could lead straight back into it.
+    const isKnotted = agents.state[agent] >= STATE.passing || agents.heldFor[agent] > 0;
+    if (agents.status[agent] === STATUS.driven || isKnotted || !isSteered[walker]) return;
     if (faceNormal(this.surface, agents.face[agent], vector).dot(frame.normal) < LEVEL_COSINE) return;
     agents.isPlanned[agent] = 1;
     this.steeredCount++;

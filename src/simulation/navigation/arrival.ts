@@ -20,9 +20,10 @@ export const EXACT_REACH = 0.2;
 export const APPROACH = 8;
 /** An agent joins an arrived cluster within this many times the contact distance of one that rests there. */
 const CLUSTER_GAP = 1.5;
-/** Blockages from which it is enough to be within `REACH`, and beside those who rest or wait. */
+/** The blockage from which it is enough to be within `REACH`. */
 const HINDERED = 0.25;
-const SETTLING = 0.4;
+/** And to be beside those who rest or wait. With less, all who had slowed behind others would come to rest in a file. */
+const SETTLING = 0.6;
 
 const [goal, point, normal] = [new Vector3(), new Vector3(), new Vector3()];
 const place: Place = { face: 0, x: 0, y: 0 };

@@ -1,23 +1,24 @@
 import { Vector3 } from 'three';
+import { RULES } from '../../common/rules.ts';
 import { readVector } from '../../common/vectors.ts';
 import { placeOf } from '../../perception/bodies.ts';
+import { fadeGateTraffic, useLane } from '../../route/gates/lanes.ts';
 import type { Planner } from '../../route/planner.ts';
 import type { Place } from '../../surface/atlas.ts';
 import type { ObstacleShape } from '../../surface/obstacle-shape.ts';
 import { type Agents, NONE, ROUTE_END, STATUS } from '../agents.ts';
 import { STEP_SECONDS } from '../options.ts';
+import { hasNoInertia, stopDead } from '../step/inertia.ts';
 import { LOOK_PERIOD, type Stages } from '../step/stages.ts';
 import { Arrival, mayHaveArrived } from './arrival.ts';
 import { Goals, ON_ARRIVAL } from './goals.ts';
-import { makeWay } from './making-way.ts';
 import { replanIfLedAway } from './paper-replanning.ts';
 import { PathQueue, REQUEST } from './path-queue.ts';
-import { losesPatience, resetPatience } from './patience.ts';
+import { losesPatience } from './patience.ts';
+import { RightOfWay } from './right-of-way.ts';
 import { RouteEnds } from './route-ends.ts';
 
 const LOOK_SECONDS = LOOK_PERIOD * STEP_SECONDS;
-/** Less blockage than this adds nothing to the congestion costs. */
-const SLIGHT_BLOCKAGE = 0.02;
 
 /** The navigate stage: takes goals, sees who has arrived or lost patience, and has their next routes planned. */
 export class Navigation {
@@ -31,6 +32,7 @@ export class Navigation {
   readonly arrival: Arrival;
   readonly pathQueue: PathQueue;
   private readonly agents: Agents;
+  private readonly rightOfWay: RightOfWay;
   private readonly planner: Planner;
   private readonly stopping: number[] = [];
   private readonly feet = new Vector3();
@@ -44,11 +46,12 @@ export class Navigation {
     this.ends = new RouteEnds(stages, this.goals, planner);
     this.arrival = new Arrival(stages, this.goals, this.ends.ground);
     this.pathQueue = new PathQueue(stages, this.goals, this.ends, planner, search);
+    this.rightOfWay = new RightOfWay(stages.surface, stages.agents);
   }
 
   /** The agent forgets its route and its troubles, and stands until it has a new one. */
   startOver(agent: number): void {
-    resetPatience(this.agents, agent);
+    this.agents.delay[agent] = this.agents.heldFor[agent] = 0;
     this.dropRoute(agent, REQUEST.command);
   }
 
@@ -57,6 +60,7 @@ export class Navigation {
     // Otherwise those who are bound for its old goal would take it for the edge of their arrived cluster.
     this.goals.set(agent, placeOf(this.agents, agent, this.place), ON_ARRIVAL.stay);
     this.agents.journey[agent] = NONE;
+    if (status !== STATUS.driven && hasNoInertia(this.agents, agent)) stopDead(this.agents, agent);
     this.agents.status[agent] = status;
     this.agents.isSettling[agent] = 0;
     this.dropRoute(agent, REQUEST.none);
@@ -80,8 +84,9 @@ export class Navigation {
       else this.tryPatience(slotOf[id]);
     }
     if (!this.stages.isPaper) this.planner.traffic.fade(LOOK_SECONDS, tick % LOOK_PERIOD, LOOK_PERIOD);
+    if (tick % LOOK_PERIOD === 0) fadeGateTraffic(this.planner.waypoints, LOOK_SECONDS);
     this.pathQueue.planWithinBudget();
-    if (!this.stages.isPaper) makeWay(this.stages);
+    if (!this.stages.isPaper) this.rightOfWay.settle();
   }
 
   /** Between substeps, only those who have more to take are checked. */
@@ -138,10 +143,15 @@ export class Navigation {
     const seesRoute = isOffRoute[agent]
       ? this.stages.follower.seesTarget(agent)
       : agents.seesRoute[agent] === 1;
-    if (blockage[agent] > SLIGHT_BLOCKAGE)
+    if (blockage[agent] > RULES.hindered)
       this.planner.traffic.addDelay(face[agent], blockage[agent] * LOOK_SECONDS);
-    const asks = losesPatience(agents, agent, seesRoute && !isOffRoute[agent], LOOK_SECONDS);
-    if (asks && routeRequest[agent] < REQUEST.route)
+    const { routes } = this.stages.follower;
+    routes.load(agent, agents.cursor[agent]);
+    if (routes.waypoints.isLane(routes.waypoint)) useLane(routes.waypoints, routes.waypoint);
+    if (
+      losesPatience(agents, agent, seesRoute && !isOffRoute[agent], LOOK_SECONDS) &&
+      routeRequest[agent] < REQUEST.route
+    )
       routeRequest[agent] = seesRoute && !this.isBlocked(agent) ? REQUEST.detour : REQUEST.repair;
   }
 

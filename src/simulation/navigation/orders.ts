@@ -119,7 +119,7 @@ export class Orders {
       if (!ends.seesPoint(place, routes.point, routes.normal)) return false;
     }
     routes.moveGoal(agent, place);
-    follower.updatePreferredVelocity(agent);
+    stages.aim(agent);
     return true;
   }
 

@@ -1,11 +1,10 @@
+import { RULES } from '../../common/rules.ts';
 import { placeOf } from '../../perception/bodies.ts';
-import type { RouteFollower } from '../../route/follow/route-follower.ts';
 import type { Planner } from '../../route/planner.ts';
 import type { Place } from '../../surface/atlas.ts';
 import { type Agents, draw, STATUS } from '../agents.ts';
 import type { Stages } from '../step/stages.ts';
 import type { Goals } from './goals.ts';
-import { blockedSeconds } from './patience.ts';
 import type { RouteEnds } from './route-ends.ts';
 
 /**
@@ -14,8 +13,6 @@ import type { RouteEnds } from './route-ends.ts';
  */
 export const REQUEST = { none: 0, detour: 1, repair: 2, route: 3, command: 4 } as const;
 
-/** Seconds of extra walking that an agent accepts to get round a hold-up, on top of its time blocked. */
-const LONGEST_DETOUR = 5;
 /** Work per agent and step, about a vertex searched: for the routes that agents need, and for detours. */
 const NEEDED_WORK = 1.6;
 const DETOUR_WORK = 0.4;
@@ -28,7 +25,7 @@ const THOROUGH_FACTOR = 8;
 /** Plans the routes that agents ask for, in batches, within a budget of work for each step. */
 export class PathQueue {
   private readonly agents: Agents;
-  private readonly follower: RouteFollower;
+  private readonly stages: Stages;
   private readonly goals: Goals;
   private readonly ends: RouteEnds;
   private readonly planner: Planner;
@@ -47,14 +44,14 @@ export class PathQueue {
 
   /** `search(n)` has `Searches.run` answer the batch's first n queries, as `JOB.search`, on any threads. */
   constructor(
-    { agents, follower }: Stages,
+    stages: Stages,
     goals: Goals,
     ends: RouteEnds,
     planner: Planner,
     search: (queries: number) => void,
   ) {
-    this.agents = agents;
-    this.follower = follower;
+    this.stages = stages;
+    this.agents = stages.agents;
     this.goals = goals;
     this.ends = ends;
     this.planner = planner;
@@ -127,7 +124,8 @@ export class PathQueue {
   }
 
   private adopt(agent: number, query: number): void {
-    const { agents, route, planner, follower } = this;
+    const { agents, route, planner } = this;
+    const { follower } = this.stages;
     const place = placeOf(agents, agent, this.place);
     const goal = this.ends.destinationOf(agent);
     const isOptional = agents.routeRequest[agent] === REQUEST.detour;
@@ -140,14 +138,15 @@ export class PathQueue {
       if (!isOptional || this.acceptsDetour(agent, follower.routes.lengthOf(place, route, end.place)))
         this.ends.adopt(agent, route, end);
     }
-    follower.updatePreferredVelocity(agent);
+    this.stages.aim(agent);
   }
 
   private acceptsDetour(agent: number, length: number): boolean {
     const extraSeconds = (length - this.agents.remaining[agent]) / this.agents.preferredSpeed[agent];
-    const blocked = blockedSeconds(this.agents, agent);
+    const heldFor = this.agents.heldFor[agent];
+    const blocked = heldFor > RULES.doubtAfter ? heldFor : 0;
     // A route that is no longer than the old one most likely leads through the same hold-up.
-    if (blocked > 0 && extraSeconds < LONGEST_DETOUR) this.planner.doubtLastRoute(blocked);
-    return extraSeconds < LONGEST_DETOUR + blocked;
+    if (blocked > 0 && extraSeconds < RULES.longestDetour) this.planner.doubtLastRoute(blocked);
+    return extraSeconds < RULES.longestDetour + blocked;
   }
 }

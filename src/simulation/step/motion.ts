@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { pow, powerOfTwo } from '../../common/exact-math.ts';
 import { magnitude, type Vector2D } from '../../common/plane.ts';
-import { readVector, writeVector } from '../../common/vectors.ts';
+import { dotOf, readVector, writeVector } from '../../common/vectors.ts';
 import { placeOf } from '../../perception/bodies.ts';
 import { EDGE, FRAME, type Place, vectorInSpace } from '../../surface/atlas.ts';
 import { feetInSpace, fenceOffBacks } from '../../surface/footing.ts';
@@ -10,14 +10,17 @@ import { KNIFE_EDGE } from '../../surface/up-vectors.ts';
 import { Tracer } from '../../surface/walk/tracer.ts';
 import { Unfolding } from '../../surface/walk/unfolding.ts';
 import { type Agents, STATUS, standAt } from '../agents.ts';
+import { turnRateOf } from './inertia.ts';
 import { substepSeconds } from './substeps.ts';
 
 /** Metres per second below which an agent stands. */
 const STANDING = 1e-9;
-/** Radians per second that a body turns at most. One wider than the surface's turns more slowly. */
-const TURN_RATE = 6;
-/** Seconds in which a body at full preferred speed closes most of a small angle. */
-const TURN_SECONDS = 0.15;
+/** Seconds in which a body closes most of a small angle. */
+const TURN_SECONDS = 0.1;
+/** A body faces along its velocity plus this share of its preferred one, so that a jostled one does not spin. */
+const LEAD = 0.3;
+/** Under a flat planner, plus so many preferred speeds along its present heading. */
+const PLANNED_LEAD = 2;
 /** A heading that agrees this well with the new up vector tells no direction along the ground. */
 const UPENDED = 0.999;
 /** On a wrap, feet go at most this many times the preferred speed. */
@@ -164,9 +167,8 @@ export class Motion {
     this.faceAlong(agent, this.agents.heading);
   }
 
-  /** Turning slows with the walk, so that a jostled agent does not spin on the spot. */
   private turn(agent: number): void {
-    const { heading, up, velocity, radius, preferredSpeed } = this.agents;
+    const { heading, up, velocity, preferredVelocity, isPlanned } = this.agents;
     const at = 3 * agent;
     const upX = up[at];
     const upY = up[at + 1];
@@ -182,20 +184,28 @@ export class Motion {
     const leftX = upY * z - upZ * y;
     const leftY = upZ * x - upX * z;
     const leftZ = upX * y - upY * x;
-    const ahead = velocity[at] * x + velocity[at + 1] * y + velocity[at + 2] * z;
-    const aside = velocity[at] * leftX + velocity[at + 1] * leftY + velocity[at + 2] * leftZ;
-    const speed = magnitude(ahead, aside);
-    // The sine stands in for a small angle, and a large one turns at the limit anyway.
-    const angle = ahead > 0 ? aside / speed : aside < 0 ? -1 : 1;
-    const limit = TURN_RATE * Math.min(1, this.surface.body.radius / radius[agent]);
-    const turn =
-      Math.min(limit, Math.max(-limit, angle / TURN_SECONDS)) *
-      Math.min(1, speed / preferredSpeed[agent]) *
-      this.seconds;
+    // A flat planner's velocity is all that is known of the way, and may jitter, so the body is slower to follow it.
+    const intent = isPlanned[agent] ? heading : preferredVelocity;
+    const lead = isPlanned[agent] ? PLANNED_LEAD * this.agents.preferredSpeed[agent] : LEAD;
+    const wayX = velocity[at] + lead * intent[at];
+    const wayY = velocity[at + 1] + lead * intent[at + 1];
+    const wayZ = velocity[at + 2] + lead * intent[at + 2];
+    const ahead = wayX * x + wayY * y + wayZ * z;
+    const aside = wayX * leftX + wayY * leftY + wayZ * leftZ;
+    // One that has nowhere to go keeps its heading while it stops.
+    const turn = dotOf(intent, at, intent, at) > 0 ? this.turnTowards(agent, ahead, aside) : 0;
     const scale = 1 / Math.sqrt((1 + turn * turn) * (x * x + y * y + z * z));
     heading[at] = scale * (x + turn * leftX);
     heading[at + 1] = scale * (y + turn * leftY);
     heading[at + 2] = scale * (z + turn * leftZ);
+  }
+
+  /** The tangent of this substep's turn to the left, towards a way that is given against the heading. */
+  private turnTowards(agent: number, ahead: number, aside: number): number {
+    const { agents, seconds } = this;
+    const limit = turnRateOf(agents, agent, this.surface.body.radius) * seconds;
+    const size = ahead > 0 ? Math.min(limit, (Math.abs(aside) / ahead) * (seconds / TURN_SECONDS)) : limit;
+    return aside < 0 ? -size : size;
   }
 
   private faceAlong(agent: number, directions: Float64Array): void {

@@ -189,7 +189,9 @@ export class ObstacleAvoidance {
     gap: number,
   ): void {
     const { towards, corner } = this;
-    const clearance = obstacle.rounding + this.agents.radius[agent] + gap * this.surface.body.radius;
+    const radius = this.agents.radius[agent];
+    // A small body asks for less room, or it would aim at the far side of a gap that fits it.
+    const clearance = obstacle.rounding + radius + gap * Math.min(radius, this.surface.body.radius);
     this.measure(agent, obstacle);
     // Radians from the nearest point, towards this side.
     let widest = -Math.PI;

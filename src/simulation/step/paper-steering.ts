@@ -1,4 +1,4 @@
-import { magnitude, type Vector2D } from '../../common/plane.ts';
+import type { Vector2D } from '../../common/plane.ts';
 import type { Surroundings } from '../../perception/surroundings.ts';
 import type { Avoidance } from '../../steering/avoidance.ts';
 import type { AvoidanceName } from '../../steering/models/names.ts';
@@ -7,13 +7,12 @@ import { PUBLISHED_MODELS } from '../../steering/models/published.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { Unfolding } from '../../surface/walk/unfolding.ts';
 import type { Agents } from '../agents.ts';
+import { noteBlockage } from './blockage.ts';
 import type { ObstacleAvoidance } from './obstacle-avoidance.ts';
 import { substepSeconds } from './substeps.ts';
 
 /** The top speed over the preferred one, as in Helbing and Molnár. The other models leave it open. */
 const TOP_SPEED_FACTOR = 1.3;
-/** Seconds over which blockage is averaged. No model reads it, but arrival does. */
-const BLOCKAGE_MEMORY = 0.9;
 
 interface FlatPlans {
   velocityOf(plane: Unfolding, surroundings: Surroundings, result: Vector2D): void;
@@ -52,7 +51,8 @@ export class PaperSteering {
     else this.model(surroundings, seconds, result);
     agents.chosen[2 * agent] = result.x;
     agents.chosen[2 * agent + 1] = result.y;
-    this.noteBlockage(agent, seconds);
+    // No model reads it, but arrival does.
+    noteBlockage(agents, agent, this.wanted, result, seconds);
   }
 
   private describe(agent: number, self: Surroundings): void {
@@ -69,16 +69,5 @@ export class PaperSteering {
     self.blockage = agents.blockage[agent];
     self.horizon = PUBLISHED_ORCA.horizon;
     self.shares.fill(PUBLISHED_ORCA.share);
-  }
-
-  private noteBlockage(agent: number, seconds: number): void {
-    const { wanted, result } = this;
-    const { blockage } = this.agents;
-    const speed = magnitude(wanted.x, wanted.y);
-    const progress = speed > 0 ? (result.x * wanted.x + result.y * wanted.y) / (speed * speed) : 1;
-    const mean =
-      blockage[agent] + ((Math.max(0, 1 - progress) - blockage[agent]) * seconds) / BLOCKAGE_MEMORY;
-    // Cut off, since processors are slow on the tiny numbers that it would fade to.
-    blockage[agent] = mean < 1e-9 ? 0 : Math.min(1, mean);
   }
 }

@@ -1,3 +1,5 @@
+import { RULES } from '../../common/rules.ts';
+import { STATE } from '../../common/states.ts';
 import { Perception } from '../../perception/perception.ts';
 import type { ProximityGrid } from '../../perception/proximity-grid.ts';
 import { Follower } from '../../route/follow/follower.ts';
@@ -7,13 +9,16 @@ import type { Planner } from '../../route/planner.ts';
 import type { Avoidance } from '../../steering/avoidance.ts';
 import type { ObstacleShape } from '../../surface/obstacle-shape.ts';
 import type { Surface } from '../../surface/surface.ts';
+import { Unfolding } from '../../surface/walk/unfolding.ts';
 import { type Agents, STATUS } from '../agents.ts';
 import { observe } from '../measures/watch.ts';
 import type { CrowdOptions } from '../options.ts';
+import { brakeForGoal } from './inertia.ts';
 import { Motion } from './motion.ts';
 import { ObstacleAvoidance } from './obstacle-avoidance.ts';
 import { PaperSteering } from './paper-steering.ts';
-import { type PlannedVelocities, Steering, showPriority } from './steering.ts';
+import { roundWalls } from './rounding-walls.ts';
+import { type PlannedVelocities, Steering } from './steering.ts';
 import { turnOf } from './substeps.ts';
 import { keepsVelocity, noteRoom } from './update-rate.ts';
 
@@ -39,6 +44,7 @@ export class Stages {
   readonly obstacles: readonly ObstacleShape[];
   /** Whether the crowd behaves as published, with none of our own rules. */
   readonly isPaper: boolean;
+  private readonly plane: Unfolding;
   private readonly steering: Steering | PaperSteering;
   private readonly obstacleAvoidance: ObstacleAvoidance;
   /** Only RVO chooses a velocity outright. The other models build theirs up step by step. */
@@ -56,9 +62,13 @@ export class Stages {
     this.agents = agents;
     this.routing = routing;
     this.obstacles = obstacles;
+    this.plane = new Unfolding(surface);
     this.isPaper = options.behaviour === 'paper';
-    const [Follows, Steers] = this.isPaper ? [PaperFollower, PaperSteering] : [Follower, Steering];
-    this.follower = new Follows(surface, routing.waypoints, agents, options.lineOfSight, routing.roadblocks);
+    const Steers = this.isPaper ? PaperSteering : Steering;
+    const following = [surface, routing.waypoints, agents, options.lineOfSight, routing.roadblocks] as const;
+    this.follower = this.isPaper
+      ? new PaperFollower(...following)
+      : new Follower(...following, routing.searches.traffic);
     this.perception = new Perception(surface, agents, options.vision);
     this.grid = this.perception.neighbourLists.grid;
     this.obstacleAvoidance = new ObstacleAvoidance(surface, agents, obstacles, this.follower);
@@ -110,7 +120,8 @@ export class Stages {
       if (agents.status[agent] === STATUS.driven) motion.drive(agent);
       else motion.move(agent);
       grid.locate(agent);
-      showPriority(agents, agent);
+      agents.precedence[agent] =
+        agents.status[agent] === STATUS.driven ? Number.MAX_VALUE : agents.priority[agent];
     }
   }
 
@@ -125,7 +136,17 @@ export class Stages {
       if (status[agent] === STATUS.driven) continue;
       if (turn % LOOK_PERIOD === 0 && cursor[agent] >= 0)
         seesRoute[agent] = !follower.needsLook(agent) || follower.look(agent) ? 1 : 0;
-      follower.updatePreferredVelocity(agent);
+      this.aim(agent);
     }
+  }
+
+  /** Sets the agent's preferred velocity from its route. */
+  aim(agent: number): void {
+    const { agents } = this;
+    this.follower.updatePreferredVelocity(agent);
+    if (this.isPaper) return;
+    brakeForGoal(agents, agent);
+    if (agents.blockage[agent] >= RULES.roundingFrom && agents.state[agent] !== STATE.recovering)
+      roundWalls(this.surface, agents, agent, this.perception.walls[agents.sizeClass[agent]], this.plane);
   }
 }

@@ -1,42 +1,45 @@
-import type { Vector2D } from '../../common/plane.ts';
-import type { Surroundings } from '../../perception/surroundings.ts';
+import { magnitude, type Vector2D } from '../../common/plane.ts';
+import { RULES } from '../../common/rules.ts';
+import { STATE } from '../../common/states.ts';
+import { NEIGHBOUR, type Surroundings } from '../../perception/surroundings.ts';
 import type { Avoidance } from '../../steering/avoidance.ts';
 import { keepClearance } from '../../steering/clearance.ts';
-import { AVOIDANCE_MODELS, type AvoidanceName } from '../../steering/models.ts';
-import { isInSingleFile, SINGLE_FILE_PRIORITY, settleRightOfWay } from '../../steering/single-file.ts';
+import { goRoundThoseWhoStand } from '../../steering/going-round.ts';
+import { keepSolid, keepSolidAgain } from '../../steering/limits.ts';
+import { FLOWING_MODELS, TARGET_SECONDS } from '../../steering/models/flowing.ts';
+import type { AvoidanceName } from '../../steering/models/names.ts';
 import { applySocialRules } from '../../steering/social-rules.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { Unfolding } from '../../surface/walk/unfolding.ts';
-import type { Agents } from '../agents.ts';
-import { easeHandOver } from './hand-over.ts';
+import { type Agents, STATUS } from '../agents.ts';
+import { noteBlockage } from './blockage.ts';
+import { accelerationOf, approach, brakingOf, limitByHeading, limitSpeed } from './inertia.ts';
 import type { ObstacleAvoidance } from './obstacle-avoidance.ts';
-import { squeeze } from './squeezing.ts';
-import { detectStuck } from './stuck.ts';
+import { updateState } from './states.ts';
 import { substepSeconds } from './substeps.ts';
 
 /** An agent may hurry to this multiple of its preferred speed to get out of the way. */
 const HURRY = 1.3;
-/** Seconds over which blockage builds up and fades. */
-const BLOCKAGE_SECONDS = 0.9;
-/** Seconds that an agent keeps its right of way after a narrow passage, to get clear of its mouth. */
-const RIGHT_OF_WAY_SECONDS = 0.7;
 
 /** What steering needs of a flat planner, for the agents that it has marked with `isPlanned`. */
 export interface PlannedVelocities {
+  /** Whether its velocities change gradually already. */
+  readonly hasInertia: boolean;
   velocityOf(plane: Unfolding, surroundings: Surroundings, result: Vector2D): void;
 }
 
-/** Puts an agent in the middle of its flat surroundings, and lets a 2D model choose its velocity. */
+/** Steering under the `flowing` behaviour: social rules, then a 2D avoidance model, then inertia and solid bodies. */
 export class Steering {
   private readonly surface: Surface;
   private readonly agents: Agents;
   private readonly avoid: Avoidance;
-  /** A model from outside gets the preferred velocity as it is, so that it alone decides how agents meet. */
-  private readonly hasSocialRules: boolean;
+  /** A model from outside gets the preferred velocity as it is, and has the last word. */
+  private readonly isOurs: boolean;
   private readonly obstacles: ObstacleAvoidance;
-  private readonly unfolding: Unfolding;
+  private readonly plane: Unfolding;
   private readonly velocity: Vector2D = { x: 0, y: 0 };
   private readonly preferred: Vector2D = { x: 0, y: 0 };
+  private readonly heading: Vector2D = { x: 0, y: 0 };
 
   constructor(
     surface: Surface,
@@ -46,69 +49,108 @@ export class Steering {
   ) {
     this.surface = surface;
     this.agents = agents;
-    this.avoid = typeof model === 'string' ? AVOIDANCE_MODELS[model] : model;
-    this.hasSocialRules = typeof model === 'string';
+    this.avoid = typeof model === 'string' ? FLOWING_MODELS[model] : model;
+    this.isOurs = typeof model === 'string';
     this.obstacles = obstacles;
-    this.unfolding = new Unfolding(surface);
+    this.plane = new Unfolding(surface);
   }
 
   /** `steps` have passed since the agent last steered. If `flat` has planned for it, that replaces the model. */
   steer(surroundings: Surroundings, steps: number, flat?: PlannedVelocities): void {
-    const { surface, agents, velocity, preferred } = this;
-    const { singleFileFor, blockage } = agents;
+    const { agents, velocity } = this;
     const { agent } = surroundings;
     const seconds = substepSeconds(agents, agent);
-    const plane = this.unfolding.flat(agents.face[agent]);
-    this.describeSelf(plane, surroundings);
-    squeeze(surface, agents, surroundings);
-    // After `squeeze`, which moves walls back, since nobody may squeeze into an obstacle.
-    this.obstacles.apply(agent, surroundings);
-    singleFileFor[agent] = isInSingleFile(surroundings)
-      ? RIGHT_OF_WAY_SECONDS
-      : singleFileFor[agent] - steps * seconds;
     const isPlanned = flat !== undefined && agents.isPlanned[agent] === 1;
-    // A flat planner may mean it to stand.
-    detectStuck(agents, surroundings, surface.body.radius, isPlanned ? 0 : steps * seconds);
-    if (isPlanned) flat.velocityOf(plane, surroundings, velocity);
-    else {
-      if (this.hasSocialRules && !settleRightOfWay(surroundings)) applySocialRules(surroundings);
-      this.avoid(surroundings, seconds, velocity);
-    }
-    if (flat) easeHandOver(agents, surroundings, velocity);
+    this.describeSelf(surroundings);
+    // Before obstacles join the walls, since nobody may squeeze into one of those.
+    if (agents.state[agent] === STATE.recovering) surroundings.wallCount = 0;
+    this.obstacles.apply(agent, surroundings);
+    updateState(this.surface, agents, surroundings, steps * seconds);
+    const addsInertia = isPlanned ? !flat.hasInertia || agents.acceleration[agent] > 0 : this.isOurs;
+    surroundings.braking = addsInertia ? brakingOf(agents, agent) : Number.MAX_VALUE;
+    if (isPlanned) flat.velocityOf(this.plane, surroundings, velocity);
+    else if (this.isOurs) this.chooseVelocity(surroundings);
+    else this.avoid(surroundings, seconds, velocity);
+    noteBlockage(agents, agent, this.preferred, velocity, steps * seconds);
+    if (addsInertia) this.accelerate(surroundings, seconds, isPlanned);
     agents.chosen[2 * agent] = velocity.x;
     agents.chosen[2 * agent + 1] = velocity.y;
-    const change = ((shortfall(preferred, velocity) - blockage[agent]) * steps * seconds) / BLOCKAGE_SECONDS;
-    const next = Math.min(1, blockage[agent] + change);
-    // Left to fade for ever, it would reach the tiny numbers on which processors are slow.
-    blockage[agent] = next > 1e-9 ? next : 0;
   }
 
-  private describeSelf(plane: Unfolding, surroundings: Surroundings): void {
-    const { agents, velocity, preferred } = this;
+  private describeSelf(surroundings: Surroundings): void {
+    const { agents, plane, velocity, preferred, heading } = this;
     const { agent } = surroundings;
-    plane.applyToEntry(agents.velocity, agent, velocity);
+    plane.flat(agents.face[agent]).applyToEntry(agents.velocity, agent, velocity);
     plane.applyToEntry(agents.preferredVelocity, agent, preferred);
+    plane.applyToEntry(agents.heading, agent, heading);
+    const length = magnitude(heading.x, heading.y) || 1;
+    heading.x /= length;
+    heading.y /= length;
     surroundings.radius = Math.min(agents.radius[agent], this.surface.body.radius);
     surroundings.bulk = agents.radius[agent] - surroundings.radius;
     if (surroundings.bulk > 0) keepClearance(surroundings, preferred);
-    surroundings.topSpeed = HURRY * agents.preferredSpeed[agent];
+    if (agents.status[agent] !== STATUS.driven)
+      surroundings.radius *= 1 - RULES.give * agents.blockage[agent];
+    // One that has been told to slow down does so by braking.
+    surroundings.topSpeed = Math.max(
+      HURRY * agents.preferredSpeed[agent],
+      this.isOurs ? magnitude(velocity.x, velocity.y) : 0,
+    );
     surroundings.velocityX = velocity.x;
     surroundings.velocityY = velocity.y;
     surroundings.preferredX = preferred.x;
     surroundings.preferredY = preferred.y;
-    surroundings.priority = agents.claim[agent];
+    surroundings.priority = agents.precedence[agent];
     surroundings.blockage = agents.blockage[agent];
+  }
+
+  /** Sets `velocity` to the one that the agent would take if it had no inertia. */
+  private chooseVelocity(surroundings: Surroundings): void {
+    const { agents, velocity } = this;
+    const { agent } = surroundings;
+    // Those who stand hold their place, and walkers do all of the avoiding.
+    if (surroundings.preferredX === 0 && surroundings.preferredY === 0) velocity.x = velocity.y = 0;
+    else {
+      if (agents.status[agent] === STATUS.travelling && agents.state[agent] < STATE.passing)
+        goRoundThoseWhoStand(surroundings, this.heading, agents.remaining[agent]);
+      compareWaits(agents, surroundings);
+      if (agents.status[agent] !== STATUS.driven) applySocialRules(surroundings);
+      shareAvoidance(surroundings);
+      this.avoid(surroundings, TARGET_SECONDS, velocity);
+    }
+    keepSolid(surroundings, velocity.x, velocity.y, velocity);
+  }
+
+  /** Replaces `velocity` by as much of it as the body can take up in these seconds. */
+  private accelerate(surroundings: Surroundings, seconds: number, isPlanned: boolean): void {
+    const { agents, velocity } = this;
+    const { agent, velocityX, velocityY } = surroundings;
+    const isDriven = agents.status[agent] === STATUS.driven;
+    if (!isPlanned && (!isDriven || agents.turnRate[agent] > 0))
+      limitByHeading(velocity, this.heading, agents.preferredSpeed[agent]);
+    const change = accelerationOf(agents, agent) * seconds;
+    approach(velocityX, velocityY, velocity, change);
+    if (!isDriven) limitSpeed(velocity, magnitude(velocityX, velocityY) + RULES.speedingUp * change);
+    keepSolidAgain(surroundings, velocity);
   }
 }
 
-/** Lets others see what steering made of the agent's priority. Call once everyone has steered. */
-export function showPriority({ claim, rank, singleFileFor }: Agents, agent: number): void {
-  claim[agent] = rank[agent] + (singleFileFor[agent] > 0 ? SINGLE_FILE_PRIORITY : 0);
+function compareWaits(
+  { heldFor }: Agents,
+  { agent, others, neighbourCount, longerHeld }: Surroundings,
+): void {
+  for (let index = 0; index < neighbourCount; index++)
+    longerHeld[index] = heldFor[others[index]] - heldFor[agent];
 }
 
-/** The share of the preferred progress that a velocity fails to make: above 1 going back, so that shuffling counts. */
-function shortfall(preferred: Vector2D, velocity: Vector2D): number {
-  const wanted = preferred.x * preferred.x + preferred.y * preferred.y;
-  if (wanted === 0) return 0;
-  return Math.max(0, 1 - (velocity.x * preferred.x + velocity.y * preferred.y) / wanted);
+/** Equals take half each. Otherwise the lower priority, or the one who walks, does all of the avoiding. */
+function shareAvoidance(surroundings: Surroundings): void {
+  const { neighbours, neighbourCount, shares, priority, blockage } = surroundings;
+  // In a crush, a long horizon forbids every move.
+  surroundings.horizon = RULES.horizon / (1 + RULES.crush * blockage);
+  for (let index = 0, at = 0; index < neighbourCount; index++, at += NEIGHBOUR.stride) {
+    const stands = neighbours[at + NEIGHBOUR.preferredX] === 0 && neighbours[at + NEIGHBOUR.preferredY] === 0;
+    const theirs = neighbours[at + NEIGHBOUR.priority];
+    shares[index] = stands || theirs > priority ? 1 : theirs === priority ? 0.5 : 0;
+  }
 }

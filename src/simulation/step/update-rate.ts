@@ -2,8 +2,11 @@
 // step, and one that is alone only when it refreshes its neighbour list or its route turns.
 
 import { magnitude } from '../../common/plane.ts';
+import { STATE } from '../../common/states.ts';
 import { NEIGHBOUR, type Surroundings } from '../../perception/surroundings.ts';
 import type { Agents } from '../agents.ts';
+import { accelerationOf } from './inertia.ts';
+import { substepSeconds } from './substeps.ts';
 
 /** In radii: two steps at full speed towards each other do not close this gap. */
 const SAFE_GAP = 1.1;
@@ -12,13 +15,16 @@ const CALM = 0.3;
 /** A lone agent steers again once its velocity differs from its preferred velocity by this share of its preferred speed. */
 const DRIFT = 0.1;
 
+/** One that uses more than this share of its acceleration is not done with that. */
+const STEADY = 0.3;
+
 const ROOM = { tight: 0, ample: 1, alone: 2 } as const;
 
 /** Whether the agent skips steering in this step. It never does when its neighbour list is fresh. */
 export function keepsVelocity(agents: Agents, agent: number): boolean {
   const room = agents.room[agent];
   const age = agents.listAge[agent];
-  if (age === 0) return false;
+  if (age === 0 || agents.state[agent] === STATE.yielding) return false;
   const skips = room === ROOM.alone ? isOnCourse(agents, agent) : room === ROOM.ample && age % 2 === 1;
   if (skips) agents.skippedSteps[agent]++;
   return skips;
@@ -28,7 +34,16 @@ export function keepsVelocity(agents: Agents, agent: number): boolean {
 export function noteRoom(agents: Agents, surroundings: Surroundings): void {
   const { agent, neighbours, neighbourCount, wallCount, radius, blockage, isNearObstacle } = surroundings;
   let room: number = neighbourCount + wallCount === 0 ? ROOM.alone : ROOM.ample;
-  if (blockage > CALM || isNearObstacle) room = ROOM.tight;
+  const change = magnitude(
+    agents.chosen[2 * agent] - surroundings.velocityX,
+    agents.chosen[2 * agent + 1] - surroundings.velocityY,
+  );
+  if (
+    blockage > CALM ||
+    isNearObstacle ||
+    change > STEADY * accelerationOf(agents, agent) * substepSeconds(agents, agent)
+  )
+    room = ROOM.tight;
   for (let at = 0; at < NEIGHBOUR.stride * neighbourCount && room !== ROOM.tight; at += NEIGHBOUR.stride) {
     const distance = magnitude(neighbours[at + NEIGHBOUR.x], neighbours[at + NEIGHBOUR.y]);
     if (distance < neighbours[at + NEIGHBOUR.contact] + SAFE_GAP * radius) room = ROOM.tight;
