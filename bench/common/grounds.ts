@@ -1,5 +1,8 @@
 import { toTriangleMesh } from '../../meshes/generate/geometry/mesh.ts';
+import { sizedForAnts } from '../../meshes/generate/scene.ts';
+import { smoothBunny } from '../../meshes/generate/scenes/bunny.ts';
 import { torus } from '../../meshes/generate/scenes/torus.ts';
+import { bareTree } from '../../meshes/generate/scenes/tree/tree.ts';
 import { largePlaza } from '../../meshes/generate/suite/arenas.ts';
 import { ARENAS, SUITE, type TestSurface } from '../../meshes/generate/suite/suite.ts';
 import type { TriangleMesh } from '../../src/mesh/triangle-mesh.ts';
@@ -11,6 +14,10 @@ const GENERATED: readonly TestSurface[] = [
   ...ARENAS,
   { name: 'arena-plaza-10k', body: 'person', scale: 1, generate: largePlaza },
   { name: 'torus-3000', body: 'ant', scale: 'auto', generate: () => torus(60, 25) },
+  // The surfaces of three scenes, shrunk until 1,000 ants are a dense crowd.
+  { name: 'dense-torus', body: 'ant', scale: 0.32, generate: () => torus(128, 56) },
+  { name: 'dense-bunny', body: 'ant', scale: 0.32, generate: () => sizedForAnts(smoothBunny()) },
+  { name: 'dense-tree', body: 'ant', scale: 0.5, generate: () => bareTree(1) },
 ];
 
 export interface Ground {

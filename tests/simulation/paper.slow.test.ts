@@ -21,3 +21,7 @@ test('a sparse crowd needs no recovery to get over crumpled ground', () => {
   expect(overduePercent).toBeLessThan(0.2);
   expect(arrivals).toBeGreaterThan(80);
 });
+
+test('lone walkers do not come to stand on the wrong side of a tube', () => {
+  expect(measuresOf(generateGround('rings', 1000), 80, { agents: 100 }).stalledPercent).toBeLessThan(0.2);
+});

@@ -1,5 +1,6 @@
 import type { Section } from '../section.ts';
 import { ARENA_TARGETS } from './arenas.ts';
+import { DENSE } from './dense.ts';
 import { ENDURANCE } from './endurance.ts';
 import { SPEED, STALLING } from './improvements.ts';
 import { MODELS } from './models.ts';
@@ -11,6 +12,7 @@ import { VISION } from './vision.ts';
 export const SECTIONS: readonly Section[] = [
   SUITE_TARGETS,
   ARENA_TARGETS,
+  DENSE,
   ENDURANCE,
   SUITE_TABLE,
   STALLING,
