@@ -92,9 +92,10 @@ export class VertexSearch {
     if (start.face === goal.face && !this.isObstructed?.(goal.face, this.startPoint, this.goalPoint))
       return true;
     if (surface.parts.labels[start.face] !== surface.parts.labels[goal.face]) return false;
-    this.begin(start, goal);
+    const origins = this.openCorners(start.face, this.startPoint);
+    this.begin(origins, goal);
     const [first, second, third] = this.openCorners(goal.face, this.goalPoint);
-    const patience = this.patienceFor(start);
+    const patience = this.patienceFor(origins[0]);
     let raiseAt = this.work + patience;
     let rise = FIRST_RISE;
     while (open.size > 0) {
@@ -115,8 +116,8 @@ export class VertexSearch {
   }
 
   /** A short way is cheap to search well. The result is whole, so that earlier searches cannot change its rounding. */
-  private patienceFor({ face }: Place): number {
-    const radii = this.estimates[this.surface.corners[3 * face]] / this.surface.body.radius;
+  private patienceFor(origin: number): number {
+    const radii = this.estimates[origin] / this.surface.body.radius;
     return Math.ceil(this.tuning.patience * Math.min(SHORT_WAY_FACTOR, Math.max(1, LONG_WAY / radii)));
   }
 
@@ -129,13 +130,13 @@ export class VertexSearch {
     path.reverse();
   }
 
-  private begin(start: Place, goal: Place): void {
+  private begin(origins: Int32Array, goal: Place): void {
     this.stamp += 2;
     this.open.size = 0;
     this.weight = this.tuning.weight;
     this.goalVertex = this.surface.corners[3 * goal.face];
     this.goalSlack = this.distanceTo(this.goalVertex, this.goalPoint);
-    for (const vertex of this.openCorners(start.face, this.startPoint)) {
+    for (const vertex of origins) {
       this.reach(
         vertex,
         NO_PARENT,
