@@ -200,8 +200,16 @@ describe('RiMEA', () => {
     });
     const crowd = stage(surface, trips);
     const isInside = (agent) => Math.abs(crowd.agents.position[3 * agent + 2]) < 10.3;
-    const everyone = range(1000);
-    while (everyone.some(isInside) && crowd.time < 600) crowd.step();
+    const present = new Set(range(1000));
+    while ([...present].some(isInside) && crowd.time < 600) {
+      crowd.step();
+      // Those who are well clear of the doors would only slow the test.
+      for (const agent of present) {
+        if (Math.abs(crowd.agents.position[3 * agent + 2]) < 16) continue;
+        crowd.navigation.remove(agent);
+        present.delete(agent);
+      }
+    }
     return crowd.time;
   }
 
